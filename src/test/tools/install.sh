@@ -3,6 +3,14 @@
 set -eu
 cd "$(dirname "$0")/../../.."
 
+mkdir -p target/tools
+tools=$(cd target/tools && pwd -P)
+# A second run waits here, and then finds nothing left to do.
+if command -v flock >/dev/null; then
+  exec 9>"$tools/lock"
+  flock 9
+fi
+
 missing=''
 need() {
   package=$1
@@ -10,11 +18,15 @@ need() {
   "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 for pair in zsh:zsh fish:fish shellcheck:shellcheck tmux:tmux strace:strace git:git direnv:direnv \
-  age:age awscli:/usr/bin/aws time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn; do
+  age:age awscli:/usr/bin/aws time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
+  php-cli:php busybox:busybox; do
   need "${pair%%:*}" command -v "${pair#*:}"
 done
 need python3-yaml /usr/bin/python3 -c 'import yaml'
 need python3-dotenv /usr/bin/python3 -c 'import dotenv'
+need php-symfony-dotenv test -f /usr/share/php/Symfony/Component/Dotenv/autoload.php
+need php-vlucas-phpdotenv test -f /usr/share/php/Dotenv/autoload.php
+need ruby-dotenv /usr/bin/ruby -e 'require "dotenv"'
 
 if [ -n "$missing" ]; then
   if ! command -v apt-get >/dev/null; then
@@ -29,8 +41,21 @@ if [ -n "$missing" ]; then
 fi
 
 if ! cmp -s src/test/tools/package.json target/tools/installed.json; then
-  mkdir -p target/tools
   cp src/test/tools/package.json target/tools/
   (cd target/tools && npm install --no-audit --no-fund --no-package-lock --loglevel=error)
   cp src/test/tools/package.json target/tools/installed.json
+fi
+
+if command -v micromamba >/dev/null; then
+  grep '^[a-z]' src/test/tools/conda.txt | while read -r name packages; do
+    prefix=$tools/conda/$name
+    [ "$(cat "$prefix/installed" 2>/dev/null)" != "$packages" ] || continue
+    rm -rf "$prefix"
+    # shellcheck disable=SC2086 # a list of packages
+    micromamba create --yes --quiet --prefix "$prefix" --override-channels -c conda-forge $packages </dev/null
+    echo "$packages" >"$prefix/installed"
+  done
+elif [ "${CI-}" = true ]; then
+  echo 'Error: micromamba is missing, and with CI=true no test is left out.' >&2
+  exit 1
 fi
