@@ -2,6 +2,7 @@ package dev.setenv.config;
 
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.text.Failure;
@@ -9,10 +10,15 @@ import dev.setenv.text.Lines;
 import dev.setenv.text.Printable;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code [project]} table. */
+/**
+ * The {@code [project]} table.
+ *
+ * @param shell wildcards for the names that are delivered although the framework reads them itself
+ */
 public record ProjectSettings(
     ProfileOptions.@Nullable Link defaultProfile,
     @Nullable String dir,
@@ -22,14 +28,19 @@ public record ProjectSettings(
     List<String> detect,
     List<Rule> branches,
     List<Rule> domains,
-    List<String> files) {
+    List<String> files,
+    @Nullable Framework framework,
+    List<String> shell) {
 
   public static final ProjectSettings NONE =
       new ProjectSettings(
-          null, null, false, List.of(), null, List.of(), List.of(), List.of(), List.of());
+          null, null, false, List.of(), null, List.of(), List.of(), List.of(), List.of(), null,
+          List.of());
 
   private static final List<String> KEYS =
-      Lines.words("default dir inherit exclude encoding detect branches domains files", ' ');
+      Lines.words(
+          "default dir inherit exclude encoding detect branches domains files framework shell",
+          ' ');
 
   /** A wildcard and the profile that a match chooses. */
   public record Rule(String pattern, ProfileOptions.Link profile) {}
@@ -45,7 +56,9 @@ public record ProjectSettings(
         table.child("detect").map(ProjectSettings::variables).orElse(List.of()),
         table.child("branches").map(ProjectSettings::rules).orElse(List.of()),
         table.child("domains").map(ProjectSettings::rules).orElse(List.of()),
-        table.child("files").map(TomlNode::strings).orElse(List.of()));
+        table.child("files").map(TomlNode::strings).orElse(List.of()),
+        table.child("framework").map(ProjectSettings::framework).orElse(null),
+        table.child("shell").map(ProjectSettings::wildcards).orElse(List.of()));
   }
 
   /** Every mention of a profile. */
@@ -68,7 +81,9 @@ public record ProjectSettings(
         detect.isEmpty() ? above.detect : detect,
         branches.isEmpty() ? above.branches : branches,
         domains.isEmpty() ? above.domains : domains,
-        files);
+        files,
+        framework,
+        shell);
   }
 
   private static ProfileOptions.Link profile(TomlNode node) {
@@ -91,6 +106,26 @@ public record ProjectSettings(
   private static Charset charset(TomlNode node) {
     return TextFile.charsetNamed(node.string())
         .orElseThrow(() -> Failure.at(node.location(), "unknown encoding '" + node.string() + "'"));
+  }
+
+  private static Framework framework(TomlNode node) {
+    Framework framework = Framework.named(node.string()).orElse(null);
+    if (framework == null) {
+      List<String> keys = Arrays.stream(Framework.values()).map(Framework::key).toList();
+      throw Failure.at(node.location(), "unknown framework '" + node.string() + "'")
+          .advise("Name one of: " + String.join(", ", keys));
+    }
+    return framework;
+  }
+
+  private static List<String> wildcards(TomlNode node) {
+    for (String pattern : node.strings()) {
+      if (!Names.isVariable(pattern.replace('*', '_'))) {
+        throw Failure.at(node.location(), "'" + pattern + "' is not a variable's name or wildcard")
+            .advise("Write it like this: shell = [\"DATABASE_URL\", \"AWS_*\"]");
+      }
+    }
+    return node.strings();
   }
 
   private static List<String> variables(TomlNode node) {

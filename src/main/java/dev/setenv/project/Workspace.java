@@ -10,6 +10,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
@@ -122,6 +123,11 @@ public final class Workspace {
       settings = project.settings().over(settings);
     }
     return settings;
+  }
+
+  /** The program that loads the project's dotenv files by itself. It is not inherited. */
+  public Optional<Framework> framework() {
+    return fault == null ? Optional.ofNullable(settings().framework()) : Optional.empty();
   }
 
   public Optional<String> binding() {
