@@ -33,7 +33,7 @@ public final class ConfigFile implements ProfileSource {
   private ConfigFile(TomlDocument document, Path userHome) {
     this.document = document;
     forms = new ValueForms(Disk.parent(path()), userHome);
-    document.root().table(List.of("vars", PROFILES, "project", "schema", "secrets"));
+    document.root().table(Keys.FILE);
     TomlNode table = document.root().children.get(PROFILES);
     if (table != null) {
       profiles.putAll(table.table());

@@ -9,8 +9,6 @@ import java.util.Map;
 
 /** Reads the {@code _} table of a profile. */
 final class OptionsTable {
-  private static final List<String> KEYS =
-      List.of("description", "command", "extends", "protect", "ttl", "default", "files");
   private static final String UNITS = "smhd";
   private static final long[] UNIT_SECONDS = {1, 60, 3_600, 86_400};
   private static final int MAX_DIGITS = 7;
@@ -18,7 +16,7 @@ final class OptionsTable {
   private OptionsTable() {}
 
   static ProfileOptions read(TomlNode table) {
-    Map<String, TomlNode> options = table.table(KEYS);
+    Map<String, TomlNode> options = table.table(Keys.OPTIONS);
     List<ProfileOptions.Link> parents = new ArrayList<>();
     TomlNode extended = options.get("extends");
     for (TomlNode parent : extended == null ? List.<TomlNode>of() : extended.oneOrMany()) {

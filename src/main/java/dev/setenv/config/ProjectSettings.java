@@ -37,16 +37,11 @@ public record ProjectSettings(
           null, null, false, List.of(), null, List.of(), List.of(), List.of(), List.of(), null,
           List.of());
 
-  private static final List<String> KEYS =
-      Lines.words(
-          "default dir inherit exclude encoding detect branches domains files framework shell",
-          ' ');
-
   /** A wildcard and the profile that a match chooses. */
   public record Rule(String pattern, ProfileOptions.Link profile) {}
 
   static ProjectSettings read(TomlNode table) {
-    table.table(KEYS);
+    table.table(Keys.PROJECT);
     return new ProjectSettings(
         table.child("default").map(ProjectSettings::profile).orElse(null),
         table.child("dir").map(ProjectSettings::directory).orElse(null),

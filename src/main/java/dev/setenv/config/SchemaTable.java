@@ -8,7 +8,6 @@ import dev.setenv.schema.Schema;
 import dev.setenv.schema.Type;
 import dev.setenv.schema.ValuePattern;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Lines;
 import dev.setenv.text.Suggestion;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,8 +17,6 @@ import java.util.StringJoiner;
 
 /** Reads the {@code [schema]} table. */
 final class SchemaTable {
-  private static final List<String> KEYS =
-      Lines.words("type required default pattern values min max description secret public", ' ');
 
   private SchemaTable() {}
 
@@ -33,7 +30,7 @@ final class SchemaTable {
   }
 
   private static Rule rule(TomlNode node) {
-    node.table(KEYS);
+    node.table(Keys.RULE);
     List<String> values = new ArrayList<>();
     for (TomlNode value : node.child("values").map(TomlNode::oneOrMany).orElse(List.of())) {
       values.add(value.literal());

@@ -22,7 +22,7 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
     if (table == null) {
       return new SecretsTable(List.of(), null);
     }
-    TomlNode keyCommand = table.table(List.of("recipients", KEY_COMMAND)).get(KEY_COMMAND);
+    TomlNode keyCommand = table.table(Keys.SECRETS).get(KEY_COMMAND);
     return new SecretsTable(items(document), keyCommand);
   }
 

@@ -89,9 +89,10 @@ public final class TomlNode {
   }
 
   /** The entries of a table that may have only the given keys. */
-  public Map<String, TomlNode> table(List<String> allowed) {
+  Map<String, TomlNode> table(List<Key> keys) {
     for (TomlNode child : table().values()) {
-      if (!allowed.contains(child.key)) {
+      if (!Key.isAmong(child.key, keys)) {
+        List<String> allowed = Key.names(keys);
         throw Failure.at(child.location, "unknown option '" + child.key + "'")
             .advise(Suggestion.of(child.key, allowed))
             .advise("Known here: " + String.join(", ", allowed) + ".");

@@ -12,9 +12,6 @@ import java.util.List;
 
 /** Reads a variable of a TOML file, in whichever form it is written. */
 final class ValueForms {
-  private static final List<String> FORMS =
-      List.of(
-          "template", "prepend", "append", "default", "unset", "file", "command", "from", "age");
 
   private final Path directory;
   private final Path userHome;
@@ -42,8 +39,8 @@ final class ValueForms {
   }
 
   private Value form(TomlNode node) {
-    List<String> known = new ArrayList<>(FORMS);
-    known.addAll(List.of("key", "expires"));
+    List<Key> known = new ArrayList<>(Keys.FORMS);
+    known.addAll(Keys.FORM_DETAILS);
     List<String> forms = new ArrayList<>(node.table(known).keySet());
     forms.remove("expires");
     if (forms.contains("file")) {
@@ -51,8 +48,10 @@ final class ValueForms {
     }
     if (!forms.isEmpty() && List.of("prepend", "append").containsAll(forms)) {
       return new Value.Entries(entries(node, "prepend"), entries(node, "append"));
-    } else if (forms.size() != 1 || forms.contains("key")) {
-      throw Failure.at(node.location(), node.key() + " needs one of " + String.join(", ", FORMS));
+    } else if (forms.size() != 1 || Key.isAmong(forms.get(0), Keys.FORM_DETAILS)) {
+      throw Failure.at(
+          node.location(),
+          node.key() + " needs one of " + String.join(", ", Key.names(Keys.FORMS)));
     }
     TomlNode given = node.child(forms.get(0)).orElseThrow();
     return switch (given.key()) {

@@ -1,0 +1,84 @@
+package dev.setenv.config;
+
+import dev.setenv.config.Key.Shape;
+import java.util.List;
+
+/**
+ * Every key of a configuration file. The parser refuses any other, and the schema for editors is
+ * made from the same lists, so a new key is one line here.
+ */
+final class Keys {
+  /** The ways to give a variable its value. */
+  static final List<Key> FORMS =
+      List.of(
+          new Key("template", Shape.TEXT, "Text with references such as ${NAME}"),
+          new Key("prepend", Shape.TEXTS, "Entries to put before a colon-separated list"),
+          new Key("append", Shape.TEXTS, "Entries to put after a colon-separated list"),
+          new Key("default", Shape.LITERAL, "The value, unless the environment has one"),
+          new Key("unset", Shape.TRUE, "Removes the variable"),
+          new Key("file", Shape.TEXT, "A file whose text is the value"),
+          new Key("command", Shape.TEXT, "A shell command whose output is the value"),
+          new Key("from", Shape.TEXT, "The address of a value in a secret store"),
+          new Key("age", Shape.TEXT, "An encrypted value, as 'setenv add --secret' writes it"));
+
+  /** What may stand beside a form. */
+  static final List<Key> FORM_DETAILS =
+      List.of(
+          new Key("key", Shape.TEXT, "With file: the variable to take from a dotenv file"),
+          new Key("expires", Shape.DATE, "The day after which 'setenv validate' fails"));
+
+  /** The {@code _} table of a profile. */
+  static final List<Key> OPTIONS =
+      List.of(
+          new Key("description", Shape.TEXT, "Shown by 'setenv list --long'"),
+          new Key("command", Shape.TEXT, "What 'setenv run' starts when given no command"),
+          new Key("extends", Shape.TEXTS, "The profiles whose layers come first"),
+          new Key("protect", Shape.FLAG, "Asks before a switch, and keeps the hook from it"),
+          new Key("ttl", Shape.DURATION, "How long a shell keeps it: 90s, 30m, 1h30m, 2d"),
+          new Key("default", Shape.TEXT, "The variant that the plain name means"),
+          new Key("files", Shape.TEXTS, "Further targets of 'setenv file use'"));
+
+  static final List<Key> PROJECT =
+      List.of(
+          new Key("default", Shape.TEXT, "The profile when no rule applies"),
+          new Key("dir", Shape.TEXT, "Where the .env files are"),
+          new Key("inherit", Shape.FLAG, "Layers this project over the one above"),
+          new Key("exclude", Shape.TEXTS, "The .env files to pass over"),
+          new Key("encoding", Shape.TEXT, "The encoding of files that are not Unicode"),
+          new Key("detect", Shape.TEXTS, "Variables whose value names the profile"),
+          new Key("branches", Shape.TEXT_BY_PATTERN, "The profile for each git branch"),
+          new Key("domains", Shape.TEXT_BY_PATTERN, "The profile for each --domain"),
+          new Key("files", Shape.TEXTS, "The targets of 'setenv file use'"),
+          new Key("framework", Shape.FRAMEWORK, "The program that loads the .env files itself"),
+          new Key("shell", Shape.TEXTS, "Names to deliver although the framework reads them"));
+
+  /** What {@code [schema]} may say of a variable. */
+  static final List<Key> RULE =
+      List.of(
+          new Key("type", Shape.TYPE, "What the value has to look like"),
+          new Key("required", Shape.FLAG, "It must be set, by the profile or the environment"),
+          new Key("default", Shape.LITERALS, "The value beneath every layer"),
+          new Key("pattern", Shape.TEXT, "An RE2 expression that must occur in the value"),
+          new Key("values", Shape.LITERALS, "The allowed values, or an array's allowed items"),
+          new Key("min", Shape.NUMBER, "The least number, count of items or length"),
+          new Key("max", Shape.NUMBER, "The greatest number, count of items or length"),
+          new Key("description", Shape.TEXT, "What the variable is for"),
+          new Key("secret", Shape.FLAG, "Masks it, and all that derives from it"),
+          new Key("public", Shape.FLAG, "Lets it out through 'setenv export --public'"));
+
+  static final List<Key> SECRETS =
+      List.of(
+          new Key("recipients", Shape.TEXTS, "The public keys that values are encrypted to"),
+          new Key("key_command", Shape.TEXT, "In config.toml: a command that prints your key"));
+
+  /** The top of a file. */
+  static final List<Key> FILE =
+      List.of(
+          new Key("vars", Shape.VARIABLES, "Variables of every profile"),
+          new Key("profiles", Shape.PROFILES, "Named sets of variables", OPTIONS),
+          new Key("project", Shape.TABLE, "In .setenv.toml: the project's settings", PROJECT),
+          new Key("schema", Shape.TABLE_BY_VARIABLE, "Rules for variables", RULE),
+          new Key("secrets", Shape.TABLE, "Keys for encrypted values", SECRETS));
+
+  private Keys() {}
+}
