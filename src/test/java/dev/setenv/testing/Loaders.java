@@ -1,0 +1,118 @@
+package dev.setenv.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.setenv.io.Programs;
+import dev.setenv.profile.Framework;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Runs the frameworks' real dotenv loaders, in a sandbox's environment. Each gives the variables
+ * that it would add to that environment. The scripts in {@code resources/loaders} say where they
+ * stand in for the framework round a loader.
+ */
+public final class Loaders {
+  /** A project, and the mode to load it in; an empty mode is the framework's default. */
+  public record Load(Path directory, String mode) {}
+
+  private static final Path SCRIPTS = Sandbox.CHECKOUT.resolve("src/test/resources/loaders");
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Sandbox box;
+
+  public Loaders(Sandbox box) {
+    this.box = box;
+  }
+
+  public Map<String, String> load(Framework framework, Path directory, String mode) {
+    return loadAll(framework, List.of(new Load(directory, mode))).get(0);
+  }
+
+  /** Loads them all in one process, and fails the test if the loader rejects any. */
+  public List<Map<String, String>> loadAll(Framework framework, List<Load> loads) {
+    Result result = run(framework, loads);
+    List<Optional<Map<String, String>>> all = variables(framework, result, loads.size());
+    assertThat(all).as("%s said: %s", framework, result.err()).allMatch(Optional::isPresent);
+    return all.stream().map(Optional::orElseThrow).toList();
+  }
+
+  /**
+   * What one process makes of each text as a project's only file; empty where it rejects one.
+   * Compose rejects all or none.
+   */
+  public List<Optional<Map<String, String>>> read(Framework framework, List<String> texts) {
+    Path top = Path.of(box.scratch("projects") + ".d");
+    List<Load> loads = new ArrayList<>();
+    for (String text : texts) {
+      loads.add(new Load(box.write(top.resolve(loads.size() + "/.env"), text).getParent(), ""));
+    }
+    return variables(framework, run(framework, loads), loads.size());
+  }
+
+  private Result run(Framework framework, List<Load> loads) {
+    ArrayNode input = JSON.createArrayNode();
+    for (Load load : loads) {
+      input.addObject().put("directory", load.directory().toString()).put("mode", load.mode());
+    }
+    List<String> command =
+        switch (framework) {
+          case VITE, NEXT, DOTENV ->
+              List.of(
+                  Programs.find("node", System.getenv()).orElseThrow().toString(),
+                  script("node.cjs"),
+                  framework.key(),
+                  Sandbox.NODE_MODULES.toString());
+          case SYMFONY, LARAVEL -> List.of("/usr/bin/php", script("load.php"), framework.key());
+          case RAILS -> List.of("/usr/bin/ruby", script("load.rb"));
+          case COMPOSE -> compose(loads);
+        };
+    return box.run(command, input.toString()).ok();
+  }
+
+  /** One service for each project. Compose has no modes: a mode's file is a second env_file. */
+  private List<String> compose(List<Load> loads) {
+    ObjectNode model = JSON.createObjectNode().put("name", "loaders");
+    ObjectNode services = model.putObject("services");
+    for (Load load : loads) {
+      ArrayNode files =
+          services.putObject("s" + services.size()).put("image", "none").putArray("env_file");
+      for (String name : List.of(".env", ".env." + load.mode())) {
+        if (Files.exists(load.directory().resolve(name))) {
+          files.add(load.directory().resolve(name).toString());
+        }
+      }
+    }
+    String file = box.write(box.scratch("compose"), model.toString()).toString();
+    String program = Tools.program("compose", "docker-compose").toString();
+    return List.of(program, "--file", file, "config", "--format", "json");
+  }
+
+  private static List<Optional<Map<String, String>>> variables(
+      Framework framework, Result result, int count) {
+    boolean compose = framework == Framework.COMPOSE;
+    // Compose prints a model that it could read again, with each $ doubled.
+    JsonNode printed = Cases.json(compose ? result.out().replace("$$", "$") : result.out());
+    List<Optional<Map<String, String>>> all = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      JsonNode one = compose ? printed.at("/services/s" + i + "/environment") : printed.get(i);
+      Map<String, String> values = new TreeMap<>();
+      one.properties().forEach(field -> values.put(field.getKey(), field.getValue().asText()));
+      all.add(one.isNull() ? Optional.empty() : Optional.of(values));
+    }
+    return all;
+  }
+
+  private static String script(String name) {
+    return SCRIPTS.resolve(name).toString();
+  }
+}
