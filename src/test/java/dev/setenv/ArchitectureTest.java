@@ -1,12 +1,17 @@
 package dev.setenv;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.setenv.cli.Commands;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
+import dev.setenv.io.Programs;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.File;
@@ -86,6 +91,30 @@ class ArchitectureTest {
                             && members.contains(access.getName()))
                 .forEach(access -> users.add(type.getSimpleName())));
     assertThat(users).contains("Main").isSubsetOf("Main", "Setenv", "StoreProcess", "CloudStores");
+  }
+
+  @Test
+  void gitIsStartedByOneClass() {
+    // The word alone follows its tag and length in a class file; in a script it starts a command.
+    Pattern call = Pattern.compile("\\x01\\x00\\x03git|\\bgit (-|ls-files|rev-parse|check-|diff )");
+    DescribedPredicate<JavaClass> namesGit =
+        DescribedPredicate.describe(
+            "name git",
+            type -> {
+              Path file = Path.of(type.getSource().orElseThrow().getUri());
+              return call.matcher(new String(Disk.read(file), ISO_8859_1)).find();
+            });
+    assertThat(namesGit.test(MAIN.get(Git.class))).isTrue();
+    noClasses()
+        .that(namesGit)
+        .and()
+        .doNotBelongToAnyOf(Git.class)
+        .or()
+        .resideInAnyPackage("dev.setenv.project", "dev.setenv.files", "dev.setenv.secret.scan")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Programs.class, ProcessBuilder.class, Process.class)
+        .check(MAIN);
   }
 
   @Test

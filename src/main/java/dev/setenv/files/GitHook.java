@@ -2,6 +2,7 @@ package dev.setenv.files;
 
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
 import dev.setenv.project.GitCheckout;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -36,7 +37,7 @@ public final class GitHook {
   /** Git says where its hooks are, which takes in {@code core.hooksPath} and worktrees. */
   public static GitHook of(GitCheckout checkout, String name, Map<String, String> environment) {
     String hooks =
-        new Git(checkout.root(), environment)
+        Git.in(checkout.root(), environment)
             .output("rev-parse", "--git-path", "hooks")
             .orElseThrow(
                 () ->

@@ -1,5 +1,6 @@
 package dev.setenv.files;
 
+import dev.setenv.io.Git;
 import dev.setenv.project.GitCheckout;
 import dev.setenv.project.GitIgnore;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ final class Ignoring {
     if (GitCheckout.around(at.root()).isEmpty()) {
       return;
     }
-    Git git = new Git(at.root(), at.workspace().scope().environment());
+    Git git = Git.in(at.root(), at.workspace().scope().environment());
     Set<String> known = TargetState.recorded(at).keySet();
     List<String> unignored = new ArrayList<>();
     for (String target : written) {

@@ -4,7 +4,7 @@ import dev.setenv.cli.Commands;
 import dev.setenv.cli.Invocation;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Programs;
+import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -158,17 +158,9 @@ final class DataChecks {
     return layers.stream().flatMap(layer -> layer.definitions().stream()).toList();
   }
 
-  /** A repository's own settings could have git start a monitor program. */
   private boolean isTracked(Path file) {
-    String script =
-        "git -c core.fsmonitor=false --literal-pathspecs ls-files --error-unmatch -- \"$1\" >/dev/null 2>&1";
-    return Programs.run(
-            Programs.shell(
-                    script,
-                    List.of(String.valueOf(file.getFileName())),
-                    invocation.scope().environment())
-                .directory(Disk.parent(file).toFile()))
-        == 0;
+    return Git.in(Disk.parent(file), invocation.scope().environment())
+        .tracks(String.valueOf(file.getFileName()));
   }
 
   private static String quote(Path path) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.secret.Circle;
 import dev.setenv.secret.Locking;
@@ -48,11 +49,13 @@ public final class LockCommand implements Command {
   }
 
   private static void warnOfGit(Invocation invocation, Path plain, Path locked) {
-    if (ProfileFiles.gitAnswers(invocation.scope(), 0, plain, "ls-files", "--error-unmatch")) {
+    Git git = ProfileFiles.gitBeside(plain, invocation.scope());
+    if (git.tracks(plain.getFileName().toString())) {
       invocation.warn(
           "git still has " + invocation.shown(plain) + " in the clear; change its secrets");
     }
-    if (ProfileFiles.gitAnswers(invocation.scope(), 0, locked, "check-ignore", "--quiet")) {
+    String name = locked.getFileName().toString();
+    if (git.ignores(name) && !git.tracks(name)) {
       invocation.warn(
           "git ignores "
               + invocation.shown(locked)

@@ -1,20 +1,17 @@
 package dev.setenv.cli.secret;
 
 import dev.setenv.io.Disk;
-import dev.setenv.io.Programs;
+import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.GitCheckout;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The dotenv files that {@code lock} and {@code unlock} are about, and what git makes of them. */
 final class ProfileFiles {
@@ -43,23 +40,8 @@ final class ProfileFiles {
     return files;
   }
 
-  /**
-   * Asks git a question about a file, and says whether it ended with a status. Outside a checkout,
-   * or without git, the answer is no.
-   */
-  static boolean gitAnswers(Scope scope, int status, Path file, String... question) {
-    Optional<Path> git = Programs.find("git", scope.environment());
-    if (git.isEmpty() || GitCheckout.around(Disk.parent(file)).isEmpty()) {
-      return false;
-    }
-    List<String> command = new ArrayList<>(List.of(git.get().toString(), "-c", "core.fsmonitor="));
-    command.addAll(List.of(question));
-    command.addAll(List.of("--", file.getFileName().toString()));
-    ProcessBuilder builder =
-        Programs.builder(command, scope.environment())
-            .directory(Disk.parent(file).toFile())
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
-    return Programs.run(builder) == status;
+  /** For questions about a file, by its name. */
+  static Git gitBeside(Path file, Scope scope) {
+    return Git.in(Disk.parent(file), scope.environment());
   }
 }

@@ -35,7 +35,8 @@ public final class UnlockCommand implements Command {
           Path plain = Locking.counterpart(locked);
           secrets.audit("unlock", profile, locked, List.of(plain.getFileName().toString()));
           invocation.out().line("Unlocked " + invocation.shown(plain));
-          if (ProfileFiles.gitAnswers(invocation.scope(), 1, plain, "check-ignore", "--quiet")) {
+          if (ProfileFiles.gitBeside(plain, invocation.scope())
+              .wouldAdd(plain.getFileName().toString())) {
             invocation.warn(
                 "git does not ignore "
                     + invocation.shown(plain)

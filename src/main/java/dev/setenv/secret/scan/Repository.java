@@ -1,15 +1,11 @@
 package dev.setenv.secret.scan;
 
-import dev.setenv.io.Disk;
-import dev.setenv.io.Programs;
+import dev.setenv.io.Git;
 import dev.setenv.project.GitCheckout;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
-import dev.setenv.text.Utf8;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,7 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +27,7 @@ public final class Repository {
 
   private static final String SUBMODULE = "160000";
 
-  /** Reads what git prints. */
-  private interface Reading<T> {
-    T from(InputStream out) throws IOException;
-  }
-
-  private final Path git;
+  private final Git git;
   private final Path directory;
   private final Map<String, String> environment;
   private final Path root;
@@ -46,10 +36,11 @@ public final class Repository {
   public Repository(Path directory, Map<String, String> environment) {
     this.directory = directory;
     this.environment = environment;
-    git =
-        Programs.find("git", environment)
-            .orElseThrow(() -> Failure.of("The scan needs git, which is not on PATH"));
-    String top = text(List.of("rev-parse", "--show-toplevel"), "");
+    git = Git.asCalled(directory, environment);
+    if (!git.isInstalled()) {
+      throw Failure.of("The scan needs git, which is not on PATH");
+    }
+    String top = text(List.of("rev-parse", "--show-toplevel"));
     root = Path.of(top.endsWith("\n") ? top.substring(0, top.length() - 1) : top);
   }
 
@@ -62,7 +53,7 @@ public final class Repository {
     List<String> command = new ArrayList<>(List.of("ls-files", "-z", "--full-name", "--"));
     command.addAll(pathspecs.isEmpty() ? List.of(":/") : pathspecs);
     // A file in conflict is listed once for each side.
-    return List.copyOf(new LinkedHashSet<>(Lines.words(text(command, ""), '\0')));
+    return List.copyOf(new LinkedHashSet<>(Lines.words(text(command), '\0')));
   }
 
   /**
@@ -71,10 +62,10 @@ public final class Repository {
    * @param each gets null for a file that is too large
    */
   public void staged(List<String> pathspecs, BiConsumer<String, byte @Nullable []> each) {
-    String diff = "-c diff.relative=false diff --cached --raw -z --no-abbrev --no-renames";
-    List<String> command = new ArrayList<>(Lines.words(diff + " --diff-filter=AMT --", ' '));
+    String diff = "diff -z --no-abbrev --no-renames --diff-filter=AMT --";
+    List<String> command = new ArrayList<>(Lines.words(diff, ' '));
     command.addAll(pathspecs);
-    List<String> fields = Lines.words(text(command, ""), '\0');
+    List<String> fields = Lines.words(text(command), '\0');
     List<String> files = new ArrayList<>();
     StringBuilder blobs = new StringBuilder();
     for (int i = 0; i + 1 < fields.size(); i += 2) {
@@ -84,24 +75,26 @@ public final class Repository {
         blobs.append(modesAndBlobs.get(3)).append('\n');
       }
     }
-    run(
-        List.of("cat-file", "--batch"),
-        blobs.toString(),
-        out -> {
-          for (String file : files) {
-            each.accept(file, blob(out, file));
-          }
-          return files;
-        });
+    output(
+        git.ask(
+            List.of("cat-file", "--batch"),
+            blobs.toString(),
+            out -> {
+              for (String file : files) {
+                each.accept(file, blob(out, file));
+              }
+              return files;
+            }));
   }
 
   /** Those of some files that {@code .gitattributes} keeps out of the scan. */
   public Set<String> exempt(Collection<String> files) {
     Set<String> exempt = new HashSet<>();
     if (!files.isEmpty()) {
-      List<String> command =
-          List.of("-C", root.toString(), "check-attr", "-z", "--stdin", ATTRIBUTE);
-      List<String> fields = Lines.fields(text(command, String.join("\0", files) + "\0"), '\0');
+      List<String> question = List.of("check-attr", "-z", "--stdin", ATTRIBUTE);
+      String answer =
+          output(Git.asCalled(root, environment).ask(question, String.join("\0", files) + "\0"));
+      List<String> fields = Lines.fields(answer, '\0');
       for (int i = 0; i + 2 < fields.size(); i += 3) {
         if (List.of("unset", "false").contains(fields.get(i + 2))) {
           exempt.add(fields.get(i));
@@ -129,49 +122,15 @@ public final class Repository {
     return content;
   }
 
-  private String text(List<String> arguments, String input) {
-    return Utf8.decode(run(arguments, input, InputStream::readAllBytes));
+  private String text(List<String> question) {
+    return output(git.ask(question, ""));
   }
 
-  private <T> T run(List<String> arguments, String input, Reading<T> reading) {
-    List<String> command = new ArrayList<>(List.of(git.toString()));
-    command.addAll(arguments);
-    try {
-      Process process =
-          Programs.builder(command, environment).directory(directory.toFile()).start();
-      CompletableFuture<String> said =
-          CompletableFuture.supplyAsync(() -> converse(process, input), Repository::aside);
-      try (InputStream out = new BufferedInputStream(process.getInputStream())) {
-        T result = reading.from(out);
-        if (process.waitFor() != 0) {
-          throw refusal(said.join());
-        }
-        return result;
-      }
-    } catch (IOException e) {
-      throw Disk.failure("run", git, e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw Failure.of("Interrupted").causedBy(e);
+  private <T> T output(Git.Answer<T> answer) {
+    if (answer.status() != 0) {
+      throw refusal(answer.complaint());
     }
-  }
-
-  private static void aside(Runnable work) {
-    Thread thread = new Thread(work);
-    thread.setDaemon(true);
-    thread.start();
-  }
-
-  /** Sends the input, and gives what git says on standard error. */
-  private static String converse(Process process, String input) {
-    try (InputStream err = process.getErrorStream()) {
-      try (OutputStream in = process.getOutputStream()) {
-        in.write(Utf8.encode(input));
-      }
-      return Utf8.decode(err.readAllBytes()).strip();
-    } catch (IOException e) {
-      return String.valueOf(e.getMessage());
-    }
+    return answer.output();
   }
 
   private Failure refusal(String said) {
