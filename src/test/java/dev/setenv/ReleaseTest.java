@@ -1,0 +1,107 @@
+package dev.setenv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.setenv.testing.Cases;
+import dev.setenv.testing.Result;
+import dev.setenv.testing.Sandbox;
+import dev.setenv.testing.SandboxTest;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Today's build opens what version 0.1.0 stored, and gives the results that it gave. record.sh made
+ * the fixtures beside it. Standard error is for people, and is not compared.
+ */
+class ReleaseTest extends SandboxTest {
+  private static final Path FIXTURES = Sandbox.CHECKOUT.resolve("src/test/resources/release");
+
+  /** Keys of the JSON reports that hold sentences, which may be reworded. */
+  private static final Set<String> PROSE = Set.of("message", "reason", "error");
+
+  private final SoftAssertions softly = new SoftAssertions();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stored", "reports", "exports", "library", "bash", "zsh", "fish"})
+  void whatTheReleaseStoredGivesTheResultsThatItRecorded(String name) {
+    Map<String, String> recorded =
+        calls(box.read(FIXTURES.resolve("transcripts/" + name + ".txt")));
+    calls(box.read(FIXTURES.resolve("corrections.txt"))).forEach(recorded::replace);
+    // The JDK that runs the tests also runs the class that was compiled against the release.
+    box.environment.put("PATH", System.getProperty("java.home") + "/bin:/usr/bin:/bin");
+
+    Result replay =
+        box.run(
+                "sh",
+                FIXTURES.resolve("at-srv.sh").toString(),
+                Sandbox.CHECKOUT.toString(),
+                box.directory().toString(),
+                "replay.sh",
+                name + ".txt")
+            .ok();
+
+    Map<String, String> today = calls(replay.out());
+    Map<String, String> messages = calls(replay.err());
+    assertThat(today.keySet()).isNotEmpty().isEqualTo(recorded.keySet());
+    recorded.forEach(
+        (call, output) -> compare(call, output, today.get(call), messages.getOrDefault(call, "")));
+    softly.assertAll();
+  }
+
+  private void compare(String call, String recorded, String today, String messages) {
+    String about = "$ " + call + "\n" + messages;
+    softly.assertThat(exitLine(today)).as(about).isEqualTo(exitLine(recorded));
+    if (call.matches("setenv .* --json( .*)?")) {
+      holds(about, Cases.json(recorded), Cases.json(today));
+    } else if (call.matches("setenv (show|why|diff|list --long).*")) {
+      // A table may gain rows and columns.
+      softly.assertThat(words(today)).as(about).containsSubsequence(words(recorded));
+    } else {
+      softly.assertThat(today).as(about).isEqualTo(recorded);
+    }
+  }
+
+  /** Everything in the recorded report is in today's, whose objects may have more keys. */
+  private void holds(String about, JsonNode recorded, JsonNode today) {
+    if (recorded.isObject() && today.isObject()) {
+      for (Map.Entry<String, JsonNode> field : recorded.properties()) {
+        String key = field.getKey();
+        if (!(PROSE.contains(key) && field.getValue().isTextual() && today.path(key).isTextual())) {
+          holds(about + "." + key, field.getValue(), today.path(key));
+        }
+      }
+    } else if (recorded.isArray() && today.isArray() && recorded.size() == today.size()) {
+      for (int i = 0; i < recorded.size(); i++) {
+        holds(about + "[" + i + "]", recorded.get(i), today.get(i));
+      }
+    } else {
+      softly.assertThat(today.toString()).as(about).isEqualTo(recorded.toString());
+    }
+  }
+
+  private static List<String> exitLine(String output) {
+    return output.lines().filter(line -> line.startsWith("[exit ")).toList();
+  }
+
+  private static List<String> words(String text) {
+    return List.of(text.strip().split("\\s+"));
+  }
+
+  /** Each "$ " line of a transcript, with what follows it. */
+  private static Map<String, String> calls(String transcript) {
+    Map<String, String> calls = new LinkedHashMap<>();
+    String[] parts = transcript.split("(?m)^\\$ ");
+    for (int i = 1; i < parts.length; i++) {
+      String[] lines = parts[i].split("\n", 2);
+      calls.put(lines[0], lines[1]);
+    }
+    return calls;
+  }
+}
