@@ -47,6 +47,7 @@ trap 'rm -rf -- "$staging"' EXIT
 
 mkdir -p -- "$staging/new/core"
 cp -R -- "$source/shell" "$vite" "$staging/new/"
+[ ! -f "$source/setenv.schema.json" ] || cp -- "$source/setenv.schema.json" "$staging/new/"
 cp -R -- "$core/setenv-core.jar" "$core/lib" "$staging/new/core/"
 if ! diff -r -x jvm -- "$staging/new" "$target" >/dev/null 2>&1; then
   # Swapped whole, so that an open shell never meets half of each version.

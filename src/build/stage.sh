@@ -24,4 +24,5 @@ put README.md share/doc/setenv/README.md
 mkdir -p $stage/bin $stage/share/man/man1
 ln -s ../share/setenv/shell/setenv $stage/bin/setenv
 "$1" -cp target/core/setenv-core.jar dev.setenv.cli.Main self man >$stage/share/man/man1/setenv.1
+"$1" -cp target/core/setenv-core.jar dev.setenv.cli.Main self schema >$stage/share/setenv/setenv.schema.json
 gzip -9n $stage/share/man/man1/setenv.1

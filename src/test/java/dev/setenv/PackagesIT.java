@@ -69,6 +69,8 @@ class PackagesIT extends SandboxTest {
                 + " -C 'my tools' --strip-components=1 && ln -s '../my tools/bin/setenv' bin/")
         .ok();
     assertThat(box.path("my tools/share/man/man1/setenv.1.gz")).isNotEmptyFile();
+    assertThat(box.read("my tools/share/setenv/setenv.schema.json"))
+        .isEqualTo(box.setenv("self", "schema").ok().out());
     worksAtFullSpeed(
         box.path("bin/setenv"),
         List.of(

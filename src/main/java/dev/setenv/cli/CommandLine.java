@@ -114,7 +114,7 @@ final class CommandLine {
     Option option = known().get(optionName);
     if (option == null) {
       throw Failure.wrongCall("Unknown option " + optionName)
-          .advise(Suggestion.of(optionName, known().keySet()))
+          .advise(Suggestion.ofOption(optionName, known().keySet()))
           .advise(("See 'setenv help " + name).strip() + "'.");
     } else if (!option.takesValue()) {
       if (equals >= 0) {

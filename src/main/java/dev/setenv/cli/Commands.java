@@ -38,8 +38,6 @@ public final class Commands {
       Map.of(
           "set",
           "add",
-          "use",
-          "switch",
           "unset",
           "rm",
           "remove",
@@ -60,9 +58,16 @@ public final class Commands {
   private Commands() {}
 
   /** Adds to "no such profile" the command that the first word may have been meant as. */
-  public static Failure hint(Failure unknownProfile, String word) {
+  public static Failure hint(Failure unknownProfile, List<String> words) {
+    String word = words.get(0);
     String habit = HABITS.get(word);
-    if (habit != null) {
+    if (word.equals("use")) {
+      String rest =
+          words.size() == 1 ? "PROFILE" : String.join(" ", words.subList(1, words.size()));
+      return unknownProfile
+          .advise("To switch this shell: setenv " + rest)
+          .advise("To switch the files on disk: setenv file use " + rest);
+    } else if (habit != null) {
       return unknownProfile.advise("The command for that is 'setenv " + habit + "'.");
     }
     return unknownProfile.describe().contains("\n")

@@ -150,6 +150,12 @@ public final class Selection {
 
   /** The layers for a shell or a command. On a terminal it asks for an approval that is missing. */
   public Plan approvedPlan() {
+    if (workspace.fault().isEmpty()) {
+      // No approval would mend a wrong word, as in 'setenv use dev'.
+      for (String profile : choice.profiles()) {
+        workspace.catalog().require(profile);
+      }
+    }
     if (workspace.isClaimed(choice) && !workspace.isAllowed() && !offerApproval() && byProject) {
       workspace.requireAllowed();
     }

@@ -9,6 +9,7 @@ import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.ProfileSource;
 import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,25 +30,39 @@ public final class ConfigFile implements ProfileSource {
   private final ValueForms forms;
   private final Map<String, TomlNode> profiles = new LinkedHashMap<>();
   private final Map<String, Layer> layers = new HashMap<>();
+  private final List<Warning> ignored = new ArrayList<>();
 
-  private ConfigFile(TomlDocument document, Path userHome) {
+  private ConfigFile(TomlDocument document, Path userHome, boolean isUsers) {
     this.document = document;
     forms = new ValueForms(Disk.parent(path()), userHome);
-    document.root().table(Keys.FILE);
+    for (TomlNode node : document.root().table().values()) {
+      // setenv-cli passed over such keys, and its file is the user's.
+      if (isUsers && isPlain(node) && !Key.isAmong(node.key(), Keys.FILE)) {
+        String advice = "variables go under [vars] or [profiles.NAME]";
+        ignored.add(
+            new Warning(node.location(), "unknown key '" + node.key() + "' is ignored; " + advice));
+      } else {
+        node.requireAmong(Keys.FILE);
+      }
+    }
     TomlNode table = document.root().children.get(PROFILES);
     if (table != null) {
       profiles.putAll(table.table());
     }
   }
 
+  private static boolean isPlain(TomlNode node) {
+    return node.isWritten() && node.kind() != TomlNode.Kind.TABLE;
+  }
+
   public static ConfigFile ofProject(TextFile file, Path userHome) {
-    ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome);
+    ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, false);
     SecretsTable.ofProject(config.document);
     return config;
   }
 
   public static ConfigFile ofUser(TextFile file, Path userHome) {
-    ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome);
+    ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, true);
     SecretsTable.ofUser(config.document);
     TomlNode project = config.document.root().children.get("project");
     if (project != null) {
@@ -77,7 +92,10 @@ public final class ConfigFile implements ProfileSource {
   @Override
   public List<Layer> base() {
     TomlNode vars = document.root().children.get("vars");
-    return vars == null ? List.of() : List.of(layer("[vars]", vars));
+    List<Definition> definitions = vars == null ? List.of() : layer("[vars]", vars).definitions();
+    return vars == null && ignored.isEmpty()
+        ? List.of()
+        : List.of(new Layer(path(), definitions, ignored, null));
   }
 
   @Override

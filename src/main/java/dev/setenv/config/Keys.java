@@ -1,6 +1,7 @@
 package dev.setenv.config;
 
 import dev.setenv.config.Key.Shape;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -16,6 +17,8 @@ final class Keys {
           new Key("append", Shape.TEXTS, "Entries to put after a colon-separated list"),
           new Key("default", Shape.LITERAL, "The value, unless the environment has one"),
           new Key("unset", Shape.TRUE, "Removes the variable"),
+          new Key("port", Shape.PORT, "The main checkout's port; each worktree gets its own"),
+          new Key("path", Shape.TEXT, "A path, made absolute from this file's directory"),
           new Key("file", Shape.TEXT, "A file whose text is the value"),
           new Key("command", Shape.TEXT, "A shell command whose output is the value"),
           new Key("from", Shape.TEXT, "The address of a value in a secret store"),
@@ -25,6 +28,7 @@ final class Keys {
   static final List<Key> FORM_DETAILS =
       List.of(
           new Key("key", Shape.TEXT, "With file: the variable to take from a dotenv file"),
+          new Key("step", Shape.PORT, "With port: how far apart worktrees are; 10 if not given"),
           new Key("expires", Shape.DATE, "The day after which 'setenv validate' fails"));
 
   /** The {@code _} table of a profile. */
@@ -81,4 +85,21 @@ final class Keys {
           new Key("secrets", Shape.TABLE, "Keys for encrypted values", SECRETS));
 
   private Keys() {}
+
+  /** The keys of a variable that is written as a table. */
+  static List<Key> ofVariable() {
+    List<Key> keys = new ArrayList<>(FORMS);
+    keys.addAll(FORM_DETAILS);
+    return keys;
+  }
+
+  /** The keys that a variable of one form may have, the form's own among them. */
+  static List<String> besideForm(String form) {
+    return switch (form) {
+      case "prepend", "append" -> List.of("prepend", "append", "expires");
+      case "file" -> List.of(form, "key", "expires");
+      case "port" -> List.of(form, "step", "expires");
+      default -> List.of(form, "expires");
+    };
+  }
 }

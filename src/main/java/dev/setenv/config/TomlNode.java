@@ -91,14 +91,18 @@ public final class TomlNode {
   /** The entries of a table that may have only the given keys. */
   Map<String, TomlNode> table(List<Key> keys) {
     for (TomlNode child : table().values()) {
-      if (!Key.isAmong(child.key, keys)) {
-        List<String> allowed = Key.names(keys);
-        throw Failure.at(child.location, "unknown option '" + child.key + "'")
-            .advise(Suggestion.of(child.key, allowed))
-            .advise("Known here: " + String.join(", ", allowed) + ".");
-      }
+      child.requireAmong(keys);
     }
     return table();
+  }
+
+  void requireAmong(List<Key> keys) {
+    if (!Key.isAmong(key, keys)) {
+      List<String> allowed = Key.names(keys);
+      throw Failure.at(location, "unknown option '" + key + "'")
+          .advise(Suggestion.of(key, allowed))
+          .advise("Known here: " + String.join(", ", allowed) + ".");
+    }
   }
 
   /** The items of an array, or this node alone. */

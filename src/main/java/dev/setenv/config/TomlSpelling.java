@@ -63,6 +63,11 @@ public final class TomlSpelling {
       return entries.prepend().isEmpty() ? append : prepend + ", " + append;
     } else if (value instanceof Value.Default fallback) {
       return "default = " + string(fallback.text());
+    } else if (value instanceof Value.Port port) {
+      String step = port.step() == Value.Port.USUAL_STEP ? "" : ", step = " + port.step();
+      return "port = " + port.first() + step;
+    } else if (value instanceof Value.AbsolutePath absolute) {
+      return "path = " + string(absolute.path().toString());
     } else if (value instanceof Value.FromFile file) {
       String key = file.key() == null ? "" : ", key = " + string(file.key());
       return "file = " + string(file.file().toString()) + key;

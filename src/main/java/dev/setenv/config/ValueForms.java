@@ -1,6 +1,7 @@
 package dev.setenv.config;
 
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
@@ -9,6 +10,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a variable of a TOML file, in whichever form it is written. */
 final class ValueForms {
@@ -39,22 +42,12 @@ final class ValueForms {
   }
 
   private Value form(TomlNode node) {
-    List<Key> known = new ArrayList<>(Keys.FORMS);
-    known.addAll(Keys.FORM_DETAILS);
-    List<String> forms = new ArrayList<>(node.table(known).keySet());
-    forms.remove("expires");
-    if (forms.contains("file")) {
-      forms.remove("key");
-    }
-    if (!forms.isEmpty() && List.of("prepend", "append").containsAll(forms)) {
-      return new Value.Entries(entries(node, "prepend"), entries(node, "append"));
-    } else if (forms.size() != 1 || Key.isAmong(forms.get(0), Keys.FORM_DETAILS)) {
-      throw Failure.at(
-          node.location(),
-          node.key() + " needs one of " + String.join(", ", Key.names(Keys.FORMS)));
-    }
-    TomlNode given = node.child(forms.get(0)).orElseThrow();
+    TomlNode given = formOf(node);
     return switch (given.key()) {
+      case "prepend", "append" ->
+          new Value.Entries(entries(node, "prepend"), entries(node, "append"));
+      case "port" -> port(given, node.children.get("step"));
+      case "path" -> new Value.AbsolutePath(path(given));
       case "template" -> TemplateParser.parse(given.string(), false, given.location());
       case "default" -> new Value.Default(given.literal());
       case "file" ->
@@ -64,6 +57,40 @@ final class ValueForms {
       case "age" -> new Value.Encrypted(given.string());
       default -> unset(given);
     };
+  }
+
+  private static TomlNode formOf(TomlNode node) {
+    Map<String, TomlNode> keys = node.table(Keys.ofVariable());
+    for (TomlNode each : keys.values()) {
+      if (Key.isAmong(each.key(), Keys.FORMS)
+          && Keys.besideForm(each.key()).containsAll(keys.keySet())) {
+        return each;
+      }
+    }
+    throw Failure.at(
+            node.location(),
+            node.key() + " needs one of " + String.join(", ", Key.names(Keys.FORMS)))
+        .advise("'key' goes with file, and 'step' with port.");
+  }
+
+  private static Value port(TomlNode first, @Nullable TomlNode step) {
+    return new Value.Port(
+        portNumber(first), step == null ? Value.Port.USUAL_STEP : portNumber(step));
+  }
+
+  private static int portNumber(TomlNode node) {
+    if ((node.value instanceof Integer || node.value instanceof Long)
+        && node.number().signum() > 0
+        && node.number().longValue() <= Limits.PORT) {
+      return node.number().intValue();
+    }
+    throw Failure.at(
+        node.location(),
+        "'"
+            + node.key()
+            + "' must be a whole number from 1 to "
+            + Limits.PORT
+            + ", without quotes");
   }
 
   private static Value unset(TomlNode given) {

@@ -1,6 +1,7 @@
 package dev.setenv.dotenv;
 
 import dev.setenv.io.TextFile;
+import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -42,7 +43,7 @@ public record Dotenv(TextFile file, List<Statement> statements) {
   /** The file resolved by itself. */
   public Resolved resolve(Map<String, String> environment) {
     Plan plan = new Plan(new Choice(List.of()), List.of(layer()), ProfileOptions.NONE, false);
-    return new Resolver(environment, Set.of()).resolve(plan);
+    return new Resolver(environment, Set.of(), Checkout.NONE).resolve(plan);
   }
 
   /** A statement as it is written, with its line ending. */

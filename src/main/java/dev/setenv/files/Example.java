@@ -108,6 +108,8 @@ public final class Example {
       return "";
     } else if (value instanceof Value.Literal literal) {
       return plain(definition.name(), literal.text());
+    } else if (value instanceof Value.Port port) {
+      return Integer.toString(port.first());
     } else if (value instanceof Value.Default fallback) {
       return plain(definition.name(), fallback.text());
     }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
@@ -11,12 +13,15 @@ import java.util.function.Supplier;
 public final class EditLock {
   private static final ReentrantLock THREADS = new ReentrantLock();
 
+  private static final Set<Path> HELD = new HashSet<>();
+
   private EditLock() {}
 
   public static <T> T holding(Path lockFile, Supplier<T> work) {
     THREADS.lock();
+    boolean outermost = HELD.add(lockFile);
     try {
-      if (THREADS.getHoldCount() > 1) {
+      if (!outermost) {
         return work.get();
       }
       Disk.createPrivateDirectories(Disk.parent(lockFile));
@@ -28,6 +33,9 @@ public final class EditLock {
     } catch (IOException e) {
       throw Disk.failure("lock", lockFile, e);
     } finally {
+      if (outermost) {
+        HELD.remove(lockFile);
+      }
       THREADS.unlock();
     }
   }

@@ -1,6 +1,7 @@
 package dev.setenv.profile;
 
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Suggestion;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,8 +67,19 @@ public final class Catalog {
       throw Failure.of(
               Failure.Kind.UNKNOWN_PROFILE,
               "Profile '" + profile + "' not found. Available profiles: " + available)
-          .advise(Suggestion.of(profile, names));
+          .advise(Suggestion.of(withoutFileName(profile), names));
     }
+  }
+
+  /** The profile that a word such as {@code .env.dev} or {@code env/dev.env} is the file of. */
+  private static String withoutFileName(String word) {
+    List<String> parts =
+        new ArrayList<>(Lines.words(word.substring(word.lastIndexOf('/') + 1), '.'));
+    if (!word.contains(".") || !parts.remove("env")) {
+      return word;
+    }
+    parts.removeAll(List.of("local", "age"));
+    return parts.isEmpty() ? "default" : String.join(":", parts);
   }
 
   public Plan plan(Choice choice) {

@@ -49,6 +49,7 @@ final class Evaluation {
   private final Plan plan;
   private final Map<String, String> environment;
   private final Set<String> secretNames;
+  private final Checkout checkout;
   private final Map<Definition, Secret> fetched;
   private final Map<String, Slot> top = new LinkedHashMap<>();
   private final Map<String, Resolved.Presence> inputs = new LinkedHashMap<>();
@@ -64,10 +65,12 @@ final class Evaluation {
       Plan plan,
       Map<String, String> environment,
       Set<String> secretNames,
+      Checkout checkout,
       Map<Definition, Secret> fetched) {
     this.plan = plan;
     this.environment = environment;
     this.secretNames = secretNames;
+    this.checkout = checkout;
     this.fetched = fetched;
   }
 
@@ -175,6 +178,10 @@ final class Evaluation {
       return draft;
     } else if (value instanceof Value.Entries entries) {
       return extend(entries, slot);
+    } else if (value instanceof Value.Port port) {
+      return Draft.of(checkout.port(port, definition));
+    } else if (value instanceof Value.AbsolutePath absolute) {
+      return Draft.of(absolute.path().toString());
     } else if (value instanceof Value.Default fallback) {
       Draft outside = outside(definition.name());
       if (!outside.isSet()) {
@@ -294,7 +301,8 @@ final class Evaluation {
   /** The environment's value, noting that the result depends on there being one. */
   private Draft outside(String name) {
     if (Names.isReserved(name)) {
-      return Draft.unset();
+      String own = checkout.variable(name).orElse(null);
+      return own == null ? Draft.unset() : Draft.of(own);
     }
     Draft draft = unguarded(name);
     Resolved.Presence ifSet =

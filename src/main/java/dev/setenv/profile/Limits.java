@@ -14,6 +14,8 @@ public final class Limits {
 
   public static final int DEPTH = 100;
 
+  public static final int PORT = 65_535;
+
   private Limits() {}
 
   /** Refuses a value that no environment can hold, and otherwise gives its size with its name. */

@@ -13,6 +13,7 @@ public final class Resolver {
 
   private final Map<String, String> environment;
   private final Set<String> secretNames;
+  private final Checkout checkout;
 
   /**
    * Makes a resolver.
@@ -20,14 +21,15 @@ public final class Resolver {
    * @param environment as it was before setenv changed it
    * @param secretNames the names that are declared secret
    */
-  public Resolver(Map<String, String> environment, Set<String> secretNames) {
+  public Resolver(Map<String, String> environment, Set<String> secretNames, Checkout checkout) {
+    this.checkout = checkout;
     this.environment = environment;
     this.secretNames = secretNames;
   }
 
   /** Resolves with placeholders for all external values. */
   public Resolved resolve(Plan plan) {
-    return new Evaluation(plan, environment, secretNames, Map.of()).result();
+    return new Evaluation(plan, environment, secretNames, checkout, Map.of()).result();
   }
 
   /**
@@ -38,7 +40,7 @@ public final class Resolver {
   public Resolved resolve(Plan plan, Map<String, Lookup> lookups, @Nullable String only) {
     IdentityHashMap<Definition, Secret> fetched = new IdentityHashMap<>();
     while (true) {
-      Evaluation evaluation = new Evaluation(plan, environment, secretNames, fetched);
+      Evaluation evaluation = new Evaluation(plan, environment, secretNames, checkout, fetched);
       Resolved resolved = evaluation.result();
       if (only != null && resolved.variable(only).map(Variable::evaluated).orElse(true)) {
         return resolved;

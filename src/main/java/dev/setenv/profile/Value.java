@@ -18,6 +18,14 @@ public sealed interface Value {
   /** Text for where the environment has no value. */
   record Default(String text) implements Value {}
 
+  /** The main checkout's port; each further worktree's is one step higher. */
+  record Port(int first, int step) implements Value {
+    public static final int USUAL_STEP = 10;
+  }
+
+  /** An absolute path, which its file may give as a relative one. */
+  record AbsolutePath(Path path) implements Value {}
+
   /** No value, even if the environment has one. */
   record Unset() implements Value {}
 

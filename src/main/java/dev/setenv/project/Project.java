@@ -41,11 +41,13 @@ public final class Project implements ProfileSource {
   private final Set<String> profiles = new TreeSet<>();
   private final Map<Path, Layer> layers = new HashMap<>();
   private final boolean namesProfiles;
+  private final Worktree worktree;
 
   Project(Path root, Scope scope, Snapshot snapshot) {
     this.root = root;
     this.scope = scope;
     this.snapshot = snapshot;
+    worktree = new Worktree(root, snapshot);
     Path file = root.resolve(CONFIG);
     byte[] content = snapshot.read(file).orElse(null);
     config =
@@ -107,6 +109,10 @@ public final class Project implements ProfileSource {
 
   public ProjectSettings settings() {
     return settings;
+  }
+
+  Worktree worktree() {
+    return worktree;
   }
 
   public EnvFiles envFiles() {

@@ -8,6 +8,7 @@ import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Framework;
@@ -99,6 +100,13 @@ public final class Workspace {
     return user;
   }
 
+  /** Reads a text as the user's configuration or as a project's, whichever its path is. */
+  public ConfigFile configOf(TextFile file) {
+    return file.path().equals(user.path())
+        ? ConfigFile.ofUser(file, scope.home().user())
+        : ConfigFile.ofProject(file, scope.home().user());
+  }
+
   /** Why the project here cannot be read, if it cannot. */
   public Optional<Failure> fault() {
     return Optional.ofNullable(fault);
@@ -128,6 +136,11 @@ public final class Workspace {
   /** The program that loads the project's dotenv files by itself. It is not inherited. */
   public Optional<Framework> framework() {
     return fault == null ? Optional.ofNullable(settings().framework()) : Optional.empty();
+  }
+
+  /** The checkout that the project lies in. */
+  public Checkout checkout() {
+    return projects.isEmpty() ? Checkout.NONE : projects.get(projects.size() - 1).worktree();
   }
 
   public Optional<String> binding() {
@@ -292,7 +305,11 @@ public final class Workspace {
   }
 
   private Resolver resolver(Plan plan) {
-    return new Resolver(scope.environment(), schema(plan).secretNames());
+    // The user's own profiles go along from directory to directory, unchanged.
+    return new Resolver(
+        scope.environment(),
+        schema(plan).secretNames(),
+        plan.usesProject() ? checkout() : Checkout.NONE);
   }
 
   private Lookup fileValues() {

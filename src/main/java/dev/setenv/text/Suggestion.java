@@ -1,6 +1,8 @@
 package dev.setenv.text;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 
 /** Finds the word that a typing slip probably meant. */
@@ -23,6 +25,20 @@ public final class Suggestion {
       }
     }
     return best.isEmpty() ? "" : "Did you mean '" + best + "'?";
+  }
+
+  /** The same for an option. One letter is close to every other, so it is taken as an initial. */
+  public static String ofOption(String typed, Collection<String> options) {
+    if (typed.length() != 2) {
+      return of(typed, options);
+    }
+    List<String> meant = new ArrayList<>();
+    for (String option : options) {
+      if (option.startsWith("-" + typed.toLowerCase(Locale.ROOT))) {
+        meant.add("'" + option + "'");
+      }
+    }
+    return meant.isEmpty() ? "" : "Did you mean " + String.join(" or ", meant) + "?";
   }
 
   /** Edit distance, where swapping two neighbours is one slip. */

@@ -49,8 +49,7 @@ final class ProfileFiles {
     for (Path file : own.files) {
       List<Layer> layers;
       if (editor.isToml(file)) {
-        ConfigFile config =
-            ConfigFile.ofProject(edit.toml(file).file(), edit.workspace().scope().home().user());
+        ConfigFile config = edit.workspace().configOf(edit.toml(file).file());
         layers = config.profiles().contains(profile) ? config.layers(profile) : config.base();
       } else {
         layers = List.of(edit.dotenv(ProfileEditor.unlocked(file, profile)).layer());

@@ -146,7 +146,7 @@ public final class SetupImport {
       throw Failure.of(file + " would grow past the limit of 8 MiB");
     }
     try {
-      ConfigFile config = ConfigFile.ofProject(merged.file(), invocation.scope().home().user());
+      ConfigFile config = invocation.workspace().configOf(merged.file());
       config.settings();
       config.schema();
       setups.forEach(setup -> setup.profiles().forEach(config::layers));

@@ -5,6 +5,8 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.cli.Selection;
 import dev.setenv.cli.file.TargetReport;
+import dev.setenv.export.Json;
+import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Chooser;
@@ -40,6 +42,7 @@ public final class StatusCommand extends Report {
     }
     profile(invocation.active(), chosen, status);
     project(invocation, workspace, status);
+    worktree(workspace.checkout(), status);
     status.add("Chosen here", chosen == null ? null : chosen.choice() + ", by " + chosen.reason());
     status.report("chosen", chosen == null ? null : chosen.choice());
     status.add("Error", fault);
@@ -79,6 +82,19 @@ public final class StatusCommand extends Report {
     status.report("approval", approval);
     status.add("Config", invocation.shown(workspace.user().path()));
     status.report("config", workspace.user().path());
+  }
+
+  private static void worktree(Checkout checkout, StatusLines status) {
+    status.report("worktree", null);
+    try {
+      if (checkout.number() > 0) {
+        status.add("Worktree", checkout.name() + ", number " + checkout.number());
+        status.report(
+            "worktree", Json.object("name", checkout.name(), "number", checkout.number()));
+      }
+    } catch (Failure failure) {
+      status.add("Worktree", failure.getMessage());
+    }
   }
 
   /** Only values that can be known without fetching them are compared. */

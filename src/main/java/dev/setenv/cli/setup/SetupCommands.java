@@ -21,6 +21,11 @@ public final class SetupCommands {
             "self uninstall", "", "Take the wrapper out of your rc files", UninstallCommand.class),
         new CommandSpec("self man", "", "Print the manual page", ManCommand.class),
         new CommandSpec(
+            "self schema",
+            "",
+            "Print a JSON Schema of the configuration, for editors",
+            SchemaCommand.class),
+        new CommandSpec(
             "self telemetry",
             "enable|disable|status",
             "Keep counts and times in a local file; off by default",

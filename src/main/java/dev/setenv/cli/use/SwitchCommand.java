@@ -65,7 +65,7 @@ public final class SwitchCommand implements Command {
           failure.kind() == Failure.Kind.UNKNOWN_PROFILE
               && invocation.isImplied()
               && !invocation.workspace().catalog().defines(words.get(0));
-      throw mayBeCommand ? Commands.hint(failure, words.get(0)) : failure;
+      throw mayBeCommand ? Commands.hint(failure, words) : failure;
     }
   }
 
