@@ -3,7 +3,6 @@ package dev.setenv.cli;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Approvals;
 import dev.setenv.project.Chooser;
 import dev.setenv.project.GitCheckout;
 import dev.setenv.project.Project;
@@ -48,13 +47,11 @@ final class HookSurvey {
     String root = Printable.line(String.valueOf(opened.scope().directory()));
     blocked = !opened.isAllowed();
     if (blocked) {
-      boolean changed = opened.approval() == Approvals.State.CHANGED;
       notice =
           "setenv: "
-              + root
-              + (changed ? " has " : " is ")
-              + opened.approval().words()
-              + ". Look over its files, then run: setenv allow";
+              + Printable.line(opened.whyNotAllowed())
+              + ". Look over its files, then run: "
+              + opened.allowCommand();
       // A binding to a profile that is the user's alone needs nothing of the project.
       bound
           .filter(name -> !opened.isClaimed(Choice.of(name)))

@@ -32,11 +32,14 @@ public final class Git {
           "ls-files", "-z --full-name --stage --cached --others --ignored --exclude-standard",
           "check-ignore", "-q -z -v --stdin --no-index",
           "check-attr", "-z --stdin",
-          "cat-file", "--batch",
+          "cat-file", "--batch --batch-check",
           "diff", "-z --no-abbrev --no-renames --diff-filter=AMT");
 
   private static final List<String> GUARDS =
-      Lines.words("--no-pager --no-optional-locks -c core.fsmonitor= -c diff.relative=false", ' ');
+      Lines.words(
+          "--no-pager --no-optional-locks -c core.fsmonitor= -c diff.relative=false"
+              + " -c safe.bareRepository=explicit",
+          ' ');
 
   /** A diff is always the list of what is staged. */
   private static final List<String> STAGED =

@@ -14,25 +14,35 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a user allowed in one directory. It holds hashes only, so that no value outlives its file.
+ * What a user allowed in one directory, byte for byte. It holds hashes only, so that no value
+ * outlives its file.
  *
- * @param always whether the directory is trusted whatever it holds
  * @param files the SHA-256 of each file
  * @param entries for each file, a short hash of each of its variables and settings
  */
 public record Approval(
-    Path root, boolean always, Map<Path, String> files, Map<Path, Map<String, String>> entries) {
+    Path root, Kind kind, Map<Path, String> files, Map<Path, Map<String, String>> entries) {
+  static final String FORMAT = "setenv approval 2";
+  private static final String FIRST_FORMAT = "setenv approval 1";
 
-  private static final String FORMAT = "setenv approval 1";
+  /** How it came about. */
+  public enum Kind {
+    /** By a plain {@code allow}, when that was strict. */
+    EARLIER(FIRST_FORMAT + "\nroot "),
+    STRICT(FORMAT + "\nstrict "),
+    /** The directory is trusted whatever it holds. */
+    ALWAYS(FIRST_FORMAT + "\nalways ");
 
-  /** What stands in for the approval of a directory that never had one. */
-  public static Approval ofNothing(Path root) {
-    return new Approval(root, false, Map.of(), Map.of());
+    private final String start;
+
+    Kind(String start) {
+      this.start = start;
+    }
   }
 
   byte[] bytes() {
-    StringBuilder text = new StringBuilder(FORMAT + "\n");
-    text.append(always ? "always " : "root ").append(encode(root.toString())).append('\n');
+    StringBuilder text = new StringBuilder(kind.start);
+    text.append(encode(root.toString())).append('\n');
     for (Map.Entry<Path, String> file : files.entrySet()) {
       text.append("file ").append(encode(file.getKey().toString()));
       text.append(' ').append(file.getValue()).append('\n');
@@ -48,11 +58,16 @@ public record Approval(
   /** A damaged record allows nothing. */
   static Optional<Approval> parse(Path root, byte[] bytes) {
     List<String> lines = Lines.words(Utf8.decode(bytes), '\n');
-    String path = encode(root.toString());
-    if (lines.size() < 3
-        || !lines.get(0).equals(FORMAT)
-        || !List.of("root " + path, "always " + path).contains(lines.get(1))
-        || !lines.get(lines.size() - 1).equals("end")) {
+    if (lines.size() < 3 || !lines.get(lines.size() - 1).equals("end")) {
+      return Optional.empty();
+    }
+    Kind kind = null;
+    for (Kind each : Kind.values()) {
+      if ((lines.get(0) + "\n" + lines.get(1)).equals(each.start + encode(root.toString()))) {
+        kind = each;
+      }
+    }
+    if (kind == null) {
       return Optional.empty();
     }
     Map<Path, String> files = new LinkedHashMap<>();
@@ -73,7 +88,7 @@ public record Approval(
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       return Optional.empty();
     }
-    return Optional.of(new Approval(root, lines.get(1).startsWith("always"), files, entries));
+    return Optional.of(new Approval(root, kind, files, entries));
   }
 
   private static String encode(String text) {

@@ -4,11 +4,12 @@ import dev.setenv.config.TomlDocument;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
+import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +30,12 @@ public final class Edit {
   private final Map<Path, TomlDocument> tomls = new HashMap<>();
   private final Map<Path, byte[]> written = new HashMap<>();
   private final Set<Path> touched = new HashSet<>();
-  private final List<Approval> held = new ArrayList<>();
+
+  /** The projects that were allowed, and for each whether it had an approval to show for it. */
+  private final Map<Path, Boolean> held = new LinkedHashMap<>();
+
+  /** For each file that is in an editor, what git had staged for it when the editor opened. */
+  private final Map<Path, String> inEditor = new HashMap<>();
 
   /** Starts an edit outside the lock, for one that takes as long as a person likes. */
   public Edit(Scope scope) {
@@ -37,11 +43,7 @@ public final class Edit {
     for (Project project :
         workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
       if (workspace.approvals().state(project) == Approvals.State.ALLOWED) {
-        held.add(
-            workspace
-                .approvals()
-                .stored(project.root())
-                .orElse(Approval.ofNothing(project.root())));
+        held.put(project.root(), workspace.approvals().exists(project.root()));
       }
     }
   }
@@ -104,9 +106,19 @@ public final class Edit {
     touched.add(file);
   }
 
+  /** Takes what the user's editor makes of a file as part of this edit, but not what git does. */
+  public void opensInEditor(Path file) {
+    refuseForeignLink(file);
+    String version = versionInGit(file);
+    if (Approvals.hash(file, workspace.snapshot()).equals(Approvals.hash(file, new Snapshot()))) {
+      inEditor.put(file, version);
+      touched.add(file);
+    }
+  }
+
   /** Has a directory that had nothing to approve count as allowed with what this edit writes. */
   public void founds(Path root) {
-    held.add(Approval.ofNothing(root));
+    held.putIfAbsent(root, false);
   }
 
   /** Writes what is staged and renews the approvals. */
@@ -122,9 +134,18 @@ public final class Edit {
       touched.add(file.getKey());
     }
     staged.clear();
-    for (Approval approval : touched.isEmpty() ? List.<Approval>of() : held) {
-      renew(approval);
+    touched.removeIf(
+        file -> inEditor.containsKey(file) && !versionInGit(file).equals(inEditor.get(file)));
+    if (!touched.isEmpty()) {
+      held.forEach(this::renew);
     }
+  }
+
+  private String versionInGit(Path file) {
+    Path real = Disk.real(file);
+    Git git = Git.in(Disk.parent(real), workspace.scope().environment());
+    String name = ":(literal,icase)" + real.getFileName();
+    return real + git.output("ls-files", "--stage", "--", name).orElse("");
   }
 
   /** A cloned repository could else have us write to any file that it links to. */
@@ -151,29 +172,43 @@ public final class Edit {
     return (content == null ? workspace.snapshot().read(file) : content).orElse(new byte[0]);
   }
 
-  /** Whatever changed meanwhile by other hands stays unapproved. */
-  private void renew(Approval before) {
+  /** Whatever changed meanwhile by other hands stays unapproved, and so does what was denied. */
+  private void renew(Path root, boolean hadApproval) {
     Workspace after;
     try {
-      after = Workspace.open(workspace.scope().in(before.root()));
+      after = Workspace.open(workspace.scope().in(root));
     } catch (Failure broken) {
       return;
     }
     Project project = after.fault().isEmpty() ? after.project().orElse(null) : null;
-    if (project == null || !project.root().equals(before.root())) {
+    if (project == null
+        || !project.root().equals(root)
+        || (hadApproval && !after.approvals().exists(root))) {
       return;
     }
-    Approval now = after.approvals().of(project, false);
-    for (Map.Entry<Path, String> file : now.files().entrySet()) {
-      String earlier = before.files().get(file.getKey());
-      boolean newlyNamed = earlier == null && !project.files().contains(file.getKey());
-      if (!file.getValue().equals(earlier) && !newlyNamed && !isOurs(file.getKey(), after)) {
+    List<Unapproved> changes = after.approvals().unapproved(project);
+    for (Unapproved change : changes) {
+      if (!isOurs(change.file(), after) && !followsFromSettings(change, project)) {
         return;
       }
     }
-    if (!now.files().equals(before.files())) {
-      after.approvals().store(now);
+    if (!changes.isEmpty()) {
+      after.approvals().renew(project);
     }
+  }
+
+  /** Whether this edit of a project's configuration has named a file, or has dropped one. */
+  private boolean followsFromSettings(Unapproved change, Project project) {
+    Path file = change.file();
+    boolean wasNamed = false;
+    for (Project before : workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+      wasNamed |= before.namedFiles().contains(file);
+    }
+    boolean follows =
+        change.kind() == Unapproved.Kind.REMOVED
+            ? wasNamed || Files.exists(file)
+            : !wasNamed && !project.files().contains(file);
+    return follows && touched.stream().anyMatch(each -> project.configAt(each).isPresent());
   }
 
   private boolean isOurs(Path file, Workspace after) {

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Project implements ProfileSource {
   public static final String CONFIG = ".setenv.toml";
 
+  /** The user's own layer over it, which git is to ignore. */
+  public static final String LOCAL_CONFIG = ".setenv.local.toml";
+
   /** The one profile of a project that has only base files. */
   public static final String IMPLIED = "default";
 
@@ -105,6 +108,16 @@ public final class Project implements ProfileSource {
 
   public Optional<ConfigFile> config() {
     return Optional.ofNullable(config);
+  }
+
+  /** The configuration that one of its files holds; none for a dotenv file. */
+  public Optional<ConfigFile> configAt(Path file) {
+    return config != null && config.path().equals(file) ? Optional.of(config) : Optional.empty();
+  }
+
+  /** The files that its {@code file} values name. */
+  public List<Path> namedFiles() {
+    return config == null ? List.of() : config.namedFiles();
   }
 
   public ProjectSettings settings() {

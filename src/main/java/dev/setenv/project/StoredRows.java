@@ -26,6 +26,12 @@ public final class StoredRows {
   }
 
   public static StoredRows parse(Path file, String format, byte[] content) {
+    return parse(file, format, content, "");
+  }
+
+  /** The same, less the rows of one kind. */
+  static StoredRows parse(Path file, String format, byte[] content, String skipped) {
+    String unwanted = skipped + " ";
     StoredRows parsed = new StoredRows(file, format);
     List<String> lines = Lines.words(Utf8.decode(content), '\n');
     if (lines.size() < 2
@@ -34,6 +40,9 @@ public final class StoredRows {
       throw parsed.damaged();
     }
     for (String line : lines.subList(1, lines.size() - 1)) {
+      if (line.startsWith(unwanted)) {
+        continue;
+      }
       List<String> row = Lines.fields(line, ' ');
       try {
         for (int i = 0; i < row.size(); i++) {

@@ -53,7 +53,7 @@ public final class Workspace {
   public Workspace(Scope scope, Snapshot snapshot) {
     this.scope = scope;
     this.snapshot = snapshot;
-    approvals = new Approvals(scope.home(), snapshot);
+    approvals = new Approvals(scope, snapshot);
     Path directory = scope.directory();
     place = directory == null ? null : Discovery.place(directory, scope.home()).orElse(null);
     if (place != null) {
@@ -178,13 +178,22 @@ public final class Workspace {
     return state != null && !state.holds();
   }
 
+  /** One line on a project that is not allowed: its path, and a file that changed. */
+  public String whyNotAllowed() {
+    return approvals.reason(projects(), approval());
+  }
+
+  /** The command that allows the project again under the rule that it has. */
+  public String allowCommand() {
+    boolean strict = approvals.rule(project().orElseThrow().root()) == Approvals.Rule.STRICT;
+    return strict ? "setenv allow --strict" : "setenv allow";
+  }
+
   /** Fails unless the project may act. */
   public void requireAllowed() {
     if (!isAllowed()) {
-      String verb = approval() == Approvals.State.CHANGED ? " has " : " is ";
-      throw Failure.of(
-              Failure.Kind.NOT_ALLOWED, project().orElseThrow().root() + verb + approval().words())
-          .advise("Look over its files, then run 'setenv allow'. In CI, pass --trust.");
+      throw Failure.of(Failure.Kind.NOT_ALLOWED, whyNotAllowed())
+          .advise("Look over its files, then run '" + allowCommand() + "'. In CI, pass --trust.");
     }
   }
 
@@ -328,6 +337,6 @@ public final class Workspace {
   }
 
   private boolean wasApproved(Path root) {
-    return approvals.stored(root).isPresent();
+    return approvals.exists(root);
   }
 }

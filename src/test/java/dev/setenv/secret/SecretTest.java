@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
+import dev.setenv.project.Approvals;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.testing.Result;
@@ -86,7 +87,7 @@ abstract class SecretTest extends SandboxTest {
   void project(String toml) {
     box.write(".setenv.toml", toml);
     Workspace workspace = Workspace.open(scope());
-    workspace.approvals().store(workspace.approvals().of(workspace.project().orElseThrow(), false));
+    workspace.approvals().allow(workspace.projects(), Approvals.Rule.USUAL);
   }
 
   static String listing(String... keys) {

@@ -25,8 +25,8 @@ public final class ChangeCommands {
             RemoveCommand.class),
         new CommandSpec(
             "edit",
-            "[PROFILE]",
-            "Open a profile's file in your editor, and check it",
+            "[PROFILE|FILE]",
+            "Open a profile's file, or one such as .env.local, in your editor, and check it",
             EditCommand.class));
   }
 

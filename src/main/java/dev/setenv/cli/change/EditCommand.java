@@ -2,9 +2,12 @@ package dev.setenv.cli.change;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Edit;
+import dev.setenv.project.NamedFile;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
@@ -28,9 +31,12 @@ public final class EditCommand implements Command {
     Edit edit = null;
     Path file;
     try {
+      Optional<Path> named =
+          words.stream().findFirst().flatMap(word -> NamedFile.find(invocation.workspace(), word));
+      named.ifPresent(each -> create(invocation, each));
       edit = new Edit(invocation.scope());
-      file = fileOf(edit, words);
-      edit.touched(file);
+      file = named.isPresent() ? named.get() : fileOf(edit, words);
+      edit.opensInEditor(file);
     } catch (Failure failure) {
       // A file too broken to read is the one that most needs an editor.
       file = failure.location().orElseThrow(() -> failure).file();
@@ -43,6 +49,17 @@ public final class EditCommand implements Command {
       if (faults.isEmpty() || !invocation.prompts().agrees("Edit it again?")) {
         finish(invocation, edit, words);
         return faults.isEmpty() ? 0 : 1;
+      }
+    }
+  }
+
+  private static void create(Invocation invocation, Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (Edit.apply(invocation.scope(), edit -> NamedFile.create(edit, file))) {
+      invocation.note("Created " + invocation.shown(file));
+      if (name.contains(".local")
+          && Git.in(Disk.parent(file), invocation.scope().environment()).wouldAdd(name)) {
+        invocation.warn("git does not ignore " + invocation.shown(file) + "; add it to .gitignore");
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.setenv.cli.directory;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.project.Approvals.Rule;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
@@ -16,6 +17,11 @@ public final class AllowCommand implements Command {
       description = "Trust this directory for good, whatever its files become")
   private boolean always;
 
+  @Parameter(
+      names = "--strict",
+      description = "Allow these very bytes, in this directory alone: any edit needs approval")
+  private boolean strict;
+
   @Override
   public Reach reach() {
     return Reach.EACH;
@@ -23,13 +29,21 @@ public final class AllowCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
+    if (always && strict) {
+      throw Failure.wrongCall("--always and --strict cannot go together");
+    }
     Workspace workspace = invocation.workspace();
     Project project = workspace.project().orElseThrow(() -> noProject(invocation));
-    Review review = new Review(invocation, workspace);
-    review.show();
-    review.approve(always);
+    new Review(invocation, workspace).show();
+    Rule rule = always ? Rule.ALWAYS : strict ? Rule.STRICT : Rule.USUAL;
+    boolean loosens =
+        rule == Rule.USUAL && workspace.approvals().rule(project.root()) == Rule.STRICT;
+    workspace.approvals().allow(workspace.projects(), rule);
     invocation.changed(List.of());
     invocation.out().line((always ? "Always allowed " : "Allowed ") + project.root());
+    if (loosens) {
+      invocation.note("The approval is no longer strict. To keep it so: setenv allow --strict");
+    }
     if (Discovery.marked(project.root(), workspace.scope().home()).isEmpty()) {
       invocation.note("To have cd load it too, run 'setenv init' or 'setenv bind PROFILE'.");
     }

@@ -13,7 +13,8 @@ public final class DirectoryCommands {
             "init", "", "Make this directory a project, from the files in it", InitCommand.class),
         new CommandSpec(
             "allow", "", "Let the project's files act, as they are now", AllowCommand.class),
-        new CommandSpec("deny", "", "Withdraw the project's approval", DenyCommand.class),
+        new CommandSpec(
+            "deny", "", "Withdraw the project's approval, in all its worktrees", DenyCommand.class),
         new CommandSpec(
             "bind",
             "[PROFILE...]",

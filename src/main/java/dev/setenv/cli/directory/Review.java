@@ -5,10 +5,10 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
-import dev.setenv.project.Approval;
 import dev.setenv.project.Approvals;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
+import dev.setenv.project.Unapproved;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -40,27 +40,14 @@ public final class Review {
       if (approvals.state(project).holds()) {
         continue;
       }
-      Approval now = approvals.of(project, false);
-      Approval before = approvals.stored(project.root()).orElse(Approval.ofNothing(project.root()));
-      now.files()
-          .forEach(
-              (file, hash) -> {
-                if (!hash.equals(before.files().get(file))) {
-                  say(
-                      (before.files().containsKey(file) ? "changed " : "new     ")
-                          + invocation.shown(file));
-                  if (project.files().contains(file)) {
-                    showFault(project, file);
-                    showEntries(
-                        Approvals.entries(project, file),
-                        before.entries().getOrDefault(file, Map.of()),
-                        now.entries().getOrDefault(file, Map.of()));
-                  }
-                }
-              });
-      for (Path file : before.files().keySet()) {
-        if (!now.files().containsKey(file)) {
-          say("removed " + invocation.shown(file));
+      for (Unapproved change : approvals.unapproved(project)) {
+        Path file = change.file();
+        String word = change.kind().word();
+        say(word + " ".repeat("changed ".length() - word.length()) + invocation.shown(file));
+        if (project.files().contains(file)) {
+          showFault(project, file);
+          Approvals.Entries entries = approvals.compare(project, file);
+          showEntries(Approvals.entries(project, file), entries.before(), entries.now());
         }
       }
     }
@@ -75,25 +62,25 @@ public final class Review {
     boolean agreed =
         invocation.prompts().agrees("Allow " + workspace.project().orElseThrow().root() + "?");
     if (agreed) {
-      approve(false);
+      for (Project project : workspace.projects()) {
+        if (!workspace.approvals().state(project).holds()) {
+          workspace.approvals().allow(project, workspace.approvals().rule(project.root()));
+        }
+      }
     }
     return agreed;
   }
 
   /** Approves the project and those that it inherits from. */
   public void approve(boolean always) {
-    Approvals approvals = workspace.approvals();
-    for (Project project : workspace.projects()) {
-      boolean innermost = project.root().equals(workspace.project().orElseThrow().root());
-      if (!approvals.state(project).holds() || (always && innermost)) {
-        approvals.store(approvals.of(project, always && innermost));
-      }
-    }
+    workspace
+        .approvals()
+        .allow(workspace.projects(), always ? Approvals.Rule.ALWAYS : Approvals.Rule.USUAL);
   }
 
   private void showFault(Project project, Path file) {
     try {
-      if (!file.endsWith(Project.CONFIG) && !EnvFiles.isLocked(file)) {
+      if (project.configAt(file).isEmpty() && !EnvFiles.isLocked(file)) {
         project.dotenv(file).layer();
       }
     } catch (Failure failure) {
