@@ -11,9 +11,9 @@ import dev.setenv.project.Workspace;
 import dev.setenv.secret.Secrets;
 import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Warning;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,8 +91,8 @@ public final class Setenv {
    * Loads a profile, fetches its secrets and holds it to its schema.
    *
    * <p>Several names stack, the last one winning. With none, {@code SETENV_PROFILE} decides, unless
-   * a shell switched to it in another project; then the directory's binding, {@code branches},
-   * {@code detect} and {@code default}.
+   * a shell switched to it in another project; then the directory's binding, the last {@code file
+   * use}, {@code branches}, {@code detect} and {@code default}.
    *
    * @param names such as {@code "dev"} or {@code "prod:eu"}
    * @return its variables, and those required ones that it leaves to the environment
@@ -103,13 +103,16 @@ public final class Setenv {
     return SetenvException.translating(
         () -> {
           Workspace workspace = open();
-          Choice choice = names.length == 0 ? chosen(workspace) : Choice.of(List.of(names));
+          Chooser chooser = new Chooser(workspace);
+          Choice choice =
+              names.length == 0 ? chosen(workspace, chooser) : Choice.of(List.of(names));
           Plan plan = workspace.plan(choice);
           Resolved resolved = workspace.deliver(workspace.inspect(plan), new Secrets(workspace));
           Map<String, String> values = resolved.values();
           values.putAll(workspace.schema(plan).supplied(resolved, workspace.scope().environment()));
-          List<String> warnings = resolved.warnings().stream().map(Warning::toString).toList();
-          return new Profile(resolved.name(), values, warnings);
+          List<String> warnings = new ArrayList<>(chooser.warnings());
+          resolved.warnings().forEach(warning -> warnings.add(warning.toString()));
+          return new Profile(resolved.name(), values, List.copyOf(warnings));
         });
   }
 
@@ -134,7 +137,7 @@ public final class Setenv {
     return workspace.resolve(inspected, new Secrets(workspace)).values();
   }
 
-  private Choice chosen(Workspace workspace) {
+  private Choice chosen(Workspace workspace, Chooser chooser) {
     Active active = new Active(environment);
     Optional<String> place = workspace.place().map(Path::toString);
     boolean fromHere = !active.isApplied() || active.origin().map(Setenv::realPath).equals(place);
@@ -142,7 +145,7 @@ public final class Setenv {
         .profile()
         .filter(name -> fromHere)
         .map(Choice::of)
-        .orElseGet(() -> new Chooser(workspace).require(null).choice());
+        .orElseGet(() -> chooser.require(null).choice());
   }
 
   private static String realPath(String path) {

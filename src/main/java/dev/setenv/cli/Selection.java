@@ -32,6 +32,7 @@ public final class Selection {
   private final Choice choice;
   private final boolean byProject;
   private Workspace workspace;
+  private boolean named = true;
 
   public Selection(Invocation invocation, Workspace workspace, Choice choice, boolean byProject) {
     this.invocation = invocation;
@@ -52,9 +53,17 @@ public final class Selection {
     if (active.isPresent()) {
       return active.get();
     }
-    Chooser.Chosen chosen = new Chooser(invocation.workspace()).require(invocation.domain());
+    Chooser chooser = new Chooser(invocation.workspace());
+    Chooser.Chosen chosen = chooser.require(invocation.domain());
+    chooser.warnings().forEach(invocation::warn);
     invocation.verbose("'" + chosen.choice() + "' is chosen by " + chosen.reason());
-    return new Selection(invocation, invocation.workspace(), chosen.choice(), chosen.byProject());
+    return new Selection(invocation, invocation.workspace(), chosen.choice(), chosen.byProject())
+        .named(false);
+  }
+
+  private Selection named(boolean byUser) {
+    named = byUser;
+    return this;
   }
 
   /** The active profile, unless the call or a move has taken its say away. */
@@ -70,8 +79,15 @@ public final class Selection {
         .map(
             name ->
                 active.isApplied()
-                    ? at(invocation, active.origin().orElse(""), name)
-                    : new Selection(invocation, invocation.workspace(), Choice.of(name), false));
+                    ? at(invocation, active.origin().orElse(""), name).named(!active.isAutomatic())
+                    : inherited(invocation, name));
+  }
+
+  /** A {@code run} inside a {@code run} finds the directory's own choice in SETENV_PROFILE. */
+  private static Selection inherited(Invocation invocation, String name) {
+    Workspace workspace = invocation.workspace();
+    boolean directorys = workspace.framework().isPresent() && new Chooser(workspace).chooses(name);
+    return new Selection(invocation, workspace, Choice.of(name), false).named(!directorys);
   }
 
   /** A choice at a place that a wrapper names: a directory, a configuration file, or none. */
@@ -121,7 +137,7 @@ public final class Selection {
     Scope scope = workspace.scope();
     Scope other =
         (scope.environmentTrusts() ? scope.trusting() : scope).withEnvironment(environment);
-    return new Selection(invocation, Workspace.open(other), choice, byProject);
+    return new Selection(invocation, Workspace.open(other), choice, byProject).named(named);
   }
 
   public Choice choice() {
@@ -159,7 +175,19 @@ public final class Selection {
     if (workspace.isClaimed(choice) && !workspace.isAllowed() && !offerApproval() && byProject) {
       workspace.requireAllowed();
     }
-    return explained(workspace.approvedPlan(choice));
+    boolean unattended =
+        invocation.wrapper().isPresent() && invocation.wrapper().get().isUnattended();
+    return explained(unattended ? workspace.approvedPlan(choice) : workspace.typedPlan(choice));
+  }
+
+  /** Whether only a part of the profile is delivered: nobody named it, and a framework is here. */
+  public boolean isPartial() {
+    return !named && workspace.framework().isPresent();
+  }
+
+  /** What a shell or a command gets of a plan. See {@link Workspace#unnamed}. */
+  public Plan share(Plan plan) {
+    return isPartial() ? workspace.unnamed(plan) : plan;
   }
 
   /** Fetches what an inspected profile lacks, and holds it to the schema. Shows no warnings. */

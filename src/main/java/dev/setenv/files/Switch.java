@@ -74,7 +74,7 @@ public final class Switch {
   private static boolean isOnlyFiles(Site site, Choice choice, List<String> typed) {
     String name = choice.toString();
     return !site.workspace().catalog().defines(name)
-        && EnvFiles.canDefine(name)
+        && EnvFiles.canName(name)
         && Targets.of(site, ProfileOptions.NONE, typed).keySet().stream()
             .anyMatch(target -> site.sourceOf(target, name).isPresent());
   }

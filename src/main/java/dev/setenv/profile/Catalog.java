@@ -4,19 +4,14 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Suggestion;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** All profiles within reach, and the order in which their layers stack. */
 public final class Catalog {
-  private static final Set<String> PRODUCTION = Set.of("prod", "production");
-
   private final ProfileSource user;
   private final List<ProfileSource> projects;
   private final List<ProfileSource> all = new ArrayList<>();
@@ -46,6 +41,19 @@ public final class Catalog {
     return defines(projects, profile) || defines(projects, Names.withoutVariant(profile));
   }
 
+  /** Whether a profile is only a project's base files, or a mode of its framework with no file. */
+  public boolean isImplied(String profile) {
+    boolean implied = false;
+    for (ProfileSource project : projects) {
+      if (project.implies(profile)) {
+        implied = true;
+      } else if (project.profiles().contains(profile)) {
+        return false;
+      }
+    }
+    return implied;
+  }
+
   /** A profile's own options, without those that it inherits. */
   public ProfileOptions options(String profile) {
     return options(sourcesOf(profile), profile);
@@ -54,7 +62,7 @@ public final class Catalog {
   /** A profile's own layers, without the base or what it extends. */
   public List<Layer> ownLayers(String profile) {
     List<Layer> layers = new ArrayList<>();
-    for (ProfileSource source : all) {
+    for (ProfileSource source : sourcesOf(profile)) {
       layers.addAll(source.layers(profile));
     }
     return layers;
@@ -90,44 +98,29 @@ public final class Catalog {
       members.add(member);
       usesProject |= isProjects(member);
     }
-    List<Layer> layers = new ArrayList<>();
-    for (ProfileSource source : usesProject ? all : List.of(user)) {
-      layers.addAll(source.base());
-    }
+    List<Layer> own = new ArrayList<>();
+    List<String> lineages = new ArrayList<>();
     ProfileOptions options = ProfileOptions.NONE;
     for (String member : members) {
       List<ProfileSource> sources = sourcesOf(member);
       Map<String, Integer> lineage = new LinkedHashMap<>();
       trace(sources, member, new ArrayList<>(), lineage);
       for (String profile : lineage.keySet()) {
+        lineages.add(profile);
         options = options.under(options(sources, profile));
         for (ProfileSource source : sources) {
-          layers.addAll(source.layers(profile));
+          own.addAll(source.layers(profile));
         }
       }
     }
-    if (usesProject) {
-      layers.addAll(localLayers(members, options.protect()));
+    List<Layer> layers = new ArrayList<>(user.base());
+    if (!usesProject) {
+      layers.addAll(own);
+      return new Plan(new Choice(members), layers, options, false);
     }
-    return new Plan(new Choice(members), layers, options, usesProject);
-  }
-
-  private List<Layer> localLayers(List<String> members, boolean protect) {
-    Set<String> owners = new LinkedHashSet<>(List.of(""));
-    for (String member : members) {
-      owners.add(Names.withoutVariant(member));
-      owners.add(member);
-    }
-    if (protect || !Collections.disjoint(owners, PRODUCTION)) {
-      owners.remove("");
-    }
-    List<Layer> layers = new ArrayList<>();
-    for (String owner : owners) {
-      for (ProfileSource project : projects) {
-        layers.addAll(project.local(owner));
-      }
-    }
-    return layers;
+    Stacking stacking = new Stacking(projects, members, lineages);
+    layers.addAll(stacking.around(own, options.protect()));
+    return new Plan(new Choice(members), layers, options, true);
   }
 
   private String withDefaultVariant(String name) {
@@ -195,9 +188,10 @@ public final class Catalog {
     return options;
   }
 
-  private static boolean defines(List<ProfileSource> sources, String profile) {
+  private boolean defines(List<ProfileSource> sources, String profile) {
     for (ProfileSource source : sources) {
-      if (source.profiles().contains(profile)) {
+      if (source.profiles().contains(profile)
+          || (source.hasUnlisted(profile) && !user.profiles().contains(profile))) {
         return true;
       }
     }

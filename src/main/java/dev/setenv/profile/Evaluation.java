@@ -80,6 +80,9 @@ final class Evaluation {
     int bytes = 0;
     int nameBytes = "SETENV_VARS".length();
     for (Slot slot : top.values()) {
+      if (plan.left().contains(slot.definition.name())) {
+        continue;
+      }
       Variable variable = variable(slot);
       bytes += Limits.checkVariable(variable.name(), variable.value(), slot.definition.location());
       nameBytes += variable.name().length() + 1;
@@ -171,6 +174,7 @@ final class Evaluation {
             && !(definition.value() instanceof Value.Entries);
     Value value = yields ? new Value.Default("") : definition.value();
     if (value instanceof Value.Literal literal) {
+      ForeignCiphertext.refuse(definition, literal.text());
       return Draft.of(literal.text());
     } else if (value instanceof Value.Template template) {
       Draft draft = new Draft();

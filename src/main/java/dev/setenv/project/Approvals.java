@@ -74,7 +74,7 @@ public final class Approvals {
     SharedApproval usual = exact == null ? shared(project.root()).stored(false).orElse(null) : null;
     if (exact == null && usual == null) {
       // A directory that is only bound has nothing to approve.
-      return project.files().isEmpty() ? State.ALLOWED : State.NOT_ALLOWED;
+      return project.isEmpty() ? State.ALLOWED : State.NOT_ALLOWED;
     } else if (exact != null && exact.kind() == Approval.Kind.ALWAYS) {
       return State.ALWAYS;
     }
@@ -123,7 +123,9 @@ public final class Approvals {
       found.addAll(differing(allowed, named));
     }
     for (Path file : allowed.keySet()) {
-      if (!project.files().contains(file) && !named.contains(file)) {
+      // Approvals of 0.1.0 cover files such as .env.old too.
+      boolean leftover = project.envFiles().leftovers().contains(file);
+      if (!project.files().contains(file) && !named.contains(file) && !leftover) {
         found.add(new Unapproved(file, Unapproved.Kind.REMOVED));
       }
     }

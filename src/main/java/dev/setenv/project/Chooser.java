@@ -3,12 +3,18 @@ package dev.setenv.project;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
+import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Suggestion;
 import dev.setenv.text.Wildcard;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,17 +29,65 @@ public final class Chooser {
    */
   public record Chosen(Choice choice, String reason, boolean byProject) {}
 
+  private static final List<List<String>> SYNONYMS =
+      List.of(
+          List.of("production", "prod"),
+          List.of("development", "dev"),
+          List.of("staging", "stage"));
+
   private final Workspace workspace;
+  private final List<String> warnings = new ArrayList<>();
 
   public Chooser(Workspace workspace) {
     this.workspace = workspace;
   }
 
   public Optional<Chosen> choose(@Nullable String domain) {
-    Optional<String> bound = workspace.binding();
-    if (bound.isPresent()) {
-      return Optional.of(new Chosen(Choice.of(bound.get()), "this directory's binding", false));
+    // Whoever gives a domain asks for the rules' answer, not for what the files hold now.
+    Optional<Chosen> pinned = domain == null ? pinned() : bound();
+    return pinned.isPresent() ? pinned : byRules(domain);
+  }
+
+  /** The choice that comes before every rule: the binding's, else that of the last file use. */
+  public Optional<Chosen> pinned() {
+    Optional<Chosen> bound = bound();
+    return bound.isPresent() ? bound : inFiles();
+  }
+
+  /** The choice that the files are to follow, whatever they hold now. */
+  public Optional<Chosen> chooseForFiles() {
+    Optional<Chosen> bound = bound();
+    return bound.isPresent() ? bound : byRules(null);
+  }
+
+  private Optional<Chosen> bound() {
+    String name = workspace.binding().orElse(null);
+    return name == null
+        ? Optional.empty()
+        : Optional.of(new Chosen(Choice.of(name), "this directory's binding", false));
+  }
+
+  private Optional<Chosen> inFiles() {
+    Project project = workspace.project().orElse(null);
+    Path root = project == null ? workspace.place().orElse(null) : project.root();
+    String name =
+        root == null
+            ? null
+            : Outputs.profileAt(root, workspace.scope().home(), workspace.snapshot()).orElse(null);
+    if (name == null) {
+      return Optional.empty();
     }
+    Choice choice = Choice.of(name);
+    for (String profile : choice.profiles()) {
+      if (!workspace.catalog().defines(profile)) {
+        // It was removed, or it is only the name of a file such as config.json.P.
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Chosen(choice, "the last 'file use'", false));
+  }
+
+  private Optional<Chosen> byRules(@Nullable String domain) {
     ProjectSettings settings = workspace.settings();
     Map<String, String> environment = workspace.scope().environment();
     String branch = checkout().flatMap(git -> git.branch(environment)).orElse(null);
@@ -45,12 +99,29 @@ public final class Chooser {
                 fallback().map(name -> new Chosen(Choice.of(name), "the project's default", true)));
   }
 
+  /** Whether the directory means this profile, written as SETENV_PROFILE has it. */
+  public boolean chooses(String name) {
+    try {
+      Chosen chosen = choose(null).orElse(null);
+      return chosen != null && workspace.plan(chosen.choice()).choice().toString().equals(name);
+    } catch (Failure broken) {
+      // A rule that is at fault must not keep anyone from another profile.
+      return false;
+    }
+  }
+
+  /** What was odd on the way to the last choice. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   /** As {@link #choose}, but having no answer is an error. */
   public Chosen require(@Nullable String domain) {
     return choose(domain)
         .orElseThrow(
             () ->
                 Failure.of("No profile is named, active or chosen by this directory")
+                    .advise(String.join("\n", warnings))
                     .advise("Name one of: " + String.join(", ", workspace.catalog().names())));
   }
 
@@ -67,9 +138,71 @@ public final class Chooser {
     if (named != null) {
       return Optional.of(defined(named));
     }
-    return workspace.catalog().isProjects(Project.IMPLIED)
-        ? Optional.of(Project.IMPLIED)
-        : Optional.empty();
+    Project project = workspace.project().orElse(null);
+    List<String> modes = project == null ? List.of() : project.order().modes();
+    if (project != null && project.settings().framework() == Framework.SYMFONY) {
+      return Optional.of(modeInFiles(project).orElse(modes.get(0)));
+    } else if (workspace.catalog().isProjects(Project.IMPLIED)) {
+      return Optional.of(Project.IMPLIED);
+    }
+    return modes.isEmpty() ? Optional.empty() : Optional.of(modes.get(0));
+  }
+
+  /** Symfony takes its mode from .env and .env.local when the environment gives none. */
+  private Optional<String> modeInFiles(Project project) {
+    List<Layer> layers = new ArrayList<>(project.base());
+    layers.addAll(project.local(""));
+    String mode = "";
+    for (Layer layer : layers) {
+      for (Definition definition : layer.definitions()) {
+        if (definition.name().equals(project.order().modeVariable())
+            && definition.value() instanceof Value.Literal literal) {
+          mode = literal.text();
+        }
+      }
+    }
+    return project.profiles().contains(mode) ? Optional.of(mode) : Optional.empty();
+  }
+
+  /**
+   * The project's profiles for a command that goes through all of them. The base alone, or a mode
+   * with no file, would seem to lack every name of the others.
+   */
+  public List<String> statedProfiles() {
+    Catalog catalog = workspace.catalog();
+    List<String> names = new ArrayList<>(catalog.names());
+    names.removeIf(name -> !catalog.isProjects(name));
+    List<String> stated = new ArrayList<>(names);
+    stated.removeIf(catalog::isImplied);
+    if (stated.isEmpty() || workspace.framework().isPresent()) {
+      ProfileOptions.Link named = workspace.settings().defaultProfile();
+      String usual = named == null ? fallback().orElse("") : named.name();
+      names.removeIf(name -> !stated.contains(name) && !name.equals(usual));
+      return names;
+    }
+    return stated;
+  }
+
+  /** Each value by which a variable of {@code detect} chooses, with the profile that it means. */
+  public Map<String, String> detections() {
+    Map<String, String> detections = new LinkedHashMap<>();
+    List<String> names = detectable();
+    for (String name : names) {
+      detections.put(name, name);
+    }
+    for (List<String> pair : SYNONYMS) {
+      for (int i = 0; i < 2; i++) {
+        if (names.contains(pair.get(i))) {
+          detections.putIfAbsent(pair.get(1 - i), pair.get(i));
+        }
+      }
+    }
+    return detections;
+  }
+
+  /** What to say of a variable of {@code detect} whose value means no profile. */
+  public static String undetected(String variable) {
+    return variable + " names no profile of this project, so detect passes over it";
   }
 
   /** The names that a variable of {@code detect} can choose. */
@@ -102,10 +235,14 @@ public final class Chooser {
   }
 
   private Optional<Chosen> detect(List<String> variables, Map<String, String> environment) {
+    warnings.clear();
     for (String variable : variables) {
-      String value = environment.get(variable);
-      if (value != null && detectable().contains(value)) {
-        return Optional.of(new Chosen(Choice.of(value), variable + "=" + value, true));
+      String value = environment.getOrDefault(variable, "");
+      String profile = value.isEmpty() ? null : detections().get(value);
+      if (profile != null) {
+        return Optional.of(new Chosen(Choice.of(profile), variable + "=" + value, true));
+      } else if (!value.isEmpty()) {
+        warnings.add(undetected(Names.isProfile(value) ? variable + "=" + value : variable));
       }
     }
     return Optional.empty();

@@ -54,6 +54,9 @@ public final class Discovery {
         Project project = new Project(each, scope, snapshot);
         if (!project.profiles().isEmpty()) {
           return List.of(project);
+        } else if (chain.isEmpty() && !project.envFiles().leftovers().isEmpty()) {
+          // With nothing better above, a command can still name one of these.
+          chain.add(project);
         }
       }
       return chain;
@@ -71,10 +74,23 @@ public final class Discovery {
       throw Failure.of(file + " has inherit = true, but no directory above has a .setenv.toml")
           .advise("Run 'setenv init' in the directory to inherit from.");
     }
-    if (chain.stream().anyMatch(Project::namesProfiles)) {
-      chain.forEach(Project::dropImpliedProfile);
-    }
+    dropImpliedProfiles(chain);
     return chain;
+  }
+
+  /** Beside named profiles only base files make a {@code default}, and never a second one. */
+  private static void dropImpliedProfiles(List<Project> chain) {
+    boolean named = false;
+    boolean taken = false;
+    for (Project project : chain) {
+      named |= project.namesProfiles();
+      taken |= project.profiles().contains(Project.IMPLIED) && !project.implies(Project.IMPLIED);
+    }
+    for (Project project : chain) {
+      if (taken || (named && !project.hasBaseFiles())) {
+        project.dropImpliedProfile();
+      }
+    }
   }
 
   /** Outside a repository nothing says where a project would end, so only the directory counts. */

@@ -1,23 +1,28 @@
 package dev.setenv.project;
 
 import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.LoadOrder;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The dotenv files in a directory, sorted by what their names make them. */
 public final class EnvFiles {
   static final String HIDDEN = ".env*";
   static final String LOCKED = ".age";
 
-  private static final String PLAIN = ".env";
+  static final String PLAIN = ".env";
+  private static final String BASE = "base";
   private static final String LOCAL = "local";
   private static final Set<String> NO_PROFILE =
       Set.copyOf(
@@ -27,54 +32,105 @@ public final class EnvFiles {
               ' '));
 
   private final Path directory;
-  private final List<Path> base = new ArrayList<>();
+  private final Snapshot snapshot;
+  private final Map<String, List<Path>> bases = new TreeMap<>();
   private final Map<String, List<Path>> profiles = new TreeMap<>();
   private final Map<String, List<Path>> locals = new TreeMap<>();
   private final List<Path> all = new ArrayList<>();
+  private final Map<String, List<Path>> leftovers = new TreeMap<>();
+  private final Set<Path> pipes = new HashSet<>();
+  private final boolean oneFile;
+  private final Source source;
+
+  /** What a project knows of the files in its directory. */
+  interface Source {
+    /** Whether a file is to be taken: it is not excluded, and no copy that setenv wrote. */
+    boolean takes(Path file);
+
+    /** Whether a rule or a table names a profile. */
+    boolean names(String profile);
+  }
 
   /**
    * Looks through a directory.
    *
    * @param suffixed whether {@code P.env} counts as well as {@code .env.P}
-   * @param isLayer says which of the files to take
    */
-  EnvFiles(Path directory, boolean suffixed, Snapshot snapshot, Predicate<Path> isLayer) {
+  EnvFiles(
+      Path directory,
+      boolean suffixed,
+      @Nullable Framework framework,
+      Snapshot snapshot,
+      Source source) {
     this.directory = directory;
+    this.snapshot = snapshot;
+    this.source = source;
+    oneFile = LoadOrder.of(framework).readsOneFile();
     for (String name : suffixed ? snapshot.list(directory, "*.env") : List.<String>of()) {
-      sort(name, name.substring(0, name.length() - PLAIN.length()), isLayer);
+      sort(name, name.substring(0, name.length() - PLAIN.length()));
     }
     for (String name : suffixed ? snapshot.list(directory, "*.env.age") : List.<String>of()) {
-      sort(name, name.substring(0, name.length() - ".env.age".length()) + LOCKED, isLayer);
+      sort(name, name.substring(0, name.length() - ".env.age".length()) + LOCKED);
     }
-    for (String name : snapshot.list(directory, HIDDEN)) {
-      if (name.equals(PLAIN)) {
-        sort(name, "base", isLayer);
+    List<String> hidden = snapshot.list(directory, HIDDEN);
+    String first = framework == Framework.SYMFONY && !hidden.contains(PLAIN) ? ".env.dist" : PLAIN;
+    for (String name : hidden) {
+      if (name.equals(first)) {
+        sort(name, BASE);
       } else if (name.startsWith(PLAIN + ".")) {
-        sort(name, name.substring(PLAIN.length() + 1), isLayer);
+        sort(name, name.substring(PLAIN.length() + 1));
       }
     }
   }
 
   /** Whether a file named after this profile would define it. */
   public static boolean canDefine(String profile) {
+    return canName(profile) && !Leftovers.include(profile);
+  }
+
+  /** Whether a file named after this profile is read, if only when a command or rule names it. */
+  public static boolean canName(String profile) {
     return Names.isProfile(profile) && Collections.disjoint(NO_PROFILE, Lines.words(profile, ':'));
   }
 
-  private void sort(String name, String label, Predicate<Path> isLayer) {
+  private void sort(String name, String label) {
     boolean local = label.equals(LOCAL) || label.endsWith("." + LOCAL);
     String stem = local || label.endsWith(LOCKED) ? withoutLastWord(label) : label;
     String profile = stem.replace('.', ':');
-    boolean named = label.equals("base") || label.equals(LOCAL) || canDefine(profile);
+    // To a loader that reads one file, local is a mode like any other.
+    boolean mode = oneFile && (label.equals(LOCAL) || label.equals(LOCAL + LOCKED));
+    boolean named = !label.contains(":") && (label.equals(LOCAL) || canName(profile));
+    if (mode) {
+      take(name, profiles, LOCAL);
+    } else if (label.equals(BASE)) {
+      take(name, bases, BASE);
+    } else if (named && local && !oneFile) {
+      take(name, locals, profile);
+    } else if (named && !local) {
+      if (label.endsWith(LOCKED) || !Leftovers.include(profile) || source.names(profile)) {
+        take(name, profiles, profile);
+      } else {
+        add(leftovers, profile, directory.resolve(name));
+      }
+    }
+  }
+
+  private void take(String name, Map<String, List<Path>> kind, String profile) {
     Path file = directory.resolve(name);
-    if (!named || label.contains(":") || !isLayer.test(file)) {
+    if (!source.takes(file)) {
+      return;
+    } else if (snapshot.exists(file)) {
+      all.add(file);
+    } else if (Files.exists(file) && !Files.isDirectory(file)) {
+      pipes.add(file);
+    } else {
       return;
     }
-    all.add(file);
-    if (label.equals("base")) {
-      base.add(file);
-    } else {
-      (local ? locals : profiles).computeIfAbsent(profile, key -> new ArrayList<>()).add(file);
-    }
+    add(kind, profile, file);
+  }
+
+  private static void add(Map<String, List<Path>> kind, String profile, Path file) {
+    kind.computeIfAbsent(profile, key -> new ArrayList<>()).add(file);
   }
 
   private static String withoutLastWord(String label) {
@@ -85,13 +141,31 @@ public final class EnvFiles {
     return directory;
   }
 
-  /** Every file that can be a layer. */
+  /** The files that are read only for a command that names them, and that no approval covers. */
+  public List<Path> leftovers() {
+    List<Path> files = new ArrayList<>();
+    for (List<Path> each : leftovers.values()) {
+      files.addAll(each);
+    }
+    return files;
+  }
+
+  boolean hasLeftover(String profile) {
+    return leftovers.containsKey(profile) && !of(profile).isEmpty();
+  }
+
+  /** Whether a file is a named pipe or the like. Reading one may wait for ever. */
+  boolean isPipe(Path file) {
+    return pipes.contains(file);
+  }
+
+  /** Every file that can be a layer, less leftovers and pipes. */
   public List<Path> all() {
     return Collections.unmodifiableList(all);
   }
 
   public List<Path> base() {
-    return Collections.unmodifiableList(base);
+    return Collections.unmodifiableList(bases.getOrDefault(BASE, List.of()));
   }
 
   public Set<String> profiles() {
@@ -100,7 +174,14 @@ public final class EnvFiles {
 
   /** A profile's files, lowest first. */
   public List<Path> of(String profile) {
-    return Collections.unmodifiableList(profiles.getOrDefault(profile, List.of()));
+    List<Path> files = new ArrayList<>();
+    for (Path file : leftovers.getOrDefault(profile, List.of())) {
+      if (snapshot.exists(file) && source.takes(file)) {
+        files.add(file);
+      }
+    }
+    files.addAll(profiles.getOrDefault(profile, List.of()));
+    return files;
   }
 
   /** The personal overrides of a profile, or of all when the name is empty. */

@@ -12,7 +12,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -54,6 +56,28 @@ public final class Outputs {
         : Target.allIn(StoredRows.parse(file, FORMAT, content));
   }
 
+  /**
+   * The profile that was last written at a root: that of {@code .env}, else the one that all
+   * targets agree on. Only the record counts, since a header can arrive through git.
+   */
+  static Optional<String> profileAt(Path root, Home home, Snapshot snapshot) {
+    Set<String> profiles = new TreeSet<>();
+    try {
+      for (Target target : recorded(root, home, snapshot).values()) {
+        if (snapshot.exists(root.resolve(target.name()))) {
+          if (target.name().equals(EnvFiles.PLAIN)) {
+            return Optional.of(target.profile());
+          }
+          profiles.add(target.profile());
+        }
+      }
+    } catch (Failure damaged) {
+      // The commands that need the record say what is wrong.
+      return Optional.empty();
+    }
+    return profiles.size() == 1 ? Optional.of(profiles.iterator().next()) : Optional.empty();
+  }
+
   public static Path recordOf(Path root, Home home) {
     return home.directory().resolve("targets").resolve(Sha256.of(root.toString()));
   }
@@ -69,7 +93,7 @@ public final class Outputs {
   /** The profile that a file is a copy of, going by its first line or by envi's state. */
   public static Optional<String> markedProfile(Path file, Snapshot snapshot) {
     String name = String.valueOf(file.getFileName());
-    if (name.startsWith(".env.") && EnvFiles.canDefine(name.substring(5).replace('.', ':'))) {
+    if (name.startsWith(".env.") && EnvFiles.canName(name.substring(5).replace('.', ':'))) {
       // This is 'cp .env .env.staging', which makes a profile and lies under no other.
       return Optional.empty();
     }

@@ -7,6 +7,8 @@ import dev.setenv.dotenv.DotenvEditor;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -51,7 +53,7 @@ public final class ProfileEditor {
       }
     }
     workspace.catalog().require(profile);
-    return files;
+    return files.isEmpty() ? List.of(firstFileOf(profile)) : files;
   }
 
   /** Whether a profile's own files give a name a value. */
@@ -63,7 +65,20 @@ public final class ProfileEditor {
   public Path fileFor(String profile, String name) {
     List<Path> holders = holders(profile, name);
     List<Path> candidates = holders.isEmpty() ? filesOf(profile) : holders;
-    return candidates.get(candidates.size() - 1);
+    Path file = candidates.get(candidates.size() - 1);
+    if (!isToml(file) && ownerOf(file).envFiles().isPipe(file)) {
+      throw Failure.of(file + " is a named pipe").advise("Change the value in what feeds it.");
+    }
+    return file;
+  }
+
+  /** For a mode with no file. Where a new file would be read instead of .env, it is a table. */
+  private Path firstFileOf(String mode) {
+    Project project = workspace.project().orElseThrow();
+    Path file = project.envFiles().fileFor(mode);
+    return project.order().readsOneFile() || Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        ? project.root().resolve(Project.CONFIG)
+        : file;
   }
 
   /** Sets a variable, and gives the file that now holds it. */
@@ -109,6 +124,9 @@ public final class ProfileEditor {
         throw Failure.of("'" + profile + "' is only the base files of " + project.root())
             .advise("Delete those files if you no longer want them.");
       }
+    }
+    if (workspace.catalog().isImplied(profile) && !files.contains(workspace.user().path())) {
+      throw Failure.of("'" + profile + "' is a mode of the framework, and has no file to remove");
     }
     for (Path file : files) {
       if (isToml(file)) {
@@ -172,10 +190,16 @@ public final class ProfileEditor {
         return project;
       }
     }
+    // A leftover, a pipe or a file that is yet to be made.
+    for (Project project : workspace.projects()) {
+      if (project.envFiles().directory().equals(file.getParent())) {
+        return project;
+      }
+    }
     throw new IllegalArgumentException(file + " belongs to no project");
   }
 
   private static boolean isImplied(Project project, String profile) {
-    return !project.namesProfiles() && project.profiles().contains(profile);
+    return profile.equals(Project.IMPLIED) && project.implies(profile);
   }
 }

@@ -5,13 +5,16 @@ import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
+import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
+import dev.setenv.profile.LoadOrder;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.ProfileSource;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import dev.setenv.text.Warning;
 import dev.setenv.text.Wildcard;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +35,7 @@ public final class Project implements ProfileSource {
   /** The user's own layer over it, which git is to ignore. */
   public static final String LOCAL_CONFIG = ".setenv.local.toml";
 
-  /** The one profile of a project that has only base files. */
+  /** The profile that is only the base files. */
   public static final String IMPLIED = "default";
 
   private final Path root;
@@ -43,6 +46,9 @@ public final class Project implements ProfileSource {
   private final EnvFiles envFiles;
   private final Set<String> profiles = new TreeSet<>();
   private final Map<Path, Layer> layers = new HashMap<>();
+  private final Set<String> implied = new TreeSet<>();
+  private final Map<String, Layer> modes = new HashMap<>();
+  private final LoadOrder order;
   private final boolean namesProfiles;
   private final Worktree worktree;
 
@@ -59,6 +65,7 @@ public final class Project implements ProfileSource {
             : ConfigFile.ofProject(
                 TextFile.decode(file, content, scope.encoding()), scope.home().user());
     settings = config == null ? ProjectSettings.NONE : config.settings();
+    order = LoadOrder.of(settings.framework());
     EnvFiles own = envFilesUnder(root);
     boolean borrows = own.all().isEmpty() || scope.mainCheckout();
     GitCheckout git = borrows ? GitCheckout.around(root).orElse(null) : null;
@@ -67,12 +74,20 @@ public final class Project implements ProfileSource {
     profiles.addAll(envFiles.profiles());
     profiles.addAll(config == null ? Set.of() : config.profiles());
     namesProfiles = !profiles.isEmpty();
-    boolean hasBase =
-        !envFiles.base().isEmpty()
-            || !envFiles.local("").isEmpty()
-            || (config != null && config.document().root().child("vars").isPresent());
-    if (!namesProfiles && hasBase) {
-      profiles.add(IMPLIED);
+    boolean hasVars = config != null && config.document().root().child("vars").isPresent();
+    implied.addAll(order.modes());
+    if (hasBaseFiles() || (hasVars && !namesProfiles)) {
+      implied.add(IMPLIED);
+    }
+    implied.removeAll(profiles);
+    profiles.addAll(implied);
+    ProfileOptions.Link chosen = settings.defaultProfile();
+    if (namesProfiles
+        && chosen != null
+        && !chosen.name().equals(IMPLIED)
+        && implied.contains(IMPLIED)) {
+      // Where the project chooses another, the base is there only for whoever names it.
+      profiles.remove(IMPLIED);
     }
   }
 
@@ -84,7 +99,41 @@ public final class Project implements ProfileSource {
   private EnvFiles envFilesUnder(Path top) {
     String dir = settings.dir();
     Path directory = dir == null ? top : top.resolve(dir).normalize();
-    return new EnvFiles(directory, dir != null, snapshot, file -> isLayer(file, top));
+    EnvFiles.Source source =
+        new EnvFiles.Source() {
+          @Override
+          public boolean takes(Path file) {
+            return isLayer(file, top);
+          }
+
+          @Override
+          public boolean names(String profile) {
+            return isNamed(profile);
+          }
+        };
+    return new EnvFiles(directory, dir != null, settings.framework(), snapshot, source);
+  }
+
+  /** Whether the binding, a rule, a table or an {@code extends} names a profile. */
+  private boolean isNamed(String profile) {
+    List<String> names = new ArrayList<>();
+    names.add(new Bindings(scope.home()).of(root, snapshot).orElse(""));
+    for (ProfileOptions.Link link : settings.choices()) {
+      names.add(link.name());
+    }
+    for (String table : config == null ? Set.<String>of() : config.profiles()) {
+      names.add(table);
+      try {
+        ProfileOptions options = options(table);
+        for (ProfileOptions.Link parent : options.parents()) {
+          names.add(parent.name());
+        }
+        names.add(options.variant() == null ? table : table + ":" + options.variant().name());
+      } catch (Failure expected) {
+        // That profile says so when it is used.
+      }
+    }
+    return Choice.of(names).profiles().contains(profile);
   }
 
   private boolean isLayer(Path file, Path top) {
@@ -95,7 +144,7 @@ public final class Project implements ProfileSource {
       }
     }
     try {
-      return snapshot.exists(file) && !Outputs.contains(file, top, scope.home(), snapshot);
+      return !snapshot.exists(file) || !Outputs.contains(file, top, scope.home(), snapshot);
     } catch (Failure unreadable) {
       // Only the profiles that use the file are to fail.
       return true;
@@ -139,14 +188,30 @@ public final class Project implements ProfileSource {
     return files;
   }
 
+  /** Whether it has no file that could give a value, not even to a command that names it. */
+  public boolean isEmpty() {
+    return files().isEmpty() && envFiles.leftovers().isEmpty();
+  }
+
   /** Whether any table or file gives a profile a name. */
   public boolean namesProfiles() {
     return namesProfiles;
   }
 
+  boolean hasBaseFiles() {
+    return !envFiles.base().isEmpty() || !envFiles.local("").isEmpty();
+  }
+
+  /** Lists the base as a profile, if it is one. */
+  void listImpliedProfile() {
+    if (implied.contains(IMPLIED)) {
+      profiles.add(IMPLIED);
+    }
+  }
+
   void dropImpliedProfile() {
-    if (!namesProfiles) {
-      profiles.clear();
+    if (implied.remove(IMPLIED)) {
+      profiles.remove(IMPLIED);
     }
   }
 
@@ -175,6 +240,59 @@ public final class Project implements ProfileSource {
     return config == null ? ProfileOptions.NONE : config.options(profile);
   }
 
+  @Override
+  public boolean hasUnlisted(String profile) {
+    return implied.contains(profile) || envFiles.hasLeftover(profile);
+  }
+
+  @Override
+  public boolean implies(String profile) {
+    return implied.contains(profile);
+  }
+
+  @Override
+  public boolean hasFile(String profile) {
+    return !envFiles.of(profile).isEmpty();
+  }
+
+  @Override
+  public LoadOrder order() {
+    return order;
+  }
+
+  @Override
+  public List<Layer> baseWithoutEnv() {
+    List<Path> files = new ArrayList<>(envFiles.base());
+    files.remove(envFiles.directory().resolve(EnvFiles.PLAIN));
+    return stack(config == null ? List.of() : config.base(), files);
+  }
+
+  @Override
+  public List<Layer> mode(String mode) {
+    if (config == null || order.modeVariable().isEmpty()) {
+      return List.of();
+    } else if (!modes.containsKey(mode)) {
+      Location line =
+          config.document().find(List.of("project", "framework")).orElseThrow().location();
+      Definition variable =
+          Definition.of(order.modeVariable(), new Value.Literal(mode), line, mode);
+      modes.put(mode, Layer.of(config.path(), List.of(variable)));
+    }
+    return List.of(modes.get(mode));
+  }
+
+  /** Whether this project's framework has a layer's values without setenv. */
+  @SuppressWarnings("ReferenceEquality") // A mode's layer shares its file with the tables.
+  boolean isFrameworks(Layer layer) {
+    boolean isMode = false;
+    for (Layer mode : modes.values()) {
+      isMode |= mode == layer;
+    }
+    Path file = layer.file();
+    return settings.framework() != null
+        && (isMode || (layers.containsKey(file) && !EnvFiles.isLocked(file)));
+  }
+
   /** Decodes bytes in the encoding of this project's env files. */
   public TextFile decode(Path file, byte[] content) {
     return TextFile.decode(
@@ -189,7 +307,7 @@ public final class Project implements ProfileSource {
   private List<Layer> stack(List<Layer> beneath, List<Path> files) {
     List<Layer> stack = new ArrayList<>(beneath);
     for (Path file : files) {
-      Layer layer = layers.get(file);
+      Layer layer = envFiles.isPipe(file) ? unread(file) : layers.get(file);
       if (layer == null) {
         layer = EnvFiles.isLocked(file) ? locked(file) : dotenv(file).layer();
         layers.put(file, layer);
@@ -197,6 +315,13 @@ public final class Project implements ProfileSource {
       stack.add(layer);
     }
     return stack;
+  }
+
+  private static Layer unread(Path pipe) {
+    String problem =
+        "it is a named pipe, so its values are left out. 'setenv run --file' reads one, and"
+            + " exclude under [project] ends this warning";
+    return new Layer(pipe, List.of(), List.of(new Warning(new Location(pipe, 0), problem)), null);
   }
 
   private Layer locked(Path file) {

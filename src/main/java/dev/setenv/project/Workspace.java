@@ -68,8 +68,13 @@ public final class Workspace {
       fault = failure;
     }
     // The first run's two examples have no business in a project's profile of the same name.
-    if (catalog().isProjects(Project.IMPLIED) && Home.holdsOnlyExamples(user)) {
-      user.hide(Project.IMPLIED);
+    for (Project project : projects) {
+      boolean has =
+          project.implies(Project.IMPLIED) || project.profiles().contains(Project.IMPLIED);
+      if (has && Home.holdsOnlyExamples(user)) {
+        project.listImpliedProfile();
+        user.hide(Project.IMPLIED);
+      }
     }
   }
 
@@ -210,6 +215,17 @@ public final class Workspace {
    * over a profile of the user's, nor keep the user from it.
    */
   public Plan approvedPlan(Choice choice) {
+    Plan plan = typedPlan(choice);
+    Path leftover = leftoverIn(plan);
+    if (leftover != null) {
+      throw Failure.of("No approval covers " + leftover + ", so only a typed command reads it")
+          .advise("Type its name again, or give it a table in .setenv.toml.");
+    }
+    return plan;
+  }
+
+  /** As {@link #approvedPlan}, for a user who is there: it may take a file such as .env.old. */
+  public Plan typedPlan(Choice choice) {
     if (isClaimed(choice) && !isAllowed()) {
       if (approval() == Approvals.State.NOT_ALLOWED && areUsers(choice)) {
         return withDefaults(new Catalog(user, List.of()).plan(choice));
@@ -217,6 +233,39 @@ public final class Workspace {
       requireAllowed();
     }
     return plan(choice);
+  }
+
+  private @Nullable Path leftoverIn(Plan plan) {
+    for (Project project : projects) {
+      List<Path> leftovers = project.envFiles().leftovers();
+      for (Layer layer : plan.layers()) {
+        if (leftovers.contains(layer.file())) {
+          return layer.file();
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The part of a plan that the hook, and {@code run} with no profile named, deliver. Under a
+   * framework that leaves out its plain dotenv files, but for the names in {@code shell}.
+   */
+  public Plan unnamed(Plan plan) {
+    return plan.usesProject() && framework().isPresent()
+        ? FrameworkShare.leftOut(plan, projects, settings().shell())
+        : plan;
+  }
+
+  /** What a typed switch to a whole plan is to say under a framework. */
+  public Optional<String> beatsFramework(Plan plan) {
+    Framework framework = plan.usesProject() ? framework().orElse(null) : null;
+    return framework == null
+        ? Optional.empty()
+        : Optional.of(
+            "these values now beat the .env files that "
+                + framework.title()
+                + " loads, in builds and tests too, until 'setenv off'");
   }
 
   /** Whether the project defines any profile of a choice. */
@@ -306,7 +355,8 @@ public final class Workspace {
             Dotenv.parse(decode(layer.file(), Utf8.encode(text.reveal()))).layer().asSecret());
       }
     }
-    return plan.withLayers(layers);
+    // A locked file may have the last word on a name that seemed to be the framework's.
+    return plan.left().isEmpty() ? plan.withLayers(layers) : unnamed(plan.withLayers(layers));
   }
 
   private Plan withDefaults(Plan plan) {

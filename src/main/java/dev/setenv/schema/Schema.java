@@ -86,7 +86,7 @@ public final class Schema {
    */
   public List<Problem> check(Resolved profile, Map<String, String> environment) {
     List<Problem> problems = new ArrayList<>();
-    for (Rule rule : rules.values()) {
+    for (Rule rule : rulesFor(profile)) {
       Variable variable = profile.variables().get(rule.name());
       String outside = variable == null && rule.required() ? environment.get(rule.name()) : null;
       if (variable != null && variable.isSet()) {
@@ -117,6 +117,16 @@ public final class Schema {
     }
   }
 
+  private List<Rule> rulesFor(Resolved profile) {
+    List<Rule> applying = new ArrayList<>();
+    for (Rule rule : rules.values()) {
+      if (!profile.plan().left().contains(rule.name())) {
+        applying.add(rule);
+      }
+    }
+    return applying;
+  }
+
   /** Problems as the indented lines under an error. */
   public static String list(List<Problem> problems) {
     StringJoiner lines = new StringJoiner("\n");
@@ -140,7 +150,7 @@ public final class Schema {
 
   /** Whether the verdict depends on the environment, and so cannot be compiled. */
   public boolean readsEnvironment(Resolved profile) {
-    for (Rule rule : rules.values()) {
+    for (Rule rule : rulesFor(profile)) {
       Variable variable = profile.variables().get(rule.name());
       if (variable == null
           ? rule.required()

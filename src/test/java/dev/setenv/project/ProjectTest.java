@@ -55,7 +55,8 @@ class ProjectTest extends SandboxTest {
     assertThat(get("prod", "ORDER")).isEqualTo("s uv pv env env.base");
     assertThat(get("mine", "ORDER")).isEqualTo("uv");
     assertThat(box.setenv("list").out().split("\\s+"))
-        .containsExactly("Available", "profiles:", "common", "dev", "dev:eu", "mine", "prod");
+        .containsExactly(
+            "Available", "profiles:", "common", "default", "dev", "dev:eu", "mine", "prod");
   }
 
   @Test

@@ -61,7 +61,10 @@ public final class RemoveCommand implements Command {
       List<Layer> layers = new ArrayList<>(catalog.ownLayers(profile));
       for (Project project :
           workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
-        layers.addAll(project.namesProfiles() ? List.of() : project.base());
+        layers.addAll(
+            profile.equals(Project.IMPLIED) && project.implies(profile)
+                ? project.base()
+                : List.of());
       }
       for (Layer layer : layers) {
         Set<String> found = new LinkedHashSet<>();

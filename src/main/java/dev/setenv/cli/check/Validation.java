@@ -2,7 +2,6 @@ package dev.setenv.cli.check;
 
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Statement;
-import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.ProfileOptions;
@@ -51,12 +50,9 @@ final class Validation {
 
   /** The project's profiles; outside a project, or in one that is only bound, the user's. */
   static List<String> profilesOf(Workspace workspace) {
-    Catalog catalog = workspace.catalog();
-    List<String> names = new ArrayList<>(catalog.names());
-    if (workspace.projects().stream().anyMatch(project -> !project.files().isEmpty())) {
-      names.removeIf(name -> !catalog.isProjects(name));
-    }
-    return names;
+    return workspace.projects().stream().anyMatch(project -> !project.files().isEmpty())
+        ? new Chooser(workspace).statedProfiles()
+        : List.copyOf(workspace.catalog().names());
   }
 
   /** Checks the choices, or with none given all profiles and the rules that choose among them. */

@@ -12,6 +12,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
+import dev.setenv.project.Chooser;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -74,7 +75,7 @@ public final class FileTemplateCommand implements Command {
     }
     Catalog catalog = invocation.workspace().catalog();
     List<Choice> all =
-        catalog.names().stream().filter(catalog::isProjects).map(Choice::of).toList();
+        new Chooser(invocation.workspace()).statedProfiles().stream().map(Choice::of).toList();
     if (all.isEmpty()) {
       throw Failure.of("There is no project with profiles here")
           .advise("Name one of your own: " + String.join(", ", catalog.names()));

@@ -136,7 +136,7 @@ public final class FileUseCommand implements Command {
       return Optional.empty();
     }
     workspace.requireAllowed();
-    return chooser.choose(null).map(Chooser.Chosen::choice);
+    return chooser.chooseForFiles().map(Chooser.Chosen::choice);
   }
 
   private void ask(Invocation invocation, Switch change) {

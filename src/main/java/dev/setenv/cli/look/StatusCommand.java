@@ -36,7 +36,9 @@ public final class StatusCommand extends Report {
     String fault = null;
     try {
       workspace.projects();
-      chosen = new Chooser(workspace).choose(invocation.domain()).orElse(null);
+      Chooser chooser = new Chooser(workspace);
+      chosen = chooser.choose(invocation.domain()).orElse(null);
+      chooser.warnings().forEach(invocation::warn);
     } catch (Failure failure) {
       fault = failure.getMessage();
     }
@@ -106,7 +108,8 @@ public final class StatusCommand extends Report {
       Selection selection = Selection.active(invocation).orElse(null);
       if (selection != null && active.isApplied()) {
         Activation activation =
-            selection.activation(selection.workspace().approvedPlan(selection.choice()));
+            selection.activation(
+                selection.share(selection.workspace().typedPlan(selection.choice())));
         outdated = !active.id().equals(Optional.of(activation.id()));
         for (Variable variable :
             outdated ? List.<Variable>of() : activation.profile().variables().values()) {

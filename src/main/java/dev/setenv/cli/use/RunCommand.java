@@ -67,7 +67,7 @@ public final class RunCommand implements Command {
     }
     Plan plan =
         files.isEmpty()
-            ? selection.approvedPlan()
+            ? selection.share(selection.approvedPlan())
             : selection.workspace().planOfFiles(files.stream().map(invocation::file).toList());
     Activation activation =
         selection.activation(keepEnvironment ? plan.yieldingTo(base.keySet()) : plan);
@@ -76,7 +76,8 @@ public final class RunCommand implements Command {
       return 0;
     }
     List<String> command = command(invocation.tail(), plan);
-    if (files.isEmpty() && !keepEnvironment && !clean) {
+    // The cache serves 'run NAME', which delivers the whole profile.
+    if (files.isEmpty() && !keepEnvironment && !clean && !selection.isPartial()) {
       new Compiler(invocation).profile(selection, activation, Dialects.SH);
     }
     selection.confirm(plan, yes);

@@ -96,7 +96,7 @@ class FileUseTest extends FilesTest {
       tmux.await("Switched files to 'prod'");
     }
     assertThat(box.read(".env.base")).isEqualTo("MINE=1\n");
-    assertThat(file("use").failed(1)).contains("No profile is named");
+    assertThat(file("use").ok().out()).as("no picker without a terminal").contains("to 'prod'");
   }
 
   @Test
