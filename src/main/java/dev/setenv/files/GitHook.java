@@ -2,8 +2,6 @@ package dev.setenv.files;
 
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Git;
-import dev.setenv.project.GitCheckout;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
@@ -13,12 +11,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Our lines in one of git's hooks, beside whatever else the hook does. */
-public final class GitHook {
+final class GitHook {
   private static final String BEGIN = "# >>> setenv 1 >>>\n";
   private static final String END = "# <<< setenv <<<\n";
   private static final String SHEBANG = "#!/bin/sh\n";
@@ -30,33 +27,37 @@ public final class GitHook {
 
   private final Path file;
 
-  private GitHook(Path file) {
+  /** husky hands its scripts to sh, so they need no first line and no mode. */
+  private final boolean runBySh;
+
+  private GitHook(Path file, boolean runBySh) {
     this.file = file;
+    this.runBySh = runBySh;
   }
 
-  /** Git says where its hooks are, which takes in {@code core.hooksPath} and worktrees. */
-  public static GitHook of(GitCheckout checkout, String name, Map<String, String> environment) {
-    String hooks =
-        Git.in(checkout.root(), environment)
-            .output("rev-parse", "--git-path", "hooks")
-            .orElseThrow(
-                () ->
-                    Failure.of("git cannot say where the hooks of " + checkout.root() + " are")
-                        .advise("Check that git is on PATH, and that 'git status' works there."));
-    return new GitHook(checkout.root().resolve(hooks).normalize().resolve(name));
+  static GitHook at(Path file) {
+    return new GitHook(file, false);
   }
 
-  public Path file() {
+  static GitHook ofHusky(Path file) {
+    return new GitHook(file, true);
+  }
+
+  boolean isInstalled() {
+    return text().contains(BEGIN);
+  }
+
+  Path file() {
     return file;
   }
 
   /** Where a hook that we cannot add lines to is moved, to be run after ours. */
-  public Path earlier() {
+  Path earlier() {
     return file.resolveSibling(file.getFileName() + EARLIER);
   }
 
   /** The lines between our marks. */
-  public List<String> lines() {
+  List<String> lines() {
     String text = text();
     int begin = text.indexOf(BEGIN);
     return begin < 0
@@ -65,7 +66,7 @@ public final class GitHook {
   }
 
   /** Puts lines of sh at the top, since the rest of a hook may well end in exit or exec. */
-  public void install(String lines) {
+  void install(String lines) {
     String block = BEGIN + lines + END;
     String text = text();
     Matcher shebang = SHELL_SCRIPT.matcher(text);
@@ -73,6 +74,11 @@ public final class GitHook {
       Files.createDirectories(Disk.parent(file));
       if (text.contains(BEGIN)) {
         write(splice(text, block));
+        if (!runBySh && !Files.isExecutable(file) && !file.toFile().setExecutable(true)) {
+          throw Failure.of("Cannot make " + file + " executable");
+        }
+      } else if (runBySh) {
+        installForSh(block, text);
       } else if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         write(SHEBANG + block + (Files.exists(earlier(), LinkOption.NOFOLLOW_LINKS) ? CHAIN : ""));
       } else if (shebang.lookingAt() && Files.isExecutable(file)) {
@@ -87,7 +93,7 @@ public final class GitHook {
   }
 
   /** Leaves the hook as it was before, and says whether our lines were there. */
-  public boolean uninstall() {
+  boolean uninstall() {
     String text = text();
     if (!text.contains(BEGIN)) {
       return false;
@@ -99,12 +105,21 @@ public final class GitHook {
       } catch (IOException e) {
         throw Disk.failure("bring back", earlier(), e);
       }
-    } else if (rest.equals(SHEBANG) || rest.equals(SHEBANG + CHAIN)) {
+    } else if (rest.isEmpty() || rest.equals(SHEBANG) || rest.equals(SHEBANG + CHAIN)) {
       Disk.delete(file);
     } else {
       write(rest);
     }
     return true;
+  }
+
+  private void installForSh(String block, String text) {
+    if (text.isEmpty() && (Files.isSymbolicLink(file) || file.toFile().length() > 0)) {
+      throw Failure.of(file + " is not a plain script, so setenv cannot add its lines")
+          .advise("Put a script in its place that calls it, then try again.");
+    }
+    int top = text.startsWith("#!") ? text.indexOf('\n') + 1 : 0;
+    write(text.substring(0, top) + block + text.substring(top));
   }
 
   private void chain(String block) throws IOException {

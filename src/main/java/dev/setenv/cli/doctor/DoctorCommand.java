@@ -17,6 +17,7 @@ public final class DoctorCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     List<Finding> findings = new ArrayList<>(new InstallChecks(invocation).all());
     findings.addAll(new DataChecks(invocation).all());
+    findings.addAll(GitHookChecks.of(invocation.directory(), invocation.scope().environment()));
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     int problems = 0;

@@ -2,21 +2,30 @@ package dev.setenv.cli.file;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.files.GitHook;
+import dev.setenv.files.GitHooks;
+import dev.setenv.files.HookKind;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Takes setenv's lines out of git's hooks. */
 public final class GitUninstallCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    for (HookKind kind : HookKind.named(words)) {
-      GitHook hook = kind.hook(invocation);
-      invocation
-          .out()
-          .line(
-              hook.uninstall()
-                  ? "Removed the " + kind.word() + " hook from " + invocation.shown(hook.file())
-                  : "The " + kind.word() + " hook is not installed");
+    List<HookKind> kinds = HookKind.named(words);
+    GitHooks hooks = GitHooks.around(invocation.directory(), invocation.scope().environment());
+    for (HookKind kind : kinds) {
+      String name = kind.word() + " hook";
+      List<Path> files = hooks.uninstall(kind);
+      files.forEach(
+          file -> invocation.out().line("Removed the " + name + " from " + invocation.shown(file)));
+      Optional<Path> listing = hooks.listing(kind);
+      if (listing.isPresent()) {
+        invocation.note(
+            "To end the " + name + ", take its lines out of " + invocation.shown(listing.get()));
+      } else if (files.isEmpty()) {
+        invocation.out().line("The " + name + " is not installed");
+      }
     }
     return 0;
   }

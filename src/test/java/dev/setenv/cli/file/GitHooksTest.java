@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.io.Disk;
 import dev.setenv.testing.Result;
+import dev.setenv.testing.Sandbox;
 import dev.setenv.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +69,7 @@ class GitHooksTest extends FilesTest {
     sh(
         "chmod +x my*/*; git config core.hooksPath 'my hooks'; setenv allow; mkdir sub; cd sub; setenv git install checkout; setenv git install checkout");
     assertThat(git("checkout -qb release/1").err()).containsOnlyOnce("Switched files");
+    assertThat(box.read("my hooks/post-checkout")).doesNotContain(Sandbox.CHECKOUT.toString());
     assertThat(box.read("ran")).isEqualTo("1\n");
     box.setenv("git", "uninstall").ok();
     assertThat(box.read("my hooks/post-checkout")).isEqualTo(hook);
@@ -86,6 +88,16 @@ class GitHooksTest extends FilesTest {
     git("checkout -qb release/1");
     assertThat(box.read(".env")).isEqualTo("# setenv:staging\nWHO=app\n");
     assertThat(box.root.resolve("work/.env")).doesNotExist();
+  }
+
+  @Test
+  void addingAWorktreeIsQuiet() {
+    sh("setenv git install checkout");
+    assertThat(git("worktree add -q -b release/1 ../first").err()).isEmpty();
+    sh("setenv allow");
+    assertThat(git("worktree add -q -b release/2 ../second").err()).isEmpty();
+    box.cd("../second");
+    assertThat(git("checkout -qb release/3").err()).contains("Switched files to 'staging'");
   }
 
   @Test

@@ -1,0 +1,38 @@
+package dev.setenv.cli.doctor;
+
+import dev.setenv.files.GitHooks;
+import dev.setenv.files.HookKind;
+import dev.setenv.project.GitCheckout;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Checks that git still runs the hooks that were installed here. */
+final class GitHookChecks {
+  private static final String CHECK = "git hooks";
+
+  private GitHookChecks() {}
+
+  static List<Finding> of(Path directory, Map<String, String> environment) {
+    List<Finding> findings = new ArrayList<>();
+    GitHooks hooks =
+        GitCheckout.around(directory).flatMap(at -> GitHooks.of(at, environment)).orElse(null);
+    for (HookKind kind : HookKind.values()) {
+      try {
+        if (hooks != null && hooks.isWanted(kind)) {
+          findings.add(
+              hooks
+                  .fault(kind)
+                  .map(fault -> new Finding(CHECK, fault.text(), fault.fix()))
+                  .orElse(Finding.fine(CHECK, "git runs the " + kind.word() + " hook")));
+        }
+      } catch (Failure failure) {
+        String fix = "mend that file, then run 'setenv git install " + kind.word() + "'";
+        findings.add(new Finding(CHECK, String.valueOf(failure.getMessage()), fix));
+      }
+    }
+    return findings;
+  }
+}

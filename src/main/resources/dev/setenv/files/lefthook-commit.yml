@@ -1,0 +1,5 @@
+# For lefthook.yml.
+pre-commit:
+  commands:
+    setenv:
+      run: setenv secret scan --staged
