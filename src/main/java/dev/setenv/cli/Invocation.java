@@ -1,5 +1,6 @@
 package dev.setenv.cli;
 
+import dev.setenv.cli.setup.LoginShell;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
 import dev.setenv.io.TextFile;
@@ -106,10 +107,7 @@ public final class Invocation {
     } else if (wrapper != null) {
       return wrapper.dialect();
     }
-    String login = active.before().getOrDefault("SHELL", "");
-    return Dialects.named(login.substring(login.lastIndexOf('/') + 1))
-        .filter(dialect -> dialect != Dialects.SH)
-        .orElse(Dialects.BASH);
+    return LoginShell.in(active.before()).orElse(Dialects.BASH);
   }
 
   /** The directory to act in, without links. */

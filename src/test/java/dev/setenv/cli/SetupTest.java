@@ -7,6 +7,7 @@ import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
+import dev.setenv.text.Lines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,54 @@ class SetupTest extends SandboxTest {
         .endsWith("example_value\n");
     box.setenv("self", "uninstall").ok();
     assertThat(box.read("~/" + rc)).isEqualTo("# mine\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', '', .profile",
+    ".bash_profile, '# . ~/.bashrc', .bash_profile",
+    ".bash_login, 'source ~/.bashrc.local', .bash_login",
+    ".profile, '[ -z \"$BASH\" ] || . \"$HOME/.bashrc\"', ''"
+  })
+  void aLoginBashLoadsTheWrapperToo(String file, String text, String changed) {
+    if (!file.isEmpty()) {
+      box.write("~/" + file, text + "\n");
+    }
+
+    box.setenv("self", "install").ok();
+
+    assertThat(box.run("bash", "-lic", "type -t setenv").out()).endsWith("function\n");
+    assertThat(box.run("dash", "-lc", "true").ok().err()).isEmpty();
+    assertThat(box.filesHolding("self install", box.home))
+        .containsExactlyInAnyOrderElementsOf(
+            Lines.words(".bashrc " + changed, ' ').stream()
+                .map(name -> box.home + "/" + name)
+                .toList());
+    box.setenv("self", "uninstall").ok();
+    assertThat(box.filesHolding("self install", box.home)).isEmpty();
+  }
+
+  @Test
+  void doctorSendsToTheInstallerOnlyWhereThatHasSomethingToDo() {
+    box.setenv("self", "install").ok();
+    assertThat(box.setenv("doctor").out()).contains("Fix: open a new shell;");
+
+    box.write("~/.bash_profile", "");
+    assertThat(box.setenv("doctor").out())
+        .contains("install' to add it to " + box.path("~/.bash_profile"));
+    assertThat(box.setenv("self", "install").out())
+        .contains("Added setenv to " + box.path("~/.bash_profile"));
+  }
+
+  @Test
+  void aShellIsKnownWithAVersionInItsNameAndAnUnknownOneIsRefused() {
+    box.environment.put("SHELL", "/bin/tcsh");
+    assertThat(box.setenv("self", "install").failed(1)).contains("/bin/tcsh", "--shell");
+    assertThat(box.path("~/.bashrc")).doesNotExist();
+
+    box.environment.put("SHELL", "/usr/bin/fish-3.6");
+    assertThat(box.setenv("export", "default", "--format", "shell").out()).startsWith("set -gx ");
+    assertThat(box.setenv("self", "install").ok().out()).contains("config.fish");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.setenv.cli.doctor;
 
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.WrapperCall;
+import dev.setenv.cli.setup.LoginShell;
 import dev.setenv.cli.setup.RcFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
@@ -35,9 +36,7 @@ final class InstallChecks {
     if (wrapper == null) {
       findings.add(
           new Finding(
-              "wrapper",
-              "it is not loaded, so a switch only prints its script",
-              "run 'setenv self install', and " + NEW_SHELL));
+              "wrapper", "it is not loaded, so a switch only prints its script", howToLoad()));
     } else {
       // For this command a wrapper sends when it was loaded, and whether its hook is in place.
       List<String> facts = Lines.fields(wrapper.place() + " ", ' ');
@@ -66,6 +65,22 @@ final class InstallChecks {
     }
     findings.add(java());
     return findings;
+  }
+
+  private String howToLoad() {
+    Dialect own = LoginShell.in(invocation.scope().environment()).orElse(null);
+    if (own == null) {
+      return "there is none for your SHELL; use 'setenv run', or 'setenv self install --shell NAME'";
+    }
+    for (RcFile rc : RcFile.needed(own, invocation.scope())) {
+      if (!rc.hasOurLine()) {
+        return "run 'setenv self install' to add it to " + rc.path() + ", and " + NEW_SHELL;
+      }
+    }
+    return NEW_SHELL
+        + "; if that is no help, "
+        + new RcFile(own, invocation.scope()).path()
+        + " ends before setenv's line, or a later line redefines setenv";
   }
 
   private Finding wrapper(Dialect dialect, String loadedAt) {

@@ -4,10 +4,14 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Programs;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Installation;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Adds the wrapper to the rc file of the user's shell. */
@@ -24,6 +28,11 @@ public final class InstallCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
+    Map<String, String> environment = invocation.scope().environment();
+    if (shell == null && invocation.wrapper().isEmpty() && LoginShell.in(environment).isEmpty()) {
+      throw Failure.of("setenv has no wrapper for your shell, " + environment.get("SHELL"))
+          .advise("Name one that you use with --shell. 'setenv run' works in any shell.");
+    }
     Dialect dialect = invocation.dialect(shell);
     RcFile rc = new RcFile(dialect, invocation.scope());
     Location old = rc.oldWrapper().orElse(null);
@@ -38,11 +47,24 @@ public final class InstallCommand implements Command {
       }
     }
     Installation installation = invocation.console().installation();
-    if (rc.install(Disk.real(installation.wrapper(dialect)))) {
-      invocation.out().line("Added setenv to " + rc.path() + ". Open a new shell to use it.");
-    } else {
-      invocation.out().line(rc.path() + " already loads setenv");
+    for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
+      if (each.install(Disk.real(installation.wrapper(dialect)))) {
+        invocation.out().line("Added setenv to " + each.path() + ". Open a new shell to use it.");
+      } else {
+        invocation.out().line(each.path() + " already loads setenv");
+      }
+    }
+    if (Programs.find("setenv", environment).isEmpty()) {
+      invocation.note(
+          "For scripts to find it too, add " + folderForPath(installation) + " to your PATH.");
     }
     return 0;
+  }
+
+  /** A package has its launcher in share/setenv/shell, and a link to it in bin. */
+  private static Path folderForPath(Installation installation) {
+    Path launcher = Disk.real(installation.launcher());
+    Path link = launcher.resolveSibling("../../../bin/setenv").normalize();
+    return Disk.parent(Disk.real(link).equals(launcher) ? link : launcher);
   }
 }

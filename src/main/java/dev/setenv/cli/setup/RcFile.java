@@ -10,6 +10,7 @@ import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,21 +20,74 @@ import org.jspecify.annotations.Nullable;
 public final class RcFile {
   private static final String MARK = " # added by 'setenv self install'";
 
+  /** A login bash, as macOS's terminals start, reads the first of these that exists. */
+  private static final List<String> LOGIN_FILES =
+      List.of(".bash_profile", ".bash_login", ".profile");
+
+  private static final String READS_BASHRC =
+      "([^#]*[\\s;&])?(\\.|source)\\s+\\S*\\.bashrc([\"';\\s].*)?";
+
   private final Dialect dialect;
   private final Path path;
 
+  /** The file that the shell reads whenever it is interactive; for bash, unless it is a login. */
   public RcFile(Dialect dialect, Scope scope) {
+    this(dialect, usualPath(dialect, scope));
+  }
+
+  private RcFile(Dialect dialect, Path path) {
     this.dialect = dialect;
+    this.path = path;
+  }
+
+  /** Every file in which our line may stand. */
+  static List<RcFile> all(Dialect dialect, Scope scope) {
+    List<RcFile> files = new ArrayList<>(List.of(new RcFile(dialect, scope)));
+    if (dialect == Dialects.BASH) {
+      LOGIN_FILES.forEach(
+          name -> files.add(new RcFile(dialect, scope.home().user().resolve(name))));
+    }
+    return files;
+  }
+
+  /** The files that need our line, so that every way of starting the shell loads the wrapper. */
+  public static List<RcFile> needed(Dialect dialect, Scope scope) {
+    List<RcFile> all = all(dialect, scope);
+    RcFile usual = all.get(0);
+    if (all.size() == 1) {
+      return all;
+    }
+    // With none there, the last is made: an earlier one would hide a .profile that comes later.
+    RcFile login =
+        all.stream()
+            .skip(1)
+            .filter(file -> Files.exists(file.path))
+            .findFirst()
+            .orElse(all.get(all.size() - 1));
+    boolean covered =
+        Disk.real(login.path).equals(Disk.real(usual.path))
+            || (login.readsBashrc() && !login.hasOurLine());
+    return covered ? List.of(usual) : List.of(usual, login);
+  }
+
+  private boolean readsBashrc() {
+    return lines().stream().anyMatch(line -> line.matches(READS_BASHRC));
+  }
+
+  public boolean hasOurLine() {
+    return lines().stream().anyMatch(line -> line.endsWith(MARK));
+  }
+
+  private static Path usualPath(Dialect dialect, Scope scope) {
     Path home = scope.home().user();
     Map<String, String> environment = scope.environment();
-    path =
-        switch (dialect.name()) {
-          case "zsh" -> folder(environment.get("ZDOTDIR"), home).resolve(".zshrc");
-          case "fish" ->
-              folder(environment.get("XDG_CONFIG_HOME"), home.resolve(".config"))
-                  .resolve("fish/config.fish");
-          default -> home.resolve(".bashrc");
-        };
+    return switch (dialect.name()) {
+      case "zsh" -> folder(environment.get("ZDOTDIR"), home).resolve(".zshrc");
+      case "fish" ->
+          folder(environment.get("XDG_CONFIG_HOME"), home.resolve(".config"))
+              .resolve("fish/config.fish");
+      default -> home.resolve(".bashrc");
+    };
   }
 
   private static Path folder(@Nullable String set, Path otherwise) {
@@ -47,10 +101,12 @@ public final class RcFile {
   /** Puts our line in, or corrects it where it stands. Says whether the file changed. */
   boolean install(Path wrapper) {
     String file = dialect.quote(wrapper.toString());
+    // Other shells read .profile too.
+    String ifBash = path.endsWith(".profile") ? "[ -n \"${BASH_VERSION-}\" ] && " : "";
     String line =
         dialect == Dialects.FISH
             ? "if test -r " + file + "; source " + file + "; end" + MARK
-            : "if [ -r " + file + " ]; then . " + file + "; fi" + MARK;
+            : "if " + ifBash + "[ -r " + file + " ]; then . " + file + "; fi" + MARK;
     List<String> lines = lines();
     int at =
         lines.indexOf(lines.stream().filter(each -> each.endsWith(MARK)).findFirst().orElse(null));

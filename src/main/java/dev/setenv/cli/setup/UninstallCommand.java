@@ -17,10 +17,11 @@ public final class UninstallCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     boolean changed = false;
     for (Dialect dialect : shell == null ? Dialects.WRAPPED : List.of(invocation.dialect(shell))) {
-      RcFile rc = new RcFile(dialect, invocation.scope());
-      if (rc.uninstall()) {
-        changed = true;
-        invocation.out().line("Removed setenv from " + rc.path());
+      for (RcFile rc : RcFile.all(dialect, invocation.scope())) {
+        if (rc.uninstall()) {
+          changed = true;
+          invocation.out().line("Removed setenv from " + rc.path());
+        }
       }
     }
     if (!changed) {
