@@ -1,5 +1,6 @@
 # Answers "setenv --complete WORD... CURRENT" for every shell's completion, with no JVM when warm.
-# Prints one candidate a line, with a tab before any description; or ":files" for file names.
+# Prints one candidate a line, with a tab before any description; or ":files" for file names; or
+# ":command" where a command line of its own follows "--".
 
 _setenv_newline='
 '
@@ -46,7 +47,8 @@ _setenv_read_words() {
     if [ -n "$_setenv_pending" ]; then
       _setenv_pending=
     elif [ "$1" = -- ]; then
-      echo :files && return
+      _setenv_offer_after_dashes
+      return
     elif [ "${1#-}" != "$1" ] && [ "$1" != - ]; then
       for _setenv_each in $_setenv_options; do
         case $_setenv_each in "$1="*) _setenv_pending=${_setenv_each#*=} ;; esac
@@ -82,6 +84,14 @@ _setenv_read_words() {
   esac
   # The profile may be left out of "get [PROFILE] KEY".
   [ "$_setenv_pending$_setenv_places" != '[PROFILE] KEY' ] || _setenv_offer_kind KEY
+}
+
+# A completion script that was saved from version 0.1.0 would offer ":command" as a word.
+_setenv_offer_after_dashes() {
+  case ${_setenv_offers_commands-}:$_setenv_command in
+    1:run | 1:switch) echo :command ;;
+    *) echo :files ;;
+  esac
 }
 
 _setenv_offer_kind() {

@@ -19,9 +19,10 @@ need() {
 }
 for pair in zsh:zsh fish:fish shellcheck:shellcheck tmux:tmux strace:strace git:git direnv:direnv \
   age:age awscli:/usr/bin/aws time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
-  php-cli:php busybox:busybox pre-commit:pre-commit; do
+  php-cli:php busybox:busybox pre-commit:pre-commit xz-utils:xz; do
   need "${pair%%:*}" command -v "${pair#*:}"
 done
+need bash-completion test -f /usr/share/bash-completion/bash_completion
 need python3-yaml /usr/bin/python3 -c 'import yaml'
 need python3-dotenv /usr/bin/python3 -c 'import dotenv'
 need php-symfony-dotenv test -f /usr/share/php/Symfony/Component/Dotenv/autoload.php

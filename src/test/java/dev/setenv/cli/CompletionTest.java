@@ -52,10 +52,27 @@ class CompletionTest extends SandboxTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"BASH, true", "ZSH, true", "ZSH, autoload -U compinit; compinit -uD", "FISH, true"})
+  @CsvSource({
+    "BASH, true",
+    "BASH, source /usr/share/bash-completion/bash_completion",
+    "ZSH, true",
+    "ZSH, autoload -U compinit; compinit -uD",
+    "FISH, true"
+  })
   void tabCompletesOnARealTerminal(Shell shell, String before) {
     box.write("some-file.env", "");
-    try (Tmux terminal = new Tmux(box, shell, before + "\n" + shell.loadWrapper())) {
+    box.program("~/bin/deployshop", "");
+    box.environment.merge("PATH", ":" + box.path("~/bin"), String::concat);
+    String rule =
+        switch (shell) {
+          case BASH -> "complete -W 'canary everyone' deployshop";
+          case ZSH ->
+              "compctl -k '(canary everyone)' deployshop; _deploy() { compadd canary everyone }"
+                  + "; (( $+functions[compdef] )) && compdef _deploy deployshop";
+          case FISH -> "complete -c deployshop -f -a 'canary everyone'";
+        };
+    try (Tmux terminal =
+        new Tmux(box, shell, String.join("\n", before, rule, shell.loadWrapper()))) {
       for (String step :
           List.of(
               "wh>why",
@@ -63,7 +80,12 @@ class CompletionTest extends SandboxTest {
               "get backend DATA>DATABASE_URL",
               "show --show-v>--show-values",
               "export --format=ku>--format=kubernetes",
-              "run --file some>some-file.env")) {
+              "run --file some>--file some-file.env",
+              "run backend -- deploys>-- deployshop",
+              "backend:eu -- deployshop --now cana>--now canary",
+              "run backend -- cat some>cat some-file.env",
+              "run backend -- setenv doct>setenv doctor",
+              "file lint -- some>lint -- some-file.env")) {
         terminal.text("setenv " + step.split(">")[0]);
         terminal.keys("Tab");
         terminal.await(step.split(">")[1]);
