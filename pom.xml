@@ -6,14 +6,18 @@
 
   <groupId>dev.setenv</groupId>
   <artifactId>setenv</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>setenv</name>
   <description>Environment variable profiles for shells, commands and files</description>
+  <licenses>
+    <license><name>MIT</name></license>
+  </licenses>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <core.directory>${project.build.directory}/core</core.directory>
+    <bundle.skip>false</bundle.skip>
     <aws.version>2.59.7</aws.version>
     <jackson.version>2.23.0</jackson.version>
     <jagged.version>1.0.0</jagged.version>
@@ -275,6 +279,19 @@
             <configuration>
               <executable>${basedir}/src/build/stage.sh</executable>
               <arguments><argument>${java.home}/bin/java</argument></arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>bundle</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${bundle.skip}</skip>
+              <executable>${basedir}/src/build/bundle.sh</executable>
+              <arguments>
+                <argument>${java.home}</argument>
+                <argument>${project.version}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -49,6 +49,10 @@ mkdir -p -- "$staging/new/core"
 cp -R -- "$source/shell" "$vite" "$staging/new/"
 [ ! -f "$source/setenv.schema.json" ] || cp -- "$source/setenv.schema.json" "$staging/new/"
 cp -R -- "$core/setenv-core.jar" "$core/lib" "$staging/new/core/"
+if [ -d "$core/runtime" ]; then
+  # With its times, by which its class-data archive knows it.
+  cp -RPp -- "$core/runtime" "$staging/new/core/"
+fi
 if ! diff -r -x jvm -- "$staging/new" "$target" >/dev/null 2>&1; then
   # Swapped whole, so that an open shell never meets half of each version.
   [ ! -e "$target" ] || mv -- "$target" "$staging/old"
@@ -66,10 +70,11 @@ fi
 # The first run finds Java and makes its archive.
 version=$("$prefix/bin/setenv" --version)
 printf 'Installed %s as %s\n' "$version" "$prefix/bin/setenv" >&2
-case :$PATH: in
-  *:"$prefix/bin":*) ;;
-  *) printf 'For scripts to find it too, add %s to your PATH.\n' "$prefix/bin" >&2 ;;
-esac
 if $edit_rc; then
   "$prefix/bin/setenv" self install
+else
+  case :$PATH: in
+    *:"$prefix/bin":*) ;;
+    *) printf 'For scripts to find it, add %s to your PATH.\n' "$prefix/bin" >&2 ;;
+  esac
 fi

@@ -47,7 +47,9 @@ _setenv_jvm() {
 _setenv_hold() {
   local _setenv_each
   for _setenv_each in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS _JAVA_LAUNCHER_DEBUG \
-    _JAVA_SR_SIGNUM LD_PRELOAD LD_LIBRARY_PATH LD_AUDIT LOCPATH LC_ALL; do
+    _JAVA_SR_SIGNUM LD_PRELOAD LD_LIBRARY_PATH LD_AUDIT LOCPATH LC_ALL \
+    DYLD_LIBRARY_PATH DYLD_FALLBACK_LIBRARY_PATH DYLD_FRAMEWORK_PATH DYLD_FALLBACK_FRAMEWORK_PATH \
+    DYLD_INSERT_LIBRARIES; do
     eval "[ -z \"\${$_setenv_each+x}\" ] || export SETENV_HELD_$_setenv_each=\"\$$_setenv_each\""
     unset "$_setenv_each"
   done
@@ -57,10 +59,15 @@ _setenv_hold() {
 # Whether a folder names a Java and holds an archive, both made for the jar as it is now.
 _setenv_is_tuned() {
   _setenv_archive=$1/classes.jsa
-  [ -f "$1/java" ] && IFS='' read -r _setenv_java <"$1/java" && [ -x "$_setenv_java" ] &&
+  [ -f "$1/java" ] && IFS='' read -r _setenv_java <"$1/java" && _setenv_java_is_whole &&
     [ "${SETENV_JAVA:-$_setenv_java}" -ef "$_setenv_java" ] &&
     _setenv_has_time "$_setenv_java" "$1/java" && _setenv_has_time "$_setenv_jar" "$1/jar" &&
     [ -f "$_setenv_archive" ] && _setenv_has_time "$_setenv_archive" "$1/jar"
+}
+
+# A package manager may remove a JDK's libraries and leave its program.
+_setenv_java_is_whole() {
+  [ -x "$_setenv_java" ] && [ -f "${_setenv_java%/bin/java}/lib/modules" ]
 }
 
 _setenv_has_time() {

@@ -7,6 +7,9 @@ _setenv_prepare() {
     printf '%s\n' "Error: setenv needs Java 17 or newer, and found none${SETENV_JAVA:+ at SETENV_JAVA}." \
       'Install it (Debian, Ubuntu: apt install default-jre-headless; macOS: brew install openjdk),' \
       'or set SETENV_JAVA to the path of its java program.' >&2
+    if [ -d "$_setenv_core/runtime" ] && [ -z "${SETENV_JAVA-}" ]; then
+      echo 'The Java in this bundle does not run here. It is damaged, or made for another platform.' >&2
+    fi
     exit 1
   fi
   if [ ! -w "$_setenv_core" ] || [ -n "${SETENV_JAVA-}" ] || ! (_setenv_tune) >/dev/null 2>&1; then
@@ -45,8 +48,11 @@ _setenv_find_java() {
   if [ -n "${SETENV_JAVA-}" ]; then
     set -- "$SETENV_JAVA"
   else
-    set -- "${JAVA_HOME:-/dev/null}/bin/java" "$(command -v java)" /usr/lib/jvm/*/bin/java \
-      /opt/homebrew/opt/openjdk/bin/java /usr/local/opt/openjdk/bin/java
+    # A bundle's own comes first. Homebrew keeps openjdk and openjdk@17 off the PATH.
+    set -- "$_setenv_core/runtime/bin/java" "${JAVA_HOME:-/dev/null}/bin/java" "$(command -v java)" \
+      /usr/lib/jvm/*/bin/java /Library/Java/JavaVirtualMachines/*/Contents/Home/bin/java \
+      "${HOMEBREW_PREFIX:-/home/linuxbrew/.linuxbrew}"/opt/openjdk*/bin/java \
+      /opt/homebrew/opt/openjdk*/bin/java /usr/local/opt/openjdk*/bin/java
   fi
   cd / || return
   for _setenv_java; do

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Lays out in target/stage what the tarball and the Debian package install under their prefix.
+# Lays out in target/stage what the tarball, the bundle and the Debian package install under their prefix.
 # Usage: stage.sh JAVA
 set -eu
 umask 022
@@ -20,6 +20,8 @@ put shell/completions/_setenv share/zsh/site-functions/_setenv
 put shell/completions/setenv.fish share/fish/vendor_completions.d/setenv.fish
 put docs share/doc/setenv/docs
 put README.md share/doc/setenv/README.md
+put LICENSE share/doc/setenv/LICENSE
+put src/build/notices share/doc/setenv/notices
 
 mkdir -p $stage/bin $stage/share/man/man1
 ln -s ../share/setenv/shell/setenv $stage/bin/setenv

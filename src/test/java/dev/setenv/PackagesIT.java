@@ -20,9 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Each way to install gives a setenv that works, at full speed, with no checkout. */
 class PackagesIT extends SandboxTest {
   private static Path built(String ending) {
-    Path target = Sandbox.CHECKOUT.resolve("target");
-    return target.resolve(
-        Disk.list(target).stream().filter(name -> name.endsWith(ending)).findFirst().orElseThrow());
+    return Packages.built(ending);
   }
 
   /**
