@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a transfer is to do, by name. It holds the values, and shows none. */
 final class Changes {
@@ -22,9 +23,10 @@ final class Changes {
     added += exists ? 0 : 1;
   }
 
-  void remove(String name) {
+  /** The store's own name for it, if it has one, shows what else may go with it. */
+  void remove(String name, @Nullable String fullName) {
     delete.add(name);
-    rows.put(name, List.of("  -", name, "deleted"));
+    rows.put(name, List.of("  -", name, fullName == null ? "deleted" : "deleted: " + fullName));
   }
 
   void same() {

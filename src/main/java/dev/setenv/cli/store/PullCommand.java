@@ -38,7 +38,7 @@ public final class PullCommand extends Transfer {
   int transfer(Invocation invocation, Resolved profile, Remote remote) {
     Remote.Contents stored;
     try (Progress progress = new Progress(invocation.console(), "Read", 0)) {
-      stored = remote.read(progress);
+      stored = remote.read(wanted(), progress);
     }
     Changes changes = plan(profile, remote, stored);
     changes.show(invocation.out());
@@ -65,7 +65,9 @@ public final class PullCommand extends Transfer {
       }
       Secret value = stored.values().get(name);
       Variable own = profile.variable(name).filter(Variable::isSet).orElse(null);
-      if (Names.variableProblem(name).isPresent()) {
+      if (stored.isNested(name)) {
+        changes.leaveOut(name, "it is nested; pull its own prefix");
+      } else if (Names.variableProblem(name).isPresent()) {
         changes.leaveOut(name, "no variable can have this name");
       } else if (value == null) {
         changes.leaveOut(name, "it has no value that can be read");

@@ -8,6 +8,7 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Variable;
 import dev.setenv.secret.AuditLog;
 import dev.setenv.secret.store.Remote;
+import dev.setenv.secret.store.Wanted;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;
 import java.util.ArrayList;
@@ -29,10 +30,7 @@ public final class PushCommand extends Transfer {
 
   @Override
   int transfer(Invocation invocation, Resolved profile, Remote remote) {
-    Remote.Contents stored;
-    try (Progress progress = new Progress(invocation.console(), "Read", 0)) {
-      stored = remote.list(progress);
-    }
+    Remote.Contents stored = list(invocation, profile, remote);
     Changes changes = plan(profile, remote, stored);
     changes.show(invocation.out());
     if (!changes.hasMatched()) {
@@ -41,6 +39,13 @@ public final class PushCommand extends Transfer {
           .advise("See what it holds with 'setenv show " + profile.name() + "'.");
     }
     String route = "'" + profile.name() + "' to " + remote;
+    List<String> secret =
+        changes.set.keySet().stream()
+            .filter(name -> profile.variable(name).orElseThrow().sensitive())
+            .toList();
+    if (changes.size() > 0 && (dryRun || !yes)) {
+      remote.check(changes.set, changes.delete, secret);
+    }
     if (changes.size() == 0) {
       invocation.out().line("Nothing to push from " + route + ": " + changes.summary());
     } else if (dryRun) {
@@ -49,10 +54,25 @@ public final class PushCommand extends Transfer {
       if (!yes) {
         invocation.prompts().confirm("This pushes " + route + ": " + changes.summary(), "--yes");
       }
-      write(invocation, profile.name(), remote, changes);
+      write(invocation, profile.name(), remote, changes, secret);
       invocation.out().line("Pushed " + route + ": " + changes.summary());
     }
     return 0;
+  }
+
+  /** Asks for the values that are to be compared, and for other names only to prune them. */
+  private Remote.Contents list(Invocation invocation, Resolved profile, Remote remote) {
+    List<String> names =
+        profile.variables().values().stream()
+            .filter(variable -> variable.isSet() && isWanted(variable.name(), remote))
+            .filter(variable -> reasonToKeepHere(variable, remote).isEmpty())
+            .map(Variable::name)
+            .toList();
+    try (Progress progress = new Progress(invocation.console(), "Read", 0)) {
+      return names.isEmpty()
+          ? new Remote.Contents()
+          : remote.list(new Wanted(names, List.of(), prune), progress);
+    }
   }
 
   private Changes plan(Resolved profile, Remote remote, Remote.Contents stored) {
@@ -78,7 +98,7 @@ public final class PushCommand extends Transfer {
       if (Names.variableProblem(name).isEmpty()
           && isWanted(name, remote)
           && profile.variable(name).filter(Variable::isSet).isEmpty()) {
-        changes.remove(name);
+        changes.remove(name, stored.fullNames().get(name));
       }
     }
     return changes;
@@ -99,12 +119,14 @@ public final class PushCommand extends Transfer {
         : Optional.empty();
   }
 
-  private static void write(Invocation invocation, String profile, Remote remote, Changes changes) {
+  private static void write(
+      Invocation invocation, String profile, Remote remote, Changes changes, List<String> secret) {
     List<String> done = Collections.synchronizedList(new ArrayList<>());
     try (Progress progress = new Progress(invocation.console(), "Written", changes.size())) {
       remote.write(
           changes.set,
           changes.delete,
+          secret,
           name -> {
             done.add(name);
             progress.run();

@@ -10,7 +10,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.store.Remote;
-import dev.setenv.text.Wildcard;
+import dev.setenv.secret.store.Wanted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,15 +51,17 @@ abstract class Transfer implements Command {
   }
 
   boolean isWanted(String name, Remote remote) {
-    return remote.key().map(name::equals).orElse(true)
-        && (include.isEmpty() || matchesAny(include, name))
-        && !matchesAny(exclude, name);
+    return remote.key().map(name::equals).orElse(true) && wanted().matches(name);
+  }
+
+  /** With no {@code --include}, the user is to hear of each entry that is passed over. */
+  Wanted wanted() {
+    return new Wanted(stripped(include), stripped(exclude), include.isEmpty());
   }
 
   /** Whether the user asked for a name in full, and so means it. */
   boolean isNamed(String name, Remote remote) {
-    return include.stream().anyMatch(each -> each.strip().equals(name))
-        || remote.key().equals(Optional.of(name));
+    return stripped(include).contains(name) || remote.key().equals(Optional.of(name));
   }
 
   /** Whether a value is one person's own, and no part of what the team shares. */
@@ -67,7 +69,7 @@ abstract class Transfer implements Command {
     return variable.location().file().toString().endsWith(".local");
   }
 
-  private static boolean matchesAny(List<String> patterns, String name) {
-    return patterns.stream().anyMatch(pattern -> Wildcard.matches(pattern.strip(), name));
+  private static List<String> stripped(List<String> patterns) {
+    return patterns.stream().map(String::strip).toList();
   }
 }

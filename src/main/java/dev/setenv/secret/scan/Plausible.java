@@ -23,7 +23,7 @@ final class Plausible {
       Pattern.compile(
           "[.~]{0,2}/[\\w./-]*[/.][a-z0-9_.-]*|[a-z][a-z0-9+.-]*://[\\w.:-]*(/[a-z0-9_./-]{0,40})?"
               + "|[a-z0-9@.-]+\\.[a-z]{2,9}(:[0-9]+)?|[0-9.:,-]{1,15}|<.*>"
-              + "|(op|vault|aws-ssm|gcp)://.*|encrypted:.*|ENC\\[.*");
+              + "|(op|vault|aws-ssm|aws-sm|gcp)://.*|encrypted:.*|ENC\\[.*");
 
   private Plausible() {}
 

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,8 +27,8 @@ record Address(String scheme, String path, String options, String key) {
     if (!parts.matches() || text.codePoints().anyMatch(Printable::isHidden)) {
       throw new StoreFault(
           "this is not the address of a store",
-          "Write vault://PATH#KEY, aws-ssm://PREFIX#KEY, gcp://PROJECT/NAME"
-              + " or op://VAULT/ITEM/FIELD.");
+          "Write vault://PATH#KEY, aws-ssm://PREFIX#KEY, aws-sm://NAME#KEY,"
+              + " gcp://PROJECT/NAME or op://VAULT/ITEM/FIELD.");
     }
     return new Address(
         parts.group(1),
@@ -49,6 +51,20 @@ record Address(String scheme, String path, String options, String key) {
       throw new StoreFault("the address must have the form " + form);
     }
     return segments;
+  }
+
+  /** Gives the member of a secret that the key names. */
+  void pickFrom(
+      Tree secret, BiConsumer<Address, String> found, BiConsumer<Address, StoreFault> absent) {
+    Set<String> keys = secret.members().keySet();
+    String choice = "Its keys are: " + String.join(", ", keys);
+    if (key.isEmpty()) {
+      throw new StoreFault("the address does not end in #KEY", choice, toString());
+    } else if (keys.contains(key)) {
+      found.accept(this, secret.at(key).text());
+    } else {
+      absent.accept(this, new StoreFault("the secret has no key '" + key + "'", choice));
+    }
   }
 
   /** The options by name. Fails on any but the known ones. */

@@ -17,11 +17,19 @@ import java.util.TreeSet;
  * run as a plugin would, in a second JVM that has the right environment.
  */
 enum CloudStores {
-  AWS(
+  AWS_PARAMETERS(
       "AWS Parameter Store",
       Map.of(
           "software/amazon/awssdk/services/ssm/SsmClient.class",
           "software.amazon.awssdk:ssm",
+          "software/amazon/awssdk/http/urlconnection/UrlConnectionHttpClient.class",
+          "software.amazon.awssdk:url-connection-client"),
+      "AWS_"),
+  AWS_SECRETS(
+      "AWS Secrets Manager",
+      Map.of(
+          "software/amazon/awssdk/services/secretsmanager/SecretsManagerClient.class",
+          "software.amazon.awssdk:secretsmanager",
           "software/amazon/awssdk/http/urlconnection/UrlConnectionHttpClient.class",
           "software.amazon.awssdk:url-connection-client"),
       "AWS_"),
@@ -34,6 +42,9 @@ enum CloudStores {
       "CLOUDSDK_",
       "GCE_",
       "NO_GCE_");
+
+  /** By name, as the class cannot be loaded without the SDK. */
+  private static final String AWS_CONNECTIONS = "dev.setenv.secret.store.AwsConnections";
 
   private static final String CORE_JAR = "setenv-core.jar";
 
@@ -98,25 +109,34 @@ enum CloudStores {
   }
 
   Store inThisProcess(Map<String, String> environment) {
-    return this == AWS ? new ParameterStore(environment) : new SecretManagerStore(environment);
+    return switch (this) {
+      case AWS_PARAMETERS -> new ParameterStore(environment);
+      case AWS_SECRETS -> new AwsSecrets(environment);
+      case GOOGLE -> new SecretManagerStore(environment);
+    };
   }
 
   private Store inSecondJvm(String classPath, Map<String, String> environment) {
     List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
     command.addAll(JVM_OPTIONS);
     command.add("-Duser.home=" + environment.getOrDefault("HOME", System.getProperty("user.home")));
+    command.add("-Dsoftware.amazon.awssdk.http.service.impl=" + AWS_CONNECTIONS);
     command.addAll(List.of("-cp", classPath));
     command.addAll(List.of(StoreProcess.class.getName(), name()));
     Map<String, String> own = new HashMap<>(environment);
     JVM_SETTINGS.forEach(own::remove);
     own.put("LC_ALL", "C.UTF-8");
-    // The aws program reads this name, and the library only the other.
-    if (own.containsKey("AWS_DEFAULT_REGION")) {
-      own.putIfAbsent("AWS_REGION", own.get("AWS_DEFAULT_REGION"));
+    // The aws program reads these names too, and the library only the shorter ones.
+    for (String name : List.of("REGION", "PROFILE")) {
+      own.remove("AWS_" + name, "");
+      String other = own.getOrDefault("AWS_DEFAULT_" + name, "");
+      if (!other.isEmpty()) {
+        own.putIfAbsent("AWS_" + name, other);
+      }
     }
     // The libraries' logs are not for users; what goes wrong comes back as an answer.
     ProcessBuilder builder =
         Programs.builder(command, own).redirectError(ProcessBuilder.Redirect.DISCARD);
-    return new PluginStore(title, builder, TimeLimit.of(environment));
+    return new PluginStore(title, builder, TimeLimit.of(environment), true);
   }
 }

@@ -7,7 +7,7 @@ import com.google.api.client.http.javanet.NetHttpTransport;
 import com.google.auth.oauth2.GoogleCredentials;
 import java.io.IOException;
 import java.net.HttpURLConnection;
-import java.net.URI;
+import java.net.URL;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,16 +29,17 @@ final class GoogleSession {
   GoogleSession(Map<String, String> environment) {
     this.environment = environment;
     String given = environment.getOrDefault(ENDPOINT, "");
-    URI base =
+    URL base =
         Http.parse(given.isEmpty() ? "https://secretmanager.googleapis.com" : given)
             .orElseThrow(() -> new StoreFault(ENDPOINT + " is not like https://HOST"));
-    http = new Http(NAME, base, environment, null);
+    http = new Http(NAME, base, environment, Certificates.added(environment));
   }
 
   /** Sends a request, and fails unless it succeeds or has one of the statuses that are expected. */
   Http.Reply send(String method, String path, @Nullable Object body, Integer... expected) {
     Http.Reply reply = http.send(method, "/v1/" + path, headers(), body);
-    if (reply.isOk() ? !reply.body().isObject() : !List.of(expected).contains(reply.status())) {
+    // A 404 from something in between does not say that a secret is missing.
+    if (!reply.body().isObject() || !(reply.isOk() || List.of(expected).contains(reply.status()))) {
       throw fault(reply);
     }
     return reply;
@@ -46,11 +47,15 @@ final class GoogleSession {
 
   static StoreFault fault(Http.Reply reply) {
     String said = reply.body().at("error", "message").text();
+    StoreFault foreign = new StoreFault("the answer is not one of " + NAME + "'s");
     return switch (reply.status()) {
-      case 200 -> new StoreFault("the answer is not one of " + NAME + "'s");
+      case 200 -> foreign;
       case 401 -> new StoreFault("the Google credentials have expired or are not valid", SIGN_IN);
       case 403 -> StoreFault.denied(NAME, said, "");
-      case 404 -> new StoreFault(NAME + " has no such secret" + StoreFault.quote(said));
+      case 404 ->
+          reply.body().isObject()
+              ? new StoreFault(NAME + " has no such secret" + StoreFault.quote(said))
+              : foreign;
       case 429 -> StoreFault.throttled(NAME, said);
       default ->
           new StoreFault(NAME + " answered with status " + reply.status() + StoreFault.quote(said));

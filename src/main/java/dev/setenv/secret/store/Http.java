@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
+import java.net.MalformedURLException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -47,28 +48,29 @@ final class Http {
   }
 
   private final String store;
-  private final URI base;
+  private final URL base;
   private final Proxies proxies;
   private final TimeLimit limit;
   private final @Nullable SSLSocketFactory sockets;
 
-  Http(String store, URI base, Map<String, String> environment, @Nullable Certificates trusted) {
+  Http(String store, URL base, Map<String, String> environment, @Nullable Certificates trusted) {
     this.store = store;
     this.base = base;
     proxies = new Proxies(environment);
     limit = TimeLimit.of(environment);
-    sockets = trusted == null ? null : trusted.sockets();
+    sockets = trusted == null || base.getProtocol().equals("http") ? null : trusted.sockets();
   }
 
   /** An {@code http} or {@code https} URL, less any slashes at its end. */
-  static Optional<URI> parse(String url) {
+  static Optional<URL> parse(String text) {
     try {
-      URI uri = new URI(url.strip().replaceFirst("/+$", ""));
-      boolean web = "http".equals(uri.getScheme()) || "https".equals(uri.getScheme());
-      return web && uri.getHost() != null && uri.getPort() < 1 << 16
-          ? Optional.of(uri)
+      // Kept as a URL, because a URI has no host if that holds an underscore, as containers' do.
+      URL url = new URI(text.strip().replaceFirst("/+$", "")).toURL();
+      boolean web = url.getProtocol().equals("http") || url.getProtocol().equals("https");
+      return web && !url.getHost().isEmpty() && url.getPort() < 1 << 16
+          ? Optional.of(url)
           : Optional.empty();
-    } catch (URISyntaxException e) {
+    } catch (URISyntaxException | MalformedURLException | IllegalArgumentException e) {
       return Optional.empty();
     }
   }
@@ -79,21 +81,21 @@ final class Http {
 
   Reply send(String method, String path, Map<String, String> headers, @Nullable Object body) {
     return Parallel.within(
-        limit, store, () -> persist(method, URI.create(base + path), headers, body));
+        limit, store, () -> persist(method, parse(base + path).orElseThrow(), headers, body));
   }
 
   private Reply persist(
-      String method, URI first, Map<String, String> headers, @Nullable Object body)
+      String method, URL first, Map<String, String> headers, @Nullable Object body)
       throws InterruptedException {
     // The last quarter is kept back, so that a busy server is reported as busy and not as silent.
     long deadline = System.nanoTime() + limit.duration().toNanos() * 3 / 4;
-    URI uri = first;
+    URL url = first;
     for (int attempt = 1; ; attempt++) {
-      Reply reply = once(method, uri, headers, body);
+      Reply reply = once(method, url, headers, body);
       long pause = pauseMillis(reply, attempt);
       boolean late = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(pause) > deadline;
       if (attempt < ATTEMPTS && REDIRECTS.contains(reply.status())) {
-        uri = sameServer(reply.location());
+        url = sameServer(reply.location());
       } else if (attempt < ATTEMPTS && PASSING.contains(reply.status()) && !late) {
         Thread.sleep(pause);
       } else {
@@ -109,8 +111,8 @@ final class Http {
         : backoff + ThreadLocalRandom.current().nextLong(backoff / 2);
   }
 
-  private URI sameServer(String location) {
-    URI target = parse(location.startsWith("/") ? origin(base) + location : location).orElse(null);
+  private URL sameServer(String location) {
+    URL target = parse(location.startsWith("/") ? origin(base) + location : location).orElse(null);
     if (target == null || !origin(target).equalsIgnoreCase(origin(base))) {
       throw new StoreFault(
           store + " redirects to " + (target == null ? "another server" : origin(target)),
@@ -119,15 +121,17 @@ final class Http {
     return target;
   }
 
-  private static String origin(URI uri) {
-    int usual = uri.getScheme().equals("https") ? 443 : 80;
-    int port = uri.getPort();
-    return uri.getScheme() + "://" + uri.getHost() + (port < 0 || port == usual ? "" : ":" + port);
+  private static String origin(URL url) {
+    int port = url.getPort();
+    return url.getProtocol()
+        + "://"
+        + url.getHost()
+        + (port < 0 || port == url.getDefaultPort() ? "" : ":" + port);
   }
 
-  private Reply once(String method, URI uri, Map<String, String> headers, @Nullable Object body) {
+  private Reply once(String method, URL url, Map<String, String> headers, @Nullable Object body) {
     try {
-      HttpURLConnection connection = open(uri.toURL());
+      HttpURLConnection connection = open(url);
       connection.setRequestMethod(method);
       connection.setRequestProperty("Accept", "application/json");
       headers.forEach(connection::setRequestProperty);
@@ -160,6 +164,9 @@ final class Http {
     HttpURLConnection connection = (HttpURLConnection) url.openConnection(proxies.towards(url));
     if (sockets != null && connection instanceof HttpsURLConnection secure) {
       secure.setSSLSocketFactory(sockets);
+    }
+    if (url.getHost().contains("_") && connection instanceof HttpsURLConnection secure) {
+      secure.setHostnameVerifier(Certificates::isFor);
     }
     connection.setInstanceFollowRedirects(false);
     connection.setUseCaches(false);

@@ -3,6 +3,7 @@ package dev.setenv.secret.store;
 import dev.setenv.export.Json;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
+import dev.setenv.shell.Change;
 import dev.setenv.text.Utf8;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -21,17 +22,30 @@ import org.jspecify.annotations.Nullable;
 final class OnePassword implements Store {
   private static final String FORM = "op://VAULT/ITEM/FIELD";
 
+  /** op has no status for these. A vault that it does not find may be one that is refused. */
+  private static final String NO_ITEM = "isn't an item";
+
+  private static final String NO_FIELD = "does not have a field";
+
   /** How one run of {@code op} ended. */
   private record Outcome(int status, String out, String err) {
     String output() {
-      if (status == 0) {
-        return out;
+      if (status != 0) {
+        throw fault();
       }
+      return out;
+    }
+
+    StoreFault fault() {
       String said = err.replaceAll("\\[ERROR] ([0-9/]+ [0-9:]+ )?", "");
       boolean signedOut = said.contains("signed in") || said.contains("session expired");
-      throw new StoreFault(
+      return new StoreFault(
           "op failed with status " + status + StoreFault.quote(said),
           signedOut ? "Run 'op signin', or set OP_SERVICE_ACCOUNT_TOKEN." : "");
+    }
+
+    boolean lacks(String words) {
+      return status != 0 && err.contains(words);
     }
 
     Tree item() {
@@ -58,7 +72,10 @@ final class OnePassword implements Store {
   }
 
   @Override
-  public void get(List<Address> addresses, BiConsumer<Address, String> found) {
+  public void get(
+      List<Address> addresses,
+      BiConsumer<Address, String> found,
+      BiConsumer<Address, StoreFault> absent) {
     Map<List<String>, List<Address>> byItem = new LinkedHashMap<>();
     for (Address address : addresses) {
       StoreFault.about(
@@ -73,9 +90,23 @@ final class OnePassword implements Store {
             StoreFault.about(
                 group.get(0),
                 () -> {
-                  Tree item = show(fieldPath(group.get(0))).item();
+                  Outcome shown = show(fieldPath(group.get(0)));
+                  if (shown.lacks(NO_ITEM)) {
+                    group.forEach(address -> absent.accept(address, shown.fault()));
+                    return;
+                  }
+                  Tree item = shown.item();
                   for (Address address : group) {
-                    StoreFault.about(address, () -> found.accept(address, pick(item, address)));
+                    StoreFault.about(
+                        address,
+                        () -> {
+                          Outcome field = pick(item, address);
+                          if (field.lacks(NO_FIELD)) {
+                            absent.accept(address, field.fault());
+                          } else {
+                            found.accept(address, field.output());
+                          }
+                        });
                   }
                 });
     // The first goes alone, so that the app asks to be unlocked once.
@@ -85,36 +116,46 @@ final class OnePassword implements Store {
   }
 
   @Override
-  public void list(Address address, BiConsumer<String, @Nullable String> found) {
+  public void list(Address address, Wanted wanted, Consumer<Entry> found) {
     address.options();
-    entries(existing(address)).forEach(found);
+    entries(existing(address)).forEach((name, value) -> found.accept(new Entry(name, value)));
   }
 
   @Override
-  public void write(
-      Address address, Map<String, String> set, List<String> delete, Consumer<String> done) {
+  public void check(Address address, Change change) {
+    changeable(address);
+  }
+
+  private Tree changeable(Address address) {
     Tree item = existing(address);
     if (item.at("category").text().equals("LOGIN")) {
       throw new StoreFault(
           "the item is a login, and op would drop its passkey in changing it",
           "Push to another item; one that does not exist is made as a secure note.");
     }
+    return item;
+  }
+
+  @Override
+  public void write(Address address, Change change, Consumer<String> done) {
+    Tree item = changeable(address);
     List<String> path = itemPath(address);
     Map<String, @Nullable Object> changed =
         item.exists()
             ? item.members()
             : Json.object("title", path.get(1), "category", "SECURE_NOTE");
-    changed.put("fields", fields(item, set, delete));
+    changed.put("fields", fields(item, change.set(), change.delete()));
     String action = item.exists() ? "edit" : "create";
     String which = item.exists() ? item.at("id").text() : "-";
     Tree written =
         run(changed, "item", action, which, "--vault", path.get(0), "--format", "json").item();
     // Some versions of op pass over piped input and still succeed, so the result is read back.
     Map<String, String> now = entries(show(List.of(path.get(0), written.at("id").text())).item());
-    List<String> names = new ArrayList<>(set.keySet());
-    names.addAll(delete);
+    List<String> names = change.names();
     List<String> taken =
-        names.stream().filter(name -> Objects.equals(set.get(name), now.get(name))).toList();
+        names.stream()
+            .filter(name -> Objects.equals(change.set().get(name), now.get(name)))
+            .toList();
     taken.forEach(done);
     if (taken.size() < names.size()) {
       throw new StoreFault("op reported success, but the item does not hold every change");
@@ -159,7 +200,7 @@ final class OnePassword implements Store {
   }
 
   /** Files, one-time codes and names that are unclear are left for {@code op read} to settle. */
-  private String pick(Tree item, Address address) {
+  private Outcome pick(Tree item, Address address) {
     List<String> path = fieldPath(address);
     List<Tree> matches =
         item.at("fields").items().stream()
@@ -170,10 +211,10 @@ final class OnePassword implements Store {
     if (matches.size() == 1
         && address.options().isEmpty()
         && !matches.get(0).at("type").text().equals("SSHKEY")) {
-      return matches.get(0).at("value").text();
+      return new Outcome(0, matches.get(0).at("value").text(), "");
     }
     Address reference = new Address("op", String.join("/", path), address.options(), "");
-    return run(null, "read", "--no-newline", reference.toString()).output();
+    return run(null, "read", "--no-newline", reference.toString());
   }
 
   private static boolean isCalled(Tree part, String name) {
@@ -182,9 +223,7 @@ final class OnePassword implements Store {
 
   private Tree existing(Address address) {
     Outcome outcome = show(itemPath(address));
-    return outcome.status() != 0 && outcome.err().contains("isn't an item")
-        ? Tree.MISSING
-        : outcome.item();
+    return outcome.lacks(NO_ITEM) ? Tree.MISSING : outcome.item();
   }
 
   private Outcome show(List<String> path) {

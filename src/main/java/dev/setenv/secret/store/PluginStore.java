@@ -3,6 +3,7 @@ package dev.setenv.secret.store;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.setenv.export.Json;
 import dev.setenv.io.Programs;
+import dev.setenv.shell.Change;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -25,11 +26,14 @@ final class PluginStore implements Store {
   private final String name;
   private final ProcessBuilder builder;
   private final TimeLimit limit;
+  private final boolean checks;
 
-  PluginStore(String name, ProcessBuilder builder, TimeLimit limit) {
+  /** Only our own second JVM knows the action "check". */
+  PluginStore(String name, ProcessBuilder builder, TimeLimit limit, boolean checks) {
     this.name = name;
     this.builder = builder;
     this.limit = limit;
+    this.checks = checks;
   }
 
   /** The program {@code setenv-plugin-SCHEME}. */
@@ -41,47 +45,90 @@ final class PluginStore implements Store {
                 () ->
                     new StoreFault(
                         "there is no store '" + scheme + "', and no program " + name + " on PATH",
-                        "The built-in stores are vault, aws-ssm, gcp and op."));
+                        "The built-in stores are vault, aws-ssm, aws-sm, gcp and op."));
     ProcessBuilder builder = Programs.builder(List.of(program.toString(), "store"), environment);
     return new PluginStore(
-        name, builder.redirectError(ProcessBuilder.Redirect.INHERIT), TimeLimit.of(environment));
+        name,
+        builder.redirectError(ProcessBuilder.Redirect.INHERIT),
+        TimeLimit.of(environment),
+        false);
   }
 
   @Override
-  public void get(List<Address> addresses, BiConsumer<Address, String> found) {
+  public void get(
+      List<Address> addresses,
+      BiConsumer<Address, String> found,
+      BiConsumer<Address, StoreFault> absent) {
     Map<String, Address> open = new LinkedHashMap<>();
     addresses.forEach(address -> open.put(address.toString(), address));
     ask(
         "get",
         Json.object("uris", List.copyOf(open.keySet())),
-        (key, value) -> {
-          Address address = value == null ? null : open.remove(key);
-          if (address != null && value != null) {
-            found.accept(address, value);
+        (key, answer) -> {
+          Address address =
+              answer.at("value").exists() || isAbsence(answer) ? open.remove(key) : null;
+          if (address != null && isAbsence(answer)) {
+            absent.accept(address, faultOf(answer));
+          } else if (address != null) {
+            found.accept(address, answer.at("value").text());
           }
         });
     requireNone(open.keySet(), " gave no value for it");
   }
 
   @Override
-  public void list(Address address, BiConsumer<String, @Nullable String> found) {
-    ask("list", Json.object("uri", address), found);
+  public void list(Address address, Wanted wanted, Consumer<Entry> found) {
+    ask(
+        "list",
+        Json.object(
+            "uri",
+            address,
+            "include",
+            wanted.include(),
+            "exclude",
+            wanted.exclude(),
+            "others",
+            wanted.others()),
+        (key, answer) -> {
+          Tree value = answer.at("value");
+          found.accept(
+              new Entry(key, value.exists() ? value.text() : null, answer.at("name").text()));
+        });
   }
 
   @Override
-  public void write(
-      Address address, Map<String, String> set, List<String> delete, Consumer<String> done) {
-    Set<String> open = new LinkedHashSet<>(set.keySet());
-    open.addAll(delete);
+  public void check(Address address, Change change) {
+    if (checks) {
+      ask("check", details(address, change), (key, answer) -> {});
+    }
+  }
+
+  @Override
+  public void write(Address address, Change change, Consumer<String> done) {
+    Set<String> open = new LinkedHashSet<>(change.names());
     ask(
         "write",
-        Json.object("uri", address, "set", set, "delete", delete),
-        (key, value) -> {
+        details(address, change),
+        (key, answer) -> {
           if (open.remove(key)) {
             done.accept(key);
           }
         });
     requireNone(open, " did not confirm the change");
+  }
+
+  private static Map<String, @Nullable Object> details(Address address, Change change) {
+    return Json.object(
+        "uri", address, "set", change.set(), "delete", change.delete(), "secret", change.secret());
+  }
+
+  private static boolean isAbsence(Tree answer) {
+    return answer.at("absent").isTrue() && !answer.at("key").text().isEmpty();
+  }
+
+  private static StoreFault faultOf(Tree answer) {
+    String problem = answer.at("error").exists() ? answer.at("error").text() : "it does not exist";
+    return new StoreFault(problem, answer.at("advice").text(), answer.at("key").text());
   }
 
   private void requireNone(Set<String> open, String problem) {
@@ -91,9 +138,7 @@ final class PluginStore implements Store {
   }
 
   private void ask(
-      String action,
-      Map<String, @Nullable Object> details,
-      BiConsumer<String, @Nullable String> answered) {
+      String action, Map<String, @Nullable Object> details, BiConsumer<String, Tree> answered) {
     Map<String, @Nullable Object> request = Json.object("protocol", PROTOCOL, "action", action);
     request.putAll(details);
     try (Child child = new Child(name, builder, request, limit)) {
@@ -101,12 +146,12 @@ final class PluginStore implements Store {
       int count = 0;
       for (Tree answer = next(child, parser); answer.exists(); answer = next(child, parser)) {
         String key = answer.at("key").text();
-        if (answer.at("error").exists()) {
-          throw new StoreFault(answer.at("error").text(), answer.at("advice").text(), key);
+        if (answer.at("error").exists() && !(action.equals("get") && isAbsence(answer))) {
+          throw faultOf(answer);
         } else if (key.isEmpty() || ++count > MOST_ANSWERS) {
           throw notProtocol();
         }
-        answered.accept(key, answer.at("value").exists() ? answer.at("value").text() : null);
+        answered.accept(key, answer);
       }
       int status = child.status();
       if (status != 0) {

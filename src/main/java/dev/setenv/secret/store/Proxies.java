@@ -3,7 +3,6 @@ package dev.setenv.secret.store;
 import dev.setenv.text.Lines;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
-import java.net.URI;
 import java.net.URL;
 import java.util.Locale;
 import java.util.Map;
@@ -23,16 +22,17 @@ record Proxies(Map<String, String> environment) {
     if (proxy.isEmpty() || NEAR.matcher(host).matches() || isExempt(host, url.getPort())) {
       return Proxy.NO_PROXY;
     }
-    URI uri =
+    URL address =
         Http.parse(proxy.contains("://") ? proxy : "http://" + proxy)
-            .filter(parsed -> parsed.getScheme().equals("http"))
+            .filter(parsed -> parsed.getProtocol().equals("http"))
             .orElseThrow(
                 () ->
                     new StoreFault(
                         name.toUpperCase(Locale.ROOT) + " is not like http://HOST:PORT"));
     return new Proxy(
         Proxy.Type.HTTP,
-        InetSocketAddress.createUnresolved(uri.getHost(), uri.getPort() < 0 ? 80 : uri.getPort()));
+        InetSocketAddress.createUnresolved(
+            address.getHost(), address.getPort() < 0 ? 80 : address.getPort()));
   }
 
   private boolean isExempt(String host, int port) {

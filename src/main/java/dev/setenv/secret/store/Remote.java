@@ -4,9 +4,11 @@ import dev.setenv.profile.Mask;
 import dev.setenv.profile.Secret;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.text.Location;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,21 @@ public final class Remote {
    * What a store holds.
    *
    * @param unreadable the entries that exist but gave no value
+   * @param fullNames what the store calls the entries that are things of their own there
    */
-  public record Contents(SortedMap<String, Secret> values, SortedSet<String> unreadable) {
+  public record Contents(
+      SortedMap<String, Secret> values,
+      SortedSet<String> unreadable,
+      Map<String, String> fullNames) {
+    public Contents() {
+      this(new TreeMap<>(), new TreeSet<>(), new HashMap<>());
+    }
+
+    /** Whether a name is that of an entry at an address further down. */
+    public boolean isNested(String name) {
+      return name.contains("/") && unreadable.contains(name);
+    }
+
     public SortedSet<String> names() {
       SortedSet<String> names = new TreeSet<>(values.keySet());
       names.addAll(unreadable);
@@ -79,46 +93,108 @@ public final class Remote {
     return scheme.isSetting(variable);
   }
 
-  /** All entries at the address, whether or not it names one of them. */
-  public Contents list(Runnable step) {
-    Contents contents = new Contents(new TreeMap<>(), new TreeSet<>());
-    BiConsumer<String, @Nullable String> collect =
-        (name, value) -> {
-          synchronized (contents) {
-            if (value == null) {
-              contents.unreadable().add(name);
-            } else {
-              contents.values().put(name, new Secret(value));
-            }
-            step.run();
-          }
-        };
-    attempt("read", List.of(), () -> store().list(address.withKey(""), collect));
+  /** At least the wanted entries at the address, whether or not it names one of them. */
+  public Contents list(Wanted wanted, Runnable step) {
+    Contents contents = new Contents();
+    attempt("read", List.of(), () -> collect(contents, wanted, step));
     return contents;
   }
 
   /** What the address names: one entry, or those at it, or else the one value that it is. */
-  public Contents read(Runnable step) {
-    List<String> path = Lines.words(address.path(), '/');
-    Contents contents =
-        key().isPresent() ? new Contents(new TreeMap<>(), new TreeSet<>()) : list(step);
-    if (contents.names().isEmpty()) {
-      String name = key().orElse(path.isEmpty() ? "" : path.get(path.size() - 1));
-      BiConsumer<Address, String> keep =
-          (at, value) -> contents.values().put(name, new Secret(value));
-      attempt("read", List.of(), () -> store().get(List.of(address), keep));
-    }
+  public Contents read(Wanted wanted, Runnable step) {
+    Contents contents = new Contents();
+    attempt(
+        "read",
+        List.of(),
+        () -> {
+          Optional<StoreFault> absence = gather(contents, wanted, step);
+          if (absence.isPresent() && contents.names().isEmpty()) {
+            throw absence.get();
+          }
+        });
     return contents;
   }
 
-  /** Changes entries after {@link #list}, and names each as soon as the store has confirmed it. */
-  public void write(Map<String, Secret> set, List<String> delete, Consumer<String> done) {
+  /** As {@link #read}, for an address in a file, and with nothing if nothing is there. */
+  Optional<Contents> find(Location location) {
+    Contents contents = new Contents();
+    try {
+      StoreFault.about("", () -> gather(contents, Wanted.ALL, () -> {}));
+    } catch (StoreFault fault) {
+      throw Failure.at(location, "cannot read " + subject(fault) + ": " + fault.problem)
+          .advise(fault.advice)
+          .causedBy(fault);
+    }
+    return contents.names().isEmpty() ? Optional.empty() : Optional.of(contents);
+  }
+
+  /** Gives the store's words for why there is nothing, if there is nothing. */
+  private Optional<StoreFault> gather(Contents contents, Wanted wanted, Runnable step) {
+    if (key().isEmpty()) {
+      collect(contents, wanted, step);
+    }
+    List<StoreFault> absence = new ArrayList<>();
+    if (contents.names().stream().allMatch(contents::isNested)) {
+      List<String> path = Lines.words(address.path(), '/');
+      String name = key().orElse(path.isEmpty() ? "" : path.get(path.size() - 1));
+      if (key().isEmpty() && !scheme.isValue().test(address)) {
+        return Optional.of(new StoreFault("there is no entry at this address"));
+      }
+      store()
+          .get(
+              List.of(address),
+              (at, value) -> contents.values().put(name, new Secret(value)),
+              (at, why) -> absence.add(why));
+    }
+    return absence.stream().findFirst();
+  }
+
+  private void collect(Contents contents, Wanted wanted, Runnable step) {
+    Consumer<Store.Entry> keep =
+        entry -> {
+          String value = entry.value();
+          synchronized (contents) {
+            if (value == null) {
+              contents.unreadable().add(entry.name());
+            } else {
+              contents.values().put(entry.name(), new Secret(value));
+            }
+            if (!entry.fullName().isEmpty()) {
+              contents.fullNames().put(entry.name(), entry.fullName());
+            }
+            step.run();
+          }
+        };
+    store().list(address.withKey(""), wanted, keep);
+  }
+
+  /** Fails, after {@link #list}, where {@link #write} would before its first change. */
+  public void check(Map<String, Secret> set, List<String> delete, List<String> secret) {
+    Store.Change change = change(set, delete, secret);
+    attempt("write to", change.set().values(), () -> store().check(address.withKey(""), change));
+  }
+
+  /**
+   * Changes entries after {@link #list}, and names each as soon as the store has confirmed it.
+   *
+   * @param secret the names whose values must not go where the store keeps them in the clear
+   */
+  public void write(
+      Map<String, Secret> set, List<String> delete, List<String> secret, Consumer<String> done) {
+    Store.Change change = change(set, delete, secret);
+    attempt(
+        "write to", change.set().values(), () -> store().write(address.withKey(""), change, done));
+  }
+
+  private static Store.Change change(
+      Map<String, Secret> set, List<String> delete, List<String> secret) {
     Map<String, String> values = new LinkedHashMap<>();
     set.forEach((name, value) -> values.put(name, value.reveal()));
-    attempt(
-        "write to",
-        values.values(),
-        () -> store().write(address.withKey(""), values, delete, done));
+    return new Store.Change(values, delete, secret);
+  }
+
+  private String subject(StoreFault fault) {
+    return (fault.key.isEmpty() || fault.key.contains("://") ? "" : fault.key + " at ") + address;
   }
 
   private Store store() {
@@ -132,9 +208,8 @@ public final class Remote {
     try {
       StoreFault.about("", work);
     } catch (StoreFault fault) {
-      String entry = fault.key.isEmpty() || fault.key.contains("://") ? "" : fault.key + " at ";
-      throw Failure.of(
-              "Cannot " + verb + " " + entry + address + ": " + masked(fault.problem, sent))
+
+      throw Failure.of("Cannot " + verb + " " + subject(fault) + ": " + masked(fault.problem, sent))
           .advise(masked(fault.advice, sent))
           .causedBy(fault);
     }

@@ -2,6 +2,7 @@ package dev.setenv.secret.store;
 
 import dev.setenv.export.Json;
 import dev.setenv.profile.Names;
+import dev.setenv.shell.Change;
 import dev.setenv.text.Utf8;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Google Secret Manager. The entry KEY of {@code gcp://PROJECT/NAME} is the secret {@code
@@ -30,7 +30,10 @@ final class SecretManagerStore implements Store {
   }
 
   @Override
-  public void get(List<Address> addresses, BiConsumer<Address, String> found) {
+  public void get(
+      List<Address> addresses,
+      BiConsumer<Address, String> found,
+      BiConsumer<Address, StoreFault> absent) {
     Parallel.each(
         addresses,
         address ->
@@ -42,40 +45,68 @@ final class SecretManagerStore implements Store {
                           ? address.segments(2, 2, FORM).get(1)
                           : prefix(address) + address.key();
                   String version = address.options("version").getOrDefault("version", "latest");
-                  found.accept(address, payload(access(secret(address, id), version)));
+                  Http.Reply reply = access(secret(address, id), version, 404);
+                  if (reply.isOk()) {
+                    found.accept(address, payload(reply));
+                  } else {
+                    absent.accept(address, GoogleSession.fault(reply));
+                  }
                 }));
   }
 
   @Override
-  public void list(Address address, BiConsumer<String, @Nullable String> found) {
+  public void list(Address address, Wanted wanted, Consumer<Entry> found) {
     address.options();
     String prefix = prefix(address);
+    // Listing takes a role for the whole project, which most who may read a secret do not have.
+    boolean listed = !wanted.isSpelledOut();
+    List<String> names =
+        listed
+            ? names(address, prefix)
+            : wanted.include().stream().filter(wanted::matches).filter(Names::isVariable).toList();
     Parallel.each(
-        names(address, prefix),
+        names,
         name ->
             StoreFault.about(
                 name,
                 () -> {
+                  String secret = secret(address, prefix + name);
                   // A secret with no version yet gives 404, and one that is disabled 400.
                   Http.Reply reply =
-                      Names.isVariable(name)
-                          ? access(secret(address, prefix + name), "latest", 400, 404)
+                      Names.isVariable(name) && wanted.matches(name)
+                          ? access(secret, "latest", 400, 404)
                           : null;
-                  found.accept(name, reply != null && reply.isOk() ? payload(reply) : null);
+                  if (listed || (reply != null && reply.status() != 404)) {
+                    found.accept(
+                        new Entry(
+                            name, reply != null && reply.isOk() ? payload(reply) : null, secret));
+                  }
                 }));
   }
 
   @Override
-  public void write(
-      Address address, Map<String, String> set, List<String> delete, Consumer<String> done) {
-    set.forEach(SecretManagerStore::check);
+  public void check(Address address, Change change) {
+    change
+        .set()
+        .forEach(
+            (name, value) -> {
+              StoreFault.about(name, () -> secret(address, prefix(address) + name));
+              checkValue(name, value);
+            });
+  }
+
+  @Override
+  public void write(Address address, Change change, Consumer<String> done) {
+    check(address, change);
     String prefix = prefix(address);
-    set.forEach(
-        (name, value) -> {
-          StoreFault.about(name, () -> addVersion(address, prefix + name, Utf8.encode(value)));
-          done.accept(name);
-        });
-    for (String name : delete) {
+    change
+        .set()
+        .forEach(
+            (name, value) -> {
+              StoreFault.about(name, () -> addVersion(address, prefix + name, Utf8.encode(value)));
+              done.accept(name);
+            });
+    for (String name : change.delete()) {
       StoreFault.about(
           name, () -> session.send("DELETE", secret(address, prefix + name), null, 404));
       done.accept(name);
@@ -91,7 +122,14 @@ final class SecretManagerStore implements Store {
         throw new StoreFault("the pages of the list of secrets go round in a circle");
       }
       String query = "?pageSize=" + PAGE_SIZE + "&pageToken=" + Http.encode(token);
-      Tree page = session.send("GET", secrets(address) + query, null).body();
+      Http.Reply reply = session.send("GET", secrets(address) + query, null, 403);
+      if (!reply.isOk()) {
+        throw new StoreFault(
+            GoogleSession.fault(reply).problem,
+            "Listing needs roles/secretmanager.viewer on the project. Without it, name each entry"
+                + " in --include, or one secret as gcp://PROJECT#NAME, and leave out --prune.");
+      }
+      Tree page = reply.body();
       for (Tree secret : page.at("secrets").items()) {
         String path = secret.at("name").text();
         String id = path.substring(path.lastIndexOf('/') + 1);
@@ -136,7 +174,7 @@ final class SecretManagerStore implements Store {
     }
   }
 
-  private static void check(String name, String value) {
+  private static void checkValue(String name, String value) {
     if (value.isEmpty() || Utf8.length(value) > LARGEST_VALUE) {
       throw new StoreFault(
           "a secret cannot be empty or over 64 KiB",

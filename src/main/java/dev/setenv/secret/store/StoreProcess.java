@@ -40,16 +40,32 @@ final class StoreProcess {
     if (action.equals("get")) {
       store.get(
           request.at("uris").texts().stream().map(Address::parse).toList(),
-          (address, value) -> answer("key", address, "value", value));
+          (address, value) -> answer("key", address, "value", value),
+          (address, why) ->
+              answer("key", address, "absent", true, "error", why.problem, "advice", why.advice));
       return;
     }
     Address address = Address.parse(request.at("uri").text());
     if (action.equals("list")) {
-      store.list(address, (name, value) -> answer("key", name, "value", value));
+      Wanted wanted =
+          new Wanted(
+              request.at("include").texts(),
+              request.at("exclude").texts(),
+              request.at("others").isTrue());
+      store.list(
+          address,
+          wanted,
+          entry -> answer("key", entry.name(), "value", entry.value(), "name", entry.fullName()));
+      return;
+    }
+    Map<String, String> set = new LinkedHashMap<>();
+    request.at("set").members().forEach((name, value) -> set.put(name, new Tree(value).text()));
+    Store.Change change =
+        new Store.Change(set, request.at("delete").texts(), request.at("secret").texts());
+    if (action.equals("check")) {
+      store.check(address, change);
     } else {
-      Map<String, String> set = new LinkedHashMap<>();
-      request.at("set").members().forEach((name, value) -> set.put(name, new Tree(value).text()));
-      store.write(address, set, request.at("delete").texts(), name -> answer("key", name));
+      store.write(address, change, name -> answer("key", name));
     }
   }
 

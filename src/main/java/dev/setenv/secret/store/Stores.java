@@ -8,14 +8,19 @@ import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Fetches {@code from} values from the stores that they name. */
@@ -23,7 +28,31 @@ public final class Stores implements Lookup {
   /** A variable and where its value is. */
   private record Reference(Definition definition, Address address) {}
 
-  public Stores() {}
+  private final Function<Definition, Optional<Secret>> fallback;
+
+  /** An entry that does not exist is an error. */
+  public Stores() {
+    this(definition -> Optional.empty());
+  }
+
+  /** The fallback may give a value where the store says that there is none, and nowhere else. */
+  public Stores(Function<Definition, Optional<Secret>> fallback) {
+    this.fallback = fallback;
+  }
+
+  /**
+   * Every entry at an address, or the one that it names; nothing if the store says that nothing is
+   * there. A refusal or an outage is a failure at the given place.
+   */
+  public static Optional<Remote.Contents> entries(
+      String uri, Location location, Map<String, String> environment) {
+    try {
+      Address.parse(uri);
+    } catch (StoreFault fault) {
+      throw Failure.at(location, fault.problem).advise(fault.advice).causedBy(fault);
+    }
+    return new Remote(uri, environment).find(location);
+  }
 
   @Override
   public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
@@ -33,7 +62,7 @@ public final class Stores implements Lookup {
     // One store may hold the way into another, as 1Password a token for Vault.
     Map<Boolean, List<Reference>> opening =
         all.stream().collect(Collectors.partitioningBy(each -> opensAnother(each, schemes)));
-    Map<Address, String> values = new ConcurrentHashMap<>();
+    Map<Reference, String> values = Collections.synchronizedMap(new IdentityHashMap<>());
     Map<String, String> completed = new HashMap<>(environment);
     List<Reference> first = requireNonNull(opening.get(true));
     fetchInto(values, first, environment);
@@ -56,8 +85,8 @@ public final class Stores implements Lookup {
         .anyMatch(scheme -> Scheme.named(scheme).isSetting(reference.definition().name()));
   }
 
-  private static void fetchInto(
-      Map<Address, String> values, List<Reference> references, Map<String, String> environment) {
+  private void fetchInto(
+      Map<Reference, String> values, List<Reference> references, Map<String, String> environment) {
     Map<String, List<Reference>> byScheme = new LinkedHashMap<>();
     for (Reference each : references) {
       byScheme.computeIfAbsent(each.address().scheme(), key -> new ArrayList<>()).add(each);
@@ -65,12 +94,14 @@ public final class Stores implements Lookup {
     Parallel.each(byScheme.values(), group -> fetchFromOne(values, group, environment));
   }
 
-  private static void fetchFromOne(
-      Map<Address, String> values, List<Reference> group, Map<String, String> environment) {
+  private void fetchFromOne(
+      Map<Reference, String> fetched, List<Reference> group, Map<String, String> environment) {
     List<Address> addresses = group.stream().map(Reference::address).distinct().toList();
     Scheme scheme = Scheme.named(addresses.get(0).scheme());
+    Map<Address, String> values = new ConcurrentHashMap<>();
+    Map<Address, StoreFault> absent = new ConcurrentHashMap<>();
     try {
-      StoreFault.about("", () -> scheme.open(environment).get(addresses, values::put));
+      StoreFault.about("", () -> scheme.open(environment).get(addresses, values::put, absent::put));
     } catch (StoreFault fault) {
       Reference spoiled =
           group.stream()
@@ -80,14 +111,27 @@ public final class Stores implements Lookup {
                   () ->
                       group.stream()
                           .filter(each -> !values.containsKey(each.address()))
+                          .filter(each -> !absent.containsKey(each.address()))
                           .findFirst())
               .orElse(group.get(0));
       throw failure(spoiled.definition(), " from " + spoiled.address(), fault);
     }
+    for (Reference each : group) {
+      StoreFault why = absent.get(each.address());
+      fetched.put(
+          each, why == null ? requireNonNull(values.get(each.address())) : instead(each, why));
+    }
   }
 
-  private static String valueOf(Reference reference, Map<Address, String> values) {
-    String value = requireNonNull(values.get(reference.address()));
+  private String instead(Reference absent, StoreFault why) {
+    return fallback
+        .apply(absent.definition())
+        .orElseThrow(() -> failure(absent.definition(), " from " + absent.address(), why))
+        .reveal();
+  }
+
+  private static String valueOf(Reference reference, Map<Reference, String> values) {
+    String value = requireNonNull(values.get(reference));
     Definition definition = reference.definition();
     Limits.checkVariable(definition.name(), value, definition.location());
     return value;

@@ -31,10 +31,11 @@ record Tree(@Nullable Object node) {
   static final Tree MISSING = new Tree(null);
   private static final JsonFactory FACTORY = new JsonFactory();
 
-  /** The first JSON value of a text; missing if it is not JSON. */
+  /** Missing if the text is not one JSON value. */
   static Tree parse(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
-      return next(parser).orElse(MISSING);
+      Tree tree = next(parser).orElse(MISSING);
+      return parser.nextToken() == null ? tree : MISSING;
     } catch (IOException | NumberFormatException e) {
       return MISSING;
     }
@@ -83,6 +84,10 @@ record Tree(@Nullable Object node) {
 
   boolean exists() {
     return node != null;
+  }
+
+  boolean isTrue() {
+    return Boolean.TRUE.equals(node);
   }
 
   boolean isObject() {

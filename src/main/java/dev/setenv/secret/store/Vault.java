@@ -1,12 +1,12 @@
 package dev.setenv.secret.store;
 
 import dev.setenv.export.Json;
+import dev.setenv.shell.Change;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The key-value engine of Vault and OpenBao, in versions 1 and 2. */
 final class Vault implements Store {
-  private static final String FORM = "vault://MOUNT/data/NAME#KEY";
+  private static final String FORM = "vault://MOUNT/NAME#KEY";
 
   /**
    * What is at a path.
@@ -22,22 +22,30 @@ final class Vault implements Store {
    * @param data missing if there is nothing, or the version was deleted
    * @param version missing unless the engine keeps versions and the path has had one
    */
-  private record Entry(Tree data, Tree version) {}
+  private record Stored(Tree data, Tree version) {}
 
   private final VaultServer server;
-  private Entry listed = new Entry(Tree.MISSING, Tree.MISSING);
+  private final VaultMounts mounts;
+  private Stored listed = new Stored(Tree.MISSING, Tree.MISSING);
 
   Vault(Map<String, String> environment) {
     server = new VaultServer(environment);
+    mounts = new VaultMounts(server);
   }
 
   @Override
-  public void get(List<Address> addresses, BiConsumer<Address, String> found) {
+  public void get(
+      List<Address> addresses,
+      BiConsumer<Address, String> found,
+      BiConsumer<Address, StoreFault> absent) {
     Map<String, List<Address>> byPath = new LinkedHashMap<>();
     for (Address address : addresses) {
       StoreFault.about(
           address,
-          () -> byPath.computeIfAbsent(request(address), key -> new ArrayList<>()).add(address));
+          () ->
+              byPath
+                  .computeIfAbsent(path(address) + query(address), key -> new ArrayList<>())
+                  .add(address));
     }
     Parallel.each(
         byPath.values(),
@@ -45,98 +53,134 @@ final class Vault implements Store {
             StoreFault.about(
                 group.get(0),
                 () -> {
-                  Entry entry = read(group.get(0));
-                  group.forEach(address -> found.accept(address, pick(entry, address)));
+                  Stored stored = read(group.get(0));
+                  for (Address address : group) {
+                    if (address.key().isEmpty() && !stored.data().exists()) {
+                      throw new StoreFault(
+                          "the address does not end in #KEY", "", address.toString());
+                    } else if (stored.data().exists()) {
+                      address.pickFrom(stored.data(), found, absent);
+                    } else {
+                      absent.accept(address, absence(stored));
+                    }
+                  }
                 }));
   }
 
   @Override
-  public void list(Address address, BiConsumer<String, @Nullable String> found) {
+  public void list(Address address, Wanted wanted, Consumer<Entry> found) {
     listed = read(address);
-    listed.data().members().forEach((key, value) -> found.accept(key, new Tree(value).text()));
+    listed
+        .data()
+        .members()
+        .forEach((key, value) -> found.accept(new Entry(key, new Tree(value).text())));
   }
 
   @Override
-  public void write(
-      Address address, Map<String, String> set, List<String> delete, Consumer<String> done) {
-    if (address.options("version").containsKey("version")) {
+  public void check(Address address, Change change) {
+    String path = path(address);
+    if (!query(address).isEmpty()) {
       throw new StoreFault("an earlier version cannot be changed", "Leave out ?version.");
+    } else if (!mounts.of(path).map(mount -> mount.holdsValuesAt(path)).orElse(true)) {
+      throw new StoreFault(
+          "this path of KV version 2 holds no values",
+          "Push to vault://MOUNT/NAME or vault://MOUNT/data/NAME.");
     }
-    Map<String, @Nullable Object> data = listed.data().members();
-    data.putAll(set);
-    delete.forEach(data::remove);
-    Object body = data;
-    if (listed.version().exists() || (!listed.data().exists() && keepsVersions(address))) {
+  }
+
+  @Override
+  public void write(Address address, Change change, Consumer<String> done) {
+    check(address, change);
+    String path = mounts.apiPath(path(address));
+    boolean versioned =
+        mounts
+            .of(path)
+            .map(VaultMounts.Mount::versioned)
+            .orElse(listed.version().exists() || (!listed.data().exists() && hasDataSegment(path)));
+    Object body = change.over(listed.data());
+    if (versioned) {
       Object version = Objects.requireNonNullElse(listed.version().node(), 0);
-      body = Json.object("options", Json.object("cas", version), "data", data);
+      body = Json.object("options", Json.object("cas", version), "data", body);
     } else if (!read(address).equals(listed)) {
       // Version 1 has no check-and-set; looking again at least covers the time of the question.
       throw changedMeanwhile();
     }
-    Http.Reply reply = server.send("POST", path(address), body);
+    Http.Reply reply = server.send("POST", path, body);
     if (!reply.isOk()) {
       throw reply.body().at("errors").text().contains("check-and-set")
           ? changedMeanwhile()
           : server.fault(reply);
     }
-    set.keySet().forEach(done);
-    delete.forEach(done);
+    readBack(path, reply.body().at("data", "version"), change);
+    change.names().forEach(done);
   }
 
-  private Entry read(Address address) {
-    Http.Reply reply = server.send("GET", request(address), null);
+  /** Many of Vault's paths answer a write with success, and pass over what they do not know. */
+  private void readBack(String path, Tree version, Change change) {
+    String query = version.exists() ? "?version=" + Http.encode(version.text()) : "";
+    Map<String, @Nullable Object> now =
+        stored(path, server.send("GET", path + query, null)).data().members();
+    if (!change.names().stream()
+        .allMatch(name -> Objects.equals(change.set().get(name), now.get(name)))) {
+      throw new StoreFault(
+          "Vault reported success, but the path does not give the values back",
+          "Check that it is a path of the key-value engine.");
+    }
+  }
+
+  /** A path that looks like the API's own is tried as it is, which saves asking for its mount. */
+  private Stored read(Address address) {
+    String given = path(address);
+    String path = hasDataSegment(given) ? given : mounts.apiPath(given);
+    Http.Reply reply = server.send("GET", path + query(address), null);
+    if (hasDataSegment(given)
+        && (reply.status() == 403 || isMisspelled(reply))
+        && !mounts.apiPath(given).equals(given)) {
+      path = mounts.apiPath(given);
+      reply = server.send("GET", path + query(address), null);
+    }
+    return stored(path, reply);
+  }
+
+  private Stored stored(String path, Http.Reply reply) {
     Tree data = reply.body().at("data");
-    if (reply.body().at("warnings").text().contains("Invalid path for a versioned")) {
+    Tree version = data.at("metadata", "version");
+    Tree errors = reply.body().at("errors");
+    if (isMisspelled(reply)) {
       throw new StoreFault(
           "the path is not that of a secret in KV version 2",
-          "Put data/ after the name of the mount, as in " + FORM + ".");
-    } else if (reply.status() == 404 && reply.body().at("errors").items().isEmpty()) {
-      return new Entry(Tree.MISSING, data.at("metadata", "version"));
+          "Put data/ after the name of the mount.");
+    } else if (reply.status() == 404
+        && (version.exists() || (errors.exists() && errors.items().isEmpty()))) {
+      return new Stored(Tree.MISSING, version);
     } else if (!reply.isOk()) {
       throw server.fault(reply);
     } else if (!data.isObject()) {
       throw new StoreFault("the answer is not one of Vault's", "Check the server's address.");
     }
-    Tree version = data.at("metadata", "version");
-    return hasDataSegment(address) && version.exists() && data.at("data").isObject()
-        ? new Entry(data.at("data"), version)
-        : new Entry(data, Tree.MISSING);
+    return hasDataSegment(path) && version.exists() && data.at("data").isObject()
+        ? new Stored(data.at("data"), version)
+        : new Stored(data, Tree.MISSING);
   }
 
-  private static String pick(Entry entry, Address address) {
-    Set<String> keys = entry.data().members().keySet();
-    if (keys.contains(address.key())) {
-      return entry.data().at(address.key()).text();
-    } else if (!entry.data().exists()) {
-      throw new StoreFault(
-          entry.version().exists()
-              ? "version " + entry.version().text() + " of the secret was deleted"
-              : "Vault has no secret at this path");
-    }
-    throw new StoreFault(
-        address.key().isEmpty()
-            ? "the address does not end in #KEY"
-            : "the secret has no key '" + address.key() + "'",
-        "Its keys are: " + String.join(", ", keys),
-        address.toString());
+  private static StoreFault absence(Stored stored) {
+    return new StoreFault(
+        stored.version().exists()
+            ? "version " + stored.version().text() + " of the secret was deleted"
+            : "Vault has no secret at this path");
   }
 
-  /** Asked only for a path that is still empty, whose answer does not tell. */
-  private boolean keepsVersions(Address address) {
-    if (!hasDataSegment(address)) {
-      return false;
-    }
-    Http.Reply mount = server.send("GET", "sys/internal/ui/mounts/" + path(address), null);
-    return !mount.isOk() || mount.body().at("data", "options", "version").text().equals("2");
+  private static boolean isMisspelled(Http.Reply reply) {
+    return reply.body().at("warnings").text().contains("Invalid path for a versioned");
   }
 
-  private static boolean hasDataSegment(Address address) {
-    return path(address).contains("/data/");
+  private static boolean hasDataSegment(String path) {
+    return path.contains("/data/");
   }
 
-  private static String request(Address address) {
+  private static String query(Address address) {
     String version = address.options("version").get("version");
-    return path(address) + (version == null ? "" : "?version=" + Http.encode(version));
+    return version == null ? "" : "?version=" + Http.encode(version);
   }
 
   private static String path(Address address) {

@@ -1,9 +1,6 @@
 package dev.setenv.secret.store;
 
-import dev.setenv.io.Disk;
-import dev.setenv.text.Utf8;
-import java.net.URI;
-import java.nio.file.Files;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -28,27 +25,36 @@ final class VaultServer {
     this.environment = environment;
     String family =
         FAMILIES.stream()
-            .filter(each -> !variable(each + "ADDR").isEmpty())
+            .filter(each -> !addressOf(each).isEmpty())
             .findFirst()
             .orElseThrow(
                 () ->
                     new StoreFault(
                         "the address of Vault is not known",
                         "Set VAULT_ADDR or BAO_ADDR, in the profile or in your shell."));
-    address = variable(family + "ADDR");
-    URI base =
-        Http.parse(address)
-            .orElseThrow(() -> new StoreFault(family + "ADDR is not like https://HOST:PORT"));
-    String authority = setting("CACERT").or(() -> setting("CAPATH")).orElse(null);
-    http =
-        new Http(
-            NAME,
-            base,
-            environment,
-            authority == null ? null : new Certificates(Path.of(authority)));
+    address = addressOf(family);
+    // Java's connections cannot use an agent's Unix socket, and the server itself may do.
+    Optional<String> agent =
+        setting("AGENT_ADDR").filter(url -> !url.startsWith("unix:") || url.equals(address));
+    String source = family + (agent.isPresent() ? "AGENT_ADDR" : "ADDR");
+    URL base =
+        Http.parse(agent.orElse(address))
+            .orElseThrow(() -> new StoreFault(source + " is not like https://HOST:PORT"));
+    Certificates trusted =
+        setting("CACERT")
+            .map(file -> Certificates.in(Path.of(file)))
+            .or(
+                () ->
+                    setting("CACERT_BYTES")
+                        .map(pem -> Certificates.of(family + "CACERT_BYTES", pem)))
+            .or(() -> setting("CAPATH").map(directory -> Certificates.in(Path.of(directory))))
+            .orElse(Certificates.added(environment));
+    http = new Http(NAME, base, environment, trusted);
     // An agent or proxy in front of Vault may demand this header.
     headers.put("X-Vault-Request", "true");
-    setting("TOKEN").or(this::tokenFile).ifPresent(token -> header("Token", token));
+    setting("TOKEN")
+        .or(() -> VaultLogin.token(family, environment))
+        .ifPresent(token -> header("Token", token));
     setting("NAMESPACE").ifPresent(namespace -> header("Namespace", namespace));
   }
 
@@ -69,10 +75,7 @@ final class VaultServer {
           "Run 'vault login' or 'bao login', or set VAULT_TOKEN anew.");
     } else if (denied) {
       return StoreFault.denied(
-          NAME,
-          said,
-          "The token has expired, or its policy does not cover the path."
-              + " In KV version 2 the path is MOUNT/data/NAME.");
+          NAME, said, "The token has expired, or its policy does not cover the path.");
     } else if (reply.status() == 429) {
       return StoreFault.throttled(NAME, said);
     }
@@ -83,17 +86,15 @@ final class VaultServer {
   /** A family of variables that has another address is about another server, and is left alone. */
   private Optional<String> setting(String name) {
     return FAMILIES.stream()
-        .filter(family -> List.of("", address).contains(variable(family + "ADDR")))
+        .filter(family -> List.of("", address).contains(addressOf(family)))
         .map(family -> variable(family + name))
         .filter(value -> !value.isEmpty())
         .findFirst();
   }
 
-  private Optional<String> tokenFile() {
-    Path file = Path.of(environment.getOrDefault("HOME", "/"), ".vault-token");
-    return Files.isRegularFile(file)
-        ? Optional.of(Utf8.decode(Disk.read(file)).strip()).filter(token -> !token.isEmpty())
-        : Optional.empty();
+  private String addressOf(String family) {
+    String own = variable(family + "ADDR");
+    return own.isEmpty() ? variable(family + "AGENT_ADDR") : own;
   }
 
   private String variable(String name) {

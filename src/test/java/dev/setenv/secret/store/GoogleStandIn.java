@@ -29,7 +29,6 @@ final class GoogleStandIn extends StandIn {
   }
 
   /** With the proxy, a request for any other host ends here too. */
-  @Override
   Map<String, String> settings() {
     return Map.of(
         "CLOUDSDK_API_ENDPOINT_OVERRIDES_SECRETMANAGER", url() + "/", "HTTPS_PROXY", url());

@@ -2,155 +2,146 @@ package dev.setenv.secret.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.export.Json;
+import dev.setenv.testing.Moto;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
-import dev.setenv.testing.Shell;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class ParameterStoreTest extends StoreTest {
-  private static final String SHOP = "aws-ssm://shop/dev";
-
-  private final AwsStandIn aws = new AwsStandIn();
-
-  @BeforeEach
-  void point() {
-    box.environment.putAll(aws.settings());
+class ParameterStoreTest extends AwsTestBase {
+  /** One member of each parameter under the test's prefix, by the parameter's last name. */
+  private Map<String, String> stored(String action, String member) {
+    Object filter = Map.of("Key", "Path", "Option", "OneLevel", "Values", List.of("/" + name));
+    Map<String, ?> request =
+        action.equals("DescribeParameters")
+            ? Map.of("ParameterFilters", List.of(filter))
+            : Map.of("Path", "/" + name, "WithDecryption", true);
+    return Tree.parse(moto.ssm(action, request)).at("Parameters").items().stream()
+        .collect(
+            Collectors.toMap(
+                each -> each.at("Name").text().replaceAll(".*/", ""),
+                each -> each.at(member).text()));
   }
 
-  @AfterEach
-  void stop() {
-    aws.close();
-  }
-
-  private Result realClient(String arguments) {
-    return box.run("sh", "-c", "/usr/bin/aws --endpoint-url " + aws.url() + " ssm " + arguments);
-  }
-
-  @Test
-  void theRealClientAndSetenvReadEachOthersParametersOnEveryPage() {
-    IntStream.range(0, 23).forEach(i -> aws.put("/shop/dev/V" + i, i + AWKWARD));
-    aws.put("/shop/dev/deeper/X", "x");
-    realClient("put-parameter --name /shop/dev/A --value old --type SecureString --key-id ours")
-        .ok();
-    profile("A = 'new'\nB = 'b'");
-    assertThat(box.setenv("secret", "pull", SHOP, "copy").ok().out()).contains("24 new");
-    assertThat(delivered("copy")).containsEntry("A", "old").containsEntry("V9", 9 + AWKWARD);
-    push(SHOP).ok();
-    String listed =
-        realClient("get-parameters-by-path --path /shop/dev --with-decryption").ok().out();
-    assertThat(Tree.parse(listed).at("Parameters").items())
-        .hasSize(25)
-        .allMatch(each -> each.at("Type").text().equals("SecureString"))
-        .anyMatch(each -> each.at("Value").text().equals("new"));
-    assertThat(aws.parameters.get("/shop/dev/A").keyId()).isEqualTo("ours");
-    assertThat(realClient("delete-parameter --name /none").err()).contains("(ParameterNotFound)");
+  private Map<String, String> values() {
+    return stored("GetParametersByPath", "Value");
   }
 
   @Test
-  void fetchesTenNamesInACall() {
-    String[] uris = IntStream.range(0, 25).mapToObj(i -> SHOP + "#V" + i).toArray(String[]::new);
-    IntStream.range(0, 25).forEach(i -> aws.put("/shop/dev/V" + i, "v" + i));
-    uris[3] = "aws-ssm:///shop/dev/V3";
-    assertThat(fetch(uris)).isEqualTo(IntStream.range(0, 25).mapToObj(i -> "v" + i).toList());
-    assertThat(aws.requests).hasSize(3);
+  void aPullReadsEveryPageAndNamesWhatIsNested() {
+    IntStream.range(0, 23).forEach(i -> put("V" + i, i + AWKWARD));
+    put("deeper/X", "x");
+    profile("");
+    assertThat(box.setenv("secret", "pull", shop, "copy").ok().out())
+        .contains("23 new")
+        .containsPattern("deeper/X +left out: it is nested");
+    assertThat(delivered("copy")).containsEntry("V9", 9 + AWKWARD);
+    assertThat(entries(shop + "/deeper")).contains(Map.of("X", "x"));
   }
 
   @Test
-  void theProfileThatIsLeftHasNoSayAndSingleSignOnWorks() {
-    aws.put("/shop/dev/KEY", "value");
-    box.environment
-        .keySet()
-        .removeAll(Set.of("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_DEFAULT_REGION"));
-    box.write(
-        "~/.aws/config",
-        """
-        [profile work]
-        region = eu-north-1
-        sso_start_url = start
-        sso_region = eu-north-1
-        sso_account_id = 1
-        sso_role_name = reader
-        """);
-    String hash = box.run("sh", "-c", "printf start | sha1sum").out().substring(0, 40);
-    box.write(
-        "~/.aws/sso/cache/" + hash + ".json",
-        Json.write(Map.of("accessToken", "t", "expiresAt", "2096-01-01T00:00:00Z")));
-    box.config(
-        """
-        [profiles.old]
-        AWS_ACCESS_KEY_ID = "stale"
-        AWS_SECRET_ACCESS_KEY = "stale"
-        AWS_REGION = "us-east-2"
-        AWS_ENDPOINT_URL = "http://127.0.0.1:1"
-        [profiles.dev]
-        AWS_PROFILE = "work"
-        JAVA_TOOL_OPTIONS = "-XX:+UseZGC"
-        """
-            + from("KEY", SHOP + "/KEY"));
-    assertThat(box.wrapped(Shell.BASH, "setenv old && setenv dev && echo $KEY").ok().out())
-        .isEqualTo("value\n");
-    assertThat(aws.signatures).singleElement().asString().matches("sso-key/\\d+/eu-north-1/ssm");
+  void aPushKeepsEachParametersTypeAndKeyAndPutsNoSecretInAPlainOne() {
+    moto.putParameter("/" + name + "/HOST", "old", "String");
+    moto.putParameter("/" + name + "/ZONES", "a,b", "StringList");
+    moto.ssm(
+        "PutParameter",
+        Map.of("Name", "/" + name + "/A", "Value", "old", "Type", "SecureString", "KeyId", "ours"));
+    profile("A = 'new'\nB = 'b'\nHOST = 'h'\nZONES = 'c,d'");
+    push(shop).ok();
+    Map<String, String> pushed = Map.of("A", "new", "B", "b", "HOST", "h", "ZONES", "c,d");
+    assertThat(values()).isEqualTo(pushed);
+    assertThat(stored("DescribeParameters", "Type"))
+        .isEqualTo(
+            Map.of(
+                "A", "SecureString", "B", "SecureString", "HOST", "String", "ZONES", "StringList"));
+    assertThat(stored("DescribeParameters", "KeyId")).containsEntry("A", "ours");
+
+    profile("A = 'newer'\nHOST = { command = 'echo hunter2' }");
+    assertThat(push(shop).failed(1))
+        .contains("HOST at", "not a SecureString", "Written: nothing")
+        .doesNotContain("hunter2");
+    assertThat(values()).isEqualTo(pushed);
+  }
+
+  @Test
+  void fetchesTenNamesInACallAndTellsWhatDoesNotExist() {
+    String[] uris = IntStream.range(0, 25).mapToObj(i -> shop + "#V" + i).toArray(String[]::new);
+    IntStream.range(0, 24).forEach(i -> put("V" + i, "v" + i));
+    uris[3] = "aws-ssm:///" + name + "/V3";
+    assertThat(fetchOrNone(uris))
+        .isEqualTo(IntStream.range(0, 25).mapToObj(i -> i < 24 ? "v" + i : "none").toList());
+    assertThat(relay.requests).hasSize(3);
+  }
+
+  @Test
+  void anArnNamesAParameterAndItsRegion() {
+    put("A", "a");
+    box.environment.put("AWS_DEFAULT_REGION", "us-east-2");
+    String arn = "aws-ssm://arn:aws:ssm:" + Moto.REGION + ":123456789012:parameter/" + name;
+    assertThat(fetchOrNone(arn + "/A", arn + "#B")).containsExactly("a", "none");
   }
 
   @Test
   void eachFaultNamesTheVariableAndTheCause() {
-    aws.put("/shop/dev/A", "a");
-    assertThat(refusal(SHOP + "/A", SHOP + "/B")).contains("KEY2", "no parameter /shop/dev/B");
+    put("A", "a");
+    assertThat(refusal(shop + "/A", shop + "/B")).contains("KEY2", "no parameter /" + name + "/B");
     Map.of(
-            "ExpiredTokenException", "have expired",
-            "AccessDeniedException", "denied access",
-            "ThrottlingException", "throttling")
+            "ExpiredTokenException",
+            "have expired",
+            "AccessDeniedException",
+            "denied access",
+            "ThrottlingException",
+            "throttling")
         .forEach(
             (type, words) -> {
-              aws.fault = request -> AwsStandIn.error(type, "no");
-              assertThat(refusal(SHOP + "/A")).contains("KEY1", words);
+              relay.fault = request -> error(type, "no");
+              assertThat(outage(shop + "/A")).contains("KEY1", words);
             });
-    box.environment.remove("AWS_ACCESS_KEY_ID");
-    assertThat(refusal(SHOP + "/A"))
-        .contains("KEY1", "no AWS credentials for the AWS profile 'default'\n");
-    box.environment.remove("AWS_DEFAULT_REGION");
-    assertThat(refusal(SHOP + "/A")).contains("KEY1", "no AWS region");
-    box.environment.putAll(aws.settings());
     box.environment.put("SETENV_STORE_TIMEOUT", "3");
-    aws.fault = request -> StandIn.silence();
-    assertThat(refusal(SHOP + "/A")).contains("KEY1", "did not answer within 3 seconds");
+    relay.fault = request -> StandIn.silence();
+    assertThat(outage(shop + "/A")).contains("KEY1", "did not answer within 3 seconds");
   }
 
   @Test
   void aPushThatFailsHalfWaySaysWhatWasWrittenAndCanBeRunAgain() {
-    aws.put("/shop/dev/OLD", "x");
+    put("OLD", "x");
     profile("A = 'a'\nB = 'value-of-b'\nC = 'c'");
-    aws.fault =
+    relay.fault =
         request ->
             StandIn.body(request).at("Name").text().endsWith("/B")
-                ? AwsStandIn.error("ValidationException", "'value-of-b' is refused")
+                ? error("ValidationException", "'value-of-b' is refused")
                 : null;
-    assertThat(push(SHOP, "--prune").failed(1))
+    assertThat(push(shop, "--prune").failed(1))
         .contains("Cannot write to B at", "Written: A\n", "not confirmed: B, C, OLD")
         .doesNotContain("value-of-b");
-    aws.fault = request -> null;
-    assertThat(push(SHOP, "--prune").ok().out()).contains("2 new, 1 deleted, 1 unchanged");
-    assertThat(aws.parameters).containsOnlyKeys("/shop/dev/A", "/shop/dev/B", "/shop/dev/C");
+    relay.fault = request -> null;
+    assertThat(push(shop, "--prune").ok().out())
+        .contains("deleted: /" + name + "/OLD", "2 new, 1 deleted, 1 unchanged");
+    assertThat(values()).containsOnlyKeys("A", "B", "C");
   }
 
   @Test
-  void aValueThatCannotBeStoredStopsThePushBeforeItsFirstWrite() {
+  void aValueThatCannotBeStoredStopsThePushBeforeItsFirstWriteAndADryRunToo() {
     profile("A = 'a'\nB = ''");
-    assertThat(push(SHOP).failed(1)).contains("cannot be empty", "--exclude B", "Written: nothing");
-    assertThat(aws.parameters).isEmpty();
+    assertThat(push(shop).failed(1)).contains("cannot be empty", "--exclude B", "Written: nothing");
+    profile("A = 'a'\n" + plain("B", "x".repeat(5000)));
+    relay.fault =
+        request ->
+            is(request, "GetServiceSetting")
+                ? StandIn.json(200, "ServiceSetting", Map.of("SettingValue", "Standard"))
+                : null;
+    assertThat(push(shop, "--dry-run").failed(1)).contains("B at", "advanced tier");
+    assertThat(values()).isEmpty();
   }
 
   @Test
   void withoutTheCloudLibrariesTheErrorNamesThem() {
     String classPath = Sandbox.CHECKOUT.resolve("target/core/setenv-core.jar") + ":.";
     String java = ProcessHandle.current().info().command().orElseThrow();
-    Map.of(SHOP + "/A", "software.amazon.awssdk:ssm", "gcp://acme/a", "google-auth-library")
+    Map.of(shop + "/A", "software.amazon.awssdk:ssm", "gcp://acme/a", "google-auth-library")
         .forEach(
             (uri, library) -> {
               profile(from("KEY", uri));

@@ -3,6 +3,7 @@ package dev.setenv.secret.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.export.Json;
+import dev.setenv.testing.DevVault;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
 import java.util.List;
@@ -21,7 +22,7 @@ class ProgramStoresTest extends StoreTest {
           echo "[ERROR] 2030/01/01 10:00:00 \\"$3\\" isn't an item in the \\"$5\\" vault." >&2; exit 1 ;;
         'item create'* | 'item edit'*) [ -e "$HOME/deaf" ] || jq '.id = "id1"' >"$item"; cat "$item" ;;
         'read '*'?attribute=otp') printf 123456 ;;
-        *) echo '[ERROR] the item does not have such a field' >&2; exit 1 ;;
+        *) echo '[ERROR] item T/Shop does not have a field b' >&2; exit 1 ;;
       esac
       """;
 
@@ -57,11 +58,15 @@ class ProgramStoresTest extends StoreTest {
   @Test
   void eachFaultOfOpNamesTheVariableAndTheCause() {
     assertThat(refusal("op://T/Shop/a")).contains("KEY1", "isn't an item").doesNotContain("2030");
+    assertThat(fetchOrNone("op://T/Shop/a")).containsExactly("none");
+    assertThat(entries("op://T/Shop")).isEmpty();
     item("LOGIN", Map.of("label", "a", "value", "x"));
-    assertThat(refusal("op://T/Shop/a", "op://T/Shop/b")).contains("KEY2", "such a field");
+    assertThat(refusal("op://T/Shop/a", "op://T/Shop/b")).contains("KEY2", "not have a field");
+    assertThat(fetchOrNone("op://T/Shop/a", "op://T/Shop/b")).containsExactly("x", "none");
+    assertThat(entries("op://T/Shop")).contains(Map.of("a", "x"));
     assertThat(refusal("op://T/--help/a")).contains("KEY1", "for a flag");
     box.program("~/bin/op", "echo '[ERROR] You are not currently signed in.' >&2; exit 1");
-    assertThat(refusal("op://T/Shop/a")).contains("KEY1", "op signin");
+    assertThat(outage("op://T/Shop/a")).contains("KEY1", "op signin");
     box.program("~/bin/op", "sleep 60");
     box.environment.put("SETENV_STORE_TIMEOUT", "1");
     assertThat(refusal("op://T/Shop/a")).contains("KEY1", "did not answer");
@@ -86,6 +91,7 @@ class ProgramStoresTest extends StoreTest {
     assertThat(push("op://T/Shop").failed(1)).contains("does not hold every change");
     item("LOGIN");
     assertThat(push("op://T/Shop").failed(1)).contains("passkey");
+    assertThat(push("op://T/Shop", "--dry-run").failed(1)).contains("passkey");
   }
 
   @Test
@@ -102,24 +108,28 @@ class ProgramStoresTest extends StoreTest {
 
   @Test
   void oneStoreCanHoldTheTokenForAnother() {
-    try (VaultStandIn vault = new VaultStandIn()) {
-      vault.put("kv/a", Map.of("k", "v"));
-      item("PASSWORD", Map.of("label", "token", "value", VaultStandIn.TOKEN));
-      profile(
-          from("A", "vault://kv/a#k")
-              + from("VAULT_TOKEN", "op://T/Vault/token")
-              + plain("VAULT_ADDR", vault.url()));
-      assertThat(delivered("dev")).containsEntry("A", "v");
-    }
+    DevVault vault = DevVault.shared();
+    String mount = vault.mount(1);
+    vault.put(mount, "a", Map.of("k", "v"));
+    item("PASSWORD", Map.of("label", "token", "value", DevVault.TOKEN));
+    profile(
+        from("A", "vault://" + mount + "/a#k")
+            + from("VAULT_TOKEN", "op://T/Vault/token")
+            + plain("VAULT_ADDR", vault.url));
+    assertThat(delivered("dev")).containsEntry("A", "v");
   }
 
   @Test
   void eachFaultOfAPluginNamesTheVariableAndTheCause() {
     assertThat(refusal("own://a")).contains("KEY1", "no program setenv-plugin-own on PATH");
     plugin("echo '{\"key\": \"own://b\", \"error\": \"gone\\u001b[2J\", \"advice\": \"Ask.\"}'");
-    assertThat(refusal("own://a", "own://b")).contains("KEY2", "gone\\u001b[2J\nAsk.");
+    assertThat(outage("own://a", "own://b")).contains("KEY2", "gone\\u001b[2J\nAsk.");
     plugin("echo '{\"key\": \"own://a\", \"value\": \"\"}'");
-    assertThat(refusal("own://a", "own://b")).contains("KEY2", "gave no value");
+    assertThat(outage("own://a", "own://b")).contains("KEY2", "gave no value");
+    plugin(
+        "echo '{\"key\": \"own://a\", \"absent\": true} {\"key\": \"own://b\", \"value\": \"x\"}'");
+    assertThat(fetchOrNone("own://a", "own://b")).containsExactly("none", "x");
+    assertThat(refusal("own://a", "own://b")).contains("KEY1", "does not exist");
     plugin("echo '{\"key\": \"own://a\", \"value\": \"x\"}'; exit 3");
     assertThat(refusal("own://a")).contains("KEY1", "failed with status 3");
     for (String script : List.of("echo hunter2", "echo '{\"key\": \"hunter2'", "yes '{}'")) {

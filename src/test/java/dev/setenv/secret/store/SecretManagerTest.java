@@ -2,6 +2,7 @@ package dev.setenv.secret.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.tomakehurst.wiremock.client.WireMock;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,7 +48,9 @@ class SecretManagerTest extends StoreTest {
                 : null;
     assertThat(push("gcp://acme/shop").failed(1)).contains("Written: A\n", "confirmed: B\n");
     google.fault = request -> null;
-    push("gcp://acme/shop", "--prune").ok();
+    assertThat(push("gcp://acme/shop", "--prune").ok().out())
+        .contains("deleted: projects/acme/secrets/shop-OLD");
+    assertThat(google.requests).noneMatch(request -> request.contains("shop-OLD/versions"));
     assertThat(google.secrets)
         .containsOnlyKeys("api-key", "shop-A", "shop-B", "shop-admin-KEY", "shopping");
     box.setenv("secret", "pull", "gcp://acme/shop", "copy").ok();
@@ -57,17 +60,48 @@ class SecretManagerTest extends StoreTest {
   }
 
   @Test
+  void whoMayOnlyReadSomeSecretsIsAskedForNoOthers() {
+    google.secrets.putAll(Map.of("shop-A", "a", "shop-B", "b", "shop-THEIRS", "x"));
+    google.fault =
+        request ->
+            request.getUrl().matches(".*(pageSize|THEIRS).*")
+                ? GoogleStandIn.error(403, "Permission denied.")
+                : null;
+    profile("A = 'a'\nB = 'new'");
+    assertThat(box.setenv("secret", "pull", "gcp://acme/shop", "copy").failed(1))
+        .contains("roles/secretmanager.viewer", "--include");
+    assertThat(
+            box.setenv("secret", "pull", "gcp://acme/shop", "copy", "--include", "A,NONE")
+                .ok()
+                .out())
+        .contains(": 1 new");
+    assertThat(push("gcp://acme/shop").ok().out()).contains("1 changed, 1 unchanged");
+    google.fault =
+        request -> request.getUrl().contains("THEIRS") ? GoogleStandIn.error(403, "") : null;
+    assertThat(
+            box.setenv("secret", "pull", "gcp://acme/shop", "copy", "--exclude", "T*").ok().out())
+        .contains("1 new, 1 unchanged");
+  }
+
+  @Test
   void eachFaultNamesTheVariableAndTheCause() {
     assertThat(refusal(KEY, KEY + "s")).contains("KEY2", "no such secret");
+    assertThat(fetchOrNone(KEY, KEY + "s")).containsExactly(AWKWARD, "none");
     Map.of(
-            "have expired", GoogleStandIn.error(401, ""),
-            "denied access", GoogleStandIn.error(403, ""),
-            "throttling", GoogleStandIn.error(429, "").withHeader("Retry-After", "0"),
-            "damaged", StandIn.json(200, "payload", Map.of("data", "YQ==", "dataCrc32c", "1")))
+            "have expired",
+            GoogleStandIn.error(401, ""),
+            "not one of",
+            WireMock.notFound().withBody("<html>"),
+            "denied access",
+            GoogleStandIn.error(403, ""),
+            "throttling",
+            GoogleStandIn.error(429, "").withHeader("Retry-After", "0"),
+            "damaged",
+            StandIn.json(200, "payload", Map.of("data", "YQ==", "dataCrc32c", "1")))
         .forEach(
             (words, answer) -> {
               google.fault = request -> request.getUrl().equals("/token") ? null : answer;
-              assertThat(refusal(KEY)).contains("KEY1", words);
+              assertThat(outage(KEY)).contains("KEY1", words);
             });
     google.fault = request -> StandIn.json(400, "error", "invalid_grant");
     assertThat(refusal(KEY)).contains("KEY1", "expired or were revoked");

@@ -12,7 +12,6 @@ import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import dev.setenv.export.Json;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 
@@ -37,9 +36,6 @@ abstract class StandIn implements AutoCloseable {
   }
 
   abstract ResponseDefinitionBuilder answer(Request request);
-
-  /** The variables that lead setenv here. */
-  abstract Map<String, String> settings();
 
   String url() {
     return "http://127.0.0.1:" + server.port();

@@ -2,12 +2,15 @@ package dev.setenv.secret.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.client.WireMock;
-import com.github.tomakehurst.wiremock.core.WireMockConfiguration;
+import dev.setenv.export.Json;
+import dev.setenv.testing.DevVault;
 import dev.setenv.testing.Result;
+import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.ShellScript;
-import dev.setenv.testing.Tmux;
+import dev.setenv.testing.TestCertificate;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
@@ -16,92 +19,175 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class VaultTest extends StoreTest {
-  private static final String SHOP = "vault://secret/data/shop";
-  private static final String PLANTED = "planted-8c1f77e0b2";
-
-  private final VaultStandIn vault = new VaultStandIn();
-
-  @BeforeEach
-  void fill() {
-    box.environment.putAll(vault.settings());
-    vault.put("secret/data/shop", Map.of("key", PLANTED));
-  }
-
-  @AfterEach
-  void stop() {
-    vault.close();
+/** Reading from a real Vault. A relay in front of it plays the faults of a network. */
+class VaultTest extends VaultTestBase {
+  private static ResponseDefinitionBuilder error(int status) {
+    return StandIn.json(status, "errors", List.of("not now")).withHeader("Retry-After", "0");
   }
 
   @Test
   void thirtyReferencesToOnePathMakeOneRequest() {
     Map<String, String> values = new TreeMap<>();
     IntStream.range(0, 30).forEach(i -> values.put("V" + i, i + AWKWARD));
-    vault.put("secret/data/shop", values);
+    vault.put(mount, "shop", values);
     profile(
         values.keySet().stream()
-            .map(name -> from(name, SHOP + "#" + name))
+            .map(name -> from(name, shop + "#" + name))
             .collect(Collectors.joining()));
+    Relay relay = relay();
     assertThat(delivered("dev")).containsAllEntriesOf(values);
-    assertThat(vault.requests).containsExactly("GET /v1/secret/data/shop");
+    assertThat(relay.requests).containsExactly("GET /v1/" + mount + "/data/shop");
   }
 
   @Test
   void readsVersionOneAndValuesThatAreNotText() {
-    vault.put("kv/my app", Map.of("n", new BigDecimal("1.10"), "o", Map.of("a", List.of(true))));
-    assertThat(fetch("vault://kv/my app#n", "vault://kv/my app#o", SHOP + "#key"))
+    String old = vault.mount(1);
+    vault.put(old, "my app", Map.of("n", new BigDecimal("1.10"), "o", Map.of("a", List.of(true))));
+    assertThat(fetch("vault://" + old + "/my app#n", "vault://" + old + "/my app#o", shop + "#key"))
         .containsExactly("1.10", "{\"a\":[true]}", PLANTED);
+  }
+
+  @Test
+  void aPathIsSpelledAsForTheVaultProgramAlsoWithATokenForThatSecretAlone() {
+    for (String name : List.of("shop", "config", "app/data/db")) {
+      vault.put(mount, name, Map.of("key", "of " + name));
+      for (String token : List.of(DevVault.TOKEN, vault.tokenFor(mount + "/data/" + name))) {
+        box.environment.put("VAULT_TOKEN", token);
+        assertThat(fetch("vault://" + mount + "/" + name + "#key")).containsExactly("of " + name);
+      }
+    }
+    box.environment.putAll(vault.settings());
+    assertThat(fetch("vault://" + mount + "/shop?version=1#key")).containsExactly(PLANTED);
+  }
+
+  @Test
+  void whatDoesNotExistIsToldApartFromWhatIsRefused() {
+    String old = "vault://" + vault.mount(1) + "/none";
+    assertThat(fetchOrNone(shop + "#key", shop + "#kye", shop + "s#key", old + "#key"))
+        .containsExactly(PLANTED, "none", "none", "none");
+    assertThat(entries("vault://" + mount + "/shop")).contains(Map.of("key", PLANTED));
+    assertThat(entries(shop + "s")).isEmpty();
+    assertThat(outage("vault://no-mount/shop#key")).contains("KEY1", "no handler for route");
+    assertThat(outage(shop + "s")).contains("KEY1", "#KEY");
+    box.environment.put("VAULT_TOKEN", vault.tokenFor(mount + "/data/other"));
+    assertThat(outage(shop + "s#key")).contains("KEY1", "denied access");
+    assertThat(failureOf(() -> entries(shop)))
+        .startsWith("config.toml:7: cannot read " + shop + ": Vault denied");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"BAO_", "OPENBAO_"})
   void takesOpenBaosVariablesAndTheTokenFileButNotTheTokenOfAnotherServer(String family) {
-    box.environment.putAll(Map.of("VAULT_ADDR", "http://127.0.0.1:1", "VAULT_TOKEN", "other"));
-    box.environment.putAll(Map.of(family + "ADDR", vault.url() + "/", family + "NAMESPACE", "a/b"));
-    assertThat(refusal(SHOP + "#key")).contains("there is no token");
-    box.write("~/.vault-token", VaultStandIn.TOKEN + "\n");
-    assertThat(fetch(SHOP + "#key")).containsExactly(PLANTED);
-    assertThat(vault.namespace).isEqualTo("a/b");
+    Relay relay = relay();
+    box.environment.putAll(Map.of("VAULT_ADDR", vault.url, "VAULT_TOKEN", "other"));
+    box.environment.putAll(Map.of(family + "ADDR", relay.url() + "/", family + "NAMESPACE", "a/b"));
+    assertThat(refusal(shop + "#key")).contains("there is no token");
+    box.write("~/.vault-token", DevVault.TOKEN + "\n");
+    assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
+    assertThat(relay.headers).allMatch(headers -> headers.get("X-Vault-Namespace").equals("a/b"));
+  }
+
+  @Test
+  void asksTheTokenHelperThatVaultLoginUsed() {
+    box.environment.remove("VAULT_TOKEN");
+    box.write("~/.vault-token", "stale");
+    Path helper =
+        box.program(
+            "~/my helper",
+            "case $1 in store) cat >~/kept ;; get) cat ~/kept 2>/dev/null || : ;; esac");
+    box.write("~/.vault", "# token_helper = \"/old\"\r\ntoken_helper = \"" + helper + "\"\r\n");
+    box.run(List.of(vault.program.toString(), "login", "-no-print", "-"), DevVault.TOKEN).ok();
+    assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
+
+    Path failing = box.program("~/failing", "echo hunter2; exit 3");
+    box.environment.put(
+        "VAULT_CONFIG_PATH",
+        "" + box.write("vault.json", Json.write(Map.of("token_helper", failing))));
+    assertThat(outage(shop + "#key"))
+        .contains("KEY1", "token helper of", "status 3")
+        .doesNotContain("hunter2");
+  }
+
+  @Test
+  void anAgentsAddressComesBeforeTheServers() {
+    Relay relay = relay();
+    box.environment.put("VAULT_AGENT_ADDR", vault.url);
+    assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
+    assertThat(relay.requests).isEmpty();
+    box.environment.remove("VAULT_ADDR");
+    assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
   }
 
   @Test
   void trustsOnlyTheAuthorityThatIsNamed() {
-    String make =
-        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout k -out ca.pem"
-            + " -subj /CN=t -addext subjectAltName=IP:127.0.0.1"
-            + " && openssl pkcs12 -export -in ca.pem -inkey k -out s.p12 -passout pass:password";
-    box.run("sh", "-c", make).ok();
-    WireMockConfiguration tls = WireMockConfiguration.options().dynamicPort().dynamicHttpsPort();
-    try (VaultStandIn secure =
-        new VaultStandIn(tls.keystorePath(box.path("s.p12").toString()).keystoreType("PKCS12"))) {
-      secure.put("kv/a", Map.of("k", "v"));
-      box.environment.put("VAULT_ADDR", "https://127.0.0.1:" + secure.server.httpsPort());
-      assertThat(refusal("vault://kv/a#k")).contains("is not trusted", "VAULT_CACERT");
-      box.environment.put("VAULT_CACERT", box.path("ca.pem").toString());
-      assertThat(fetch("vault://kv/a#k")).containsExactly("v");
-    }
+    box.environment.put("VAULT_ADDR", "https://127.0.0.1:" + vault.securePort);
+    assertThat(outage(shop + "#key")).contains("is not trusted", "VAULT_CACERT");
+    String pem = box.read(vault.certificate.pem());
+    Path file = box.write("authorities/ca.pem", "A comment, as bundles have\n" + pem);
+    Map.of(
+            "VAULT_CACERT",
+            file,
+            "VAULT_CACERT_BYTES",
+            pem,
+            "VAULT_CAPATH",
+            file.getParent(),
+            "SSL_CERT_FILE",
+            file,
+            "SSL_CERT_DIR",
+            file.getParent())
+        .forEach(
+            (name, value) -> {
+              box.environment.put(name, value.toString());
+              assertThat(fetch(shop + "#key")).as(name).containsExactly(PLANTED);
+              box.environment.remove(name);
+            });
+    box.environment.put("SSL_CERT_FILE", file.toString());
+    box.environment.put("VAULT_CACERT", TestCertificate.makeIn(box).pem().toString());
+    assertThat(outage(shop + "#key")).contains("is not trusted");
+  }
+
+  @Test
+  void aHostMayHaveAnUnderscoreAndItsCertificateIsStillChecked() {
+    Path hosts = box.write("hosts", "127.0.0.1 " + TestCertificate.HOST + " other_name.test\n");
+    String java = ProcessHandle.current().info().command().orElseThrow();
+    String jar = Sandbox.CHECKOUT.resolve("target/core/setenv-core.jar").toString();
+    String[] get = {
+      java,
+      "-XX:TieredStopAtLevel=1",
+      "-Djdk.net.hosts.file=" + hosts,
+      "-cp",
+      jar,
+      "dev.setenv.cli.Main",
+      "get",
+      "dev",
+      "KEY"
+    };
+    profile(from("KEY", shop + "#key"));
+    box.environment.put("VAULT_CACERT", vault.certificate.pem().toString());
+    box.environment.put("VAULT_ADDR", "https://" + TestCertificate.HOST + ":" + vault.securePort);
+    assertThat(box.run(get).ok().out()).isEqualTo(PLANTED + "\n");
+    box.environment.put("VAULT_ADDR", "https://other_name.test:" + vault.securePort);
+    assertThat(box.run(get).failed(1)).contains("KEY", "other_name.test", "hostname");
   }
 
   @Test
   void followsARedirectOnlyOnTheSameServer() {
-    try (VaultStandIn other = new VaultStandIn()) {
-      vault.fault = request -> WireMock.temporaryRedirect(other.url() + request.getUrl());
-      assertThat(refusal(SHOP + "#key")).contains("redirects to " + other.url());
+    try (Relay other = new Relay(vault.url)) {
+      relay().fault = request -> WireMock.temporaryRedirect(other.url() + request.getUrl());
+      assertThat(refusal(shop + "#key")).contains("redirects to " + other.url());
       assertThat(other.requests).isEmpty();
     }
-    vault.fault =
+    relay().fault =
         request ->
             request.getUrl().endsWith("old")
-                ? WireMock.temporaryRedirect("/v1/secret/data/shop")
+                ? WireMock.temporaryRedirect("/v1/" + mount + "/data/shop")
                 : null;
-    assertThat(fetch("vault://secret/data/old#key")).containsExactly(PLANTED);
+    assertThat(fetch("vault://" + mount + "/data/old#key")).containsExactly(PLANTED);
   }
 
   @Test
@@ -116,42 +202,41 @@ class VaultTest extends StoreTest {
 
   @Test
   void eachFaultNamesTheVariableAndTheCause() {
-    assertThat(refusal(SHOP + "#key", SHOP + "#kye"))
+    assertThat(refusal(shop + "#key", shop + "#kye"))
         .startsWith("config.toml:2: cannot fetch KEY2")
         .contains("no key 'kye'", "Its keys are: key");
-    assertThat(refusal(SHOP + "#key", SHOP + "s#key")).contains("KEY2", "no secret at this path");
-    assertThat(refusal("vault://secret/shop#key")).contains("KEY1", "Put data/ after");
-    assertThat(refusal(SHOP)).contains("KEY1", "#KEY");
-    assertThat(refusal("vault://secret/../sys#key")).contains("KEY1", "must have the form");
-    assertThat(refusal(SHOP + "?v=1#key")).contains("KEY1", "The options are: version");
-    assertThat(refusal(PLANTED)).contains("KEY1", "not the address").doesNotContain(PLANTED);
-    vault.secrets.clear();
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "version 1 of the secret was deleted");
+    assertThat(refusal(shop + "#key", shop + "s#key")).contains("KEY2", "no secret at this path");
+    assertThat(outage(shop)).contains("KEY1", "#KEY");
+    assertThat(outage("vault://secret/../sys#key")).contains("KEY1", "must have the form");
+    assertThat(outage(shop + "?v=1#key")).contains("KEY1", "The options are: version");
+    assertThat(outage(PLANTED)).contains("KEY1", "not the address").doesNotContain(PLANTED);
+    vault.call("DELETE", mount + "/data/shop", Map.of());
+    assertThat(refusal(shop + "#key")).contains("KEY1", "version 1 of the secret was deleted");
     box.environment.put("VAULT_TOKEN", "expired");
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "has expired");
-    vault.fault = request -> VaultStandIn.error(403, "permission denied");
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "denied access");
-    vault.fault = request -> VaultStandIn.error(429, "rate limit quota exceeded");
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "throttling");
-    vault.fault = request -> WireMock.ok("<html>");
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "not one of Vault's");
-    vault.fault = request -> StandIn.silence();
+    assertThat(outage(shop + "#key")).contains("KEY1", "has expired");
+    relay().fault = request -> error(429);
+    assertThat(outage(shop + "#key")).contains("KEY1", "throttling");
+    relay().fault = request -> WireMock.ok("<html>");
+    assertThat(outage(shop + "#key")).contains("KEY1", "not one of Vault's");
+    relay().fault = request -> WireMock.notFound().withBody("<html>");
+    assertThat(outage(shop + "#key")).contains("KEY1", "status 404");
+    relay().fault = request -> StandIn.silence();
     box.environment.put("SETENV_STORE_TIMEOUT", "1");
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "did not answer within 1 second");
+    assertThat(outage(shop + "#key")).contains("KEY1", "did not answer within 1 second");
     box.environment.remove("VAULT_ADDR");
-    assertThat(refusal(SHOP + "#key")).contains("KEY1", "Set VAULT_ADDR");
+    assertThat(outage(shop + "#key")).contains("KEY1", "Set VAULT_ADDR");
   }
 
   @Test
   void aBusyServerIsAskedAgain() {
-    vault.fault = request -> vault.requests.size() < 3 ? VaultStandIn.error(503, "") : null;
-    assertThat(fetch(SHOP + "#key")).containsExactly(PLANTED);
+    relay().fault = request -> relay().requests.size() < 3 ? error(503) : null;
+    assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
   }
 
   @ParameterizedTest
   @EnumSource(Shell.class)
   void aFailedLookupLeavesTheShellAsItWas(Shell shell) {
-    box.config("[profiles.a]\nA = 'a'\n[profiles.b]\nA = 'b'\n" + from("KEY", SHOP + "#nope"));
+    box.config("[profiles.a]\nA = 'a'\n[profiles.b]\nA = 'b'\n" + from("KEY", shop + "#nope"));
     Result result = box.wrapped(shell, "setenv a; setenv b; echo " + shell.status() + " $A $KEY");
     assertThat(result.out()).isEqualTo("1 a\n");
     assertThat(result.err()).contains("config.toml:5: cannot fetch KEY");
@@ -160,112 +245,29 @@ class VaultTest extends StoreTest {
   @Test
   void aFetchedValueIsInNoFileNoReportAndNoCommandLine() {
     box.environment.remove("VAULT_ADDR");
-    profile(from("KEY", SHOP + "#key") + "[vars]\n" + plain("VAULT_ADDR", vault.url()));
-    String round =
-        """
+    box.environment.put("KV", "vault://" + mount);
+    profile(from("KEY", shop + "#key") + "[vars]\n" + plain("VAULT_ADDR", vault.url));
+    Result result =
+        keepingHidden(
+            """
         setenv dev --debug --verbose; [ ${#KEY} = 18 ] || exit 9
         setenv run dev -- true; setenv show dev --resolve; setenv why dev KEY; setenv diff dev copy
-        setenv secret pull vault://secret/data/shop copy --debug --verbose
-        setenv secret push vault://secret/data/other dev --yes --debug --verbose
-        setenv secret push vault://secret/wrong dev --yes --debug; setenv secret audit
-        """;
-    Path script = box.write(box.scratch("round"), Shell.BASH.loadWrapper() + "\n" + round);
-    Path trace = box.scratch("trace");
-    Result result =
-        box.run(
-                "strace",
-                "-f",
-                "--seccomp-bpf",
-                "-qq",
-                "-s9999",
-                "-eexecve",
-                "-o" + trace,
-                "bash",
-                "" + script)
-            .ok();
-    assertThat(result.out() + result.err()).contains("Pulled", "Pushed").doesNotContain(PLANTED);
-    assertThat(box.read(trace)).contains("dev.setenv.cli.Main").doesNotContain(PLANTED);
-    assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
-    assertThat(vault.secrets.get("secret/data/other")).isEqualTo(Map.of("KEY", PLANTED));
+        setenv secret pull $KV/shop copy --debug --verbose
+        setenv secret push $KV/other dev --yes --debug --verbose
+        setenv secret push $KV/metadata/wrong dev --yes --debug; setenv secret audit
+        """);
+    assertThat(result.out()).contains("Pulled", "Pushed");
+    assertThat(stored(mount, "other")).isEqualTo(Map.of("KEY", PLANTED));
   }
 
   @ParameterizedTest
   @EnumSource(Shell.class)
   void idlePromptsStartNoProcessAndReportsAskNothing(Shell shell) {
-    profile(from("KEY", SHOP + "#key"));
+    profile(from("KEY", shop + "#key"));
+    Relay relay = relay();
     ShellScript script = new ShellScript(box, shell).line("setenv dev").prompt();
     script.quietFrom().prompt().prompt().quietUntil().line("setenv show");
     assertThat(script.runWatchingProcesses()).isEmpty();
-    assertThat(vault.requests).hasSize(1);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"secret/data/shop", "kv/shop", "kv/data/shop"})
-  void pushKeepsOtherKeysUnlessToldToPrune(String path) {
-    vault.secrets.clear();
-    profile(plain("A", AWKWARD) + "B = 2\nPATH = { prepend = ['/x'] }\nVAULT_NAMESPACE = 'n'");
-    assertThat(push("vault://" + path).ok().out()).contains("2 new", "PATH", "left out");
-    assertThat(vault.secrets.get(path)).isEqualTo(Map.of("A", AWKWARD, "B", "2"));
-    vault.put(path, Map.of("A", "old", "OTHER", List.of(true), "not-ours", "x"));
-    push("vault://" + path).ok();
-    assertThat(vault.secrets.get(path)).containsEntry("OTHER", List.of(true)).hasSize(4);
-    assertThat(push("vault://" + path, "--prune").ok().out()).contains("1 deleted, 2 unchanged");
-    assertThat(vault.secrets.get(path)).containsOnlyKeys("A", "B", "not-ours");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"secret/data/shop", "kv/shop"})
-  void pushAsksAndLosesNoChangeMadeWhileItAsks(String path) {
-    vault.put(path, Map.of("key", "x"));
-    profile("A = 'a'");
-    try (Tmux terminal = new Tmux(box, Shell.BASH, Shell.BASH.loadWrapper())) {
-      terminal.type("setenv secret push vault://" + path + " dev");
-      assertThat(terminal.await("[y/N]")).containsPattern("\\+ +A +new");
-      vault.put(path, Map.of("THEIRS", "x"));
-      terminal.type("y");
-      terminal.await("someone else changed the secret");
-    }
-    assertThat(vault.secrets.get(path)).containsOnlyKeys("THEIRS");
-  }
-
-  @Test
-  void pushWritesNothingUnaskedOrInADryRunOrFromAnEmptyProfile() {
-    profile("A = 'a'");
-    assertThat(box.setenv("secret", "push", SHOP, "dev").failed(1)).contains("--yes");
-    assertThat(push(SHOP, "--dry-run", "--prune", "--exclude", "k*,Z").ok().out())
-        .endsWith("Would push 'dev' to " + SHOP + ": 1 new\n");
-    assertThat(box.setenv("secret", "push", SHOP, "copy", "--prune", "-y").failed(1))
-        .contains("no variable to push");
-    assertThat(vault.requests).allMatch(request -> request.startsWith("GET"));
-  }
-
-  @Test
-  void pushLeavesOutPersonalOverrides() {
-    box.write(".env.dev", "A=shared\nB=shared\n");
-    box.write(".env.local", "B=mine\n");
-    assertThat(push(SHOP, "--trust").ok().out()).contains("it comes from .env.local");
-    assertThat(vault.secrets.get("secret/data/shop")).containsOnlyKeys("A", "key");
-  }
-
-  @Test
-  void anUnapprovedProjectCannotSendTheTokenAnywhere() {
-    box.write(".setenv.toml", "[profiles.dev]\n" + plain("VAULT_ADDR", vault.url()) + "A = 1");
-    assertThat(push(SHOP).failed(1)).contains("setenv allow");
-    assertThat(box.setenv("secret", "pull", SHOP, "dev").failed(1)).contains("setenv allow");
-    assertThat(vault.requests).isEmpty();
-  }
-
-  @Test
-  void pullEncryptsAndASecondPullChangesNoByte() {
-    vault.put("secret/data/shop", Map.of("A", AWKWARD, "B", PLANTED, "no-name", "x", "C", "\0"));
-    profile("B = 'old'\nKEPT = 1");
-    assertThat(box.setenv("secret", "pull", SHOP, "dev").ok().out())
-        .contains("1 new, 1 changed", "no variable can have this name", "it is not text");
-    String config = box.read("~/.setenv/config.toml");
-    assertThat(config).contains("A = { age =", "B = { age =", "KEPT = 1").doesNotContain(PLANTED);
-    assertThat(delivered("dev")).containsEntry("A", AWKWARD).containsEntry("B", PLANTED);
-    assertThat(box.setenv("secret", "pull", SHOP + "#B", "dev").ok().out()).contains("1 unchanged");
-    box.setenv("secret", "pull", SHOP + "s", "dev").failed(1);
-    assertThat(box.read("~/.setenv/config.toml")).isEqualTo(config);
+    assertThat(relay.requests).hasSize(1);
   }
 }
