@@ -118,6 +118,34 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheKeeperReplacesOrDeletesWhatAUserWrote() {
+    Pattern writes =
+        Pattern.compile(
+            "AtomicFile\\.(replace|write).*|(Disk|File)\\.delete.*|Drafts\\.remove|File\\.renameTo"
+                + "|Files\\.(write.*|delete.*|move|copy|new(OutputStream|BufferedWriter|ByteChannel))"
+                + "|FileChannel\\.open|(FileOutputStream|FileWriter|RandomAccessFile)\\.<init>");
+    Set<String> writers = new TreeSet<>();
+    for (JavaClass type : MAIN) {
+      // The one is how to write, and the other writes nothing but the cache.
+      if (!type.getPackageName().matches("dev\\.setenv\\.(io|shell)")) {
+        type.getAccessesFromSelf().stream()
+            .map(access -> access.getTargetOwner().getSimpleName() + "." + access.getName())
+            .filter(call -> writes.matcher(call).matches())
+            .forEach(call -> writers.add(type.getName().replaceAll(".*\\.|\\$.*", "")));
+      }
+    }
+    String ownFiles =
+        "Approvals AuditLog Backups Bindings Exported Home Keyring Outputs Telemetry Training"
+            + " WorktreeNumbers";
+    String standardStreams = "Main StoreProcess";
+    // A switch asks the keeper, and has backups of its own. Another's hook is only moved aside.
+    String guarded = "Keeper Transaction Journal GitHook";
+    assertThat(writers)
+        .contains("Keeper", "Transaction")
+        .isSubsetOf(Lines.words(String.join(" ", ownFiles, standardStreams, guarded), ' '));
+  }
+
+  @Test
   void everyFirstWordOfACommandIsKnownToTheWrappersToo() {
     assertThat(
             Commands.all().stream()

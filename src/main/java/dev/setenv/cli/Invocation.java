@@ -6,6 +6,7 @@ import dev.setenv.files.Recovery;
 import dev.setenv.io.TextFile;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Home;
+import dev.setenv.project.Notice;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.Active;
@@ -192,7 +193,7 @@ public final class Invocation {
 
   /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */
   public <T> T edit(List<String> profiles, Function<Edit, T> change) {
-    T result = Edit.apply(scope(), change);
+    T result = Edit.apply(scope(), this::tell, change);
     changed(profiles);
     return result;
   }
@@ -219,6 +220,10 @@ public final class Invocation {
   /** Says something on standard error. */
   public void note(String text) {
     console.err().lines(text);
+  }
+
+  public void tell(Notice notice) {
+    console.err().line(notice.text(this::shown));
   }
 
   public void warn(Object problem) {

@@ -2,6 +2,7 @@ package dev.setenv.files;
 
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Drafts;
 import dev.setenv.io.Sha256;
 import dev.setenv.project.Home;
 import dev.setenv.project.StoredRows;
@@ -124,6 +125,10 @@ final class Journal {
           Files.delete(copy);
         }
       }
+      // A journal of an earlier release has its working copies right beside the file.
+      if (!Disk.parent(entry.draft()).equals(Disk.parent(entry.file()))) {
+        Drafts.remove(Disk.parent(entry.draft()));
+      }
     }
     for (int i = newDirectories.size() - 1; i >= 0; i--) {
       if (Files.isDirectory(newDirectories.get(i)) && Disk.list(newDirectories.get(i)).isEmpty()) {
@@ -149,7 +154,9 @@ final class Journal {
   /** The order of renames in different directories must outlive a power cut. */
   private void rename(String from, String to) throws IOException {
     Set<Path> directories = new LinkedHashSet<>();
-    entries.forEach(entry -> directories.add(Disk.parent(entry.file())));
+    for (Entry entry : entries) {
+      directories.addAll(List.of(Disk.parent(entry.draft()), Disk.parent(entry.file())));
+    }
     directories.forEach(Journal::flush);
     steps.next();
     Files.move(

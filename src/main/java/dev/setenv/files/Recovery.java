@@ -3,12 +3,14 @@ package dev.setenv.files;
 import dev.setenv.io.Disk;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Home;
+import dev.setenv.project.Notice;
 import dev.setenv.project.Scope;
 import dev.setenv.text.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Clears up after a change of files that was killed or could not be undone at the time. */
@@ -34,12 +36,17 @@ public final class Recovery {
 
   /** Runs an edit of files, which starts only once no earlier one is left half done. */
   static <T> T edit(Scope scope, Function<Edit, T> change) {
+    return edit(scope, notice -> {}, change);
+  }
+
+  /** The same for an edit that changes other files than targets, which have their backups. */
+  static <T> T edit(Scope scope, Consumer<Notice> tell, Function<Edit, T> change) {
     return scope
         .home()
         .locked(
             () -> {
               finish(scope.home(), Steps.UNWATCHED);
-              return Edit.apply(scope, change);
+              return Edit.apply(scope, tell, change);
             });
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.setenv.io.Disk;
 import dev.setenv.project.Edit;
 import dev.setenv.project.GitIgnore;
+import dev.setenv.project.Keeper;
 import dev.setenv.project.Outputs;
 import dev.setenv.project.Target;
 import dev.setenv.project.Workspace;
@@ -89,6 +90,9 @@ final class Replacement {
       throw Failure.of(file + " would grow past the limit of 8 MiB");
     } else if (slot.differs()) {
       requireSaved(slot.before, options);
+      if (slot.before.isHandWritten()) {
+        Keeper.requireReplaceable(site.workspace(), file, content == null ? new byte[0] : content);
+      }
     }
     if (target == null) {
       record.remove(name);

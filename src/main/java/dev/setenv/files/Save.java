@@ -3,13 +3,12 @@ package dev.setenv.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.dotenv.Dotenv;
-import dev.setenv.io.AtomicFile;
-import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Edit;
+import dev.setenv.project.Notice;
 import dev.setenv.project.Outputs;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Target;
@@ -21,6 +20,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the edits in targets back to where their content came from. */
@@ -40,16 +40,17 @@ public final class Save {
   }
 
   /** Saves the named targets, or all. If one must be refused, none is saved. */
-  public List<Saved> run(Site site, List<String> typed) {
+  public List<Saved> run(Site site, List<String> typed, Consumer<Notice> tell) {
     Scope scope = site.workspace().scope();
     boolean main =
         TargetState.recorded(site).values().stream().anyMatch(each -> each.source().mainCheckout());
     return Recovery.edit(
         main ? scope.withMainCheckout() : scope,
-        edit -> save(options.dryRun() ? new Edit(edit.workspace().scope()) : edit, typed));
+        tell,
+        edit -> save(options.dryRun() ? new Edit(edit.workspace().scope()) : edit, typed, tell));
   }
 
-  private List<Saved> save(Edit edit, List<String> typed) {
+  private List<Saved> save(Edit edit, List<String> typed, Consumer<Notice> tell) {
     Site site = Site.of(edit.workspace());
     List<TargetState> modified = modified(site, typed);
     List<Saved> saved = new ArrayList<>();
@@ -71,7 +72,9 @@ public final class Save {
       saved.add(one);
     }
     if (!options.dryRun() && !modified.isEmpty()) {
-      overwritten.apply(edit, Steps.UNWATCHED, true);
+      for (String note : overwritten.apply(edit, Steps.UNWATCHED, true).notes()) {
+        tell.accept(shown -> note);
+      }
       // Sources first: a save that is cut short leaves the target modified, to be saved again.
       edit.finish();
       remember(Site.of(Workspace.open(edit.workspace().scope())), modified);
@@ -136,6 +139,7 @@ public final class Save {
       differences =
           Differences.between(valuesIn(site, source, before), Differences.valuesOf(after));
     }
+    edit.check(source, body);
     // Without its header, the target may be another file altogether and not an edit of the source.
     boolean replaced = EnvFileNames.isDotenv(state.name()) && Arrays.equals(body, state.content());
     if ((conflict || replaced) && source.startsWith(site.root())) {
@@ -168,8 +172,6 @@ public final class Save {
       record.put(
           state.name(), target.withContent(Sha256.of(requireNonNull(state.content())), source));
     }
-    Path file = Outputs.recordOf(site.root(), site.home());
-    Disk.createPrivateDirectories(Disk.parent(file));
-    AtomicFile.replace(file, Outputs.recordFor(site.root(), site.home(), record.values()));
+    Outputs.record(site.root(), site.home(), record.values());
   }
 }

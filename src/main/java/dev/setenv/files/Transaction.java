@@ -3,6 +3,7 @@ package dev.setenv.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.io.Disk;
+import dev.setenv.io.Drafts;
 import dev.setenv.io.Sha256;
 import dev.setenv.project.Home;
 import dev.setenv.text.Failure;
@@ -103,14 +104,9 @@ final class Transaction {
       throw Disk.failure("write", file, new AccessDeniedException(file.toString()))
           .advise("No file was changed.");
     }
-    String stem = ".setenv-" + id + "-" + entries.size();
+    Path drafts = file.resolveSibling(".setenv-" + id + "-" + entries.size());
     entries.add(
-        new Journal.Entry(
-            file,
-            file.resolveSibling(stem + ".new"),
-            file.resolveSibling(stem + ".old"),
-            exists,
-            hash));
+        new Journal.Entry(file, drafts.resolve("new"), drafts.resolve("old"), exists, hash));
   }
 
   private void addMissing(Path directory) {
@@ -130,6 +126,7 @@ final class Transaction {
 
   /** All that needs room on the disk happens here, before any file is replaced. */
   private void prepare(Journal.Entry entry) throws IOException {
+    Drafts.create(Disk.parent(entry.draft()));
     if (entry.existed()) {
       steps.next();
       keepOld(entry);

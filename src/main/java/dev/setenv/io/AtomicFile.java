@@ -66,8 +66,10 @@ public final class AtomicFile {
     } else if (exists && !Files.isWritable(target)) {
       throw Disk.failure("write", file, new AccessDeniedException(file.toString()));
     }
-    Path draft = draftOf(target);
+    Path folder = draftOf(target);
+    Path draft = folder.resolve("new");
     try {
+      Drafts.create(folder);
       fill(draft, content, true);
       if (exists) {
         PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
@@ -78,9 +80,9 @@ public final class AtomicFile {
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw abandon(draft, file, e);
+      throw abandon(folder, file, e);
     }
-    removeOldDrafts(target);
+    removeDrafts(target);
   }
 
   /** The file that a write would change, which need not exist. */
@@ -131,19 +133,19 @@ public final class AtomicFile {
   }
 
   /** A killed writer leaves its draft, which may hold a value that is being removed. */
-  private static void removeOldDrafts(Path target) {
+  public static void removeDrafts(Path target) {
     String prefix = draftPrefix(target);
     for (String name : Disk.list(Disk.parent(target))) {
       if (name.startsWith(prefix)) {
-        Disk.delete(target.resolveSibling(name));
+        Drafts.remove(target.resolveSibling(name));
       }
     }
   }
 
   private static Failure abandon(Path draft, Path file, IOException cause) {
     try {
-      Files.deleteIfExists(draft);
-    } catch (IOException e) {
+      Drafts.remove(draft);
+    } catch (Failure e) {
       cause.addSuppressed(e);
     }
     return Disk.failure("write", file, cause).advise("The file is as it was.");

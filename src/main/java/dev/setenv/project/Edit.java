@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * One change to the files of a workspace. It waits for other edits, starts from the files as they
@@ -26,6 +28,7 @@ import java.util.function.Function;
  */
 public final class Edit {
   private final Workspace workspace;
+  private final Keeper keeper;
   private final Map<Path, Optional<byte[]>> staged = new LinkedHashMap<>();
   private final Map<Path, TomlDocument> tomls = new HashMap<>();
   private final Map<Path, byte[]> written = new HashMap<>();
@@ -39,7 +42,12 @@ public final class Edit {
 
   /** Starts an edit outside the lock, for one that takes as long as a person likes. */
   public Edit(Scope scope) {
+    this(scope, notice -> {});
+  }
+
+  private Edit(Scope scope, Consumer<Notice> tell) {
     workspace = Workspace.open(scope);
+    keeper = new Keeper(workspace, tell);
     for (Project project :
         workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
       if (workspace.approvals().state(project) == Approvals.State.ALLOWED) {
@@ -48,13 +56,17 @@ public final class Edit {
     }
   }
 
-  /** Runs a change under the lock. What it staged is written only if it returns. */
-  public static <T> T apply(Scope scope, Function<Edit, T> change) {
+  /**
+   * Runs a change under the lock. What it staged is written only if it returns.
+   *
+   * @param tell hears where the copies are of what the change loses
+   */
+  public static <T> T apply(Scope scope, Consumer<Notice> tell, Function<Edit, T> change) {
     return scope
         .home()
         .locked(
             () -> {
-              Edit edit = new Edit(scope);
+              Edit edit = new Edit(scope, tell);
               T result = change.apply(edit);
               edit.finish();
               return result;
@@ -121,15 +133,45 @@ public final class Edit {
     held.putIfAbsent(root, false);
   }
 
-  /** Writes what is staged and renews the approvals. */
+  /**
+   * For an edit that loses only what the user named one by one, or that encrypts the same values
+   * anew. A copy would be the very text that the user wants gone.
+   */
+  public void keepNoCopies() {
+    keeper.keepNoCopies();
+  }
+
+  /** For an edit that encrypts, so that it leaves no earlier value behind in the clear. */
+  public void encryptCopies(UnaryOperator<byte[]> encrypt) {
+    keeper.encryptCopies(encrypt);
+  }
+
+  /** Lets a plain file be written although its locked twin still exists. */
+  public void allowUnlocking(Path plain) {
+    keeper.allowUnlocking(plain);
+  }
+
+  /** Fails if a file may not get this content, and stages nothing. */
+  public void check(Path file, byte[] content) {
+    keeper.checked(file, content);
+  }
+
+  /** Writes what is staged, unless any of it is refused, and renews the approvals. */
   public void finish() {
+    Map<Path, Rewrite> rewrites = new HashMap<>();
     for (Map.Entry<Path, Optional<byte[]>> file : staged.entrySet()) {
-      if (file.getValue().isEmpty()) {
-        Disk.delete(file.getKey());
-      } else {
+      if (file.getValue().isPresent()) {
         refuseForeignLink(file.getKey());
-        AtomicFile.replace(file.getKey(), file.getValue().get());
-        written.put(file.getKey(), file.getValue().get());
+        rewrites.put(file.getKey(), keeper.checked(file.getKey(), file.getValue().get()));
+      }
+    }
+    for (Map.Entry<Path, Optional<byte[]>> file : staged.entrySet()) {
+      Rewrite rewrite = rewrites.get(file.getKey());
+      if (rewrite == null) {
+        keeper.delete(file.getKey());
+      } else {
+        keeper.splice(rewrite, Keeper.PRIVATE);
+        written.put(file.getKey(), rewrite.after);
       }
       touched.add(file.getKey());
     }

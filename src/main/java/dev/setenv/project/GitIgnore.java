@@ -1,6 +1,5 @@
 package dev.setenv.project;
 
-import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
@@ -21,8 +20,7 @@ public final class GitIgnore {
   public static List<String> add(Path directory, List<String> lines) {
     List<String> missing = missing(directory, lines);
     extended(directory, missing)
-        .ifPresent(
-            bytes -> AtomicFile.replaceOrCreate(directory.resolve(NAME), bytes, "rw-r--r--"));
+        .ifPresent(bytes -> Keeper.amend(directory.resolve(NAME), bytes, "rw-r--r--"));
     return missing;
   }
 

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlNode;
 import dev.setenv.io.AtomicFile;
+import dev.setenv.io.Disk;
 import dev.setenv.io.EditLock;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -28,6 +30,13 @@ public record Home(Path directory, Path user) {
       EXAMPLE_VAR = "example_value"
       ANOTHER_VAR = "another_value"
       """;
+
+  /** All that is stored here but the configuration, which is the user's to write. */
+  private static final List<String> OWN =
+      Lines.words(
+          "keys approvals bindings cache targets backups removed exported pending worktrees lock"
+              + " telemetry.tsv audit.log audit.log.1",
+          ' ');
 
   /** Goes by the environment, because the JVM's {@code user.home} ignores {@code $HOME}. */
   public static Home of(Map<String, String> environment) {
@@ -64,6 +73,27 @@ public record Home(Path directory, Path user) {
   /** The folder that exists while a switch of files is unfinished. */
   public Path pending() {
     return directory.resolve("pending");
+  }
+
+  /** The folder for copies of what was removed or overwritten. */
+  public Path removed() {
+    return directory.resolve("removed");
+  }
+
+  /** Whether a path is among those that setenv stores for itself, or where one of them leads. */
+  boolean owns(Path path) {
+    for (String name : OWN) {
+      Path own = directory.resolve(name);
+      if (path.startsWith(own) || path.startsWith(Disk.real(own))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** False in a container whose home is missing or read-only. */
+  boolean isWritable() {
+    return Files.isWritable(Files.exists(directory) ? directory : Disk.parent(directory));
   }
 
   /** Does some work while no other edit is under way. */

@@ -1,5 +1,6 @@
 package dev.setenv.project;
 
+import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
@@ -80,6 +81,12 @@ public final class Outputs {
 
   public static Path recordOf(Path root, Home home) {
     return home.directory().resolve("targets").resolve(Sha256.of(root.toString()));
+  }
+
+  /** Replaces the record of a root. */
+  public static void record(Path root, Home home, Collection<Target> targets) {
+    Disk.createPrivateDirectories(Disk.parent(recordOf(root, home)));
+    AtomicFile.replace(recordOf(root, home), recordFor(root, home, targets));
   }
 
   /** What the record of a root holds for these targets. */

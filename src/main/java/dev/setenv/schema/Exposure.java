@@ -30,15 +30,16 @@ public final class Exposure {
     return leaks;
   }
 
-  /** The public variables that are made from a private one which only looks secret. */
+  /** The public variables that look secret, or are made from a private one which does. */
   public static List<Schema.Problem> doubts(Schema schema, Resolved profile) {
     List<Schema.Problem> doubts = new ArrayList<>();
     for (Rule rule : schema.publicRules()) {
       Variable variable = profile.variables().get(rule.name());
-      if (variable != null
-          && variable.definition().value() instanceof Value.Template template
-          && !variable.secret()
-          && variable.sensitive()) {
+      if (variable == null || variable.secret() || !variable.sensitive()) {
+        continue;
+      }
+      int earlier = doubts.size();
+      if (variable.definition().value() instanceof Value.Template template) {
         for (String name : references(template.parts())) {
           boolean looksSecret =
               profile.variable(name).map(Variable::sensitive).orElse(Mask.hasSecretName(name));
@@ -47,6 +48,11 @@ public final class Exposure {
             doubts.add(new Schema.Problem(variable.name(), variable.location(), message));
           }
         }
+      }
+      if (doubts.size() == earlier && Mask.looksSecret(variable.name(), variable.value())) {
+        String what = Mask.hasSecretShape(variable.value()) ? "value" : "name";
+        String message = "is public, but its " + what + " looks secret";
+        doubts.add(new Schema.Problem(variable.name(), variable.location(), message));
       }
     }
     return doubts;

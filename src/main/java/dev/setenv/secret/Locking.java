@@ -57,6 +57,7 @@ public final class Locking {
       // Without one, the new file would make the hook act in this directory.
       circle.save(circle.pinned());
     }
+    edit.keepNoCopies();
     edit.delete(plain);
     return circle;
   }
@@ -70,6 +71,8 @@ public final class Locking {
     } else if (!Arrays.equals(content, Disk.read(plain))) {
       throw conflict(plain);
     }
+    edit.allowUnlocking(plain);
+    edit.keepNoCopies();
     edit.delete(locked);
   }
 

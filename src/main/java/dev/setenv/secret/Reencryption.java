@@ -54,6 +54,8 @@ public final class Reencryption {
   public void to(TomlDocument document) {
     Recipients recipients = new Recipients(circle.keysWith(document));
     requireRoomFor(recipients.keys().size());
+    // A copy would still open with a key that is being shut out.
+    edit.keepNoCopies();
     files.forEach((file, plain) -> edit.write(file, recipients.encryptFile(plain)));
     Map<TomlNode, String> encrypted = new HashMap<>();
     values.forEach(

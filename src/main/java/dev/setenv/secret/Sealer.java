@@ -5,7 +5,9 @@ import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.dotenv.DotenvBatch;
 import dev.setenv.dotenv.DotenvEditor;
+import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
@@ -54,6 +56,7 @@ public final class Sealer {
     Path file = fileFor(profile, name);
     Limits.checkVariable(name, value.reveal(), new Location(file, 0));
     Circle circle = circleOf(file);
+    edit.encryptCopies(lost -> circle.recipients().encryptFile(lost));
     if (EnvFiles.isLocked(file) && expires == null) {
       relock(DotenvEditor.set(open(file), name, value.reveal()));
       return file;
@@ -64,12 +67,33 @@ public final class Sealer {
     if (!EnvFiles.isLocked(file)) {
       return editor.set(profile, name, encrypted, expires);
     }
-    // Only TOML has a place for the date, and the dotenv files would lie over it.
-    remove(profile, name);
-    List<String> path = List.of(ConfigFile.PROFILES, profile, name);
-    edit.write(
-        TomlEditor.set(edit.toml(circle.config()), path, TomlSpelling.value(encrypted, expires)));
-    return circle.config();
+    return moveToToml(circle.config(), profile, name, TomlSpelling.value(encrypted, expires));
+  }
+
+  /**
+   * Sets a variable to a template, a command or a store's address, and gives the file that now
+   * holds it. A template stays in a dotenv file, which git may ignore or which may be locked.
+   */
+  public Path setForm(String profile, String name, Value form, @Nullable LocalDate expires) {
+    Path file = fileFor(profile, name);
+    Path config = editor.tomlBeside(file);
+    boolean locked = EnvFiles.isLocked(file);
+    if (!isSealed(profile, name)) {
+      // Only what was encrypted is hard to come by again, and harmless to keep.
+      edit.keepNoCopies();
+    }
+    if (form instanceof Value.Template && expires == null && !file.equals(config)) {
+      List<Definition> change = List.of(Definition.of(name, form, new Location(file, 0), ""));
+      if (locked) {
+        relock(DotenvBatch.set(open(file), change));
+      } else {
+        edit.write(DotenvBatch.set(edit.dotenv(file), change));
+      }
+      return file;
+    }
+    return locked
+        ? moveToToml(config, profile, name, TomlSpelling.value(form, expires))
+        : editor.set(profile, name, form, expires);
   }
 
   /** Removes a variable from all of a profile's own files, locked or not, and gives those. */
@@ -106,6 +130,14 @@ public final class Sealer {
     }
     Circle circle = Circle.around(edit, keyring, file);
     return circles.computeIfAbsent(circle.config(), config -> circle);
+  }
+
+  /** For what only TOML can hold. The dotenv files would lie over it. */
+  private Path moveToToml(Path config, String profile, String name, String source) {
+    remove(profile, name);
+    edit.write(
+        TomlEditor.set(edit.toml(config), List.of(ConfigFile.PROFILES, profile, name), source));
+    return config;
   }
 
   private boolean isAge(Path file, String profile, String name) {

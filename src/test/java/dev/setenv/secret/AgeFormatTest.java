@@ -35,6 +35,7 @@ class AgeFormatTest extends SecretTest {
     project("[profiles.ours]\n");
     Edit.apply(
         scope(),
+        notice -> {},
         edit -> {
           Sealer sealer = new Sealer(edit);
           cases.forEach((name, value) -> sealer.set("ours", name, new Secret(value), null));

@@ -67,18 +67,6 @@ class KeepingSecretsTest extends SecretTest {
   }
 
   @Test
-  void removingAProfileKeepsItsEncryptedValuesAndNoPlainOne() {
-    Key key = ownKey();
-    box.config(
-        "[profiles.\"é\"]\nPLAIN = '%s'\nTOKEN = %s\n[profiles.other]\nOTHER = %s\n"
-            .formatted(PLANTED, ageValue("only copy", key), ageValue("x", key)));
-    assertThat(box.setenv("rm", "é").ok().err()).contains("its encrypted values", "removed/");
-    assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
-    box.run("sh", "-c", "cat ~/.setenv/removed/* >>~/.setenv/config.toml").ok();
-    assertThat(values("é")).containsOnlyKeys("TOKEN").containsValue("only copy");
-  }
-
-  @Test
   void doctorSeesAMissingKeyAndOneThatIsNotListed() {
     Key other = keygen();
     project("[profiles.dev]\nA = " + ageValue("a", other) + "\n" + listing(other.recipient()));

@@ -4,19 +4,21 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.secret.SecretEdit;
+import dev.setenv.config.ConfigFile;
 import dev.setenv.io.Disk;
-import dev.setenv.profile.Choice;
+import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
+import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
-import dev.setenv.profile.Variable;
+import dev.setenv.project.Consequences;
 import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.Circle;
 import dev.setenv.secret.Sealer;
+import dev.setenv.secret.store.Stores;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
@@ -36,6 +38,17 @@ public final class AddCommand implements Command {
       description = "DATE: When the value stops working, as 2030-06-01 or 90d from today")
   private @Nullable String expires;
 
+  @Parameter(names = "--command", description = "COMMAND: Take the value from this command, on use")
+  private @Nullable String command;
+
+  @Parameter(names = "--from", description = "URI: Take the value from this secret store, on use")
+  private @Nullable String from;
+
+  @Parameter(
+      names = "--template",
+      description = "TEXT: Fill in the ${NAME} references of this text")
+  private @Nullable String template;
+
   /** How it went; the circle is there if the value was encrypted. */
   private record Stored(Path file, boolean updated, @Nullable Circle circle) {}
 
@@ -43,24 +56,22 @@ public final class AddCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     String profile = words.get(0);
     String name = words.get(1);
-    Names.variableProblem(name)
-        .ifPresent(
-            problem -> {
-              // What follows an = is a value, and may be a secret.
-              throw name.contains("=")
-                  ? Failure.wrongCall(
-                      "Give the name and the value as two words: setenv add PROFILE KEY VALUE")
-                  : Failure.of(problem);
-            });
-    LocalDate date = expires == null ? null : date(expires, invocation);
-    Path expected = new ProfileEditor(new Edit(invocation.scope())).fileFor(profile, name);
     boolean typed = words.size() > 2;
-    String value = typed ? words.get(2) : readValue(invocation, name);
-    Limits.checkVariable(name, value, new Location(expected, 0));
+    checkCall(name, typed);
+    LocalDate date = expires == null ? null : date(expires, invocation);
+    Edit before = new Edit(invocation.scope());
+    Location place = new Location(new ProfileEditor(before).fileFor(profile, name), 0);
+    Consequences consequences = new Consequences(before.workspace(), profile, name);
+    String given = command != null ? command : from != null ? from : template;
+    String value = given != null ? given : typed ? words.get(2) : readValue(invocation, name);
+    Limits.checkVariable(name, value, place);
     if (!Utf8.isText(value)) {
       throw Failure.of("The value of " + name + " is not UTF-8 text")
           .advise("Encode it first, with base64 for example.");
     }
+    Value form = form(name, value, place);
+    // As when the command before the pipe failed.
+    boolean nothingCame = given == null && !typed && value.isEmpty();
     SecretEdit secretEdit = new SecretEdit(invocation);
     Stored stored =
         secretEdit.apply(
@@ -70,15 +81,19 @@ public final class AddCommand implements Command {
               boolean known = sealer.defines(profile, name);
               // A new value for a secret is a secret too, with or without the flag.
               boolean sealed = sealer.isSealed(profile, name);
-              if (sealed && known && value.isEmpty() && !typed) {
-                // As when the command before the pipe failed.
+              if (nothingCame && (consequences.hadValue() || (sealed && known))) {
                 throw Failure.of("No value was given, so " + name + " keeps the one it has")
                     .advise("To make it empty, give '' as the VALUE.");
-              } else if (!secret && !sealed) {
-                return new Stored(setPlain(edit, profile, name, value, date), known, null);
+              } else if (!(form instanceof Value.Literal literal)) {
+                return new Stored(sealer.setForm(profile, name, form, date), known, null);
+              } else if (secret || sealed) {
+                edit.keepNoCopies();
+                Path file = sealer.set(profile, name, new Secret(literal.text()), date);
+                return new Stored(file, known, sealer.circleOf(file));
+              } else {
+                edit.keepNoCopies();
+                return new Stored(setPlain(edit, profile, name, literal.text(), date), known, null);
               }
-              Path file = sealer.set(profile, name, new Secret(value), date);
-              return new Stored(file, known, sealer.circleOf(file));
             });
     invocation.verbose("writing " + stored.file());
     String done = stored.updated() ? "Updated " + name + " in" : "Added " + name + " to";
@@ -90,9 +105,52 @@ public final class AddCommand implements Command {
         invocation.note(
             "Your shell's history may hold the value. Leave it out to be asked for it.");
       }
+    } else if (given == null
+        && value.contains("$(")
+        && value.lastIndexOf(')') > value.indexOf("$(")) {
+      invocation.note(
+          "The $(…) is stored as text, and never run. To run it, pass --command instead.");
     }
-    warnIfUnused(invocation, profile, name);
+    if (nothingCame) {
+      invocation.warn("no value was given, so " + name + " is empty");
+    }
+    consequences
+        .in(invocation.workspace(), stored.circle() == null ? null : value)
+        .forEach(invocation::tell);
     return 0;
+  }
+
+  private void checkCall(String name, boolean typed) {
+    String problem = Names.variableProblem(name).orElse(null);
+    int forms = (command == null ? 0 : 1) + (from == null ? 0 : 1) + (template == null ? 0 : 1);
+    if (name.contains("=")) {
+      // What follows an = is a value, and may be a secret.
+      throw Failure.wrongCall(
+          "Give the name and the value as two words: setenv add PROFILE KEY VALUE");
+    } else if (problem != null) {
+      throw Failure.of(problem);
+    } else if (name.equals(ConfigFile.OPTIONS)) {
+      throw Failure.of("'_' cannot be a variable: it holds a profile's options")
+          .advise("Change those with 'setenv edit'.");
+    } else if (forms + (typed ? 1 : 0) > 1) {
+      throw Failure.wrongCall("Give only one of VALUE, --command, --from and --template");
+    } else if (forms > 0 && secret) {
+      throw Failure.wrongCall("--secret encrypts a value, not a command, an address or a template")
+          .advise("What a command or a store gives is a secret anyway, and is never stored.");
+    } else if (command != null && command.isBlank()) {
+      throw Failure.wrongCall("--command is empty");
+    }
+  }
+
+  private Value form(String name, String text, Location place) {
+    if (command != null) {
+      return new Value.FromCommand(text, Disk.parent(place.file()));
+    } else if (from != null) {
+      Value address = new Value.FromStore(text);
+      Stores.check(Definition.of(name, address, place, ""));
+      return address;
+    }
+    return template == null ? new Value.Literal(text) : TemplateParser.parse(text, false, place);
   }
 
   private static Path setPlain(
@@ -134,19 +192,5 @@ public final class AddCommand implements Command {
     }
     String text = Utf8.decode(Disk.read(invocation.console().in(), Path.of("standard input")));
     return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
-  }
-
-  private static void warnIfUnused(Invocation invocation, String profile, String name) {
-    Workspace workspace = invocation.workspace();
-    try {
-      Variable variable =
-          workspace.inspect(workspace.plan(Choice.of(profile))).variable(name).orElse(null);
-      if (variable != null && variable.location().file().toString().endsWith(".local")) {
-        invocation.warn(
-            invocation.shown(variable.location()) + " also sets " + name + ", and wins");
-      }
-    } catch (Failure failure) {
-      invocation.warn("'" + profile + "' cannot be used yet: " + failure.getMessage());
-    }
   }
 }

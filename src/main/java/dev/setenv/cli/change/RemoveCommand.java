@@ -1,9 +1,10 @@
 package dev.setenv.cli.change;
 
+import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.secret.SecretEdit;
-import dev.setenv.config.TomlDocument;
+import dev.setenv.config.ConfigFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
@@ -20,7 +21,6 @@ import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,10 +29,20 @@ import java.util.Set;
 
 /** Removes variables, or a whole profile. */
 public final class RemoveCommand implements Command {
+  @Parameter(
+      names = {"--yes", "-y"},
+      description = "Remove a whole profile without being asked")
+  private boolean yes;
+
   @Override
   public int run(Invocation invocation, List<String> words) {
     String profile = words.get(0);
     List<String> names = List.copyOf(new LinkedHashSet<>(words.subList(1, words.size())));
+    if (names.contains("")) {
+      throw Failure.of("A KEY is empty, so nothing was removed");
+    } else if (names.isEmpty() && !yes && invocation.prompts().canAsk()) {
+      confirm(invocation, profile);
+    }
     SecretEdit secretEdit = new SecretEdit(invocation);
     Map<Path, Set<String>> secrets = new LinkedHashMap<>();
     List<Path> files =
@@ -40,8 +50,11 @@ public final class RemoveCommand implements Command {
             List.of(profile),
             edit -> {
               secrets.putAll(secretsOf(edit.workspace(), profile, names));
+              if (!names.isEmpty() && !names.contains(ConfigFile.OPTIONS)) {
+                edit.keepNoCopies();
+              }
               return names.isEmpty()
-                  ? removeProfile(invocation, edit, profile)
+                  ? removeProfile(edit, profile)
                   : removeVariables(new Sealer(edit, secretEdit.keyring()), profile, names);
             });
     secrets.keySet().retainAll(files);
@@ -50,6 +63,13 @@ public final class RemoveCommand implements Command {
     invocation.out().line("Removed " + what + "profile '" + profile + "'");
     files.forEach(file -> invocation.verbose("changed " + file));
     return 0;
+  }
+
+  /** Forgetting the KEY is enough to remove a profile. The edit here is never written. */
+  private static void confirm(Invocation invocation, String profile) {
+    List<Path> files = removeProfile(new Edit(invocation.scope()), profile);
+    String places = String.join(" and ", files.stream().map(invocation::shown).toList());
+    invocation.prompts().confirm("This removes all of '" + profile + "' from " + places, "--yes");
   }
 
   /** For the audit log: which of the names are secrets, by file. No names stands for all. */
@@ -100,7 +120,7 @@ public final class RemoveCommand implements Command {
     return files;
   }
 
-  private static List<Path> removeProfile(Invocation invocation, Edit edit, String profile) {
+  private static List<Path> removeProfile(Edit edit, String profile) {
     Workspace workspace = edit.workspace();
     Catalog catalog = workspace.catalog();
     ProfileEditor editor = new ProfileEditor(edit);
@@ -129,21 +149,7 @@ public final class RemoveCommand implements Command {
         throw refusal(profile, link.location() + " chooses it", "Change that line first.");
       }
     }
-    Map<Path, TomlDocument> before = new HashMap<>();
-    editor.filesOf(profile).stream()
-        .filter(editor::isToml)
-        .forEach(file -> before.put(file, edit.toml(file)));
-    List<Path> files = editor.removeProfile(profile);
-    RemovedCopies copies = new RemovedCopies(invocation);
-    for (Path file : files) {
-      TomlDocument document = before.get(file);
-      if (document != null) {
-        copies.keepEncrypted(document, profile);
-      } else if (!Files.isSymbolicLink(file)) {
-        copies.keepFile(file);
-      }
-    }
-    return files;
+    return editor.removeProfile(profile);
   }
 
   private static List<String> builtOn(Catalog catalog, String profile) {

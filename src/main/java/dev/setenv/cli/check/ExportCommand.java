@@ -97,7 +97,7 @@ public final class ExportCommand implements Command {
       OutputFile.warnIfRedirectedIntoALayer(invocation);
     }
     if (file != null) {
-      file.write(file.header(profile.name(), format) + text, values.size());
+      file.write(file.header(profile.name(), format) + text, values.size(), profile);
     } else if (invocation.out().isTerminal()) {
       invocation.out().exact(Printable.lines(text));
     } else {

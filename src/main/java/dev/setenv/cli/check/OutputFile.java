@@ -2,10 +2,12 @@ package dev.setenv.cli.check;
 
 import dev.setenv.cli.Invocation;
 import dev.setenv.files.Site;
-import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Variable;
 import dev.setenv.project.EnvFiles;
+import dev.setenv.project.Keeper;
 import dev.setenv.project.Outputs;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
@@ -34,10 +36,10 @@ final class OutputFile {
     path = invocation.file(name);
     if (!force && isTarget()) {
       throw Failure.of(invocation.shown(path) + " is managed by 'setenv file use'")
-          .advise("Switch it with that, or pass --force and lose any unsaved change.");
+          .advise("Switch it with that, or pass --force; a copy of unsaved changes is kept.");
     } else if (!force && definesProfiles()) {
       throw Failure.of(invocation.shown(path) + " defines profiles, and would be lost")
-          .advise("Name another file, or pass --force. 'setenv file use' keeps a backup.");
+          .advise("Name another file, or pass --force; a copy of it is kept.");
     }
   }
 
@@ -77,8 +79,14 @@ final class OutputFile {
         : "";
   }
 
-  void write(String text, int variables) {
-    AtomicFile.replacePrivate(path, Utf8.encode(text));
+  void write(String text, int variables, Resolved profile) {
+    List<String> secrets = new ArrayList<>();
+    for (Variable variable : profile.variables().values()) {
+      if (variable.evaluated() && variable.definition().isConfidential()) {
+        secrets.add(variable.value());
+      }
+    }
+    Keeper.at(invocation.scope(), path, invocation::tell).export(path, Utf8.encode(text), secrets);
     invocation.note(
         "Wrote " + Printable.count(variables, "variable") + " to " + invocation.shown(path));
     String name = String.valueOf(path.getFileName());

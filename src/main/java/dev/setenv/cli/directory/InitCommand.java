@@ -10,8 +10,8 @@ import dev.setenv.config.TomlSpelling;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
-import dev.setenv.io.AtomicFile;
 import dev.setenv.project.GitIgnore;
+import dev.setenv.project.Keeper;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -53,11 +53,11 @@ public final class InitCommand implements Command {
     SetupImport imported = setups.isEmpty() ? null : new SetupImport(invocation, setups);
     if (imported == null) {
       Project found = Project.at(root, invocation.scope());
-      AtomicFile.replaceOrCreate(file, Utf8.encode(config(found)), "rw-r--r--");
+      Keeper.amend(file, Utf8.encode(config(found)), "rw-r--r--");
       invocation.out().line("Created " + invocation.shown(file));
     } else {
       imported.apply(false, false);
-      chooseDefault(Project.at(root, invocation.scope()));
+      chooseDefault(invocation, Project.at(root, invocation.scope()));
     }
     if (!GitIgnore.add(root, IGNORED).isEmpty()) {
       invocation.out().line("Updated " + invocation.shown(root.resolve(".gitignore")));
@@ -92,14 +92,18 @@ public final class InitCommand implements Command {
     return setups;
   }
 
-  private static void chooseDefault(Project project) {
+  private static void chooseDefault(Invocation invocation, Project project) {
     TomlDocument document = project.config().orElseThrow().document();
     likelyDefault(project)
         .filter(name -> project.settings().defaultProfile() == null)
         .map(
             name ->
                 TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)))
-        .ifPresent(edited -> AtomicFile.replace(edited.file().path(), edited.file().bytes()));
+        .map(TomlDocument::file)
+        .ifPresent(
+            file ->
+                Keeper.at(invocation.scope(), file.path(), invocation::tell)
+                    .splice(file.path(), file.bytes(), "rw-r--r--"));
   }
 
   private static void allow(Invocation invocation) {

@@ -46,7 +46,7 @@ public final class FileSaveCommand implements Command {
       return 0;
     }
     Options options = new Options(force, true, dryRun, false, invocation.console().clock());
-    List<Save.Saved> all = new Save(options, override).run(site, targets);
+    List<Save.Saved> all = new Save(options, override).run(site, targets, invocation::tell);
     for (Save.Saved saved : all) {
       show(invocation, saved);
     }

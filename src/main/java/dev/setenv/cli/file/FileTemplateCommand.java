@@ -6,13 +6,13 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.files.Example;
 import dev.setenv.files.Site;
-import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
 import dev.setenv.project.Chooser;
+import dev.setenv.project.Keeper;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -101,7 +101,7 @@ public final class FileTemplateCommand implements Command {
     }
     String added = lines(example, names).replace("\n", Lines.ending(before.text()));
     byte[] content = before.withText(Lines.terminated(before.text()) + added).bytes();
-    AtomicFile.replaceOrCreate(file, content, "rw-r--r--");
+    Keeper.at(invocation.scope(), file, invocation::tell).replace(file, content, "rw-r--r--");
     String count = Printable.count(names.size(), "variable");
     invocation.out().line((adds ? "Added " : "Wrote ") + count + " to " + shown);
   }

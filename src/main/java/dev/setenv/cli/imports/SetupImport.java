@@ -15,6 +15,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Mask;
 import dev.setenv.project.Bindings;
+import dev.setenv.project.Keeper;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -89,8 +90,8 @@ public final class SetupImport {
                   each ->
                       each.getKey().size() == 3
                           && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
-      AtomicFile.replaceOrCreate(
-          file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
+      Keeper.at(invocation.scope(), file, invocation::tell)
+          .splice(file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
     }
     setups.forEach(
         setup ->

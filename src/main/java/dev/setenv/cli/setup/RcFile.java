@@ -1,7 +1,7 @@
 package dev.setenv.cli.setup;
 
-import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
+import dev.setenv.project.Keeper;
 import dev.setenv.project.Scope;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
@@ -181,7 +181,11 @@ public final class RcFile {
       return false;
     }
     Disk.createPrivateDirectories(Disk.parent(path));
-    AtomicFile.replaceOrCreate(path, Utf8.encode(text), "rw-r--r--");
+    Keeper.amend(
+        path,
+        Utf8.encode(text),
+        "rw-r--r--",
+        line -> line.endsWith(MARK) || text.contains("# " + line));
     return true;
   }
 }

@@ -71,6 +71,11 @@ public final class Stores implements Lookup {
     return all.stream().map(each -> new Secret(valueOf(each, values))).toList();
   }
 
+  /** Fails unless a {@code from} value has the form of an address. No store is asked. */
+  public static void check(Definition definition) {
+    reference(definition);
+  }
+
   private static Reference reference(Definition definition) {
     try {
       return new Reference(definition, Address.parse(((Value.FromStore) definition.value()).uri()));
