@@ -136,7 +136,7 @@ class ArchitectureTest {
     }
     String ownFiles =
         "Approvals AuditLog Backups Bindings Exported Home Keyring Outputs Telemetry Training"
-            + " WorktreeNumbers";
+            + " HookRecord OwnFiles SharedApprovals WorktreeNumbers";
     String standardStreams = "Main StoreProcess";
     // A switch asks the keeper, and has backups of its own. Another's hook is only moved aside.
     String guarded = "Keeper Transaction Journal GitHook";

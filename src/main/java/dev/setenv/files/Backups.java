@@ -2,6 +2,7 @@ package dev.setenv.files;
 
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
+import dev.setenv.project.Home;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -26,7 +27,12 @@ public final class Backups {
   private final Path folder;
 
   public Backups(Site site) {
-    folder = site.home().directory().resolve("backups").resolve(Sha256.of(site.root().toString()));
+    folder = top(site.home()).resolve(Sha256.of(site.root().toString()));
+  }
+
+  /** The folder with the backups of all sites. */
+  static Path top(Home home) {
+    return home.directory().resolve("backups");
   }
 
   /** Newest first. One that cannot be read is passed over, and never removed. */

@@ -35,12 +35,17 @@ final class Targets {
       return targets;
     }
     targets.putAll(configured);
-    for (TargetState state : TargetState.managed(site)) {
+    List<TargetState> managed = TargetState.managed(site);
+    // Who has only ever named other files has not asked for the usual one.
+    boolean asked =
+        managed.stream().anyMatch(state -> state.name().equals(Site.DEFAULT_TARGET))
+            || options.files().contains(Site.DEFAULT_TARGET);
+    for (TargetState state : managed) {
       // Left behind, production's .env.local would lie over the next profile's .env.
       if (state.target().orElseThrow().namedBy() == Target.NamedBy.OPTION
           && state.content() != null) {
         targets.putIfAbsent(state.name(), Target.NamedBy.OPTION);
-        if (projects.isEmpty() && site.isLayer(Site.DEFAULT_TARGET)) {
+        if (projects.isEmpty() && !asked) {
           targets.remove(Site.DEFAULT_TARGET);
         }
       }

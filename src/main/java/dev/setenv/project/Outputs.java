@@ -9,6 +9,7 @@ import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,23 @@ public final class Outputs {
 
   public static Path recordOf(Path root, Home home) {
     return home.directory().resolve("targets").resolve(Sha256.of(root.toString()));
+  }
+
+  /** Every root with a record that can be read. */
+  public static List<Path> roots(Home home) {
+    Path folder = home.directory().resolve("targets");
+    List<Path> roots = new ArrayList<>();
+    for (String name : Disk.list(folder)) {
+      try {
+        Path file = folder.resolve(name);
+        StoredRows rows = StoredRows.parse(file, FORMAT, Disk.read(file));
+        Target.allIn(rows);
+        rows.of("root", 1).forEach(row -> roots.add(Path.of(row.get(0))));
+      } catch (Failure expected) {
+        // The commands that need the record say what is wrong.
+      }
+    }
+    return roots;
   }
 
   /** Replaces the record of a root. */

@@ -1,6 +1,7 @@
 package dev.setenv.secret;
 
 import dev.setenv.config.ConfigFile;
+import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.project.Edit;
 import dev.setenv.project.EnvFiles;
@@ -34,6 +35,11 @@ public final class Locking {
         EnvFiles.isLocked(file)
             ? name.substring(0, name.length() - SUFFIX.length())
             : name + SUFFIX);
+  }
+
+  /** Removes the plain draft that a killed unlock of a file left. */
+  public static void tidy(Path locked) {
+    AtomicFile.removeDrafts(counterpart(locked));
   }
 
   /** Gives those who can read the locked file. */

@@ -5,6 +5,7 @@ import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.secret.SecretEdit;
 import dev.setenv.config.ConfigFile;
+import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
@@ -26,6 +27,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Adds or updates a variable, in the file that defines its profile. */
@@ -101,6 +103,9 @@ public final class AddCommand implements Command {
     if (stored.circle() != null) {
       secretEdit.audit("set", profile, stored.file(), List.of(name));
       secretEdit.tellReaders(stored.circle(), stored.file());
+      new PlainCopies(invocation.workspace(), Map.of(name, value))
+          .report()
+          .forEach(invocation::tell);
       if (typed && invocation.prompts().canAsk()) {
         invocation.note(
             "Your shell's history may hold the value. Leave it out to be asked for it.");

@@ -55,7 +55,7 @@ public final class EditCommand implements Command {
 
   private static void create(Invocation invocation, Path file) {
     String name = String.valueOf(file.getFileName());
-    if (Edit.apply(invocation.scope(), edit -> NamedFile.create(edit, file))) {
+    if (Edit.apply(invocation.scope(), invocation::tell, edit -> NamedFile.create(edit, file))) {
       invocation.note("Created " + invocation.shown(file));
       if (name.contains(".local")
           && Git.in(Disk.parent(file), invocation.scope().environment()).wouldAdd(name)) {

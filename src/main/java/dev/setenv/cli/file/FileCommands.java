@@ -15,6 +15,13 @@ public final class FileCommands {
             "Write a profile to .env and the other targets",
             FileUseCommand.class),
         new CommandSpec(
+            "file current", "", "Name the profile that the files hold", FileCurrentCommand.class),
+        new CommandSpec(
+            "file list",
+            "",
+            "List the profiles, and mark the one in the files",
+            FileListCommand.class),
+        new CommandSpec(
             "file save",
             "",
             "Write the edits in targets back to their sources",

@@ -3,9 +3,11 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
+import dev.setenv.cli.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
+import dev.setenv.files.Edits;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
 import dev.setenv.files.Restore;
@@ -20,6 +22,11 @@ public final class FileRestoreCommand extends Report {
   @Parameter(names = "--list", description = "List the backups, newest first")
   private boolean list;
 
+  @Parameter(
+      names = "--edits",
+      description = "Discard the edits since the last switch, into a backup")
+  private boolean edits;
+
   @Parameter(names = "--force", description = "Overwrite unsaved changes, which go to a backup")
   private boolean force;
 
@@ -30,6 +37,8 @@ public final class FileRestoreCommand extends Report {
   public int run(Invocation invocation, List<String> words) {
     if ((list || json) && !words.isEmpty()) {
       throw Failure.wrongCall("--list and --json list all backups, and take no BACKUP");
+    } else if (edits && (list || json || !words.isEmpty())) {
+      throw Failure.wrongCall("--edits takes no BACKUP, --list or --json");
     }
     Site site = Site.of(invocation.workspace());
     if (!json && Sites.skips(invocation, site)) {
@@ -40,6 +49,8 @@ public final class FileRestoreCommand extends Report {
       invocation.report(backups.all().stream().map(FileRestoreCommand::json).toList());
     } else if (list) {
       list(invocation, backups.all());
+    } else if (edits) {
+      discardEdits(invocation, site);
     } else {
       Backup backup = backups.find(words.isEmpty() ? "1" : words.get(0));
       Options options = new Options(force, true, dryRun, false, invocation.console().clock());
@@ -48,6 +59,29 @@ public final class FileRestoreCommand extends Report {
       Sites.show(invocation, outcome, dryRun);
     }
     return 0;
+  }
+
+  private void discardEdits(Invocation invocation, Site site) {
+    Options options = new Options(true, true, dryRun, false, invocation.console().clock());
+    Outcome outcome =
+        Edits.discard(
+            site,
+            options,
+            (workspace, plan) ->
+                dryRun
+                    ? workspace.inspect(plan)
+                    : new Selection(invocation, workspace, plan.choice(), false)
+                        .deliver(workspace.inspect(plan)));
+    if (outcome.changes().isEmpty()) {
+      invocation.out().line("No edits to discard");
+      return;
+    }
+    invocation.out().line((dryRun ? "Would discard" : "Discarded") + " the edits");
+    Sites.show(invocation, outcome, dryRun);
+    if (!dryRun
+        && outcome.changes().stream().anyMatch(each -> each.action() == Outcome.Action.REPLACED)) {
+      invocation.note("They are in a backup; see 'setenv file restore --list'.");
+    }
   }
 
   private static void list(Invocation invocation, List<Backup> backups) {

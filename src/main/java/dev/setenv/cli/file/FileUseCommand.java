@@ -1,8 +1,8 @@
 package dev.setenv.cli.file;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.cli.Report;
 import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
 import dev.setenv.cli.directory.Review;
@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Writes a profile to the files that tools read. */
-public final class FileUseCommand implements Command {
+public final class FileUseCommand extends Report {
   @Parameter(
       names = "--target",
       splitter = WholeValue.class,
@@ -63,11 +63,6 @@ public final class FileUseCommand implements Command {
   private boolean cancelled;
 
   @Override
-  public Reach reach() {
-    return Reach.EACH;
-  }
-
-  @Override
   public int run(Invocation invocation, List<String> words) {
     if (byBranch && (force || yes || !words.isEmpty())) {
       throw Failure.wrongCall("--by-branch takes no profile, --force or --yes");
@@ -75,11 +70,14 @@ public final class FileUseCommand implements Command {
     Site site =
         Site.of(
             root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace());
-    if (Sites.skips(invocation, site)) {
+    if (json ? Sites.isPassedOver(invocation, site) : Sites.skips(invocation, site)) {
       return 0;
     }
     Choice choice = (byBranch ? branchChoice(site) : choice(invocation, site, words)).orElse(null);
     if (choice == null) {
+      if (json && byBranch) {
+        Sites.report(invocation, null, new Outcome(List.of(), List.of(), false), dryRun);
+      }
       return byBranch ? 0 : Picker.CANCELLED;
     }
     Options options = new Options(force, !noBackup, dryRun, byBranch, invocation.console().clock());
@@ -96,7 +94,9 @@ public final class FileUseCommand implements Command {
     Outcome outcome =
         change.run(
             plan -> dryRun ? workspace.inspect(plan) : selection.deliver(workspace.inspect(plan)));
-    if (!byBranch || !outcome.changedFiles().isEmpty()) {
+    if (json) {
+      Sites.report(invocation, change.choice(), outcome, dryRun);
+    } else if (!byBranch || !outcome.changedFiles().isEmpty()) {
       invocation
           .out()
           .line((dryRun ? "Would switch" : "Switched") + " files to '" + change.choice() + "'");

@@ -1,18 +1,27 @@
 package dev.setenv.cli.file;
 
 import dev.setenv.cli.Invocation;
+import dev.setenv.export.Json;
 import dev.setenv.files.Outcome;
 import dev.setenv.files.Site;
+import dev.setenv.profile.Choice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What the commands that write targets have in common. */
 final class Sites {
   private Sites() {}
 
   /** Under a wildcard, a directory with no files of its own is not to stand for the one above. */
+  static boolean isPassedOver(Invocation invocation, Site site) {
+    return invocation.hasWildcard() && !site.root().equals(invocation.directory());
+  }
+
+  /** The same, and says so. */
   static boolean skips(Invocation invocation, Site site) {
-    boolean skips = invocation.hasWildcard() && !site.root().equals(invocation.directory());
+    boolean skips = isPassedOver(invocation, site);
     if (skips) {
       invocation.out().line("Skipped: it has no env files of its own");
     }
@@ -32,6 +41,25 @@ final class Sites {
       rows.add(List.of("  " + action, invocation.shown(change.file()), change.detail()));
     }
     invocation.out().table(rows);
+    conclude(invocation, outcome);
+  }
+
+  /** As {@link #show}, in JSON. */
+  static void report(
+      Invocation invocation, @Nullable Choice choice, Outcome outcome, boolean dryRun) {
+    List<Object> files = new ArrayList<>();
+    for (Outcome.Change change : outcome.changes()) {
+      String action =
+          change.action() == Outcome.Action.REPLACED
+              ? "updated"
+              : change.action().name().toLowerCase(Locale.ROOT);
+      files.add(Json.object("file", change.file(), "action", action, "detail", change.detail()));
+    }
+    invocation.report(Json.object("profile", choice, "dryRun", dryRun, "files", files));
+    conclude(invocation, outcome);
+  }
+
+  private static void conclude(Invocation invocation, Outcome outcome) {
     outcome.notes().forEach(invocation.console().err()::line);
     if (outcome.layersChanged()) {
       invocation.changed(List.of());

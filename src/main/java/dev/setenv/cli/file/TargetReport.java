@@ -1,6 +1,7 @@
 package dev.setenv.cli.file;
 
 import dev.setenv.cli.Invocation;
+import dev.setenv.cli.look.StatusLines;
 import dev.setenv.export.Json;
 import dev.setenv.files.Site;
 import dev.setenv.files.TargetState;
@@ -41,10 +42,33 @@ public final class TargetReport {
   public List<String> lines() {
     List<String> lines = new ArrayList<>(error == null ? List.of() : List.of(error));
     for (TargetState state : states) {
-      lines.add(
-          invocation.shown(state.file()) + " (" + state.profile() + ", " + words(state) + ")");
+      lines.add(line(state));
     }
     return lines;
+  }
+
+  /** Adds those lines to a status, with a colour for each file's condition. */
+  public void addTo(StatusLines status) {
+    status.add("File", error);
+    for (TargetState state : states) {
+      status.add("File", line(state));
+      status.colour(
+          state.condition().word(),
+          switch (state.condition()) {
+            case CLEAN -> StatusLines.Colour.GREEN;
+            case MODIFIED -> StatusLines.Colour.YELLOW;
+            case MISSING -> StatusLines.Colour.RED;
+          });
+    }
+  }
+
+  /** Whether a file that exists holds a profile, alone or in a stack. */
+  boolean holds(String profile) {
+    return holding(profile).anyMatch(state -> state.condition() != TargetState.Condition.MISSING);
+  }
+
+  private String line(TargetState state) {
+    return invocation.shown(state.file()) + " (" + state.profile() + ", " + words(state) + ")";
   }
 
   /** The files that hold one profile, such as {@code .env (modified)}. */

@@ -4,6 +4,9 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.export.Json;
+import dev.setenv.files.Site;
+import dev.setenv.files.TargetState;
+import dev.setenv.text.Failure;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,6 +23,20 @@ public final class CurrentCommand implements Command {
     } else {
       invocation.out().line(profile.orElse("No profile active"));
     }
+    if (profile.isEmpty()) {
+      inFiles(invocation)
+          .ifPresent(
+              name -> invocation.console().err().line("The files here hold '" + name + "'."));
+    }
     return 0;
+  }
+
+  /** A prompt calls this command, so nothing that is wrong here may make it fail. */
+  private static Optional<String> inFiles(Invocation invocation) {
+    try {
+      return TargetState.activeProfile(Site.of(invocation.workspace()));
+    } catch (Failure broken) {
+      return Optional.empty();
+    }
   }
 }

@@ -28,6 +28,9 @@ public final class ListCommand extends Report {
       description = "Add the number of variables, the files and the description")
   private boolean detailed;
 
+  @Parameter(names = "--root", description = "In a git worktree, read the main checkout's files")
+  private boolean root;
+
   /** One profile. One that cannot be resolved has an error and no count. */
   private record Details(
       @Nullable Integer variables,
@@ -38,7 +41,8 @@ public final class ListCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Workspace workspace = invocation.workspace();
+    Workspace workspace =
+        root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace();
     workspace
         .fault()
         .ifPresent(fault -> invocation.warn("the project here is left out: " + fault.getMessage()));
@@ -77,6 +81,10 @@ public final class ListCommand extends Report {
     } else {
       invocation.out().line("Available profiles:");
       invocation.out().table(rows);
+    }
+    if (root) {
+      // What is compiled answers a plain list.
+      return 0;
     }
     new Compiler(invocation)
         .list(workspace, invocation.wrapper().map(WrapperCall::dialect).orElse(Dialects.SH));

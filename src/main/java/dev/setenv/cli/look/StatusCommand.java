@@ -50,7 +50,7 @@ public final class StatusCommand extends Report {
     status.add("Error", fault);
     status.report("error", fault);
     TargetReport targets = TargetReport.of(invocation);
-    targets.lines().forEach(line -> status.add("File", line));
+    targets.addTo(status);
     status.report("targets", targets.json());
     changedByHand(invocation, status);
     status.print(invocation, json);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.secret.Circle;
@@ -25,13 +26,18 @@ public final class LockCommand implements Command {
     Choice choice = invocation.select(words).choice();
     SecretEdit secrets = new SecretEdit(invocation);
     Map<Path, Circle> circles = new HashMap<>();
+    Map<Path, PlainCopies> copies = new HashMap<>();
     Map<Path, String> files =
         secrets.apply(
             choice.profiles(),
             edit -> {
               Locking locking = new Locking(edit, secrets.keyring());
               Map<Path, String> plain = ProfileFiles.of(edit.workspace(), choice, false);
-              plain.keySet().forEach(file -> circles.put(file, locking.lock(file)));
+              for (Path file : plain.keySet()) {
+                circles.put(file, locking.lock(file));
+                copies.put(file, PlainCopies.of(edit.workspace(), file));
+              }
+              ProfileFiles.of(edit.workspace(), choice, true).keySet().forEach(Locking::tidy);
               return plain;
             });
     if (files.isEmpty()) {
@@ -43,6 +49,7 @@ public final class LockCommand implements Command {
           secrets.audit("lock", profile, locked, List.of(plain.getFileName().toString()));
           invocation.out().line("Locked " + invocation.shown(plain));
           secrets.tellReaders(requireNonNull(circles.get(plain)), locked);
+          requireNonNull(copies.get(plain)).report().forEach(invocation::tell);
           warnOfGit(invocation, plain, locked);
         });
     return 0;

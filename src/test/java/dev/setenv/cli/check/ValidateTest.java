@@ -133,7 +133,8 @@ class ValidateTest extends SandboxTest {
             ":3: error: B is public, but derives from a secret",
             ":11: error: C is both public and secret",
             ":5: warning: D is public, but derives from DB_PASSWORD")
-        .doesNotContain("hunter2", "MAPS_KEY");
+        .contains("warning: MAPS_KEY is public, but its name looks secret")
+        .doesNotContain("hunter2");
   }
 
   @Test

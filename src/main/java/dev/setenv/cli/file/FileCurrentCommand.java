@@ -1,0 +1,31 @@
+package dev.setenv.cli.file;
+
+import dev.setenv.cli.Invocation;
+import dev.setenv.cli.Report;
+import dev.setenv.export.Json;
+import dev.setenv.files.Site;
+import dev.setenv.files.TargetState;
+import java.util.List;
+import java.util.Optional;
+
+/** Names the profile that the files here hold. */
+public final class FileCurrentCommand extends Report {
+  @Override
+  public int run(Invocation invocation, List<String> words) {
+    Site site = Site.of(invocation.workspace());
+    if (json ? Sites.isPassedOver(invocation, site) : Sites.skips(invocation, site)) {
+      return 0;
+    }
+    Optional<String> profile = TargetState.activeProfile(site);
+    TargetReport targets = TargetReport.of(invocation);
+    if (json) {
+      invocation.report(Json.object("profile", profile.orElse(null), "targets", targets.json()));
+    } else {
+      invocation.out().line(profile.orElse("No profile active"));
+      if (profile.isEmpty() && !targets.lines().isEmpty()) {
+        invocation.note("The files hold no one profile: " + String.join(", ", targets.lines()));
+      }
+    }
+    return 0;
+  }
+}

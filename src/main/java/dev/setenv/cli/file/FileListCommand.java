@@ -1,0 +1,41 @@
+package dev.setenv.cli.file;
+
+import com.beust.jcommander.Parameter;
+import dev.setenv.cli.Invocation;
+import dev.setenv.cli.Report;
+import dev.setenv.export.Json;
+import dev.setenv.files.Site;
+import dev.setenv.project.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Lists the profiles that the files here can be switched to, and marks those that they hold. */
+public final class FileListCommand extends Report {
+  @Parameter(names = "--root", description = "In a git worktree, read the main checkout's files")
+  private boolean root;
+
+  @Override
+  public int run(Invocation invocation, List<String> words) {
+    Site site =
+        Site.of(
+            root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace());
+    if (json ? Sites.isPassedOver(invocation, site) : Sites.skips(invocation, site)) {
+      return 0;
+    }
+    TargetReport targets = TargetReport.of(invocation);
+    List<List<String>> rows = new ArrayList<>();
+    List<Object> report = new ArrayList<>();
+    for (String name : site.profiles()) {
+      boolean held = targets.holds(name);
+      rows.add(List.of((held ? "  * " : "    ") + name, String.join(", ", targets.linesOf(name))));
+      report.add(Json.object("name", name, "active", held, "targets", targets.jsonOf(name)));
+    }
+    if (json) {
+      invocation.report(report);
+    } else {
+      invocation.out().line("Available profiles:");
+      invocation.out().table(rows);
+    }
+    return 0;
+  }
+}
