@@ -12,6 +12,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +60,27 @@ public final class ConfigFile implements ProfileSource {
     ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, false);
     SecretsTable.ofProject(config.document);
     return config;
+  }
+
+  /** One person's layer over a project's file. What the team has to agree on is refused. */
+  public static ConfigFile ofLocal(TextFile file, Path userHome) {
+    ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, false);
+    TomlNode root = config.document.root();
+    requirePersonal(root.table().values(), List.of("vars", PROFILES, "project"));
+    TomlNode project = root.children.get("project");
+    if (project != null) {
+      requirePersonal(project.table(Keys.PROJECT).values(), ProjectSettings.PERSONAL);
+    }
+    return config;
+  }
+
+  private static void requirePersonal(Collection<TomlNode> nodes, List<String> keys) {
+    for (TomlNode node : nodes) {
+      if (!keys.contains(node.key())) {
+        throw Failure.at(node.location(), "'" + node.key() + "' belongs in .setenv.toml")
+            .advise("Here you can set: " + String.join(", ", keys) + ".");
+      }
+    }
   }
 
   public static ConfigFile ofUser(TextFile file, Path userHome) {

@@ -37,6 +37,9 @@ public record ProjectSettings(
           null, null, false, List.of(), null, List.of(), List.of(), List.of(), List.of(), null,
           List.of());
 
+  /** The keys that {@link #under} takes from a user's own file. */
+  static final List<String> PERSONAL = List.of("default", "detect", "branches", "domains", "shell");
+
   /** A wildcard and the profile that a match chooses. */
   public record Rule(String pattern, ProfileOptions.Link profile) {}
 
@@ -79,6 +82,25 @@ public record ProjectSettings(
         files,
         framework,
         shell);
+  }
+
+  /** These settings under the user's own, which replace ways to choose and add to {@code shell}. */
+  public ProjectSettings under(ProjectSettings own) {
+    ProjectSettings ways = own.over(this);
+    List<String> names = new ArrayList<>(shell);
+    names.addAll(own.shell);
+    return new ProjectSettings(
+        ways.defaultProfile,
+        dir,
+        inherit,
+        exclude,
+        encoding,
+        ways.detect,
+        ways.branches,
+        ways.domains,
+        files,
+        framework,
+        names);
   }
 
   private static ProfileOptions.Link profile(TomlNode node) {

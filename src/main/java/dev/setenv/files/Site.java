@@ -201,7 +201,8 @@ public final class Site {
     for (Path part : top.relativize(real)) {
       // Without regard to case, as on the file systems of macOS.
       if (part.toString().equalsIgnoreCase(".git")
-          || part.toString().equalsIgnoreCase(Project.CONFIG)) {
+          || part.toString().equalsIgnoreCase(Project.CONFIG)
+          || part.toString().equalsIgnoreCase(Project.LOCAL_CONFIG)) {
         return true;
       }
     }

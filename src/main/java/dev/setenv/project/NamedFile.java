@@ -24,7 +24,7 @@ public final class NamedFile {
     }
     Path typed = here.resolve(word).normalize();
     String name = String.valueOf(typed.getFileName());
-    boolean config = name.equals(Project.CONFIG) || name.equals(Project.LOCAL_CONFIG);
+    boolean config = Project.isConfig(typed);
     boolean dotenv = name.equals(".env") || name.startsWith(".env.") || name.endsWith(".env");
     if (EnvFiles.isLocked(typed)) {
       throw Failure.of(word + " is locked").advise("'setenv secret unlock PROFILE' opens it.");

@@ -42,10 +42,11 @@ public final class ProfileEditor {
       }
     }
     for (Project project : workspace.projects()) {
-      ConfigFile config = project.config().orElse(null);
       boolean implied = isImplied(project, profile);
-      if (config != null && (config.profiles().contains(profile) || implied)) {
-        files.add(config.path());
+      for (ConfigFile config : project.configs()) {
+        if (config.profiles().contains(profile) || implied) {
+          files.add(config.path());
+        }
       }
       files.addAll(implied ? project.envFiles().base() : project.envFiles().of(profile));
       if (implied && files.isEmpty()) {
@@ -61,11 +62,18 @@ public final class ProfileEditor {
     return !holders(profile, name).isEmpty();
   }
 
+  /** A profile's highest file. The user's layer is passed over if the team's file has it too. */
+  public Path mainFileOf(String profile) {
+    List<Path> files = filesOf(profile);
+    Path file = files.get(files.size() - 1);
+    Path shared = file.resolveSibling(Project.CONFIG);
+    return file.endsWith(Project.LOCAL_CONFIG) && files.contains(shared) ? shared : file;
+  }
+
   /** The file that {@link #set} would change for a plain value. */
   public Path fileFor(String profile, String name) {
     List<Path> holders = holders(profile, name);
-    List<Path> candidates = holders.isEmpty() ? filesOf(profile) : holders;
-    Path file = candidates.get(candidates.size() - 1);
+    Path file = holders.isEmpty() ? mainFileOf(profile) : holders.get(holders.size() - 1);
     if (!isToml(file) && ownerOf(file).envFiles().isPipe(file)) {
       throw Failure.of(file + " is a named pipe").advise("Change the value in what feeds it.");
     }
@@ -92,7 +100,8 @@ public final class ProfileEditor {
       return file;
     }
     // A dotenv file holds only text, and would lie over the project's TOML file.
-    Path config = tomlBeside(file);
+    Path local = ownerOf(file).root().resolve(Project.LOCAL_CONFIG);
+    Path config = holders(profile, name).contains(local) ? local : tomlBeside(file);
     setInToml(config, profile, name, TomlSpelling.value(value, expires));
     for (Path holder : holders(profile, name)) {
       if (!isToml(holder) && ownerOf(holder).root().equals(ownerOf(file).root())) {
@@ -150,7 +159,7 @@ public final class ProfileEditor {
   }
 
   public boolean isToml(Path file) {
-    return file.equals(workspace.user().path()) || file.endsWith(Project.CONFIG);
+    return file.equals(workspace.user().path()) || Project.isConfig(file);
   }
 
   /** The file itself, unless it is encrypted. */

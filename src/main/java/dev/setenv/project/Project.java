@@ -42,6 +42,8 @@ public final class Project implements ProfileSource {
   private final Scope scope;
   private final Snapshot snapshot;
   private final @Nullable ConfigFile config;
+  private final @Nullable ConfigFile local;
+  private final List<ConfigFile> configs = new ArrayList<>();
   private final ProjectSettings settings;
   private final EnvFiles envFiles;
   private final Set<String> profiles = new TreeSet<>();
@@ -57,14 +59,10 @@ public final class Project implements ProfileSource {
     this.scope = scope;
     this.snapshot = snapshot;
     worktree = new Worktree(root, snapshot);
-    Path file = root.resolve(CONFIG);
-    byte[] content = snapshot.read(file).orElse(null);
-    config =
-        content == null
-            ? null
-            : ConfigFile.ofProject(
-                TextFile.decode(file, content, scope.encoding()), scope.home().user());
-    settings = config == null ? ProjectSettings.NONE : config.settings();
+    config = read(CONFIG);
+    local = read(LOCAL_CONFIG);
+    ProjectSettings shared = config == null ? ProjectSettings.NONE : config.settings();
+    settings = local == null ? shared : shared.under(local.settings());
     order = LoadOrder.of(settings.framework());
     EnvFiles own = envFilesUnder(root);
     boolean borrows = own.all().isEmpty() || scope.mainCheckout();
@@ -74,7 +72,12 @@ public final class Project implements ProfileSource {
     profiles.addAll(envFiles.profiles());
     profiles.addAll(config == null ? Set.of() : config.profiles());
     namesProfiles = !profiles.isEmpty();
-    boolean hasVars = config != null && config.document().root().child("vars").isPresent();
+    // One person's profiles come after that, so that they leave the team's as they are.
+    profiles.addAll(local == null ? Set.of() : local.profiles());
+    boolean hasVars = false;
+    for (ConfigFile each : configs) {
+      hasVars |= each.document().root().child("vars").isPresent();
+    }
     implied.addAll(order.modes());
     if (hasBaseFiles() || (hasVars && !namesProfiles)) {
       implied.add(IMPLIED);
@@ -89,6 +92,29 @@ public final class Project implements ProfileSource {
       // Where the project chooses another, the base is there only for whoever names it.
       profiles.remove(IMPLIED);
     }
+  }
+
+  /** Adds a configuration file to {@link #configs}, if it is there. */
+  private @Nullable ConfigFile read(String name) {
+    Path file = root.resolve(name);
+    byte[] content = snapshot.read(file).orElse(null);
+    if (content == null) {
+      return null;
+    }
+    ConfigFile read = parse(TextFile.decode(file, content, scope.encoding()), scope.home());
+    configs.add(read);
+    return read;
+  }
+
+  static ConfigFile parse(TextFile file, Home home) {
+    return file.path().endsWith(LOCAL_CONFIG)
+        ? ConfigFile.ofLocal(file, home.user())
+        : ConfigFile.ofProject(file, home.user());
+  }
+
+  /** Whether a file is, by its name, some project's configuration. */
+  public static boolean isConfig(Path file) {
+    return file.endsWith(CONFIG) || file.endsWith(LOCAL_CONFIG);
   }
 
   /** The files of one directory, whether or not they make it a project. */
@@ -121,7 +147,11 @@ public final class Project implements ProfileSource {
     for (ProfileOptions.Link link : settings.choices()) {
       names.add(link.name());
     }
-    for (String table : config == null ? Set.<String>of() : config.profiles()) {
+    List<String> tables = new ArrayList<>();
+    for (ConfigFile each : configs) {
+      tables.addAll(each.profiles());
+    }
+    for (String table : tables) {
       names.add(table);
       try {
         ProfileOptions options = options(table);
@@ -159,14 +189,32 @@ public final class Project implements ProfileSource {
     return Optional.ofNullable(config);
   }
 
+  public Optional<ConfigFile> localConfig() {
+    return Optional.ofNullable(local);
+  }
+
+  /** Those of {@code .setenv.toml} and {@code .setenv.local.toml} that are there, in that order. */
+  public List<ConfigFile> configs() {
+    return Collections.unmodifiableList(configs);
+  }
+
   /** The configuration that one of its files holds; none for a dotenv file. */
   public Optional<ConfigFile> configAt(Path file) {
-    return config != null && config.path().equals(file) ? Optional.of(config) : Optional.empty();
+    for (ConfigFile each : configs) {
+      if (each.path().equals(file)) {
+        return Optional.of(each);
+      }
+    }
+    return Optional.empty();
   }
 
   /** The files that its {@code file} values name. */
   public List<Path> namedFiles() {
-    return config == null ? List.of() : config.namedFiles();
+    List<Path> files = new ArrayList<>();
+    for (ConfigFile each : configs) {
+      files.addAll(each.namedFiles());
+    }
+    return files;
   }
 
   public ProjectSettings settings() {
@@ -183,7 +231,10 @@ public final class Project implements ProfileSource {
 
   /** Its configuration and every file that can be a layer. */
   public List<Path> files() {
-    List<Path> files = new ArrayList<>(config == null ? List.of() : List.of(config.path()));
+    List<Path> files = new ArrayList<>();
+    for (ConfigFile each : configs) {
+      files.add(each.path());
+    }
     files.addAll(envFiles.all());
     return files;
   }
@@ -222,12 +273,16 @@ public final class Project implements ProfileSource {
 
   @Override
   public List<Layer> base() {
-    return stack(config == null ? List.of() : config.base(), envFiles.base());
+    return stack(vars(), envFiles.base());
   }
 
   @Override
   public List<Layer> layers(String profile) {
-    return stack(config == null ? List.of() : config.layers(profile), envFiles.of(profile));
+    List<Layer> tables = new ArrayList<>();
+    for (ConfigFile each : configs) {
+      tables.addAll(each.layers(profile));
+    }
+    return stack(tables, envFiles.of(profile));
   }
 
   @Override
@@ -237,7 +292,8 @@ public final class Project implements ProfileSource {
 
   @Override
   public ProfileOptions options(String profile) {
-    return config == null ? ProfileOptions.NONE : config.options(profile);
+    ProfileOptions shared = config == null ? ProfileOptions.NONE : config.options(profile);
+    return local == null ? shared : shared.under(local.options(profile));
   }
 
   @Override
@@ -264,7 +320,7 @@ public final class Project implements ProfileSource {
   public List<Layer> baseWithoutEnv() {
     List<Path> files = new ArrayList<>(envFiles.base());
     files.remove(envFiles.directory().resolve(EnvFiles.PLAIN));
-    return stack(config == null ? List.of() : config.base(), files);
+    return stack(vars(), files);
   }
 
   @Override
@@ -302,6 +358,14 @@ public final class Project implements ProfileSource {
   /** One of its dotenv files, as it was when the project was opened. */
   public Dotenv dotenv(Path file) {
     return Dotenv.parse(decode(file, snapshot.read(file).orElse(new byte[0])));
+  }
+
+  private List<Layer> vars() {
+    List<Layer> tables = new ArrayList<>();
+    for (ConfigFile each : configs) {
+      tables.addAll(each.base());
+    }
+    return tables;
   }
 
   private List<Layer> stack(List<Layer> beneath, List<Path> files) {

@@ -68,6 +68,9 @@ final class SharedApprovals {
         unknown.put(file, bytes);
       }
     }
+    if (!unknown.isEmpty() && !approval.marks().isEmpty()) {
+      unknown.keySet().removeIf(file -> isUsersChoice(project, file));
+    }
     List<Unapproved> unapproved = new ArrayList<>();
     Set<Path> own = unknown.isEmpty() ? Set.of() : own(unknown, approval.marks());
     for (Path file : unknown.keySet()) {
@@ -77,6 +80,14 @@ final class SharedApprovals {
       }
     }
     return unapproved;
+  }
+
+  /** A file that only the user's own layer names, and that no repository can bring. */
+  private static boolean isUsersChoice(Project project, Path file) {
+    return !project.files().contains(file)
+        && project.config().filter(config -> config.namedFiles().contains(file)).isEmpty()
+        && GitCheckout.around(file).isEmpty()
+        && GitCheckout.around(Disk.real(file)).isEmpty();
   }
 
   /** The files that the project was never allowed without. */

@@ -109,7 +109,7 @@ public final class Workspace {
   public ConfigFile configOf(TextFile file) {
     return file.path().equals(user.path())
         ? ConfigFile.ofUser(file, scope.home().user())
-        : ConfigFile.ofProject(file, scope.home().user());
+        : Project.parse(file, scope.home());
   }
 
   /** Why the project here cannot be read, if it cannot. */

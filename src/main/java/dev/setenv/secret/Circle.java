@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files that one list of recipients covers: the user's configuration, or a project's with its
- * locked files.
+ * locked files. A project's {@code .setenv.local.toml} is a circle too, with the user's list.
  */
 public final class Circle {
   private final Edit edit;
@@ -27,20 +27,23 @@ public final class Circle {
   private final Set<String> sound = new HashSet<>();
   private @Nullable Recipients recipients;
 
-  private Circle(Edit edit, Keyring keyring, @Nullable Project project) {
+  private Circle(Edit edit, Keyring keyring, @Nullable Project project, Path config) {
     this.edit = edit;
     this.keyring = keyring;
     this.project = project;
-    config =
-        project == null ? edit.workspace().user().path() : project.root().resolve(Project.CONFIG);
+    this.config = config;
   }
 
   public static Circle ofUser(Edit edit, Keyring keyring) {
-    return new Circle(edit, keyring, null);
+    return new Circle(edit, keyring, null, edit.workspace().user().path());
   }
 
   public static Circle ofProject(Edit edit, Keyring keyring, Project project) {
-    return new Circle(edit, keyring, project);
+    return new Circle(edit, keyring, project, project.root().resolve(Project.CONFIG));
+  }
+
+  public static Circle ofLocal(Edit edit, Keyring keyring, Project project) {
+    return new Circle(edit, keyring, project, project.root().resolve(Project.LOCAL_CONFIG));
   }
 
   /** The circle of one of the workspace's files. */
@@ -49,7 +52,9 @@ public final class Circle {
     if (!file.equals(workspace.user().path())) {
       for (Project project : workspace.projects()) {
         if (project.files().contains(file)) {
-          return ofProject(edit, keyring, project);
+          return file.endsWith(Project.LOCAL_CONFIG)
+              ? ofLocal(edit, keyring, project)
+              : ofProject(edit, keyring, project);
         }
       }
     }
@@ -66,7 +71,7 @@ public final class Circle {
   }
 
   public List<Path> lockedFiles() {
-    return project == null
+    return project == null || isLocal()
         ? List.of()
         : project.envFiles().all().stream().filter(EnvFiles::isLocked).toList();
   }
@@ -124,7 +129,7 @@ public final class Circle {
   /** The file with a project's keys written down, so that the next person uses the same ones. */
   public TomlDocument pinned() {
     TomlDocument document = document();
-    for (String key : isUsers() || !listed().isEmpty() ? List.<String>of() : keys()) {
+    for (String key : isUsers() || isLocal() || !listed().isEmpty() ? List.<String>of() : keys()) {
       document = SecretsTable.withRecipient(document, key);
     }
     return document;
@@ -150,9 +155,13 @@ public final class Circle {
     return Ciphertext.ofFile(file, edit.workspace().snapshot().read(file).orElseThrow());
   }
 
+  private boolean isLocal() {
+    return !isUsers() && config.endsWith(Project.LOCAL_CONFIG);
+  }
+
   private List<String> inherited() {
     List<String> keys = List.of();
-    List<Project> projects = edit.workspace().projects();
+    List<Project> projects = isLocal() ? List.of() : edit.workspace().projects();
     for (int i = projects.indexOf(project) - 1; i >= 0 && keys.isEmpty(); i--) {
       keys = ofProject(edit, keyring, projects.get(i)).listed();
     }

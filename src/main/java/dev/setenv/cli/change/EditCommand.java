@@ -69,8 +69,7 @@ public final class EditCommand implements Command {
     if (words.isEmpty()) {
       return workspace.project().flatMap(Project::config).orElse(workspace.user()).path();
     }
-    List<Path> files = new ProfileEditor(edit).filesOf(words.get(0));
-    return ProfileEditor.unlocked(files.get(files.size() - 1), words.get(0));
+    return ProfileEditor.unlocked(new ProfileEditor(edit).mainFileOf(words.get(0)), words.get(0));
   }
 
   private static void open(Invocation invocation, Path file) {

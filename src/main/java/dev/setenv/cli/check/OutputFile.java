@@ -64,7 +64,7 @@ final class OutputFile {
         workspace.projects().forEach(project -> sources.addAll(project.files()));
       }
     }
-    return real.endsWith(Project.CONFIG) || sources.stream().map(Disk::real).anyMatch(real::equals);
+    return Project.isConfig(real) || sources.stream().map(Disk::real).anyMatch(real::equals);
   }
 
   /**

@@ -74,7 +74,7 @@ public final class ImportCommand implements Command {
     if (!Files.exists(file) || file.getParent() == null) {
       return false;
     } else if (Disk.real(file).equals(Disk.real(invocation.scope().home().config()))
-        || file.endsWith(Project.CONFIG)) {
+        || Project.isConfig(file)) {
       invocation
           .out()
           .line(

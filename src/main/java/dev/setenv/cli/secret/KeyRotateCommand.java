@@ -80,10 +80,13 @@ public final class KeyRotateCommand implements Command {
     List<Circle> circles = new ArrayList<>();
     try {
       for (Project project : workspace.projects()) {
-        Circle circle = Circle.ofProject(edit, keyring, project);
-        if (Reencryption.concerns(circle) && circle.includesUser()) {
-          workspace.requireAllowed();
-          circles.add(circle);
+        for (Circle circle :
+            List.of(
+                Circle.ofProject(edit, keyring, project), Circle.ofLocal(edit, keyring, project))) {
+          if (Reencryption.concerns(circle) && circle.includesUser()) {
+            workspace.requireAllowed();
+            circles.add(circle);
+          }
         }
       }
     } catch (Failure failure) {
