@@ -59,6 +59,6 @@ public final class DotenvText {
   private static String line(String name, String value) {
     Names.checkVariable(name, WHOLE);
     Limits.checkVariable(name, value, WHOLE);
-    return DotenvQuoting.line(name, value);
+    return DotenvQuoting.COMMON.line(name, value);
   }
 }

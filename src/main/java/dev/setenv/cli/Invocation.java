@@ -193,7 +193,15 @@ public final class Invocation {
 
   /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */
   public <T> T edit(List<String> profiles, Function<Edit, T> change) {
-    T result = Edit.apply(scope(), this::tell, change);
+    List<String> cautions = new ArrayList<>();
+    Function<Edit, T> noting =
+        edit -> {
+          T staged = change.apply(edit);
+          cautions.addAll(edit.takeCautions());
+          return staged;
+        };
+    T result = Edit.apply(scope(), this::tell, noting);
+    cautions.forEach(this::warn);
     changed(profiles);
     return result;
   }

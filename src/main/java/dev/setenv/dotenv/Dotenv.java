@@ -14,6 +14,7 @@ import dev.setenv.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** A parsed dotenv file. One parse serves resolving, editing, linting and formatting. */
@@ -30,6 +31,9 @@ public record Dotenv(TextFile file, List<Statement> statements) {
     for (Statement statement : statements) {
       if (statement instanceof Statement.Assignment assignment) {
         definitions.add(assignment.definition());
+        if (!assignment.doubt().isEmpty()) {
+          warnings.add(new Warning(assignment.definition().location(), assignment.doubt()));
+        }
       } else if (statement instanceof Statement.Skipped skipped) {
         Location location = new Location(file.path(), skipped.span().line());
         warnings.add(new Warning(location, skipped.problem()));
@@ -38,6 +42,17 @@ public record Dotenv(TextFile file, List<Statement> statements) {
       }
     }
     return new Layer(file.path(), definitions, warnings, null);
+  }
+
+  /** The first line that sets nothing and is no comment, as its warning. */
+  public Optional<Warning> firstSkipped() {
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Skipped skipped) {
+        Location location = new Location(file.path(), skipped.span().line());
+        return Optional.of(new Warning(location, skipped.problem()));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The file resolved by itself. */

@@ -1,5 +1,7 @@
 package dev.setenv.dotenv;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.TemplateParser;
@@ -17,7 +19,7 @@ public final class DotenvBatch {
   private DotenvBatch() {}
 
   /** Gives each name its literal or template, and keeps every other byte. */
-  public static Dotenv set(Dotenv before, List<Definition> changes) {
+  public static Dotenv set(Dotenv before, List<Definition> changes, DotenvQuoting quoting) {
     Map<String, Statement.Assignment> winners = new HashMap<>();
     for (Statement statement : before.statements()) {
       if (statement instanceof Statement.Assignment assignment) {
@@ -33,7 +35,7 @@ public final class DotenvBatch {
           && pending.containsKey(old.name())) {
         edited.append(text, old.span().start(), old.valueStart());
         edited.append(text.charAt(old.valueStart() - 1) == ':' ? " " : "");
-        edited.append(spell(pending.remove(old.name())));
+        edited.append(spell(old.name(), requireNonNull(pending.remove(old.name())), quoting));
         edited.append(text.startsWith("#", old.valueEnd()) ? " " : "");
         edited.append(text, old.valueEnd(), old.span().end());
       } else {
@@ -42,7 +44,8 @@ public final class DotenvBatch {
     }
     String ending = Lines.ending(text);
     StringBuilder added = new StringBuilder();
-    pending.forEach((name, value) -> added.append(name + "=" + spell(value) + ending));
+    pending.forEach(
+        (name, value) -> added.append(name + "=" + spell(name, value, quoting) + ending));
     String whole =
         added.isEmpty() ? edited.toString() : Lines.terminated(edited.toString()) + added;
     return checked(before, Dotenv.parse(before.file().withText(whole)), changes);
@@ -64,10 +67,14 @@ public final class DotenvBatch {
     return values;
   }
 
-  private static String spell(Value value) {
-    return value instanceof Value.Template template
-        ? '"' + TemplateParser.spell(escaped(template.parts())) + '"'
-        : DotenvQuoting.spell(((Value.Literal) value).text());
+  private static String spell(String name, Value value, DotenvQuoting quoting) {
+    return value instanceof Value.Literal literal
+        ? quoting.spell(name, literal.text())
+        : spellTemplate(value);
+  }
+
+  static String spellTemplate(Value template) {
+    return '"' + TemplateParser.spell(escaped(((Value.Template) template).parts())) + '"';
   }
 
   /** The parts with their text as it must stand between double quotes. */
@@ -82,14 +89,15 @@ public final class DotenvBatch {
                 reference.operator(),
                 escaped(reference.argument())));
       } else if (part instanceof Part.Text text) {
-        escaped.add(
-            new Part.Text(
-                text.text()
-                    .replaceAll("[\\\\\"]", "\\\\$0")
-                    .replace("\r", "\\r")
-                    .replace("\n", "\\n")));
+        escaped.add(new Part.Text(escaped(text.text())));
+      } else if (part instanceof Part.Doubt doubt) {
+        escaped.add(new Part.Doubt(escaped(doubt.text())));
       }
     }
     return escaped;
+  }
+
+  private static String escaped(String text) {
+    return text.replaceAll("[\\\\\"]", "\\\\$0").replace("\r", "\\r").replace("\n", "\\n");
   }
 }

@@ -15,7 +15,7 @@ public final class DotenvEditor {
   private DotenvEditor() {}
 
   /** Changes the definition that wins, or adds one at the end. */
-  public static Dotenv set(Dotenv before, String name, String value) {
+  public static Dotenv set(Dotenv before, String name, String value, DotenvQuoting quoting) {
     Statement.Assignment last = null;
     for (Statement statement : before.statements()) {
       if (statement instanceof Statement.Assignment assignment && assignment.name().equals(name)) {
@@ -23,7 +23,7 @@ public final class DotenvEditor {
       }
     }
     String text = before.file().text();
-    String spelled = DotenvQuoting.spell(value);
+    String spelled = quoting.spell(name, value);
     String edited;
     if (last == null) {
       edited = Lines.terminated(text) + name + "=" + spelled + Lines.ending(text);

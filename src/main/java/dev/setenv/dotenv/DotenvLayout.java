@@ -7,16 +7,23 @@ import dev.setenv.text.Lines;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Tidies the layout of a dotenv file. Values, their quotes, comments and order stay as written. */
+/** Tidies the layout of a dotenv file. Values, comments and order stay as they are. */
 public final class DotenvLayout {
   /** On the first line, such a comment would mark the file as a switcher's output. */
   private static final Pattern MARK = Pattern.compile("# (setenv|dotswitch):|\ufeff");
 
+  private static final Pattern SAME_IN_QUOTES = Pattern.compile("[\\w ./:@%+,=?&${}-]*");
+
   private DotenvLayout() {}
 
-  /** Fails if a line is broken, since nobody can tell then where its value ends. */
-  public static Dotenv format(Dotenv before) {
+  /**
+   * Fails if a line is broken, since nobody can tell then where its value ends.
+   *
+   * @param quoting how to quote the values anew; null to leave their quotes
+   */
+  public static Dotenv format(Dotenv before, @Nullable DotenvQuoting quoting) {
     Layer meaning = before.layer();
     String text = before.file().text();
     StringBuilder tidy = new StringBuilder();
@@ -26,7 +33,7 @@ public final class DotenvLayout {
         gap = true;
         continue;
       }
-      String line = spell(before, statement);
+      String line = spell(before, statement, quoting);
       boolean becomesMark = MARK.matcher(line).lookingAt() && !text.startsWith(line);
       if (tidy.isEmpty() ? becomesMark : gap) {
         tidy.append('\n');
@@ -43,7 +50,7 @@ public final class DotenvLayout {
     return after;
   }
 
-  private static String spell(Dotenv dotenv, Statement statement) {
+  private static String spell(Dotenv dotenv, Statement statement, @Nullable DotenvQuoting quoting) {
     if (statement instanceof Statement.Comment comment) {
       return trimEnd(comment.text());
     }
@@ -52,13 +59,43 @@ public final class DotenvLayout {
     if (!(statement instanceof Statement.Assignment assignment)) {
       return written;
     }
-    String value = assignment.definition().source();
+    String value =
+        quoting == null ? assignment.definition().source() : requoted(assignment, quoting);
     String rest = assignment.comment().isEmpty() ? "" : " " + trimEnd(assignment.comment());
     if (rest.isEmpty() && value.endsWith("\\") && !written.endsWith("\\")) {
       // Without the space after it, the backslash would continue the line.
       rest = " ";
     }
     return (assignment.exported() ? "export " : "") + assignment.name() + "=" + value + rest;
+  }
+
+  /**
+   * As {@code add} would write it, and a template in double quotes, unless a loader would notice.
+   */
+  private static String requoted(Statement.Assignment assignment, DotenvQuoting quoting) {
+    Spelling old = Spelling.of(assignment);
+    String source = assignment.definition().source();
+    if (!assignment.doubt().isEmpty()) {
+      // Quotes would hide the warning and keep its cause.
+      return source;
+    }
+    if (!(assignment.definition().value() instanceof Value.Literal literal)) {
+      return old.quote().isEmpty() && SAME_IN_QUOTES.matcher(source).matches()
+          ? '"' + source + '"'
+          : source;
+    }
+    Spelling chosen = quoting.choose(literal.text());
+    Spelling even = new Spelling(chosen.quote(), chosen.body(), old.comment());
+    boolean same = chosen.comment().isEmpty() && !even.body().endsWith("\\");
+    for (Loader loader : Loader.of(quoting.framework())) {
+      String before = loader.read(old);
+      String after = loader.read(even);
+      same &=
+          before == null
+              ? after == null || after.equals(literal.text())
+              : before.equals(after) && !before.contains(Loader.EXPANDS);
+    }
+    return same ? even.quote() + even.body() + even.quote() : source;
   }
 
   private static String trimEnd(String comment) {

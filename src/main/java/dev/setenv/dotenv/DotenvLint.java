@@ -1,5 +1,6 @@
 package dev.setenv.dotenv;
 
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Warning;
@@ -7,14 +8,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Finds what is wrong in a dotenv file, and what its other readers would take differently. */
 public final class DotenvLint {
   private DotenvLint() {}
 
-  /** All findings, by line. */
-  public static List<Finding> of(Dotenv dotenv) {
-    List<Finding> findings = new ArrayList<>(Portability.ofEncoding(dotenv.file()));
+  /** All findings, by line: for a framework's loader alone, or with none known for many readers. */
+  public static List<Finding> of(Dotenv dotenv, Optional<Framework> framework) {
+    List<Finding> findings = new ArrayList<>(Portability.ofJoinedFiles(dotenv.file()));
+    findings.addAll(
+        framework.isEmpty()
+            ? Portability.ofEncoding(dotenv.file())
+            : LoaderLint.of(dotenv, framework.get()));
     Blocks blocks = new Blocks(dotenv);
     for (Warning fault : blocks.faults()) {
       findings.add(new Finding(fault.location().line(), Finding.Check.BLOCK, fault.problem()));
@@ -32,7 +38,12 @@ public final class DotenvLint {
           String message = assignment.name() + " is already set at line " + earlier.span().line();
           findings.add(new Finding(line, Finding.Check.DUPLICATE, message));
         }
-        findings.addAll(Portability.of(dotenv.file().text(), assignment));
+        if (!assignment.doubt().isEmpty()) {
+          findings.add(new Finding(line, Finding.Check.QUOTING, assignment.doubt()));
+        }
+        if (framework.isEmpty()) {
+          findings.addAll(Portability.of(dotenv.file().text(), assignment));
+        }
       }
     }
     findings.sort((one, other) -> Integer.compare(one.line(), other.line()));

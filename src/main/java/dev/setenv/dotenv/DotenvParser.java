@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class DotenvParser {
   private static final String EXPORT = "export";
 
+  /**
+   * Past so many broken lines it is some other kind of file, and each fault costs a stack trace.
+   */
+  private static final int MOST_BROKEN = 100;
+
   /** The start of an assignment, up to its separator. */
   private record Head(boolean exported, String name, int separatorAt) {}
 
@@ -24,6 +29,7 @@ final class DotenvParser {
   private final String text;
   private int line = 1;
   private int start;
+  private @Nullable Statement above;
 
   DotenvParser(Path file, String text) {
     this.file = file;
@@ -32,6 +38,7 @@ final class DotenvParser {
 
   List<Statement> statements() {
     List<Statement> statements = new ArrayList<>();
+    int broken = 0;
     while (start < text.length()) {
       Statement statement;
       try {
@@ -39,7 +46,11 @@ final class DotenvParser {
       } catch (Failure failure) {
         statement = new Statement.Broken(spanTo(start), failure);
       }
+      if (statement instanceof Statement.Broken fault && ++broken == MOST_BROKEN) {
+        statement = new Statement.Broken(spanTo(text.length()), fault.failure());
+      }
       statements.add(statement);
+      above = statement;
       line += Lines.breaks(text, start, statement.span().end());
       start = statement.span().end();
     }
@@ -47,7 +58,7 @@ final class DotenvParser {
   }
 
   private Statement statement() {
-    int first = Lines.skipBlanks(text, start);
+    int first = firstOf(start);
     int end = Lines.end(text, first);
     if (first == end) {
       return new Statement.Blank(spanTo(end));
@@ -55,20 +66,53 @@ final class DotenvParser {
       return new Statement.Comment(spanTo(end), text.substring(first, end));
     }
     Head head = head(first);
-    if (head == null) {
-      return new Statement.Skipped(spanTo(end), "this line is not NAME=value, and is skipped");
-    }
-    int valueStart = Lines.skipBlanks(text, head.separatorAt() + 1);
+    int valueStart = head == null ? first : Lines.skipBlanks(text, head.separatorAt() + 1);
     boolean quoted = valueStart < end && "'\"`".indexOf(text.charAt(valueStart)) >= 0;
+    int pemEnd = quoted ? -1 : Pasted.pemEnd(text, valueStart, bareEnd(valueStart));
+    if (pemEnd >= 0) {
+      return new Statement.Broken(
+          spanTo(pemEnd),
+          Failure.at(location(), "the PEM block that starts here spans lines without quotes")
+              .advise("Write NAME=\" before its -----BEGIN, and \" at the end of its last line."));
+    } else if (head == null) {
+      return skipped(first, end, "this line is not NAME=value, and is skipped");
+    } else if (text.charAt(end - 1) == '=' && endsBase64(text.substring(first, end))) {
+      return skipped(
+          first,
+          end,
+          "this line is the end of a value that spans lines without quotes, and is skipped");
+    }
     Statement assignment = quoted ? quoted(head, valueStart) : bare(head, valueStart);
     if (!Names.isVariable(head.name())) {
-      return new Statement.Skipped(
-          assignment.span(), "no shell can hold a variable of this name, so it is skipped");
+      return skipped(
+          first,
+          assignment.span().end() - 1,
+          "no shell can hold a variable of this name, so it is skipped");
     }
     if (Names.isReserved(head.name())) {
       Names.checkVariable(head.name(), location());
     }
     return assignment;
+  }
+
+  /** Where a line's text starts. Files that were joined keep the mark of each. */
+  private int firstOf(int lineStart) {
+    return Lines.skipBlanks(text, lineStart + (text.startsWith("\ufeff", lineStart) ? 1 : 0));
+  }
+
+  private Statement skipped(int first, int offsetOnLastLine, String otherwise) {
+    String obstacle = Pasted.obstacle(text.substring(first, Lines.end(text, first)));
+    return new Statement.Skipped(
+        spanTo(offsetOnLastLine),
+        obstacle.isEmpty() ? otherwise : "this line " + obstacle + ", and is skipped");
+  }
+
+  private boolean endsBase64(String written) {
+    if (above instanceof Statement.Assignment assignment) {
+      return Pasted.endsBase64(assignment.definition().source(), true, written);
+    }
+    return above instanceof Statement.Skipped skipped
+        && Pasted.endsBase64(text.substring(skipped.span().start(), start).strip(), false, written);
   }
 
   private @Nullable Head head(int first) {
@@ -107,18 +151,43 @@ final class DotenvParser {
     if (close >= text.length()) {
       throw quoteFault(head, quote, "the quote opened here is never closed");
     }
-    int rest = Lines.skipBlanks(text, close + 1);
-    if (rest < Lines.end(text, rest) && text.charAt(rest) != '#') {
-      boolean spansLines = Lines.end(text, open) < close;
-      throw quoteFault(
-          head,
-          quote,
-          spansLines ? "the quote opened here is never closed" : "text follows the closing quote");
+    int escapedClose = endsLine(close + 1) ? close : closeAfterEscapes(quote, close);
+    if (escapedClose < 0) {
+      String unseen = Pasted.invisible(text.charAt(Lines.skipBlanks(text, close + 1)));
+      String problem =
+          unseen.isEmpty() && Lines.end(text, open) < close
+              ? "the quote opened here is never closed"
+              : (unseen.isEmpty() ? "text" : unseen) + " follows the closing quote";
+      throw quoteFault(head, quote, problem);
     }
+    close = escapedClose;
     String body = Lines.normalize(text.substring(open + 1, close));
+    body = quote == '"' ? body : body.replace("\\" + quote, String.valueOf(quote));
     Value value =
         quote == '"' ? TemplateParser.parse(body, true, location()) : new Value.Literal(body);
     return assignment(head, value, String.valueOf(quote), open, close + 1);
+  }
+
+  private boolean endsLine(int from) {
+    int rest = Lines.skipBlanks(text, from);
+    return isSpaceOrEnd(rest) || text.charAt(rest) == '#';
+  }
+
+  /**
+   * Literal quotes have no escapes, so that a path can end in a backslash. But where text follows
+   * such an end, as in {@code 'don\'t'}, only an escape can be meant. Gives -1 if that fails too.
+   */
+  private int closeAfterEscapes(char quote, int first) {
+    if (quote == '"' || text.charAt(first - 1) != '\\') {
+      return -1;
+    }
+    int end = Lines.end(text, first);
+    for (int at = first + 1; at < end; at++) {
+      if (text.charAt(at) == quote && text.charAt(at - 1) != '\\') {
+        return endsLine(at + 1) ? at : -1;
+      }
+    }
+    return -1;
   }
 
   private Failure quoteFault(Head head, char quote, String problem) {
@@ -164,17 +233,34 @@ final class DotenvParser {
     if (Lines.end(text, afterBackslash) != afterBackslash) {
       return false;
     }
-    int first = Lines.skipBlanks(text, Lines.next(text, afterBackslash));
-    if (isSpaceOrEnd(first) || text.charAt(first) == '#') {
+    int lineStart = Lines.next(text, afterBackslash);
+    int first = firstOf(lineStart);
+    if (isSpaceOrEnd(first) || text.charAt(first) == '#' || text.startsWith("```", first)) {
       return false;
     }
     Head next = head(first);
-    return next == null || !Names.isVariable(next.name());
+    if (next == null || Names.isVariable(next.name())) {
+      return next == null;
+    }
+    // A space before the backslash or after it is how a list of options is carried on.
+    return isSpaceOrEnd(afterBackslash - 2) || isSpaceOrEnd(lineStart) || !isKey(next.name());
+  }
+
+  /** A name such as {@code my.key}, which other readers take. */
+  private static boolean isKey(String name) {
+    for (int at = 0; at < name.length(); at++) {
+      char c = name.charAt(at);
+      if (!Character.isLetterOrDigit(c) && "_.-".indexOf(c) < 0 && Pasted.invisible(c).isEmpty()) {
+        return false;
+      }
+    }
+    return !name.startsWith("-");
   }
 
   private Statement assignment(Head head, Value value, String quote, int valueStart, int valueEnd) {
     int rest = Lines.skipBlanks(text, valueEnd);
     String source = Lines.normalize(text.substring(valueStart, valueEnd));
+    String doubt = quote.isEmpty() ? Pasted.doubt(source) : "";
     return new Statement.Assignment(
         spanTo(valueEnd),
         Definition.of(head.name(), value, location(), source),
@@ -183,7 +269,8 @@ final class DotenvParser {
         quote,
         valueStart,
         valueEnd,
-        text.substring(rest, Lines.end(text, rest)));
+        text.substring(rest, Lines.end(text, rest)),
+        doubt.isEmpty() ? "" : head.name() + " " + doubt);
   }
 
   private boolean isSpaceOrEnd(int offset) {

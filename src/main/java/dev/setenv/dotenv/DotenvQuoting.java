@@ -1,116 +1,175 @@
 package dev.setenv.dotenv;
 
+import dev.setenv.io.TextFile;
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Names;
+import dev.setenv.profile.Value;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spells a value so that it reads back as itself: always here, and wherever a spelling allows it in
- * npm's dotenv and python-dotenv too.
+ * the project's framework too. With no framework known, that is npm's dotenv and python-dotenv.
  */
 public final class DotenvQuoting {
-  /** After a backslash in double quotes, these make an escape for one reader but not for all. */
-  private static final String DISPUTED_ESCAPES = "\\'\"$abfnrtv\r";
+  /** For a file whose reader is not known. */
+  public static final DotenvQuoting COMMON = new DotenvQuoting(null);
 
-  private DotenvQuoting() {}
+  private final @Nullable Framework framework;
 
-  public static String spell(String value) {
-    return agreed(value).orElseGet(() -> forUs(value));
+  private DotenvQuoting(@Nullable Framework framework) {
+    this.framework = framework;
   }
 
-  /** {@code NAME=value} with its newline. Whatever a reader makes of it stays inside it. */
-  public static String line(String name, String value) {
-    String spelled = spell(value);
-    // The other readers take \\" for an open string, and would read on into the next lines.
-    boolean looksOpen = spelled.startsWith("\"") && value.endsWith("\\");
-    return name + "=" + spelled + (looksOpen ? " #\"\n" : "\n");
+  public static DotenvQuoting of(Optional<Framework> framework) {
+    return new DotenvQuoting(framework.orElse(null));
   }
 
-  /** Whether npm's dotenv and python-dotenv read {@link #spell}'s text as this value too. */
-  public static boolean isPortable(String value) {
-    return agreed(value).isPresent() && !pythonExpands(value);
+  @Nullable Framework framework() {
+    return framework;
   }
 
-  private static Optional<String> agreed(String value) {
-    if (value.chars().allMatch(DotenvQuoting::isPlain)) {
-      return Optional.of(value);
-    } else if (fitsSingleQuotes(value) && !value.contains("\\\\")) {
-      return Optional.of("'" + value + "'");
-    } else if (fitsDoubleQuotes(value)) {
-      String body = value.replace("\r", "\\r");
-      return Optional.of('"' + (value.contains("\\\n") ? body : body.replace("\n", "\\n")) + '"');
+  /** What follows {@code NAME=}. Fails if the framework would lose other lines over it. */
+  public String spell(String name, String value) {
+    if (isPlain(value)) {
+      return value;
     }
-    return fitsBare(value) ? Optional.of(value) : Optional.empty();
-  }
-
-  private static String forUs(String value) {
-    if (fitsSingleQuotes(value)) {
-      return "'" + value + "'";
+    Spelling spelling = choose(value);
+    if (framework != null && Loader.of(framework).get(0).read(spelling) == null) {
+      throw Failure.of(
+              name
+                  + " cannot be written to a dotenv file that "
+                  + framework.title()
+                  + " can still read")
+          .advise(
+              "Give it another value, or keep it out of the files: 'setenv add PROFILE KEY --secret'.");
     }
-    return '"'
-        + value
-            .replace("\\", "\\\\")
-            .replace("\"", "\\\"")
-            .replace("$", "\\$")
-            .replace("\r", "\\r")
-            .replace("\n", "\\n")
-        + '"';
+    return spelling.text();
   }
 
-  private static boolean isPlain(int c) {
-    return Names.continuesVariable((char) c) || "-./:@%+,=".indexOf(c) >= 0;
+  /** {@code NAME=value} with its newline. */
+  public String line(String name, String value) {
+    return name + "=" + spell(name, value) + "\n";
   }
 
-  private static boolean fitsSingleQuotes(String value) {
-    return !holdsAny(value, "'\r") && !value.endsWith("\\");
+  /** Who will read {@link #spell}'s text as another value, in words that follow the name. */
+  public Optional<String> caution(String value) {
+    if (isPlain(value)) {
+      return Optional.empty();
+    }
+    List<Loader> differing = differing(Loader.of(framework), choose(value), value);
+    if (differing.isEmpty()) {
+      return Optional.empty();
+    }
+    String names = Loader.names(differing);
+    return Optional.of(
+        framework == null
+            ? "would be read differently by "
+                + names
+                + "; if the project uses one of these, set framework under [project]"
+            : "has no quoting that "
+                + names
+                + " and setenv both read as this value; deliver it with setenv, or change it");
   }
 
-  private static boolean fitsDoubleQuotes(String value) {
-    for (int at = value.indexOf('\\'); at >= 0; at = value.indexOf('\\', at + 1)) {
-      if (at + 1 == value.length() || DISPUTED_ESCAPES.indexOf(value.charAt(at + 1)) >= 0) {
+  /**
+   * The same for a literal or a template. Only a known framework is expected to follow references.
+   */
+  public Optional<String> caution(Value value) {
+    if (value instanceof Value.Literal literal) {
+      return caution(literal.text());
+    } else if (framework == null) {
+      return Optional.empty();
+    }
+    List<Finding> findings = LoaderLint.of(parse(DotenvBatch.spellTemplate(value)), framework);
+    return findings.stream().findFirst().map(first -> first.message().substring("A ".length()));
+  }
+
+  Spelling choose(String value) {
+    if (isPlain(value)) {
+      return Spelling.of("", value);
+    }
+    List<Loader> loaders = Loader.of(framework == null ? Framework.DOTENV : framework);
+    Spelling spelling = agreed(loaders, value);
+    if (spelling == null && framework == Framework.RAILS) {
+      spelling = agreed(List.of(Loader.RUBY_2), value);
+    }
+    if (spelling != null) {
+      return spelling;
+    }
+    boolean expands = framework != null && framework != Framework.DOTENV;
+    if (!expands && !value.contains("'") && !value.contains("\r") && !value.endsWith("\\")) {
+      return Spelling.of("'", value);
+    }
+    // Some loaders take \\" for an open string, and would read on into the next lines.
+    return new Spelling("\"", oneLine(escaped(value)), value.endsWith("\\") ? "#\"" : "");
+  }
+
+  /** The first spelling, from the plainest on, that setenv and all these loaders read alike. */
+  private static @Nullable Spelling agreed(List<Loader> loaders, String value) {
+    String dollars = value.replace("$", "\\$");
+    for (Spelling spelling :
+        List.of(
+            Spelling.of("'", value),
+            Spelling.of("\"", oneLine(value)),
+            Spelling.of("\"", value.replace("\r", "\\r")),
+            Spelling.of("", value),
+            Spelling.of("\"", oneLine(dollars)),
+            Spelling.of("\"", dollars.replace("\r", "\\r")),
+            Spelling.of("\"", oneLine(escaped(value))),
+            Spelling.of("\"", oneLine(escaped(value).replace("\\$(", "$("))),
+            Spelling.of("", dollars),
+            Spelling.of("`", value))) {
+      if (differing(loaders, spelling, value).isEmpty() && readsHere(spelling, value)) {
+        return spelling;
+      }
+    }
+    return null;
+  }
+
+  static List<Loader> differing(List<Loader> loaders, Spelling spelling, String value) {
+    List<Loader> differing = new ArrayList<>();
+    for (Loader loader : loaders) {
+      if (!value.equals(loader.read(spelling))) {
+        differing.add(loader);
+      }
+    }
+    return differing;
+  }
+
+  private static boolean readsHere(Spelling spelling, String value) {
+    List<Statement> statements = parse(spelling.text()).statements();
+    return statements.size() == 1
+        && statements.get(0) instanceof Statement.Assignment assignment
+        && assignment.quote().equals(spelling.quote())
+        && assignment.doubt().isEmpty()
+        && assignment.definition().value() instanceof Value.Literal literal
+        && literal.text().equals(value);
+  }
+
+  static Dotenv parse(String spelled) {
+    return Dotenv.parse(TextFile.of(Path.of(".env"), "A=" + spelled));
+  }
+
+  private static String escaped(String value) {
+    return value.replace("\\", "\\\\").replace("\"", "\\\"").replace("$", "\\$");
+  }
+
+  private static String oneLine(String text) {
+    return text.replace("\r", "\\r").replace("\n", "\\n");
+  }
+
+  /** Every reader takes these as they are. {@code NAME==} could pass for the end of base64. */
+  private static boolean isPlain(String value) {
+    for (int at = 0; at < value.length(); at++) {
+      if (!Names.continuesVariable(value.charAt(at)) && "-./:@%+,=".indexOf(value.charAt(at)) < 0) {
         return false;
       }
     }
-    return !value.contains("\"") && !holdsReference(value);
-  }
-
-  private static boolean fitsBare(String value) {
-    return !holdsAny(value, "#\n\r\u2028\u2029")
-        && "'\"`".indexOf(value.charAt(0)) < 0
-        && !isTrimmed(value.charAt(0))
-        && !isTrimmed(value.charAt(value.length() - 1))
-        && !value.contains("\\$")
-        && !holdsReference(value);
-  }
-
-  /** What JavaScript or Python counts as white space. */
-  private static boolean isTrimmed(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85 || c == 0xfeff;
-  }
-
-  private static boolean holdsReference(String value) {
-    for (int at = value.indexOf('$'); at >= 0; at = value.indexOf('$', at + 1)) {
-      int start = at + (value.startsWith("{", at + 1) ? 2 : 1);
-      if (Names.variableEnd(value, start) > start) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** python-dotenv replaces a braced reference inside any quotes, and has no escape for it. */
-  private static boolean pythonExpands(String value) {
-    int lastClose = value.lastIndexOf('}');
-    boolean open = false;
-    for (int at = 0; at <= lastClose; at++) {
-      if (open && (value.charAt(at) == '}' || value.startsWith(":-", at))) {
-        return true;
-      }
-      open = value.startsWith("${", at) || (open && value.charAt(at) != ':');
-    }
-    return false;
-  }
-
-  private static boolean holdsAny(String value, String characters) {
-    return characters.chars().anyMatch(c -> value.indexOf(c) >= 0);
+    return !value.equals("=");
   }
 }

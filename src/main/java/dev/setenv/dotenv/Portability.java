@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Knows where npm's dotenv, python-dotenv, Docker Compose and a POSIX shell part ways. */
+/** Knows where npm's dotenv, Next.js, python-dotenv, Docker Compose and a POSIX shell part ways. */
 final class Portability {
   private static final Pattern SHELL_SYNTAX =
       Pattern.compile("[\\s\\p{Z}\\x1c-\\x1f\\x85\ufeff;&|<>()'\"`]|(^|:)~");
@@ -46,13 +46,22 @@ final class Portability {
     return findings;
   }
 
+  static List<Finding> ofJoinedFiles(TextFile file) {
+    int mark = file.text().indexOf("\n\ufeff");
+    String message =
+        "this line starts with a byte-order mark, which most readers trip over; 'setenv file format' removes it";
+    return mark < 0
+        ? List.of()
+        : List.of(new Finding(1 + Lines.breaks(file.text(), 0, mark + 1), Check.ENCODING, message));
+  }
+
   static List<Finding> of(String text, Statement.Assignment assignment) {
     Portability checks = new Portability(assignment);
     String written = assignment.definition().source();
     checks.separator(text, assignment);
     switch (assignment.quote()) {
       case "" -> checks.bare(written, assignment);
-      case "'" -> checks.singleQuoted(written);
+      case "'" -> checks.singleQuoted(written, assignment);
       case "\"" -> checks.doubleQuoted(written, assignment);
       default ->
           checks.add(
@@ -92,12 +101,21 @@ final class Portability {
     dollars(written, assignment);
   }
 
-  private void singleQuoted(String written) {
-    if (written.contains("\\\\") || written.endsWith("\\'")) {
+  private void singleQuoted(String written, Statement.Assignment assignment) {
+    Spelling spelling = Spelling.of(assignment);
+    if (spelling.body().contains("'")) {
+      add(
+          Check.BACKSLASH,
+          "has a \\' that Node and a shell do not take as an escape; use double quotes");
+    } else if (written.contains("\\\\") || written.endsWith("\\'")) {
       add(Check.BACKSLASH, "has a \\ that Python takes as an escape even in single quotes");
     }
     if (written.contains("${")) {
-      add(Check.DOLLAR, "has a ${, which Python expands even in single quotes");
+      add(Check.DOLLAR, "has a ${, which Python and Next.js expand even in single quotes");
+    } else if (written.contains("$") && !spelling.body().equals(Loader.NEXT.read(spelling))) {
+      add(
+          Check.DOLLAR,
+          "has a $ that Next.js acts on even in single quotes; set framework under [project] to be judged by your own reader");
     }
   }
 
@@ -126,7 +144,7 @@ final class Portability {
     if (written.replace("\\$", "").contains("$")) {
       add(
           Check.DOLLAR,
-          "has a $ that Compose and a shell may expand, and Node and Python keep; write ${NAME}, or use single quotes");
+          "has a $ that Next.js, Compose and a shell may expand, and Node and Python keep; write ${NAME}, or set plain text with 'setenv add'");
     }
   }
 

@@ -34,6 +34,7 @@ public sealed interface Statement {
    * @param valueStart where the value starts, with its quote
    * @param valueEnd the offset after the value, with its quote
    * @param comment what follows the value from its {@code #} on, or empty
+   * @param doubt a warning about how it is written, or empty
    */
   record Assignment(
       Span span,
@@ -43,7 +44,8 @@ public sealed interface Statement {
       String quote,
       int valueStart,
       int valueEnd,
-      String comment)
+      String comment,
+      String doubt)
       implements Statement {
     public String name() {
       return definition.name();

@@ -1,6 +1,5 @@
 package dev.setenv.export;
 
-import dev.setenv.dotenv.DotenvQuoting;
 import java.util.Optional;
 
 /** A dotenv file. */
@@ -8,14 +7,12 @@ final class DotenvFormat implements Format {
   @Override
   public String write(Export export) {
     StringBuilder text = new StringBuilder();
-    export.values().forEach((name, value) -> text.append(DotenvQuoting.line(name, value)));
+    export.values().forEach((name, value) -> text.append(export.quoting().line(name, value)));
     return text.toString();
   }
 
   @Override
-  public Optional<String> caution(String value) {
-    return DotenvQuoting.isPortable(value)
-        ? Optional.empty()
-        : Optional.of("has no quoting that npm dotenv and python-dotenv both read as setenv does");
+  public Optional<String> caution(String value, Export export) {
+    return export.quoting().caution(value);
   }
 }

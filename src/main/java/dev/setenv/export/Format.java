@@ -13,7 +13,7 @@ public interface Format {
   }
 
   /** Why some readers will get a variable wrong, if they will. */
-  default Optional<String> caution(String value) {
+  default Optional<String> caution(String value, Export export) {
     return Optional.empty();
   }
 

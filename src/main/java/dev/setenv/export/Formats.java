@@ -50,7 +50,7 @@ public final class Formats {
               ? format.refusal(name, value, export)
               : Optional.of("is not UTF-8 text");
       refusal.ifPresent(why -> refusals.add("  " + name + " " + why));
-      format.caution(value).ifPresent(why -> warnings.accept(name + " " + why));
+      format.caution(value, export).ifPresent(why -> warnings.accept(name + " " + why));
     }
     if (!refusals.isEmpty()) {
       String count = Printable.count(refusals.size(), "variable");

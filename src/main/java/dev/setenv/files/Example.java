@@ -121,8 +121,11 @@ public final class Example {
         : "";
   }
 
-  private static String plain(String name, String text) {
-    return Mask.looksSecret(name, text) ? "" : DotenvQuoting.spell(text);
+  private String plain(String name, String text) {
+    DotenvQuoting quoting = DotenvQuoting.of(workspace.framework());
+    // An example that the framework would misread is worse than none.
+    boolean misread = workspace.framework().isPresent() && quoting.caution(text).isPresent();
+    return misread || Mask.looksSecret(name, text) ? "" : quoting.spell(name, text);
   }
 
   private List<String> commentsAbove(Definition definition) {

@@ -18,27 +18,23 @@ final class Rendering {
 
   private Rendering() {}
 
-  static byte[] of(Resolved profile) {
+  static byte[] of(Resolved profile, DotenvQuoting quoting) {
     StringBuilder text = new StringBuilder();
-    profile.values().forEach((name, value) -> text.append(DotenvQuoting.line(name, value)));
+    profile.values().forEach((name, value) -> text.append(quoting.line(name, value)));
     return Utf8.encode(text.toString());
   }
 
   /** What the resolver warned of, and the values that other readers may get wrong. */
-  static List<String> warnings(Resolved profile) {
+  static List<String> warnings(Resolved profile, DotenvQuoting quoting) {
     List<String> warnings = new ArrayList<>();
     profile.warnings().forEach(warning -> warnings.add("Warning: " + warning));
     profile
         .values()
         .forEach(
-            (name, value) -> {
-              if (!DotenvQuoting.isPortable(value)) {
-                warnings.add(
-                    "Warning: "
-                        + name
-                        + " has no quoting that Node and Python both read as setenv does");
-              }
-            });
+            (name, value) ->
+                quoting
+                    .caution(value)
+                    .ifPresent(why -> warnings.add("Warning: " + name + " " + why)));
     return warnings;
   }
 

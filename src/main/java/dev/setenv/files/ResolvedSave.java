@@ -31,6 +31,7 @@ final class ResolvedSave {
   private final Site site;
   private final TargetState state;
   private final boolean override;
+  private final Edit edit;
   private final ProfileEditor editor;
   private final Set<Path> written = new LinkedHashSet<>();
   private final List<String> unclear = new ArrayList<>();
@@ -39,6 +40,7 @@ final class ResolvedSave {
     this.site = site;
     this.state = state;
     this.override = override;
+    this.edit = edit;
     editor = new ProfileEditor(edit);
   }
 
@@ -157,6 +159,7 @@ final class ResolvedSave {
                 + " alone.");
       }
     }
+    edit.takeCautions().forEach(caution -> notes.add("Warning: " + caution));
     if (!names.isEmpty()
         && profile.variables().values().stream()
             .anyMatch(variable -> variable.definition().value() instanceof Value.Template)) {
@@ -180,9 +183,9 @@ final class ResolvedSave {
 
   private static Map<String, String> values(Dotenv dotenv) {
     Layer layer = dotenv.layer();
-    if (!layer.warnings().isEmpty()) {
+    if (dotenv.firstSkipped().isPresent()) {
       throw Failure.at(
-              layer.warnings().get(0).location(),
+              dotenv.firstSkipped().get().location(),
               "this line sets no variable, so it cannot be saved")
           .advise("Correct or remove it.");
     }

@@ -2,6 +2,7 @@ package dev.setenv.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.profile.Choice;
@@ -103,6 +104,10 @@ public final class Switch {
     }
   }
 
+  private DotenvQuoting quoting() {
+    return DotenvQuoting.of(site.workspace().framework());
+  }
+
   private boolean resolves() {
     return sources.size() < targets.size();
   }
@@ -142,7 +147,8 @@ public final class Switch {
     Plan used = plan == null ? null : withoutTargets(plan);
     // Outside the lock, since a store may take long and a command may ask.
     Resolved profile = resolves() ? resolve(requireNonNull(used), deliver) : null;
-    List<String> notes = new ArrayList<>(profile == null ? List.of() : Rendering.warnings(profile));
+    List<String> notes =
+        new ArrayList<>(profile == null ? List.of() : Rendering.warnings(profile, quoting()));
     if (used != null && !site.isNested()) {
       notes.addAll(CopyCheck.of(site, used, sources));
     }
@@ -183,7 +189,7 @@ public final class Switch {
       body = Disk.read(file);
       source = Target.Source.copy(file, Sha256.of(body));
     } else {
-      body = Rendering.of(requireNonNull(profile));
+      body = Rendering.of(requireNonNull(profile), quoting());
       source =
           new Target.Source(
               null,

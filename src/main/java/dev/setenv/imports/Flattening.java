@@ -99,7 +99,9 @@ final class Flattening {
   private void append(List<Part> parts, Part part) {
     int last = parts.size() - 1;
     work += PART_COST;
-    if (!(part instanceof Part.Text text)) {
+    if (part instanceof Part.Doubt doubt && doubt.isDoubledDollar()) {
+      append(parts, new Part.Text(doubt.text()));
+    } else if (!(part instanceof Part.Text text)) {
       parts.add(part);
     } else if (last >= 0 && parts.get(last) instanceof Part.Text before) {
       work += text.text().length();
@@ -131,12 +133,13 @@ final class Flattening {
     List<Part> value = flatten(target.parts, target, owner);
     String operator = reference.operator();
     boolean unset = target.effect == Sequence.Effect.UNSET;
+    boolean alternate = operator.endsWith("+");
     if (operator.isEmpty()
         || value.stream().anyMatch(Part.Text.class::isInstance)
         || (!unset && !operator.startsWith(":"))) {
-      return value;
-    } else if (value.isEmpty() && operator.endsWith("-")) {
-      return flatten(reference.argument(), step, owner);
+      return alternate ? flatten(reference.argument(), step, owner) : value;
+    } else if (value.isEmpty() && !operator.endsWith("?")) {
+      return alternate ? value : flatten(reference.argument(), step, owner);
     }
     throw earlier(owner, name);
   }

@@ -77,8 +77,8 @@ public enum ValueFormat {
 
   private static List<Definition> dotenv(Dotenv dotenv) {
     Layer layer = dotenv.layer();
-    if (!layer.warnings().isEmpty()) {
-      Warning first = layer.warnings().get(0);
+    Warning first = dotenv.firstSkipped().orElse(null);
+    if (first != null) {
       throw Failure.at(
               first.location(), first.problem().replaceFirst("[,;] (and|so it) is skipped", ""))
           .advise("Mend the line, or start it with #.");

@@ -245,6 +245,10 @@ final class Evaluation {
         into.append(plain.text());
       } else if (part instanceof Part.Reference reference) {
         substitute(reference, slot, into);
+      } else if (part instanceof Part.Doubt doubt) {
+        into.append(doubt.text());
+        Definition owner = slot.definition;
+        warn(new Warning(owner.location(), owner.name() + " " + doubt.problem()));
       }
       if (into.length() >= Limits.VARIABLE_BYTES) {
         throw Limits.tooLong(slot.definition.name(), slot.definition.location());
@@ -261,12 +265,17 @@ final class Evaluation {
     String operator = reference.operator();
     String owner = slot.definition.name();
     Location location = slot.definition.location();
-    if (found.isSet() && (found.length() > 0 || !operator.startsWith(":"))) {
+    boolean given = found.isSet() && (found.length() > 0 || !operator.startsWith(":"));
+    if (given && !(operator.endsWith("+") && found.evaluated)) {
       into.append(found);
     } else if (!found.isSet() && hasLockedLayer) {
       into.append("<age>");
       into.evaluated = false;
-    } else if (operator.endsWith("-")) {
+    } else if (operator.endsWith("+")) {
+      // Even whether a secret is empty derives from it.
+      into.secret |= found.secret;
+      expand(given ? reference.argument() : List.of(), slot, into);
+    } else if (operator.endsWith("-") || operator.endsWith("=")) {
       expand(reference.argument(), slot, into);
     } else if (operator.endsWith("?")) {
       String why = TemplateParser.spell(reference.argument());

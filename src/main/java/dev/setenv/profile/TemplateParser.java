@@ -8,12 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the references in a value. The same rules serve TOML templates and dotenv files. */
 public final class TemplateParser {
-  private static final List<String> OPERATORS = List.of(":-", "-", ":?", "?");
+  private static final List<String> OPERATORS = List.of(":-", "-", ":=", "=", ":+", "+", ":?", "?");
 
   private final String text;
   private final boolean doubleQuoted;
   private final Location location;
   private int at;
+  private boolean unbalanced;
 
   private TemplateParser(String text, boolean doubleQuoted, Location location) {
     this.text = text;
@@ -79,7 +80,7 @@ public final class TemplateParser {
     int start = at + (braced ? 2 : 1);
     int end = Names.variableEnd(text, start);
     if (end == start) {
-      return null;
+      return braced ? unknownForm() : doubledDollar();
     }
     String name = text.substring(start, end);
     if (!braced || text.startsWith("}", end)) {
@@ -97,7 +98,33 @@ public final class TemplateParser {
         return new Part.Reference(name, true, operator, argument);
       }
     }
-    return null;
+    return unknownForm();
+  }
+
+  private @Nullable Part doubledDollar() {
+    int start = at + (text.startsWith("{", at + 2) ? 3 : 2);
+    if (!text.startsWith("$$", at) || Names.variableEnd(text, start) == start) {
+      return null;
+    }
+    at++;
+    return new Part.Doubt("$");
+  }
+
+  /** Takes it whole, so that its closing brace does not end a reference round it. */
+  private Part unknownForm() {
+    int end = at + 2;
+    int open = 1;
+    for (; open > 0 && end < text.length() && !unbalanced; end++) {
+      open += text.charAt(end) == '}' ? -1 : text.startsWith("${", end) ? 1 : 0;
+    }
+    // Remembered, as one search to the end for each of many would take quadratic time.
+    unbalanced = open > 0;
+    end = unbalanced ? at + 2 : end;
+    StringBuilder typed = new StringBuilder();
+    while (at < end) {
+      typed.append(character());
+    }
+    return new Part.Doubt(typed.toString());
   }
 
   /** The template text that reads as these parts. */
@@ -106,6 +133,8 @@ public final class TemplateParser {
     for (Part part : parts) {
       if (part instanceof Part.Text plain) {
         out.append(plain.text().replace("$", "\\$"));
+      } else if (part instanceof Part.Doubt doubt) {
+        out.append(doubt.text());
       } else if (part instanceof Part.Reference reference) {
         out.append(reference.braced() ? "${" : "$").append(reference.name());
         out.append(reference.operator()).append(spell(reference.argument()));

@@ -2,14 +2,20 @@ package dev.setenv.project;
 
 import dev.setenv.config.TomlDocument;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.dotenv.DotenvBatch;
+import dev.setenv.dotenv.DotenvEditor;
+import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +39,7 @@ public final class Edit {
   private final Map<Path, TomlDocument> tomls = new HashMap<>();
   private final Map<Path, byte[]> written = new HashMap<>();
   private final Set<Path> touched = new HashSet<>();
+  private final List<String> cautions = new ArrayList<>();
 
   /** The projects that were allowed, and for each whether it had an approval to show for it. */
   private final Map<Path, Boolean> held = new LinkedHashMap<>();
@@ -94,6 +101,33 @@ public final class Edit {
   public void write(TomlDocument document) {
     write(document.file().path(), document.file().bytes());
     tomls.put(document.file().path(), document);
+  }
+
+  /** How the project's dotenv files are to spell values. */
+  public DotenvQuoting quoting() {
+    return DotenvQuoting.of(workspace.framework());
+  }
+
+  /** Sets variables in a dotenv file, and notes those that its other readers will get wrong. */
+  public void setInDotenv(Path file, List<Definition> changes) {
+    write(DotenvBatch.set(dotenv(file), changes, quoting()));
+    changes.forEach(change -> caution(change.name(), change.value()));
+  }
+
+  public void setInDotenv(Path file, String name, Value.Literal value) {
+    write(DotenvEditor.set(dotenv(file), name, value.text(), quoting()));
+    caution(name, value);
+  }
+
+  private void caution(String name, Value value) {
+    quoting().caution(value).ifPresent(why -> cautions.add(name + " " + why));
+  }
+
+  /** The warnings about what was staged, each given once. */
+  public List<String> takeCautions() {
+    List<String> taken = List.copyOf(cautions);
+    cautions.clear();
+    return taken;
   }
 
   public void write(Dotenv dotenv) {

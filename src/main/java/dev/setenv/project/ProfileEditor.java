@@ -96,7 +96,7 @@ public final class ProfileEditor {
       setInToml(file, profile, name, TomlSpelling.value(value, expires));
       return file;
     } else if (value instanceof Value.Literal literal && expires == null) {
-      edit.write(DotenvEditor.set(edit.dotenv(file), name, literal.text()));
+      edit.setInDotenv(file, name, literal);
       return file;
     }
     // A dotenv file holds only text, and would lie over the project's TOML file.

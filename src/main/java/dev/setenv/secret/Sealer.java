@@ -58,7 +58,7 @@ public final class Sealer {
     Circle circle = circleOf(file);
     edit.encryptCopies(lost -> circle.recipients().encryptFile(lost));
     if (EnvFiles.isLocked(file) && expires == null) {
-      relock(DotenvEditor.set(open(file), name, value.reveal()));
+      relock(DotenvEditor.set(open(file), name, value.reveal(), edit.quoting()));
       return file;
     }
     Value encrypted =
@@ -85,9 +85,9 @@ public final class Sealer {
     if (form instanceof Value.Template && expires == null && !file.equals(config)) {
       List<Definition> change = List.of(Definition.of(name, form, new Location(file, 0), ""));
       if (locked) {
-        relock(DotenvBatch.set(open(file), change));
+        relock(DotenvBatch.set(open(file), change, edit.quoting()));
       } else {
-        edit.write(DotenvBatch.set(edit.dotenv(file), change));
+        edit.setInDotenv(file, change);
       }
       return file;
     }

@@ -110,6 +110,7 @@ final class Profiles {
   /** Writes a value, and says where it went. */
   String save(String profile, String name, String value) {
     String variant = view(profile).name();
+    StringBuilder cautions = new StringBuilder();
     Path file =
         invocation.edit(
             List.of(profile),
@@ -117,7 +118,9 @@ final class Profiles {
               ProfileEditor editor = new ProfileEditor(edit);
               String owner = editor.defines(variant, name) ? variant : profile;
               Limits.checkVariable(name, value, new Location(editor.fileFor(owner, name), 0));
-              return editor.set(owner, name, new Value.Literal(value), null);
+              Path holder = editor.set(owner, name, new Value.Literal(value), null);
+              edit.takeCautions().forEach(caution -> cautions.append("; ").append(caution));
+              return holder;
             });
     views.clear();
     Variable now = view(profile).variables().get(name);
@@ -126,6 +129,7 @@ final class Profiles {
         + name
         + " in "
         + invocation.shown(file)
-        + (now != null && shadowed ? ", but " + source(now) + " wins" : "");
+        + (now != null && shadowed ? ", but " + source(now) + " wins" : "")
+        + cautions;
   }
 }

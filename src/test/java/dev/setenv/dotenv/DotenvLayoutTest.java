@@ -3,28 +3,37 @@ package dev.setenv.dotenv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.setenv.profile.Framework;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class DotenvLayoutTest {
   @Test
   void formattingIsIdempotentAndKeepsCommentsAndValues() {
+    List<DotenvQuoting> quotings = new ArrayList<>(List.of(DotenvQuoting.COMMON));
+    for (Framework framework : Framework.values()) {
+      quotings.add(DotenvQuoting.of(Optional.of(framework)));
+    }
     int changed = 0;
     for (int seed = 0; seed < 20_000; seed++) {
       Dotenv before = RandomDotenv.parse(new RandomDotenv(seed).file());
+      DotenvQuoting quoting = seed % 2 == 0 ? null : quotings.get(seed / 2 % quotings.size());
       if (before.statements().stream().anyMatch(Statement.Broken.class::isInstance)) {
-        assertThatThrownBy(() -> DotenvLayout.format(before)).isInstanceOf(Failure.class);
+        assertThatThrownBy(() -> DotenvLayout.format(before, quoting)).isInstanceOf(Failure.class);
         continue;
       }
       String about = "seed " + seed + ": " + Printable.line(before.file().text());
-      Dotenv after = DotenvLayout.format(before);
-      assertThat(DotenvLayout.format(after).file().text()).as(about).isEqualTo(after.file().text());
+      Dotenv after = DotenvLayout.format(before, quoting);
+      assertThat(DotenvLayout.format(after, quoting).file().text())
+          .as(about)
+          .isEqualTo(after.file().text());
       assertThat(prose(after)).as(about).isEqualTo(prose(before));
       assertThat(meaning(after)).as(about).isEqualTo(meaning(before));
       changed += after.file().equals(before.file()) ? 0 : 1;
@@ -34,7 +43,8 @@ class DotenvLayoutTest {
 
   @Test
   void formattingNeverTurnsALayerIntoOutput() {
-    assertThat(DotenvLayout.format(RandomDotenv.parse("\n\n # setenv:dev\nA=1\n")).file().text())
+    assertThat(
+            DotenvLayout.format(RandomDotenv.parse("\n\n # setenv:dev\nA=1\n"), null).file().text())
         .isEqualTo("\n# setenv:dev\nA=1\n");
   }
 

@@ -39,9 +39,10 @@ class ExportCommandTest extends SandboxTest {
     Result dotenv = box.setenv("export", "all", "--output", "out.env").ok();
     assertThat(dotenv.out()).isEmpty();
     assertThat(dotenv.err().lines().filter(line -> line.startsWith("Warning")))
+        .filteredOn(line -> line.contains("python-dotenv") || line.contains("npm"))
         .singleElement()
         .asString()
-        .startsWith("Warning: V5 has no quoting");
+        .startsWith("Warning: V5 would be read differently");
     assertThat(json("--file", "out.env")).containsExactlyEntriesOf(Cases.values());
   }
 

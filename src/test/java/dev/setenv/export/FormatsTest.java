@@ -125,7 +125,15 @@ class FormatsTest extends SandboxTest {
   void threeDotenvReadersAgreeExceptOnTheNamesThatWereWarnedOf() {
     Set<String> warned = new HashSet<>();
     Export export = new Export(values, List.of(), "", Dialects.BASH);
-    String text = Formats.write("dotenv", export, warning -> warned.add(warning.split(" ")[0]));
+    String text =
+        Formats.write(
+            "dotenv",
+            export,
+            warning -> {
+              if (warning.contains("npm's dotenv") || warning.contains("python-dotenv")) {
+                warned.add(warning.split(" ")[0]);
+              }
+            });
     Map<String, String> npm = readers.npmDotenv(text);
     Map<String, String> python = readers.pythonDotenv(text);
 
@@ -137,7 +145,7 @@ class FormatsTest extends SandboxTest {
     values.forEach(
         (name, value) ->
             assertThat(value.equals(npm.get(name)) && value.equals(python.get(name)))
-                .as("agreement on %s", DotenvQuoting.line(name, value))
+                .as("agreement on %s", DotenvQuoting.COMMON.line(name, value))
                 .isEqualTo(!warned.contains(name)));
     assertThat(warned).filteredOn(name -> name.startsWith("V")).containsExactly("V5");
   }

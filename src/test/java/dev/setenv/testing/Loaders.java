@@ -56,7 +56,10 @@ public final class Loaders {
     for (String text : texts) {
       loads.add(new Load(box.write(top.resolve(loads.size() + "/.env"), text).getParent(), ""));
     }
-    return variables(framework, run(framework, loads), loads.size());
+    Result result = run(framework, loads);
+    // It says why a text was rejected.
+    System.err.print(result.err());
+    return variables(framework, result, loads.size());
   }
 
   private Result run(Framework framework, List<Load> loads) {

@@ -5,6 +5,7 @@ import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
+import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.export.Export;
 import dev.setenv.export.Formats;
 import dev.setenv.export.KubernetesFormat;
@@ -91,7 +92,12 @@ public final class ExportCommand implements Command {
       }
     }
     Export export =
-        new Export(values, unset, secretName == null ? profile.name() : secretName, dialect);
+        new Export(
+            values,
+            unset,
+            secretName == null ? profile.name() : secretName,
+            dialect,
+            DotenvQuoting.of(invocation.workspace().framework()));
     String text = Formats.write(format, export, invocation::warn);
     if (file == null) {
       OutputFile.warnIfRedirectedIntoALayer(invocation);

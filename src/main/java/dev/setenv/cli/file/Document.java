@@ -3,11 +3,13 @@ package dev.setenv.cli.file;
 import dev.setenv.cli.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
+import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -37,6 +39,27 @@ final class Document {
         : names.stream().<Supplier<Document>>map(name -> () -> named(invocation, name)).toList();
   }
 
+  /** As {@link #all}, but with no {@code .env} either, the project's plain dotenv files. */
+  static List<Supplier<Document>> orProjects(Invocation invocation, List<String> names) {
+    if (!names.isEmpty() || Files.exists(dotEnvPath(invocation))) {
+      return all(invocation, names);
+    }
+    Optional<Document> piped = piped(invocation);
+    if (piped.isPresent()) {
+      return List.of(piped::get);
+    }
+    List<String> files =
+        invocation.workspace().project().stream()
+            .filter(
+                project ->
+                    !invocation.hasWildcard() || project.root().equals(invocation.directory()))
+            .flatMap(project -> project.envFiles().all().stream())
+            .filter(file -> !EnvFiles.isLocked(file))
+            .map(Path::toString)
+            .toList();
+    return all(invocation, files);
+  }
+
   static Document one(Invocation invocation, List<String> names) {
     return all(invocation, names).get(0).get();
   }
@@ -50,18 +73,29 @@ final class Document {
   }
 
   private static Document unnamed(Invocation invocation) {
+    return piped(invocation).orElseGet(() -> dotEnv(invocation));
+  }
+
+  private static Optional<Document> piped(Invocation invocation) {
     byte[] piped = isPiped(invocation) ? Disk.read(invocation.console().in(), STDIN) : new byte[0];
-    if (piped.length > 0) {
-      return new Document(invocation, STDIN, true, piped);
-    }
-    Path file = invocation.file(".env");
-    if (!Files.exists(file) && !invocation.hasWildcard()) {
-      file = invocation.workspace().place().map(root -> root.resolve(".env")).orElse(file);
-    }
+    return piped.length == 0
+        ? Optional.empty()
+        : Optional.of(new Document(invocation, STDIN, true, piped));
+  }
+
+  private static Document dotEnv(Invocation invocation) {
+    Path file = dotEnvPath(invocation);
     if (!Files.exists(file)) {
       throw Failure.of("There is no " + file).advise("Name a file, or - for standard input.");
     }
     return named(invocation, file.toString());
+  }
+
+  private static Path dotEnvPath(Invocation invocation) {
+    Path file = invocation.file(".env");
+    return Files.exists(file) || invocation.hasWildcard()
+        ? file
+        : invocation.workspace().place().map(root -> root.resolve(".env")).orElse(file);
   }
 
   /** Editors and task runners hand their children a socket that they never close. */

@@ -3,14 +3,20 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.DotenvLayout;
+import dev.setenv.dotenv.DotenvQuoting;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Tidies the layout of dotenv files. */
 public final class FileFormatCommand implements Command {
   @Parameter(names = "--check", description = "Change nothing; exit 1 if a file is not formatted")
   private boolean check;
+
+  @Parameter(names = "--quotes", description = "Also quote each value as 'setenv add' would")
+  private boolean quotes;
 
   @Override
   public Reach reach() {
@@ -20,14 +26,19 @@ public final class FileFormatCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     List<Document> documents = Document.all(invocation, words).stream().map(Supplier::get).toList();
+    DotenvQuoting quoting = quotes ? DotenvQuoting.of(invocation.workspace().framework()) : null;
+    UnaryOperator<Dotenv> format = dotenv -> DotenvLayout.format(dotenv, quoting);
     // All are tried first, so that a broken one leaves the others as they are.
-    List<Document> untidy = documents.stream().filter(FileFormatCommand::isUntidy).toList();
+    List<Document> untidy =
+        documents.stream()
+            .filter(each -> !format.apply(each.dotenv()).file().equals(each.dotenv().file()))
+            .toList();
     if (check) {
       untidy.forEach(document -> invocation.out().line(document.shown() + " is not formatted"));
       return untidy.isEmpty() ? 0 : 1;
     }
     for (Document document : documents) {
-      boolean changed = document.rewrite(DotenvLayout::format);
+      boolean changed = document.rewrite(format);
       if (!document.isStream()) {
         invocation
             .out()
@@ -38,9 +49,5 @@ public final class FileFormatCommand implements Command {
       }
     }
     return 0;
-  }
-
-  private static boolean isUntidy(Document document) {
-    return !DotenvLayout.format(document.dotenv()).file().equals(document.dotenv().file());
   }
 }

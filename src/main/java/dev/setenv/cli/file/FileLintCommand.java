@@ -30,9 +30,9 @@ public final class FileLintCommand extends Report {
       }
     }
     List<Object> report = new ArrayList<>();
-    for (Supplier<Document> each : Document.all(invocation, words)) {
+    for (Supplier<Document> each : Document.orProjects(invocation, words)) {
       Document document = each.get();
-      for (Finding finding : DotenvLint.of(document.dotenv())) {
+      for (Finding finding : DotenvLint.of(document.dotenv(), invocation.workspace().framework())) {
         String check = finding.check().word();
         if (ignored.contains(check)) {
           continue;

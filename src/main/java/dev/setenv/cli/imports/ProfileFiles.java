@@ -4,7 +4,6 @@ import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlBatch;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
-import dev.setenv.dotenv.DotenvBatch;
 import dev.setenv.imports.ValueFormat;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -108,7 +107,7 @@ final class ProfileFiles {
           if (new ProfileEditor(edit).isToml(file)) {
             writeToml(edit.toml(file), definitions);
           } else {
-            edit.write(DotenvBatch.set(edit.dotenv(file), definitions));
+            edit.setInDotenv(file, definitions);
           }
         });
     return last;

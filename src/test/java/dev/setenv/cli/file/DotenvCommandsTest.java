@@ -103,4 +103,35 @@ class DotenvCommandsTest extends FilesTest {
     assertThat(box.read(".env.example"))
         .startsWith("# ours\nLEVEL=warn\nDB_PASSWORD=\nDB=\nURL=\n");
   }
+
+  @Test
+  void formatEvensOutQuotesWhereNoLoaderWouldNotice() {
+    box.write(
+        ".env", "A=\"1\"\nB=two words\nC=\"it's\" # c\nD=${A}/x\nE=a#b\nF=\"pa\\$word\"\nG=''\n");
+    file("format --check").ok();
+    assertThat(file("format --quotes --check").status()).isEqualTo(1);
+    file("format --quotes").ok();
+    assertThat(box.read(".env"))
+        .isEqualTo(
+            "A=1\nB='two words'\nC=\"it's\" # c\nD=\"${A}/x\"\nE=a#b\nF=\"pa\\$word\"\nG=\n");
+    box.write(".setenv.toml", "[project]\nframework = 'symfony'\n");
+    file("format --quotes").ok();
+    assertThat(box.read(".env")).contains("E='a#b'\nF='pa$word'\n");
+  }
+
+  @Test
+  void lintJudgesTheProjectsFilesByItsOwnLoader() {
+    box.write(".env.dev", "NAME=\"${APP}\"\nWORDS=a b\n");
+    box.write(".env.prod", "P='pa$word1'\n");
+    assertThat(file("lint").out())
+        .contains(
+            ".env.dev:1: NAME refers", ".env.dev:2: WORDS", ".env.prod:1: P has a $ that Next.js");
+    box.write(".setenv.toml", "[project]\nframework = 'next'\n");
+    assertThat(file("lint").lines())
+        .singleElement()
+        .asString()
+        .startsWith(".env.prod:1: P has a $");
+    box.write(".setenv.toml", "[project]\nframework = 'laravel'\n");
+    assertThat(file("lint").lines()).singleElement().asString().contains("WORDS", "Laravel");
+  }
 }

@@ -1,0 +1,125 @@
+package dev.setenv.dotenv;
+
+import dev.setenv.profile.Names;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** How python-dotenv, Ruby's dotenv and Docker Compose read a value. */
+final class OtherLoaders {
+  private OtherLoaders() {}
+
+  static @Nullable String python(Spelling written) {
+    String text;
+    if (isBare(written)) {
+      text = bare(written, c -> Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85);
+    } else {
+      text = Escapes.greedy(written);
+      String escapes = written.isDouble() ? "\\'\"abfnrtv" : "\\'";
+      text = text == null ? null : Escapes.decode(text, escapes, "\\'\"\007\b\f\n\r\t\013");
+    }
+    return text != null && pythonExpands(text) ? Loader.EXPANDS : text;
+  }
+
+  /** It replaces a braced reference inside any quotes, and has no escape for it. */
+  private static boolean pythonExpands(String value) {
+    int lastClose = value.lastIndexOf('}');
+    boolean open = false;
+    for (int at = 0; at <= lastClose; at++) {
+      if (open && (value.charAt(at) == '}' || value.startsWith(":-", at))) {
+        return true;
+      }
+      open = value.startsWith("${", at) || (open && value.charAt(at) != ':');
+    }
+    return false;
+  }
+
+  /** Version 2.4 reads line by line. Version 3 does not, and no longer knows {@code \n}. */
+  static @Nullable String ruby(Spelling written, boolean third) {
+    boolean bare = isBare(written);
+    String text = written.body();
+    if (text.contains("\n") && (bare || !third)) {
+      return null;
+    } else if (bare) {
+      text = Escapes.before("#", written.quote() + text + written.quote());
+      text = Escapes.trim(text, c -> c == ' ' || (c >= '\t' && c <= '\r'));
+    } else if (third) {
+      text = Escapes.greedy(written);
+    } else if (written.comment().contains(written.quote())) {
+      return Loader.EXPANDS;
+    }
+    if (text == null || written.quote().equals("'")) {
+      return text;
+    } else if (!bare) {
+      text = text.replace("\\n", third ? "\\\\n" : "\n").replace("\\r", third ? "\\\\r" : "\r");
+    }
+    return Escapes.commands(rubyVariables(bare && !third ? text : rubyUnescaped(text)));
+  }
+
+  private static String rubyUnescaped(String text) {
+    StringBuilder out = new StringBuilder();
+    for (int at = 0; at < text.length(); at++) {
+      boolean escape =
+          text.charAt(at) == '\\' && at + 1 < text.length() && text.charAt(at + 1) != '$';
+      out.append(text.charAt(escape ? ++at : at));
+    }
+    return out.toString();
+  }
+
+  private static String rubyVariables(String text) {
+    StringBuilder out = new StringBuilder();
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == '$'
+          && !Escapes.isEscaped(text, at)
+          && Escapes.wordEnd(text, at) >= 0) {
+        return Loader.EXPANDS;
+      } else if (!text.startsWith("\\$", at) || text.startsWith("(", at + 2)) {
+        out.append(text.charAt(at));
+      }
+    }
+    return out.toString();
+  }
+
+  static @Nullable String compose(Spelling written) {
+    String body = written.body();
+    if (isBare(written)) {
+      String text =
+          bare(written, c -> (c >= '\t' && c <= '\r') || Character.isSpaceChar(c) || c == 0x85);
+      return text == null ? null : composeVariables(text);
+    } else if (!written.isDouble()) {
+      String unpaired = body.replace("\\\\", "");
+      return unpaired.endsWith("\\") || unpaired.replace("\\'", "").contains("'")
+          ? null
+          : body.replace("\\'", "'");
+    }
+    // An escaped dollar sign becomes $$, which is its own way to write one.
+    String text = Escapes.decode(body, "\"\\$abfnrtv0", "\"\\\0\007\b\f\n\r\t\013\1");
+    boolean octal = text.contains("\1") && body.contains("\\0");
+    return octal ? Loader.EXPANDS : composeVariables(text.replace("\0", "$$"));
+  }
+
+  private static @Nullable String composeVariables(String text) {
+    String single = text.replace("$$", "-");
+    for (int at = single.indexOf('$'); at >= 0; at = single.indexOf('$', at + 1)) {
+      if (single.startsWith("{", at + 1)) {
+        return null;
+      } else if (Names.variableEnd(single, at + 1) > at + 1) {
+        return Loader.EXPANDS;
+      }
+    }
+    return text.replace("$$", "$");
+  }
+
+  /** Backticks are text to these loaders. */
+  private static boolean isBare(Spelling written) {
+    return written.quote().isEmpty() || written.quote().equals("`");
+  }
+
+  /** Python and Compose skip the space before a value first, and then miss a comment there. */
+  private static @Nullable String bare(Spelling written, IntPredicate space) {
+    String text = written.quote() + written.body() + written.quote();
+    if (text.contains("\n")) {
+      return null;
+    }
+    return text.isEmpty() ? written.comment() : Escapes.trim(Escapes.before(" #", text), space);
+  }
+}
