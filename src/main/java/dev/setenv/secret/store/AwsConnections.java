@@ -12,7 +12,7 @@ public final class AwsConnections implements SdkHttpService {
 
   @Override
   public UrlConnectionHttpClient.Builder createHttpClientBuilder() {
-    return of(new AwsProfile(System.getenv()));
+    return of(new AwsProfile(StoreProcess.environment()));
   }
 
   static UrlConnectionHttpClient.Builder of(AwsProfile profile) {

@@ -25,7 +25,7 @@ final class StoreProcess {
     StoreProcess process = new StoreProcess(new FileOutputStream(FileDescriptor.out));
     Tree request = Tree.next(Tree.parser(System.in)).orElseThrow();
     try {
-      StoreFault.about("", () -> process.serve(cloud.inThisProcess(System.getenv()), request));
+      StoreFault.about("", () -> process.serve(cloud.inThisProcess(environment()), request));
     } catch (StoreFault fault) {
       process.answer("key", fault.key, "error", fault.problem, "advice", fault.advice);
     } catch (RuntimeException e) {
@@ -33,6 +33,11 @@ final class StoreProcess {
       process.answer("error", "the library for " + cloud.title + " failed with " + e.getClass());
     }
     System.exit(0);
+  }
+
+  /** For what a library constructs by itself in this JVM. */
+  static Map<String, String> environment() {
+    return System.getenv();
   }
 
   private void serve(Store store, Tree request) {

@@ -2,7 +2,9 @@ package dev.setenv.secret.store;
 
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
+import dev.setenv.io.TextFile;
 import dev.setenv.text.Utf8;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,6 +55,8 @@ final class VaultLogin {
   }
 
   private static String text(Path file) {
-    return Files.isRegularFile(file) ? Utf8.decode(Disk.read(file)) : "";
+    return Files.isRegularFile(file)
+        ? TextFile.decode(file, Disk.read(file), StandardCharsets.ISO_8859_1).text()
+        : "";
   }
 }
