@@ -19,7 +19,7 @@ need() {
 }
 for pair in zsh:zsh fish:fish shellcheck:shellcheck tmux:tmux strace:strace git:git direnv:direnv \
   age:age awscli:/usr/bin/aws time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
-  php-cli:php busybox:busybox pre-commit:pre-commit xz-utils:xz; do
+  php-cli:php busybox:busybox openssh-client:ssh-keygen pre-commit:pre-commit xz-utils:xz; do
   need "${pair%%:*}" command -v "${pair#*:}"
 done
 need bash-completion test -f /usr/share/bash-completion/bash_completion

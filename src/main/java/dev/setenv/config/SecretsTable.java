@@ -35,6 +35,13 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
     return table;
   }
 
+  /** An SSH key is the same key whatever comment follows it. */
+  public static String bareKey(String listed) {
+    List<String> words = Lines.words(listed.strip(), ' ');
+    boolean ssh = listed.startsWith("ssh-") && words.size() > 1 && !listed.strip().contains("\n");
+    return ssh ? words.get(0) + " " + words.get(1) : listed;
+  }
+
   /** Lists one more key. The comments that say whose the others are stay where they are. */
   public static TomlDocument withRecipient(TomlDocument document, String key) {
     List<String> wanted = keys(document);
@@ -124,7 +131,7 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
   private static List<String> keys(TomlDocument document) {
     List<String> keys = new ArrayList<>();
     for (TomlNode item : items(document)) {
-      keys.add(item.string());
+      keys.add(bareKey(item.string()));
     }
     return keys;
   }

@@ -67,10 +67,18 @@ record Ciphertext(String name, Location location, String base64) {
     }
   }
 
-  private int keyCount() {
+  boolean hasStanza(String start) {
+    return header().contains("\n-> " + start);
+  }
+
+  private String header() {
     String text = new String(binary(), StandardCharsets.ISO_8859_1);
+    return text.substring(0, Math.max(0, text.indexOf("\n---")));
+  }
+
+  private int keyCount() {
     int count = 0;
-    for (String line : Lines.words(text.substring(0, Math.max(0, text.indexOf("\n---"))), '\n')) {
+    for (String line : Lines.words(header(), '\n')) {
       // rage adds a stanza of noise to each file.
       count += line.startsWith("-> ") && !line.contains("-grease") ? 1 : 0;
     }

@@ -8,7 +8,6 @@ import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,8 +107,7 @@ public final class Circle {
 
   /** Whether the user can read what is encrypted here. */
   public boolean includesUser() {
-    List<String> keys = keys();
-    return keyring.find().filter(own -> !Collections.disjoint(own.publicKeys(), keys)).isPresent();
+    return keys().stream().anyMatch(keyring::holds);
   }
 
   /**
@@ -174,11 +172,12 @@ public final class Circle {
         isUsers() ? SecretsTable.ofUser(document) : SecretsTable.ofProject(document);
     Set<String> keys = new LinkedHashSet<>();
     for (TomlNode item : table.recipients()) {
-      if (!sound.contains(item.string())) {
-        Recipients.check(item.string(), item.location());
-        sound.add(item.string());
+      String key = SecretsTable.bareKey(item.string());
+      if (!sound.contains(key)) {
+        Recipients.check(key, item.location());
+        sound.add(key);
       }
-      keys.add(item.string());
+      keys.add(key);
     }
     return List.copyOf(keys);
   }

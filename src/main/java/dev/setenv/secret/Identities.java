@@ -23,6 +23,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.UnrecoverableKeyException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,7 +44,7 @@ public final class Identities {
   private boolean unmatched;
 
   /**
-   * Reads age's identity format: a key on each line, and comments.
+   * Reads age's identity format: a key on each line, and comments. SSH keys may stand there too.
    *
    * @param origin where the text is from, in words for an error
    */
@@ -59,16 +60,38 @@ public final class Identities {
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       try {
-        if (!line.isEmpty() && !line.startsWith("#")) {
+        if (line.startsWith("-----BEGIN ")) {
+          int end = i + lines.subList(i, lines.size()).indexOf(line.replace("BEGIN", "END"));
+          addSshKey(lines.subList(i, end + 1));
+          i = end;
+        } else if (!line.isEmpty() && !line.startsWith("#")) {
           readers.put(line, X25519RecipientStanzaReaderFactory.newRecipientStanzaReader(line));
         }
+      } catch (UnrecoverableKeyException e) {
+        throw Failure.of(
+                "Cannot read the key in "
+                    + origin
+                    + ": it has a passphrase, which setenv cannot take")
+            .advise("Have the key that 'setenv secret key public' prints added as a recipient.");
       } catch (GeneralSecurityException | RuntimeException e) {
-        throw unusable("line " + (i + 1) + " is not an age private key");
+        throw unusable(
+            "line "
+                + (i + 1)
+                + (line.startsWith("-----")
+                    ? " does not start a whole ssh-ed25519 or ssh-rsa private key"
+                    : " is not an age private key"));
       }
     }
     if (readers.isEmpty()) {
       throw unusable("it holds none");
     }
+  }
+
+  private void addSshKey(List<String> lines) throws GeneralSecurityException {
+    SshIdentity identity = SshIdentity.parse(lines);
+    String key = String.join("\n", lines);
+    readers.put(key, identity);
+    publicKeys.put(key, identity.recipient.toString());
   }
 
   /** Reads an identity file, in UTF-8 or as PowerShell writes it. */
@@ -99,7 +122,7 @@ public final class Identities {
     return new Identities(new Secret(merged.toString()), older.origin);
   }
 
-  /** The keys as a file that {@code age -i} reads. */
+  /** The keys as a file that {@code age -i} reads, unless an SSH key is there among others. */
   public Secret text() {
     return new Secret(text);
   }
@@ -123,6 +146,17 @@ public final class Identities {
     } catch (GeneralSecurityException e) {
       throw unsupported(e);
     }
+  }
+
+  /** Whether a stanza of the file is for one of these keys, which only SSH keys' stanzas tell. */
+  boolean isNamedIn(Ciphertext ciphertext) {
+    for (RecipientStanzaReader reader : readers.values()) {
+      if (reader instanceof SshIdentity key
+          && ciphertext.hasStanza(key.recipient.type + " " + key.recipient.tag())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   byte[] decrypt(Ciphertext ciphertext) {
@@ -174,7 +208,8 @@ public final class Identities {
 
   private Failure unusable(String problem) {
     return Failure.of("Cannot read the key in " + origin + ": " + problem)
-        .advise("A key is a line that starts " + PREFIX + ", as from 'setenv secret key export'.");
+        .advise("A key is a line that starts " + PREFIX + ", as from 'setenv secret key export'.")
+        .advise("An SSH key is the file without .pub.");
   }
 
   private static Failure unsupported(GeneralSecurityException cause) {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the user's private keys: in {@code SETENV_AGE_KEY}, else from {@code key_command}, else in
- * the identity file. It looks once, and only when a key is needed.
+ * the identity file. What is encrypted for a key in {@code ~/.ssh} is opened with that. It looks
+ * once, and only when a key is needed.
  */
 public final class Keyring {
   private static final String VARIABLE = "SETENV_AGE_KEY";
@@ -29,6 +30,7 @@ public final class Keyring {
   private final Terminal terminal;
   private @Nullable Identities found;
   private @Nullable ConfigFile user;
+  private @Nullable SshDirectory ssh;
   private boolean created;
 
   public Keyring(Workspace workspace, Terminal terminal) {
@@ -90,7 +92,32 @@ public final class Keyring {
     scope.home().locked(() -> write(stored().map(keys::over).orElse(keys)));
   }
 
+  /** Whether the user has the private half of a public key. */
+  public boolean holds(String publicKey) {
+    return (publicKey.startsWith("ssh-") && ssh().holds(publicKey))
+        || find().filter(own -> own.publicKeys().contains(publicKey)).isPresent();
+  }
+
   byte[] decrypt(Ciphertext ciphertext) {
+    if (!ciphertext.hasStanza("ssh-")) {
+      return decryptWithOwn(ciphertext);
+    }
+    Optional<Identities> key = ssh().keyFor(ciphertext);
+    try {
+      return key.isPresent() ? key.get().decrypt(ciphertext) : decryptWithOwn(ciphertext);
+    } catch (Failure failure) {
+      throw failure.advise(ssh().problems());
+    }
+  }
+
+  private SshDirectory ssh() {
+    if (ssh == null) {
+      ssh = new SshDirectory(scope.home().user());
+    }
+    return ssh;
+  }
+
+  private byte[] decryptWithOwn(Ciphertext ciphertext) {
     Optional<Identities> keys;
     try {
       keys = find();

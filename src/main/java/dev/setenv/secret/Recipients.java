@@ -24,17 +24,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Public keys, and encryption that any one of their owners can undo. */
 public final class Recipients {
-  /** jagged reads a header only if it fits in 64 KiB, and each key takes 98 bytes of it. */
+  /** jagged reads a header only if it fits in 64 KiB. */
   private static final int MAX_KEYS = 500;
+
+  private static final int AGE_STANZA_BYTES = 98;
+  private static final int MAX_STANZAS_BYTES = 60_000;
 
   private final Map<String, RecipientStanzaWriter> writers = new LinkedHashMap<>();
 
   Recipients(Collection<String> keys) {
+    int bytes = 0;
     for (String key : keys) {
-      writers.put(key, writer(key, null));
+      RecipientStanzaWriter writer = writer(key, null);
+      writers.put(key, writer);
+      bytes += writer instanceof SshRecipient ssh ? ssh.stanzaBytes() : AGE_STANZA_BYTES;
     }
     if (writers.size() > MAX_KEYS) {
       throw Failure.of("There are more recipients than the limit of " + MAX_KEYS);
+    } else if (bytes > MAX_STANZAS_BYTES) {
+      throw Failure.of("The recipients take more room than an encrypted value has for them")
+          .advise("An ssh-rsa key takes as much as five to seven others. Replace some of those.");
     }
   }
 
@@ -47,20 +56,26 @@ public final class Recipients {
     try {
       if (key.startsWith("age1")) {
         return X25519RecipientStanzaWriterFactory.newRecipientStanzaWriter(key);
+      } else if (key.startsWith("ssh-")) {
+        return SshRecipient.parse(key);
       }
     } catch (GeneralSecurityException | RuntimeException expected) {
       // Said below, in words that do not quote the text.
     }
-    String problem = "the recipient is not an age public key";
-    if (key.toUpperCase(Locale.ROOT).contains(Identities.PREFIX)) {
+    String problem = "the recipient is not an age or SSH public key";
+    if (key.toUpperCase(Locale.ROOT).contains(Identities.PREFIX) || key.contains("PRIVATE KEY")) {
       problem = "the recipient is a private key, which must stay with its owner";
     } else if (key.startsWith("age1")) {
       problem = "the recipient is mistyped or cut short, or is a plugin's key";
+    } else if (key.startsWith("ssh-")) {
+      problem =
+          "the recipient is not one whole ssh-ed25519 key, or ssh-rsa key of 2048 bits or more";
     }
     throw (location == null
             ? Failure.of("T" + problem.substring(1))
             : Failure.at(location, problem))
-        .advise("Use the age1… that 'setenv secret key public' prints for its owner.");
+        .advise("Use the age1… that 'setenv secret key public' prints for its owner,")
+        .advise("or the line of their id_ed25519.pub or id_rsa.pub, in quotes.");
   }
 
   public Set<String> keys() {
@@ -88,7 +103,7 @@ public final class Recipients {
       }
     } catch (GeneralSecurityException | IOException e) {
       throw Failure.of("Cannot encrypt for these recipients")
-          .advise("One of their keys is not a usable X25519 key.")
+          .advise("One of their keys is not a usable key.")
           .causedBy(e);
     }
     return encrypted.toByteArray();

@@ -28,7 +28,9 @@ final class KeyCheck {
       return List.of();
     }
     String join = "give a teammate the output of 'setenv secret key public' for 'recipients add'";
-    if (keyring.find().isEmpty()) {
+    if (keyring.find().isEmpty()
+        && !circles.stream()
+            .allMatch(circle -> circle.listed().stream().anyMatch(keyring::holds))) {
       return List.of(
           new Finding(
               "key",

@@ -14,7 +14,6 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +31,7 @@ final class RecipientChange {
   RecipientChange(Invocation invocation, List<String> words) {
     this.invocation = invocation;
     secrets = new SecretEdit(invocation);
-    keys = new LinkedHashSet<>(words);
+    keys = new LinkedHashSet<>(words.stream().map(SecretsTable::bareKey).toList());
     keys.forEach(key -> Recipients.check(key, null));
   }
 
@@ -113,7 +112,9 @@ final class RecipientChange {
     } else if (left.isEmpty()) {
       throw Failure.of("That would leave no key that can read the secrets")
           .advise("Add another one first.");
-    } else if (!yes && Collections.disjoint(own, left) && !Collections.disjoint(own, keys)) {
+    } else if (!yes
+        && left.stream().noneMatch(secrets.keyring()::holds)
+        && keys.stream().anyMatch(secrets.keyring()::holds)) {
       invocation
           .prompts()
           .confirm("Without your own key you can no longer read the secrets", "--yes");

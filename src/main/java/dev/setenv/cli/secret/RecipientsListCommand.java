@@ -23,14 +23,16 @@ public final class RecipientsListCommand extends Report {
     List<String> keys = own.isEmpty() ? circle.listed() : circle.keys();
     if (json) {
       invocation.report(
-          keys.stream().map(key -> Json.object("key", key, "yours", own.contains(key))).toList());
+          keys.stream()
+              .map(key -> Json.object("key", key, "yours", secrets.keyring().holds(key)))
+              .toList());
       return 0;
     } else if (keys.isEmpty()) {
       invocation.note("No recipients yet. 'setenv add --secret' starts with your own key.");
     }
     for (String key : keys) {
-      int age = own.indexOf(key);
-      invocation.out().line(key + (age < 0 ? "" : age == 0 ? "  (yours)" : "  (yours, old)"));
+      String whose = own.indexOf(key) > 0 ? "  (yours, old)" : "  (yours)";
+      invocation.out().line(key + (secrets.keyring().holds(key) ? whose : ""));
     }
     return 0;
   }
