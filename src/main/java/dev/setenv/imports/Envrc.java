@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Follows the lines of an {@code .envrc} that have a meaning without bash. */
 final class Envrc {
@@ -52,18 +53,44 @@ final class Envrc {
       String first = statement.words().isEmpty() ? "" : statement.words().get(0).raw;
       if (barrier != null) {
         setup.leaveOut(location, "this comes after '" + barrier + "'");
+        statement.commands().forEach(this::listSkipped);
       } else if (!statement.simple()) {
         String span =
             statement.lastLine() > location.line()
                 ? ", up to line " + statement.lastLine() + ","
                 : "";
         setup.leaveOut(location, "this" + span + " is shell code that would have to run");
+        statement.commands().forEach(this::listSkipped);
       } else {
         barrier = List.of("return", "exit", "cd").contains(first) ? first : null;
         command(first, statement.words(), location);
       }
     }
     return above;
+  }
+
+  /** Names what a command would have changed, since the line of its block alone does not tell. */
+  private void listSkipped(ShellScript.Command command) {
+    List<ShellWord> words = command.words();
+    String first = words.get(0).raw;
+    List<ShellWord> arguments = words.subList(1, words.size());
+    Stream<String> names =
+        switch (first) {
+          case "export", "declare", "typeset", "unset" ->
+              arguments.stream().map(word -> word.head.isEmpty() ? word.raw : nameOf(word));
+          case "PATH_add", "PATH_rm" -> Stream.of("PATH");
+          case "MANPATH_add" -> Stream.of("MANPATH");
+          case "path_add", "path_rm" -> arguments.stream().limit(1).map(word -> word.raw);
+          default -> words.stream().takeWhile(word -> !word.head.isEmpty()).map(Envrc::nameOf);
+        };
+    names
+        .filter(Names::isVariable)
+        .forEach(
+            name ->
+                setup.leaveOut(command.location(), name + " is changed in code that is skipped"));
+    if (first.matches("(dotenv|source(_up|_env)?)(_if_exists)?|\\.")) {
+      setup.leaveOut(command.location(), "'" + first + "' loads variables in code that is skipped");
+    }
   }
 
   private void command(String name, List<ShellWord> words, Location location) {

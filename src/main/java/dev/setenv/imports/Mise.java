@@ -7,19 +7,22 @@ import dev.setenv.config.TomlNode;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.profile.Definition;
 import dev.setenv.project.Project;
+import dev.setenv.project.Scope;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** mise: {@code mise.toml} becomes a project's profile, and each {@code mise.NAME.toml} another. */
 final class Mise implements Tool {
-  private static final String FILES = "\\.?mise(?:\\.(.+))?\\.toml";
 
   @Override
   public String name() {
@@ -33,34 +36,55 @@ final class Mise implements Tool {
 
   @Override
   public boolean recognises(Source source) {
-    return source.name().matches(FILES);
+    // The user's own file of mise is for every directory, and is no project's.
+    return MiseLayout.directoryOf(source.path()).isPresent()
+        && !source.path().startsWith(source.scope().home().user().resolve(".config/mise"));
+  }
+
+  @Override
+  public Optional<Source> find(Path directory, Scope scope) {
+    return Tool.super
+        .find(directory, scope)
+        .or(
+            () ->
+                MiseLayout.filesOf(directory).stream()
+                    .filter(file -> file.environment().isEmpty())
+                    .map(file -> new Source(file.path(), scope, null))
+                    .filter(this::recognises)
+                    .findFirst());
   }
 
   @Override
   public Setup read(Source source) {
-    Setup setup = new Setup(name(), source.directory());
-    Project project = Project.at(source.directory(), source.scope());
+    Path root = MiseLayout.directoryOf(source.path()).orElseThrow();
+    Setup setup = new Setup(name(), root);
+    Project project = Project.at(root, source.scope());
     String main = source.mainProfile(project);
-    List<Path> base = new ArrayList<>();
-    Map<String, List<Path>> named = new TreeMap<>();
+    List<MiseLayout.File> base = new ArrayList<>();
+    Map<String, List<MiseLayout.File>> named = new TreeMap<>();
     setup.profile(main, source.location());
     setup.defaultProfile = main;
-    for (Path file : Source.filesIn(source.directory(), FILES)) {
-      String name = Source.nameOf(file).replaceFirst(FILES, "$1");
+    for (MiseLayout.File file : MiseLayout.filesOf(root)) {
+      String name = file.environment();
       if (name.isEmpty()) {
-        // The name with a dot wins.
-        base.add(0, file);
-      } else if (name.equals("local") || name.endsWith(".local")) {
-        listPersonal(source, setup, file, name);
-      } else if (setup.profile(name, new Location(file, 0))) {
-        named.computeIfAbsent(name, key -> new ArrayList<>()).add(0, file);
+        base.add(file);
+      } else if (file.isPersonal()) {
+        listEntries(
+            source,
+            setup,
+            file.path(),
+            true,
+            " is personal, and .setenv.toml is shared; put it in .env." + name);
+      } else if (setup.profile(name, new Location(file.path(), 0))) {
+        named.computeIfAbsent(name, key -> new ArrayList<>()).add(file);
       }
     }
+    listOuter(source, setup, root);
     Map<String, Sequence> sequences = new LinkedHashMap<>();
     for (String profile : setup.profiles) {
       Sequence sequence = Sequence.ofScript(source.scope().environment());
       Stream.concat(base.stream(), named.getOrDefault(profile, List.of()).stream())
-          .forEach(file -> new MiseFile(source, setup, sequence).follow(file));
+          .forEach(file -> new MiseFile(source, setup, sequence, file.root()).follow(file.path()));
       sequences.put(profile, sequence);
     }
     ScriptProject layout = new ScriptProject(source, setup, project);
@@ -81,24 +105,50 @@ final class Mise implements Tool {
     return setup;
   }
 
-  /** What is personal must not end up in a file that is committed. */
-  private static void listPersonal(Source source, Setup setup, Path file, String name) {
-    for (TomlNode section : TomlDocument.parse(source.read(file)).root().table().values()) {
-      if (!section.key().equals("env")) {
-        MiseFile.listSection(setup, section);
-        continue;
+  /** mise reads these too. They are other projects' or the user's, so they are not copied. */
+  private static void listOuter(Source source, Setup setup, Path root) {
+    Path own = source.scope().home().user().resolve(".config/mise");
+    Set<MiseLayout.File> files = new LinkedHashSet<>();
+    for (Path above = root.getParent(); above != null; above = above.getParent()) {
+      files.addAll(MiseLayout.filesOf(above));
+    }
+    MiseLayout.filesOf(source.scope().home().user()).stream()
+        .filter(file -> file.path().startsWith(own))
+        .forEach(files::add);
+    for (MiseLayout.File file : files) {
+      String why =
+          file.path().startsWith(own)
+              ? " is set for all your directories; put it under [vars] in your config.toml"
+              : " is set above this project; import that file, and set inherit = true under [project]";
+      try {
+        listEntries(source, setup, file.path(), false, why);
+      } catch (Failure failure) {
+        setup.leaveOut(
+            new Location(file.path(), 0), "this file cannot be read: " + failure.problem());
       }
-      for (TomlNode table : section.oneOrMany()) {
-        table
-            .table()
-            .values()
+    }
+  }
+
+  /** Names what a file sets, without its values. */
+  private static void listEntries(
+      Source source, Setup setup, Path file, boolean otherSections, String why) {
+    for (TomlNode section : TomlDocument.parse(source.read(file)).root().table().values()) {
+      if (section.key().equals("env")) {
+        section.oneOrMany().stream()
+            .flatMap(table -> table.table().values().stream())
             .forEach(
-                entry ->
-                    setup.leaveOut(
-                        entry.location(),
-                        entry.key()
-                            + " is personal, and .setenv.toml is shared; put it in .env."
-                            + name));
+                entry -> {
+                  if (entry.key().equals("_")) {
+                    entry
+                        .table()
+                        .values()
+                        .forEach(each -> setup.leaveOut(each.location(), "_." + each.key() + why));
+                  } else {
+                    setup.leaveOut(entry.location(), entry.key() + why);
+                  }
+                });
+      } else if (otherSections) {
+        MiseFile.listSection(setup, section);
       }
     }
   }

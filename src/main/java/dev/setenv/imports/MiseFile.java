@@ -23,8 +23,10 @@ final class MiseFile {
   private final Source source;
   private final Setup setup;
   private final Sequence sequence;
+  private final Path root;
 
-  MiseFile(Source source, Setup setup, Sequence sequence) {
+  MiseFile(Source source, Setup setup, Sequence sequence, Path root) {
+    this.root = root;
     this.source = source;
     this.setup = setup;
     this.sequence = sequence;
@@ -117,7 +119,7 @@ final class MiseFile {
         unwrap(item, "path").oneOrMany().forEach(path -> paths.add(inHome(parts(path, label))));
       }
       if (directive.key().equals("path")) {
-        sequence.prepend("PATH", paths, source.directory(), directive.location());
+        sequence.prepend("PATH", paths, root, directive.location());
       } else {
         paths.forEach(path -> load(path, directive.location()));
       }
@@ -132,7 +134,7 @@ final class MiseFile {
       setup.leaveOut(location, "the name of a file depends on a variable from outside");
       return;
     }
-    Path file = source.directory().resolve(name).normalize();
+    Path file = root.resolve(name).normalize();
     if (!Files.exists(file)) {
       setup.leaveOut(location, "there is no file " + name);
     } else if (name.endsWith(".toml")) {
@@ -172,7 +174,7 @@ final class MiseFile {
       } else if (special.group("env") != null) {
         parts.add(Sequence.reference(special.group("env")));
       } else if (special.group("root") != null) {
-        parts.addAll(Sequence.text(source.directory()));
+        parts.addAll(Sequence.text(root));
       } else if (special.group("dollar") != null) {
         parts.addAll(Sequence.text("$"));
       } else {

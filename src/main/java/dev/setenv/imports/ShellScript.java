@@ -18,8 +18,17 @@ final class ShellScript {
    * A top-level statement.
    *
    * @param simple whether it is only words: no condition, loop, pipe or redirection
+   * @param commands the commands in it, however deep
    */
-  record Statement(Location location, int lastLine, List<ShellWord> words, boolean simple) {}
+  record Statement(
+      Location location,
+      int lastLine,
+      List<ShellWord> words,
+      boolean simple,
+      List<Command> commands) {}
+
+  /** The words of one command, without those of the block round it. */
+  record Command(Location location, List<ShellWord> words) {}
 
   private static final Map<String, String> CLOSERS =
       Map.of(
@@ -34,6 +43,7 @@ final class ShellScript {
   private final Deque<String> awaited = new ArrayDeque<>();
   private final Deque<String> hereDocuments = new ArrayDeque<>();
   private List<ShellWord> words = new ArrayList<>();
+  private List<Command> commands = new ArrayList<>();
   private int at;
   private int line = 1;
   private int firstLine;
@@ -83,7 +93,13 @@ final class ShellScript {
       if (ShellWord.ends(c)) {
         operator(c);
       } else {
-        keyword(word());
+        Location location = new Location(file, line);
+        ShellWord word = word();
+        if (atCommand || commands.isEmpty()) {
+          commands.add(new Command(location, new ArrayList<>()));
+        }
+        commands.get(commands.size() - 1).words().add(word);
+        keyword(word);
       }
     }
   }
@@ -142,8 +158,9 @@ final class ShellScript {
 
   private void finish() {
     if (firstLine != 0) {
-      statements.add(new Statement(new Location(file, firstLine), line, words, simple));
+      statements.add(new Statement(new Location(file, firstLine), line, words, simple, commands));
     }
+    commands = new ArrayList<>();
     words = new ArrayList<>();
     firstLine = 0;
     simple = true;

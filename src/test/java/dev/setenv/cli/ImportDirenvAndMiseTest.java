@@ -166,6 +166,10 @@ class ImportDirenvAndMiseTest extends SandboxTest {
     for (int line : List.of(1, 2, 3, 6, 7, 10, 13, 15, 17, 18)) {
       assertThat(report).contains(".envrc:" + line + ": ");
     }
+    for (int line : List.of(4, 11, 14, 18)) {
+      assertThat(report).contains(".envrc:" + line + ": INSIDE is changed in code that is skipped");
+    }
+    assertThat(report).doesNotContain(".envrc:8:");
     assertThat(ours())
         .containsKeys("KEPT", "LAST")
         .doesNotContainKeys("RAN", "NEEDS", "INSIDE", "DICE");
@@ -209,6 +213,29 @@ class ImportDirenvAndMiseTest extends SandboxTest {
     assertThat(box.read(".setenv.toml"))
         .doesNotContain("hunter2")
         .contains("_.extends = \"default\"", "secret = true");
+  }
+
+  @Test
+  void everyPlaceThatMiseReadsIsCarriedInItsOrderOrListed() {
+    String places =
+        ".config/mise/conf.d/a .config/mise/conf.d/b .config/mise/config .config/mise/mise .config/mise .mise/conf.d/a .mise/config mise/conf.d/a mise/config mise .mise .config/mise/config.prod .config/mise.prod mise/config.prod mise.prod .mise/config.prod .mise.prod";
+    box.cd("api");
+    for (String place : places.split(" ")) {
+      box.write(place + ".toml", "[env]\nORDER = '{{env.ORDER}} " + place + "={{config_root}}'\n");
+    }
+    box.environment.put("ORDER", "outside");
+    Map<String, String> plain = mises("");
+    Map<String, String> prod = mises("prod");
+    box.write("../mise.toml", "[env]\nABOVE = 'hunter2'\n[tools]\n");
+    box.write("~/.config/mise/config.toml", "[env]\nGLOBAL = 'hunter2'\n");
+    box.write(".config/mise.local.toml", "[env]\nMINE = 'hunter2'\n");
+
+    assertThat(box.setenv("import", ".config/mise.toml").ok().err())
+        .contains("mise.toml:2: ABOVE is set above", "config.toml:2: GLOBAL", "local.toml:2: MINE")
+        .doesNotContain("hunter2", "tools");
+    assertThat(box.read(".setenv.toml")).doesNotContain("hunter2");
+    assertThat(ours()).isEqualTo(plain);
+    assertThat(ours("prod")).isEqualTo(prod);
   }
 
   @Test

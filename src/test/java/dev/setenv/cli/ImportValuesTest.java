@@ -3,10 +3,12 @@ package dev.setenv.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Cases;
+import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -52,6 +54,32 @@ class ImportValuesTest extends SandboxTest {
         .containsEntry("URL", "a\\b \"db\"\n$x")
         .containsEntry("PORT", "$2");
     assertThat(delivered("own")).containsEntry("URL", "a\\b \"other\"\n$x");
+  }
+
+  @Test
+  void referencesToOnePasswordBecomeFromValuesWhereverTheProfileIs() {
+    box.program(
+        "~/bin/op",
+        "echo '{\"id\": \"1\", \"fields\": [{\"label\": \"key\", \"value\": \"fetched\"}]}'");
+    box.environment.put("PATH", box.path("~/bin") + ":" + box.environment.get("PATH"));
+    String text = "KEY=\"op://My Team/Shop/key\"\nURL=x${KEY}\nLATER=op://${STAGE:-dev}/Shop/key\n";
+    box.write("op.env", text);
+
+    Result first = box.setenv("import", "op.env", "--into", "own").ok();
+    assertThat(first.out()).contains("+ KEY = { from = \"op://My Team/Shop/key\" }");
+    assertThat(first.err()).contains("op.env:3: LATER stays text");
+    box.setenv("import", "op.env", "--into", "shared", "--project").ok();
+    box.write(".env.dev", text);
+    assertThat(box.setenv("import", ".env.dev").ok().err())
+        .contains("import - --into PROFILE --force <.env.dev");
+    box.setenvWithInput(text, "import", "-", "--into", "dev", "--force").ok();
+
+    for (String profile : List.of("own", "shared", "dev")) {
+      assertThat(delivered(profile))
+          .containsEntry("KEY", "fetched")
+          .containsEntry("URL", "xfetched");
+    }
+    assertThat(box.read(".setenv.toml")).doesNotContain("URL");
   }
 
   @Test

@@ -27,12 +27,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A profile's own files, for writing many variables at once: each where {@code add} would. */
 final class ProfileFiles {
   private final Edit edit;
   private final String profile;
   private final List<Path> files;
+
+  /** The TOML file for what the dotenv file of a new profile cannot hold. */
+  private @Nullable Path newTable;
+
   private final Map<String, Definition> existing = new HashMap<>();
   private final Set<String> encrypted = new HashSet<>();
 
@@ -62,16 +67,15 @@ final class ProfileFiles {
   static ProfileFiles create(Edit edit, String profile, boolean inProject, Path directory) {
     Workspace workspace = edit.workspace();
     Path file = workspace.user().path();
+    Path config = file;
     if (inProject) {
       Project project = workspace.project().orElse(null);
       if (project == null) {
         edit.founds(directory);
         project = Project.at(directory, workspace.scope());
       }
-      file =
-          EnvFiles.canDefine(profile)
-              ? project.envFiles().fileFor(profile)
-              : project.root().resolve(Project.CONFIG);
+      config = project.root().resolve(Project.CONFIG);
+      file = EnvFiles.canDefine(profile) ? project.envFiles().fileFor(profile) : config;
     }
     ProfileEditor editor = new ProfileEditor(edit);
     if (editor.isToml(file)) {
@@ -79,7 +83,9 @@ final class ProfileFiles {
     } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw Failure.of(file + " already exists, though the project does not read it");
     }
-    return new ProfileFiles(edit, profile, List.of(file));
+    ProfileFiles own = new ProfileFiles(edit, profile, List.of(file));
+    own.newTable = config;
+    return own;
   }
 
   Optional<Definition> definition(String name) {
@@ -95,9 +101,12 @@ final class ProfileFiles {
   Path write(List<Definition> changes) {
     Path last = files.get(files.size() - 1);
     Map<Path, List<Definition>> byFile = new LinkedHashMap<>();
+    List<Definition> references = new ArrayList<>();
     for (Definition change : changes) {
       Path file = definition(change.name()).map(old -> old.location().file()).orElse(last);
-      if (!encrypts(change.name())) {
+      if (change.value() instanceof Value.FromStore && !new ProfileEditor(edit).isToml(file)) {
+        references.add(change);
+      } else if (!encrypts(change.name())) {
         byFile.computeIfAbsent(file, key -> new ArrayList<>()).add(change);
       }
     }
@@ -110,7 +119,21 @@ final class ProfileFiles {
             edit.setInDotenv(file, definitions);
           }
         });
-    return last;
+    Path config = references.isEmpty() ? last : writeReferences(references);
+    return byFile.isEmpty() ? config : last;
+  }
+
+  /** A dotenv file holds only text, so these go into the project's TOML file. */
+  private Path writeReferences(List<Definition> references) {
+    ProfileEditor editor = new ProfileEditor(edit);
+    Path config = newTable;
+    if (config == null) {
+      references.forEach(each -> editor.set(profile, each.name(), each.value(), null));
+      return editor.tomlBeside(files.get(files.size() - 1));
+    }
+    editor.createTable(config, profile, Map.of());
+    writeToml(edit.toml(config), references);
+    return config;
   }
 
   private void take(Definition definition) {

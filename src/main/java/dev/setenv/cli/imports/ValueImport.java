@@ -3,6 +3,7 @@ package dev.setenv.cli.imports;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.secret.SecretEdit;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.imports.OpReferences;
 import dev.setenv.imports.ValueFormat;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
@@ -45,7 +46,10 @@ final class ValueImport {
   }
 
   void into(@Nullable String named, boolean inProject, boolean force, boolean dryRun) {
-    List<Definition> incoming = format.read(file);
+    List<Definition> incoming =
+        format.read(file).stream()
+            .map(each -> format == ValueFormat.DOTENV ? OpReferences.asFrom(each) : each)
+            .toList();
     if (isReadAlready(named)) {
       invocation
           .out()
@@ -54,6 +58,11 @@ final class ValueImport {
                   + invocation.shown(file.path())
                   + " as it is");
       invocation.note("To copy its variables to another profile, pass --into NAME.");
+      if (incoming.stream().anyMatch(each -> each.value() instanceof Value.FromStore)) {
+        invocation.note(
+            "Its op:// references are read as text. To move them to .setenv.toml as 'from' values:\n  setenv import - --into PROFILE --force <"
+                + invocation.shown(file.path()));
+      }
       return;
     } else if (incoming.isEmpty()) {
       throw Failure.of(file.path() + " holds no variables");
@@ -62,6 +71,15 @@ final class ValueImport {
     Function<Edit, Staged> stage = edit -> stage(edit, profile, incoming, inProject, force);
     Staged staged = dryRun ? stage.apply(new Edit(invocation.scope())) : write(profile, stage);
     staged.listing().print(invocation.out());
+    incoming.stream()
+        .filter(each -> format == ValueFormat.DOTENV && OpReferences.looksLikeOne(each))
+        .forEach(
+            each ->
+                invocation.warn(
+                    invocation.shown(each.location())
+                        + ": "
+                        + each.name()
+                        + " stays text, as 'from' needs a fixed op://VAULT/ITEM/FIELD"));
     int same = incoming.size() - staged.changed();
     invocation
         .out()
@@ -162,7 +180,11 @@ final class ValueImport {
         boolean secret =
             encrypted || secrets.contains(each.name()) || (old != null && old.isConfidential());
         listing.add(
-            old != null, each.name(), TomlSpelling.value(each.value(), null), false, secret);
+            old != null,
+            each.name(),
+            TomlSpelling.value(each.value(), null),
+            each.value() instanceof Value.FromStore,
+            secret);
         if (old != null) {
           String kind = encrypted ? ", which is encrypted" : "";
           conflicts.add(new Warning(each.location(), each.name() + kind));
