@@ -152,7 +152,7 @@ final class OwnFiles {
         snapshot.exists(top.resolve(GitIgnore.NAME));
         own.forEach(file -> snapshot.exists(file.resolveSibling(GitIgnore.NAME)));
       }
-      return notLeftByGit(git, ignored);
+      return notLeftByGit(git, top, ignored);
     } catch (Failure | InvalidPathException doubt) {
       return List.of();
     }
@@ -224,7 +224,7 @@ final class OwnFiles {
    * A reset or a checkout that died leaves what git wrote behind, untracked. The repository then
    * has that very text. So it has after {@code cp .env.example .env}, but as a file that it tracks.
    */
-  private static List<Path> notLeftByGit(Git git, List<Path> files) {
+  private static List<Path> notLeftByGit(Git git, Path top, List<Path> files) {
     if (files.isEmpty()) {
       return files;
     }
@@ -236,16 +236,29 @@ final class OwnFiles {
       blobs.forEach(blob -> asked.append(blob).append('\n'));
     }
     String known = git.ask(List.of("cat-file", "--batch-check"), asked.toString()).output();
-    String staged = known.contains(" blob ") ? answer(git, List.of("ls-files", "--stage")) : "";
     List<Path> own = new ArrayList<>();
     names.forEach(
         (file, blobs) -> {
           if (blobs.stream().noneMatch(blob -> known.contains(blob + " blob "))
-              || blobs.stream().anyMatch(blob -> staged.contains(" " + blob + " "))) {
+              || isCopy(git, top, file, blobs)) {
             own.add(file);
           }
         });
     return own;
+  }
+
+  /** Whether a tracked file has the same text and is still in its place, and so was not moved. */
+  private static boolean isCopy(Git git, Path top, Path file, List<String> blobs) {
+    for (String entry : Lines.words(answer(git, List.of("ls-files", "-z", "--stage")), '\0')) {
+      int tab = entry.indexOf('\t');
+      if (blobs.contains(Lines.words(entry.substring(0, tab), ' ').get(1))) {
+        Path original = top.resolve(entry.substring(tab + 1));
+        if (Files.isRegularFile(original) && Arrays.equals(Disk.read(original), Disk.read(file))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** What either kind of repository would call some text, with and without carriage returns. */

@@ -71,10 +71,14 @@ final class Safeguards {
       throw refusal(change.file, "it is locked, as " + locked.getFileName())
           .advise("'setenv add' changes a value in it, and 'setenv secret unlock' opens it.");
     }
-    ConfigFile config = project.config().orElse(null);
-    if (config == null) {
-      return;
-    } else if (envFiles.base().contains(file)) {
+    for (ConfigFile config : project.configs()) {
+      requireNoPlainTwin(change, file, envFiles, config);
+    }
+  }
+
+  private static void requireNoPlainTwin(
+      Rewrite change, Path file, EnvFiles envFiles, ConfigFile config) {
+    if (envFiles.base().contains(file)) {
       refusePlain(change.file, change.gained().keySet(), config, Rewrite.BASE);
     }
     for (String profile : config.profiles()) {

@@ -88,7 +88,7 @@ public final class Locking {
           .advise("Put the file itself here first.");
     }
     List<ConfigFile> configs = new ArrayList<>(List.of(edit.workspace().user()));
-    edit.workspace().projects().forEach(project -> project.config().ifPresent(configs::add));
+    edit.workspace().projects().forEach(project -> configs.addAll(project.configs()));
     for (ConfigFile config : configs) {
       if (config.namedFiles().contains(plain)) {
         throw Failure.of(config.path() + " has a 'file' value that reads " + plain)

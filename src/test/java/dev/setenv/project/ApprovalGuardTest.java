@@ -49,6 +49,13 @@ class ApprovalGuardTest extends ApprovalFixture {
   }
 
   @Test
+  void aPulledFileThatASwitchOfFilesKeepsAsTheBase() {
+    pull("echo A=theirs >.env; echo .env.base >>.gitignore");
+    box.setenv("file", "use", "dev", "--yes").ok();
+    assertBlocked("new: .env.base");
+  }
+
+  @Test
   void aCheckoutThatHasNotWrittenItsIndexYet() {
     sh("touch .git/index.lock; echo A=theirs >.env");
     assertBlocked("new: .env");

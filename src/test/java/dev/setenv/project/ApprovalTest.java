@@ -42,6 +42,17 @@ class ApprovalTest extends ApprovalFixture {
   }
 
   @Test
+  void noScriptDependsOnWhatGitStatusOrGitAddWrites() {
+    box.write(".env.local", "A=mine\n");
+    Workspace workspace = open();
+    assertThat(workspace.isAllowed()).isTrue();
+    assertThat(workspace.snapshot().files().keySet())
+        .contains(box.path(".env.local"))
+        .noneMatch(file -> file.startsWith(box.path(".git")));
+    assertThat(workspace.snapshot().missing()).doesNotContain(box.path(".git/index.lock"));
+  }
+
+  @Test
   void theHookFollowsOwnEditsAndNamesTheFileThatWasPulled() {
     String script =
         """
