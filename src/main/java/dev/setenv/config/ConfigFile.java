@@ -59,6 +59,10 @@ public final class ConfigFile implements ProfileSource {
   public static ConfigFile ofProject(TextFile file, Path userHome) {
     ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, false);
     SecretsTable.ofProject(config.document);
+    TomlNode init = config.document.root().children.get("init");
+    if (init != null) {
+      throw Failure.at(init.location(), "[init] belongs in your own config.toml");
+    }
     return config;
   }
 

@@ -75,6 +75,12 @@ final class Keys {
           new Key("recipients", Shape.TEXTS, "The public keys that values are encrypted to"),
           new Key("key_command", Shape.TEXT, "In config.toml: a command that prints your key"));
 
+  static final List<Key> INIT =
+      List.of(
+          new Key(
+              "profiles", Shape.TEXTS, "The profiles that 'setenv init' makes where it finds none"),
+          new Key("files", Shape.TEXTS, "The files to create for each of them, such as .env"));
+
   /** The top of a file. */
   static final List<Key> FILE =
       List.of(
@@ -82,6 +88,7 @@ final class Keys {
           new Key("profiles", Shape.PROFILES, "Named sets of variables", OPTIONS),
           new Key("project", Shape.TABLE, "In .setenv.toml: the project's settings", PROJECT),
           new Key("schema", Shape.TABLE_BY_VARIABLE, "Rules for variables", RULE),
+          new Key("init", Shape.TABLE, "In config.toml: the defaults of 'setenv init'", INIT),
           new Key("secrets", Shape.TABLE, "Keys for encrypted values", SECRETS));
 
   private Keys() {}

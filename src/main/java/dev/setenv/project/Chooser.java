@@ -36,6 +36,7 @@ public final class Chooser {
           List.of("staging", "stage"));
 
   private final Workspace workspace;
+  private ProfileOptions.@Nullable Link undefined;
   private final List<String> warnings = new ArrayList<>();
 
   public Chooser(Workspace workspace) {
@@ -97,6 +98,15 @@ public final class Chooser {
         .or(
             () ->
                 fallback().map(name -> new Chosen(Choice.of(name), "the project's default", true)));
+  }
+
+  /** The choice that the directory asks for, even if there is no such profile. */
+  Optional<Choice> wanted() {
+    try {
+      return choose(null).map(Chosen::choice);
+    } catch (Failure failure) {
+      return Optional.ofNullable(undefined).map(link -> Choice.of(link.name()));
+    }
   }
 
   /** Whether the directory means this profile, written as SETENV_PROFILE has it. */
@@ -217,6 +227,7 @@ public final class Chooser {
     Catalog catalog = workspace.catalog();
     for (String name : Choice.of(link.name()).profiles()) {
       if (!catalog.defines(name)) {
+        undefined = link;
         throw Failure.at(link.location(), "it chooses '" + name + "', which is not defined")
             .advise(Suggestion.of(name, catalog.names()));
       }

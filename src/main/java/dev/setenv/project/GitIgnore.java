@@ -24,15 +24,30 @@ public final class GitIgnore {
     return missing;
   }
 
+  /** The lines that take files back from an earlier line. */
+  static List<String> exceptions(Path directory) {
+    return Lines.words(Lines.normalize(text(directory)), '\n').stream()
+        .filter(line -> line.startsWith("!"))
+        .toList();
+  }
+
+  /** Appends lines even if they stand higher up, where they would not have the last word. */
+  static void repeat(Path directory, List<String> lines) {
+    if (!lines.isEmpty() && !Files.isSymbolicLink(directory.resolve(NAME))) {
+      Keeper.amend(directory.resolve(NAME), withLines(directory, lines), "rw-r--r--");
+    }
+  }
+
   /** What the file would hold with these lines added; none if it has them all. */
   public static Optional<byte[]> extended(Path directory, List<String> lines) {
     List<String> missing = missing(directory, lines);
-    if (missing.isEmpty()) {
-      return Optional.empty();
-    }
+    return missing.isEmpty() ? Optional.empty() : Optional.of(withLines(directory, missing));
+  }
+
+  private static byte[] withLines(Path directory, List<String> lines) {
     String text = text(directory);
     String ending = Lines.ending(text);
-    return Optional.of(Utf8.encode(Lines.terminated(text) + String.join(ending, missing) + ending));
+    return Utf8.encode(Lines.terminated(text) + String.join(ending, lines) + ending);
   }
 
   /** The line that matches one path from the directory and nothing else. */

@@ -328,11 +328,7 @@ public final class Project implements ProfileSource {
     if (config == null || order.modeVariable().isEmpty()) {
       return List.of();
     } else if (!modes.containsKey(mode)) {
-      Location line =
-          config.document().find(List.of("project", "framework")).orElseThrow().location();
-      Definition variable =
-          Definition.of(order.modeVariable(), new Value.Literal(mode), line, mode);
-      modes.put(mode, Layer.of(config.path(), List.of(variable)));
+      modes.put(mode, FrameworkShare.modeLayer(config, order.modeVariable(), mode));
     }
     return List.of(modes.get(mode));
   }

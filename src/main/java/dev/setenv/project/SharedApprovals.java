@@ -2,6 +2,7 @@ package dev.setenv.project;
 
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.project.SharedApproval.Versions;
 import dev.setenv.text.Failure;
@@ -61,6 +62,9 @@ final class SharedApprovals {
       if (bytes.equals(Approvals.MISSING) || (versions != null && versions.bytes().equals(bytes))) {
         continue;
       }
+      if (versions == null && isEmptyEnv(file, bytes)) {
+        continue;
+      }
       remembered = remembered == null ? readOwn() : remembered;
       if (!bytes.equals(remembered.get(nameOf(file)))
           && (versions == null
@@ -88,6 +92,14 @@ final class SharedApprovals {
         && project.config().filter(config -> config.namedFiles().contains(file)).isEmpty()
         && GitCheckout.around(file).isEmpty()
         && GitCheckout.around(Disk.real(file)).isEmpty();
+  }
+
+  /**
+   * As the shell leaves it for {@code setenv export >.env}: it gives no value and names nothing.
+   */
+  private static boolean isEmptyEnv(Path file, String hash) {
+    return (file.endsWith(".env") || file.endsWith(".env.local"))
+        && hash.equals(Sha256.of(new byte[0]));
   }
 
   /** The files that the project was never allowed without. */

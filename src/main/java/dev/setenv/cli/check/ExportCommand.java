@@ -100,7 +100,7 @@ public final class ExportCommand implements Command {
             DotenvQuoting.of(invocation.workspace().framework()));
     String text = Formats.write(format, export, invocation::warn);
     if (file == null) {
-      OutputFile.warnIfRedirectedIntoALayer(invocation);
+      OutputFile.markIfRedirectedIntoALayer(invocation, profile.name(), format);
     }
     if (file != null) {
       file.write(file.header(profile.name(), format) + text, values.size(), profile);

@@ -72,6 +72,10 @@ final class OutputFile {
    * plain profile, so that {@code file save} never copies fetched secrets into that one's source.
    */
   String header(String profile, String format) {
+    return header(path, profile, format);
+  }
+
+  private static String header(Path path, String profile, String format) {
     return !profile.isEmpty()
             && WITH_COMMENTS.contains(format)
             && SHARED_LAYERS.contains(String.valueOf(path.getFileName()))
@@ -96,12 +100,14 @@ final class OutputFile {
     }
   }
 
-  /**
-   * A redirection gets no header, so nothing would keep production's values from lying under dev.
-   */
-  static void warnIfRedirectedIntoALayer(Invocation invocation) {
-    String name = String.valueOf(Disk.real(Path.of("/dev/stdout")).getFileName());
-    if (SHARED_LAYERS.contains(name)) {
+  /** The same first line for {@code export >.env}, or a warning where there can be none. */
+  static void markIfRedirectedIntoALayer(Invocation invocation, String profile, String format) {
+    Path file = Disk.real(Path.of("/dev/stdout"));
+    String name = String.valueOf(file.getFileName());
+    String header = header(file, profile, format);
+    if (!header.isEmpty() && Files.isRegularFile(file) && file.toFile().length() == 0) {
+      invocation.out().exact(header);
+    } else if (SHARED_LAYERS.contains(name)) {
       invocation.warn(
           name
               + " will lie under or over every profile here. Use 'setenv file use' or --output instead.");

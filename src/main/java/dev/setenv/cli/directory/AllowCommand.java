@@ -6,6 +6,7 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.project.Approvals.Rule;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectAdvice;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import java.util.List;
@@ -44,6 +45,7 @@ public final class AllowCommand implements Command {
     if (loosens) {
       invocation.note("The approval is no longer strict. To keep it so: setenv allow --strict");
     }
+    ProjectAdvice.of(workspace).forEach(invocation::warn);
     if (Discovery.marked(project.root(), workspace.scope().home()).isEmpty()) {
       invocation.note("To have cd load it too, run 'setenv init' or 'setenv bind PROFILE'.");
     }

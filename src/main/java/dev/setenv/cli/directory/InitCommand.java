@@ -3,32 +3,33 @@ package dev.setenv.cli.directory;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.cli.Prompts;
 import dev.setenv.cli.imports.SetupImport;
+import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
-import dev.setenv.project.GitIgnore;
 import dev.setenv.project.Keeper;
+import dev.setenv.project.NewProject;
+import dev.setenv.project.PrivateFiles;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectAdvice;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Utf8;
+import dev.setenv.text.Lines;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Writes a {@code .setenv.toml} for the files in a directory, and allows the project. */
 public final class InitCommand implements Command {
-  private static final List<String> LIKELY_DEFAULTS = List.of("dev", "development", "default");
-  private static final List<String> IGNORED =
-      List.of(".env", ".env.*", "!.env.example", "!.env.*.age");
+  private static final String NONE = "none";
 
   @Parameter(
       names = "--import",
@@ -51,15 +52,19 @@ public final class InitCommand implements Command {
     List<String> hints = new ArrayList<>();
     List<Setup> setups = offer(invocation, hints);
     SetupImport imported = setups.isEmpty() ? null : new SetupImport(invocation, setups);
+    List<Path> created = List.of();
     if (imported == null) {
-      Project found = Project.at(root, invocation.scope());
-      Keeper.amend(file, Utf8.encode(config(found)), "rw-r--r--");
-      invocation.out().line("Created " + invocation.shown(file));
+      NewProject project = new NewProject(root, invocation.scope());
+      created =
+          project.lacksProfiles() ? project.create(ask(invocation)) : List.of(project.adopt());
+      created.forEach(each -> invocation.out().line("Created " + invocation.shown(each)));
+      project.notes().forEach(invocation.out()::lines);
     } else {
       imported.apply(false, false);
       chooseDefault(invocation, Project.at(root, invocation.scope()));
     }
-    if (!GitIgnore.add(root, IGNORED).isEmpty()) {
+    Project project = Project.at(root, invocation.scope());
+    if (PrivateFiles.ignore(project, created, invocation.scope().environment())) {
       invocation.out().line("Updated " + invocation.shown(root.resolve(".gitignore")));
     }
     if (imported != null && imported.acts()) {
@@ -68,8 +73,36 @@ public final class InitCommand implements Command {
     } else {
       allow(invocation);
     }
+    ProjectAdvice.of(Workspace.open(invocation.scope())).forEach(invocation::warn);
     hints.forEach(invocation::note);
     return 0;
+  }
+
+  /** What to create: the user's defaults, which on a terminal can be changed. */
+  private static InitSettings ask(Invocation invocation) {
+    InitSettings usual = InitSettings.of(invocation.workspace().user());
+    Prompts prompts = invocation.prompts();
+    if (!prompts.canAsk()) {
+      return usual;
+    }
+    InitSettings typed =
+        new InitSettings(
+            answer(prompts, "Profiles to create", usual.profiles()),
+            answer(prompts, "Files to create for each, such as .env", usual.files()));
+    Optional<String> problem = typed.problem();
+    if (problem.isPresent()) {
+      throw Failure.of(problem.get()).advise("Nothing was changed.");
+    }
+    return typed;
+  }
+
+  private static List<String> answer(Prompts prompts, String question, List<String> usual) {
+    String shown = usual.isEmpty() ? NONE : String.join(" ", usual);
+    String answer = prompts.ask(question + " [" + shown + "]: ").strip();
+    if (answer.isEmpty()) {
+      return usual;
+    }
+    return answer.equals(NONE) ? List.of() : Lines.words(answer.replace(',', ' '), ' ');
   }
 
   /** The set-ups that the user wants brought in. Each of the others gets a hint. */
@@ -94,8 +127,7 @@ public final class InitCommand implements Command {
 
   private static void chooseDefault(Invocation invocation, Project project) {
     TomlDocument document = project.config().orElseThrow().document();
-    likelyDefault(project)
-        .filter(name -> project.settings().defaultProfile() == null)
+    NewProject.missingDefault(project)
         .map(
             name ->
                 TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)))
@@ -114,25 +146,5 @@ public final class InitCommand implements Command {
     invocation.changed(List.of());
     String profiles = String.join(", ", workspace.project().orElseThrow().profiles());
     invocation.out().line("Allowed " + invocation.directory() + ", with the profiles: " + profiles);
-  }
-
-  /** Any other might be production, which is no profile to guess. */
-  private static Optional<String> likelyDefault(Project found) {
-    return LIKELY_DEFAULTS.stream()
-        .filter(name -> found.profiles().contains(name) && found.namesProfiles())
-        .findFirst();
-  }
-
-  private static String config(Project found) {
-    Set<String> profiles = found.profiles();
-    if (profiles.isEmpty()) {
-      return "[project]\ndefault = \"dev\"\n\n[profiles.dev]\n";
-    }
-    return likelyDefault(found)
-        .map(name -> "[project]\ndefault = " + TomlSpelling.string(name) + "\n")
-        .orElse(
-            "[project]\n# The profile that cd loads:\n# default = "
-                + TomlSpelling.string(profiles.iterator().next())
-                + "\n");
   }
 }

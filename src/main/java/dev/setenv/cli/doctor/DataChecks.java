@@ -13,6 +13,7 @@ import dev.setenv.profile.Value;
 import dev.setenv.project.Bindings;
 import dev.setenv.project.Home;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectAdvice;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Schema;
 import dev.setenv.shell.Dialects;
@@ -49,6 +50,7 @@ final class DataChecks {
       findings.addAll(bindings());
       findings.addAll(hiddenProfiles(workspace));
       findings.addAll(trackedSecrets(workspace));
+      ProjectAdvice.of(workspace).forEach(notice -> findings.add(Finding.of(notice)));
       findings.addAll(KeyCheck.of(invocation));
     } catch (Failure failure) {
       findings.add(new Finding("files", String.valueOf(failure.getMessage()), "setenv edit"));

@@ -22,17 +22,17 @@ public final class DoctorCommand implements Command {
     List<Object> report = new ArrayList<>();
     int problems = 0;
     for (Finding finding : findings) {
-      rows.add(List.of(finding.fix() == null ? "ok" : "FAIL", finding.check(), finding.text()));
+      rows.add(List.of(finding.verdict(), finding.check(), finding.text()));
       if (finding.fix() != null) {
         rows.add(List.of("", "", "Fix: " + finding.fix()));
-        problems++;
+        problems += finding.fails() ? 1 : 0;
       }
       report.add(
           Json.object(
               "check",
               finding.check(),
               "ok",
-              finding.fix() == null,
+              !finding.fails(),
               "text",
               finding.text(),
               "fix",

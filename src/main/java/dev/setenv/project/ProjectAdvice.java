@@ -1,0 +1,108 @@
+package dev.setenv.project;
+
+import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Choice;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What {@code allow} and {@code doctor} have to say of how a project is set up. */
+public final class ProjectAdvice {
+  private static final List<String> EXAMPLES = List.of(".example", ".sample", ".template", ".dist");
+
+  /**
+   * Something that is so, and what to do about it.
+   *
+   * @param about one word for it
+   * @param blocks whether the project has no values until it is mended
+   */
+  public record Notice(String about, String text, String fix, boolean blocks) {
+    @Override
+    public String toString() {
+      return text + ". To mend it, " + fix;
+    }
+  }
+
+  private ProjectAdvice() {}
+
+  public static List<Notice> of(Workspace workspace) {
+    Project project = workspace.project().orElse(null);
+    List<Notice> notices = new ArrayList<>();
+    if (project != null) {
+      undeclaredFramework(project).ifPresent(notices::add);
+      missingFile(workspace, project).ifPresent(notices::add);
+    }
+    return notices;
+  }
+
+  private static Optional<Notice> undeclaredFramework(Project project) {
+    if (project.settings().framework() != null || project.envFiles().all().isEmpty()) {
+      return Optional.empty();
+    }
+    return Manifests.in(project.root())
+        .map(
+            found ->
+                new Notice(
+                    "framework",
+                    found.manifest()
+                        + " shows that "
+                        + found.framework().title()
+                        + " loads the .env files itself. What setenv exports beats them, in builds and tests too",
+                    "add framework = \""
+                        + found.framework().key()
+                        + "\" under [project] in .setenv.toml",
+                    false));
+  }
+
+  /** A fresh clone lacks the files that git ignores. */
+  private static Optional<Notice> missingFile(Workspace workspace, Project project) {
+    Catalog catalog = workspace.catalog();
+    List<String> chosen = new Chooser(workspace).wanted().map(Choice::profiles).orElse(List.of());
+    Path env = project.envFiles().directory().resolve(EnvFiles.PLAIN);
+    for (String profile : chosen) {
+      Path file = profile.equals(Project.IMPLIED) ? env : project.envFiles().fileFor(profile);
+      boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS) || project.hasFile(profile);
+      if (!exists && !catalog.defines(profile) && (file.equals(env) || EnvFiles.canName(profile))) {
+        String text = "'" + profile + "' is chosen here, but its file is missing";
+        return Optional.of(
+            create(project, file, exampleOf(file).or(() -> exampleOf(env)), text, true));
+      } else if (!exists && exampleOf(file).isPresent()) {
+        return Optional.of(
+            create(
+                project,
+                file,
+                exampleOf(file),
+                "'" + profile + "' has only an example file",
+                false));
+      }
+    }
+    boolean needsFiles =
+        chosen.isEmpty() ? project.profiles().isEmpty() : workspace.framework().isPresent();
+    for (Path file : List.of(env, env.resolveSibling(".env.local"))) {
+      if (needsFiles
+          && project.envFiles().all().isEmpty()
+          && !Files.exists(file)
+          && exampleOf(file).isPresent()) {
+        return Optional.of(
+            create(project, file, exampleOf(file), "the project has only an example file", false));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Notice create(
+      Project project, Path file, Optional<Path> example, String text, boolean blocks) {
+    String copy = example.map(path -> ", as a copy of " + path.getFileName()).orElse("");
+    return new Notice("profile", text, "create " + project.root().relativize(file) + copy, blocks);
+  }
+
+  private static Optional<Path> exampleOf(Path file) {
+    return EXAMPLES.stream()
+        .map(ending -> Path.of(file + ending))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+}

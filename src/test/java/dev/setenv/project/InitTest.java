@@ -1,0 +1,137 @@
+package dev.setenv.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.setenv.profile.Framework;
+import dev.setenv.testing.Result;
+import dev.setenv.testing.SandboxTest;
+import dev.setenv.testing.Shell;
+import dev.setenv.testing.Tmux;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Starting a project, and what a fresh clone of one is told. */
+class InitTest extends SandboxTest {
+  private String sh(String line) {
+    return box.run("sh", "-ec", line).ok().out();
+  }
+
+  private List<String> ignored(String names) {
+    return box.run("sh", "-c", "git check-ignore --no-index " + names).lines();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          package.json     | {"devDependencies": {"vite": "7"}}                 | VITE
+          package.json     | {"dependencies": {"vite": "7", "next": "16"}}      | NEXT
+          package.json     | {"dependencies": {"express": "5", "dotenv": "17"}} | DOTENV
+          package.json     | {"name": "next", "scripts": {"vite": "x"}}         |
+          package.json     | {"dependencies": {"next-tick": "1"                 |
+          composer.json    | {"require": {"symfony/dotenv": "7"}}               | SYMFONY
+          composer.json    | {"require": {"laravel/framework": "12"}}           | LARAVEL
+          Gemfile          | gem "rails"; gem 'dotenv-rails'                    | RAILS
+          Gemfile          | gem "rails"; gem "dotenv"                          | RAILS
+          Gemfile          | gem "sinatra"; gem "dotenv"                        | DOTENV
+          Gemfile          | gem "rails" # gem "dotenv-rails"                   |
+          requirements.txt | python-dotenv==1.0                                 | DOTENV
+          go.mod           | github.com/joho/godotenv v1.5.1                    | DOTENV
+          go.mod           | github.com/joho/godotenv v1.5.1 // indirect        |
+          compose.yaml     | services: {}                                       | COMPOSE
+          """)
+  void aManifestShowsTheLoader(String manifest, String text, @Nullable Framework expected) {
+    box.write(manifest, text + "\n");
+    assertThat(Manifests.in(box.directory()).map(Manifests.Found::framework).orElse(null))
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void aFrameworkIsWrittenDownAndKeepsTheFilesThatItCommits() {
+    box.write("package.json", "{\"devDependencies\": {\"vite\": \"7\"}}");
+    box.write("compose.yaml", "");
+    sh("git init -q; echo A=1 >.env; echo A=2 >.env.production");
+    assertThat(box.setenv("init").ok().out()).contains("Vite loads the .env files itself");
+    assertThat(box.read(".setenv.toml"))
+        .isEqualTo("[project]\nframework = \"vite\"\ndefault = \"development\"\n");
+    assertThat(ignored(".env .env.production .env.local .env.test.local .setenv.local.toml"))
+        .containsExactly(".env.local", ".env.test.local", ".setenv.local.toml");
+
+    box.write(".setenv.toml", "[project]\n");
+    assertThat(box.setenv("allow").ok().err()).contains("beats them", "framework = \"vite\"");
+    assertThat(box.setenv("doctor").out()).containsPattern("warn +framework").contains("\"vite\"");
+  }
+
+  @Test
+  void whatGitTracksOrTheUserExceptedIsNeverIgnored() {
+    sh(
+        """
+        git init -q; mkdir api; touch .env .env.test .env.dev api/.env 'api/.env.a b' .env.ci
+        git add .env .env.test api; echo '!.env.ci' >.gitignore; setenv init
+        """);
+    assertThat(ignored(".env .env.test .env.dev api/.env 'api/.env.a b' .env.ci .env.later"))
+        .containsExactly(".env.dev", ".env.later");
+  }
+
+  @Test
+  void aFreshCloneIsToldWhichFileToCreate() {
+    box.write("plain/.setenv.toml", "[project]\ndefault = 'dev'\n");
+    box.write("plain/.env.example", "A=\n");
+    String advice = "create .env.dev, as a copy of .env.example";
+    assertThat(box.cd("plain").setenv("allow").ok().err()).contains(advice);
+    assertThat(box.setenv("doctor").out()).containsPattern("FAIL +profile").contains(advice);
+
+    box.cd("../laravel").write("composer.json", "{\"require\": {\"laravel/framework\": \"12\"}}");
+    box.write(".env.example", "A=\n");
+    assertThat(box.setenv("init").ok().err()).contains("create .env, as a copy of .env.example");
+    box.write(".env", "A=1\n");
+    assertThat(box.setenv("allow").ok().err()).doesNotContain("Warning");
+  }
+
+  @Test
+  void filesInAFolderOrNamedTheOtherWayRoundAreFound() {
+    box.write("a/env/.env.dev", "A=folder\n");
+    box.write("b/dev.env", "A=suffix\n");
+    assertThat(sh("cd a; setenv init >&2; setenv run -- printenv A")).isEqualTo("folder\n");
+    assertThat(sh("cd b; setenv init >&2; setenv run -- printenv A")).isEqualTo("suffix\n");
+    assertThat(box.read("b/.gitignore")).contains("/dev.env\n");
+  }
+
+  @Test
+  void aSecretCanBeExportedIntoEnvAgainAndAgain() {
+    sh("setenv init; setenv add dev K v --secret; setenv export >.env");
+    assertThat(box.read(".env")).isEqualTo("# setenv:export/dev\nK=v\n");
+    sh("setenv rm dev K; setenv add dev L w --secret; setenv export >.env");
+    assertThat(box.read(".env")).isEqualTo("# setenv:export/dev\nL=w\n");
+  }
+
+  @Test
+  void onATerminalItAsksWithTheUsersDefaults() {
+    box.config("[init]\nprofiles = ['dev', 'staging']\nfiles = ['.env']\n");
+    box.write("config.json", "{}\n");
+    try (Tmux tmux = new Tmux(box, Shell.BASH, Shell.BASH.loadWrapper())) {
+      tmux.type("setenv init");
+      tmux.await("Profiles to create [dev staging]:");
+      tmux.type("");
+      tmux.await("such as .env [.env]:");
+      tmux.type(".env, config.json");
+      tmux.await("Allowed");
+    }
+    assertThat(box.path(".env.staging")).isEmptyFile();
+    assertThat(sh("setenv file use staging >&2; cat config.json.staging")).isEqualTo("{}\n");
+    assertThat(box.read(".gitignore")).contains("/config.json.dev\n");
+  }
+
+  @Test
+  void wrongDefaultsCreateNothing() {
+    box.config("[init]\nfiles = ['../.env']\n");
+    Result result = box.setenv("init");
+    assertThat(result.failed(1)).contains("config.toml:1", "inside the project");
+    assertThat(box.directory()).isEmptyDirectory();
+  }
+}
