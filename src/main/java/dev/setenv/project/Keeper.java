@@ -53,7 +53,7 @@ public final class Keeper {
 
   /** For a file that may belong to another project than the one that the user is in. */
   public static Keeper at(Scope scope, Path file, Consumer<Notice> tell) {
-    Path directory = Disk.parent(Disk.real(AtomicFile.destination(file)));
+    Path directory = Disk.real(AtomicFile.destination(file)).getParent();
     return new Keeper(Workspace.open(scope.in(directory)), tell);
   }
 
@@ -105,6 +105,7 @@ public final class Keeper {
     }
     keeping(file, Utf8.encode(lost), true, () -> AtomicFile.replacePrivate(file, content));
     new Exported(home).remember(Disk.real(file), content);
+    warnOfTrackedSecrets(change);
   }
 
   /** Fails as {@link #splice} would, and changes nothing. */

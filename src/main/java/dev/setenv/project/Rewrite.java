@@ -47,7 +47,7 @@ final class Rewrite {
     this.after = after;
     before = Files.isRegularFile(file) ? Disk.read(file) : new byte[0];
     boolean users = Disk.real(file).equals(Disk.real(workspace.user().path()));
-    config = users || isProjectConfig(file) || isProjectConfig(Disk.real(file));
+    config = users || Project.isConfig(file) || Project.isConfig(Disk.real(file));
     oldConfig = config ? config(before, users) : null;
     newConfig = config ? config(after, users) : null;
   }
@@ -203,11 +203,6 @@ final class Rewrite {
 
   private static List<String> path(String table) {
     return table.equals(BASE) ? List.of("vars") : List.of(ConfigFile.PROFILES, table);
-  }
-
-  private static boolean isProjectConfig(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.startsWith(".setenv.") && name.endsWith(".toml");
   }
 
   private @Nullable ConfigFile config(byte[] content, boolean users) {

@@ -5,7 +5,6 @@ import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
-import dev.setenv.text.Utf8;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,8 +122,11 @@ final class Safeguards {
   }
 
   private static boolean isPrivateKey(byte[] content) {
-    for (String line : Lines.words(Utf8.decode(content), '\n')) {
-      if (!line.isBlank() && !line.startsWith("#")) {
+    // PowerShell saves what age-keygen prints as UTF-16, with a mark.
+    String text = new String(content, StandardCharsets.US_ASCII).replace("\0", "");
+    for (String each : Lines.words(text.replace("\ufffd", ""), '\n')) {
+      String line = each.strip();
+      if (!line.isEmpty() && !line.startsWith("#")) {
         return line.startsWith("AGE-SECRET-KEY-");
       }
     }

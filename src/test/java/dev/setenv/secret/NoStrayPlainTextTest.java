@@ -76,6 +76,8 @@ class NoStrayPlainTextTest extends SecretTest {
         .contains("git tracks .env.dev", "looks secret: URL.");
     assertThat(box.setenv("add", "shared", "PORT", "1").ok().err()).isEmpty();
     assertThat(box.setenv("add", "mine", "DB_PASSWORD", PLANTED).ok().err()).isEmpty();
+    assertThat(box.setenv("export", "mine", "-o", ".env.dev", "--force").ok().err())
+        .contains("git tracks .env.dev");
   }
 
   @Test

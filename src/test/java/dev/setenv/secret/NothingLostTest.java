@@ -1,11 +1,15 @@
 package dev.setenv.secret;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.setenv.io.Disk;
+import dev.setenv.project.Keeper;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
+import dev.setenv.text.Utf8;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -61,8 +65,10 @@ class NothingLostTest extends SecretTest {
           .contains("one of setenv's own files");
     }
     box.setenv("file", "template", "-o", identity, "--force").failed(1);
-    assertThat(box.setenv("export", "dev", "-o", "backup-key.txt").failed(1))
-        .contains("holds a private key");
+    box.write("utf-16.txt", box.read(key.file()).getBytes(StandardCharsets.UTF_16));
+    for (String name : List.of("backup-key.txt", "utf-16.txt")) {
+      assertThat(box.setenv("export", "dev", "-o", name).failed(1)).contains("a private key");
+    }
     assertThat(List.of(box.read(IDENTITY), box.read("backup-key.txt")))
         .containsOnly(box.read(key.file()));
   }
@@ -113,6 +119,16 @@ class NothingLostTest extends SecretTest {
   }
 
   @Test
+  void anExportWithAReadOnlyHomeGoesOnAndSaysThatItKeptNoCopy() {
+    box.write(".env.dev", "A=1\n");
+    box.write("out.txt", "mine\n");
+    String script = "mount -t tmpfs -o ro none ~ && setenv export dev -o out.txt";
+    assertThat(box.run("unshare", "-rm", "sh", "-c", script).ok().err())
+        .contains("Warning: no copy of the earlier out.txt is kept");
+    assertThat(box.read("out.txt")).isEqualTo("A=1\n");
+  }
+
+  @Test
   void forcedImportsTemplatesAndSavesKeepWhatTheyReplace() {
     box.write(".env.dev", "A=old\nSAME=1\nB=saved-over\n");
     box.write(".env.example", "# written with care\n");
@@ -142,6 +158,20 @@ class NothingLostTest extends SecretTest {
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
     assertThat(copyFiles().stream().map(copy -> ageDecrypt(Disk.read(copy), key.file()).out()))
         .contains("TOKEN=" + PLANTED + "\n");
+  }
+
+  @Test
+  void aPullKeepsTheValueThatItReplaces() {
+    Key key = ownKey();
+    box.config("[profiles.dev]\nTOKEN = '" + PLANTED + "'\n");
+    // A plugin stands in for a store.
+    box.program(
+        "~/bin/setenv-plugin-demo", "cat >/dev/null; echo '{\"key\":\"TOKEN\",\"value\":\"new\"}'");
+    box.environment.merge("PATH", ":" + box.path("~/bin"), String::concat);
+    box.setenv("secret", "pull", "demo://shop", "dev").ok();
+    assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
+    assertThat(ageDecrypt(Disk.read(copyFiles().get(0)), key.file()).out())
+        .isEqualTo("[profiles.dev]\nTOKEN = '" + PLANTED + "'\n");
   }
 
   @Test
@@ -181,6 +211,14 @@ class NothingLostTest extends SecretTest {
     assertThat(box.setenv("add", "dev", "OTHER", "1").ok().err()).isEmpty();
     assertThat(box.setenv("add", "dev", "PORT", "ninety", "--secret").ok().err())
         .containsOnlyOnce("fails its schema");
+  }
+
+  @Test
+  void aFileThatOnlyGainsLinesIsLeftAloneIfItHasOneThatTheWriterDidNotSee() {
+    Path rc = box.write("~/.bashrc", "old\nadded meanwhile\n");
+    assertThatThrownBy(() -> Keeper.amend(rc, Utf8.encode("old\nours\n"), "rw-r--r--"))
+        .hasMessageContaining("lines that would be lost");
+    assertThat(box.read(rc)).isEqualTo("old\nadded meanwhile\n");
   }
 
   private List<Path> copyFiles() {
