@@ -1,14 +1,17 @@
 package dev.setenv.project;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.setenv.io.Disk;
+import dev.setenv.io.TextFile;
 import dev.setenv.profile.Framework;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
-import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -80,7 +83,10 @@ public final class Manifests {
   private static Set<String> packages(Path manifest) {
     String text;
     try {
-      text = Files.isRegularFile(manifest) ? Utf8.decode(Disk.read(manifest)) : "";
+      text =
+          Files.isRegularFile(manifest)
+              ? TextFile.decode(manifest, Disk.read(manifest), ISO_8859_1).text()
+              : "";
     } catch (Failure unreadable) {
       // Its own tools will say so, and it is no reason to stop init or allow.
       text = "";
@@ -91,7 +97,10 @@ public final class Manifests {
             : text.lines()
                 .filter(line -> !line.endsWith("// indirect"))
                 .flatMap(line -> groups(NAME, Lines.fields(line, '#').get(0), 0));
-    return names.collect(Collectors.toSet());
+    // Python takes Python_Dotenv for python-dotenv.
+    return names
+        .map(name -> name.toLowerCase(Locale.ROOT).replace('_', '-'))
+        .collect(Collectors.toSet());
   }
 
   private static Stream<String> groups(Pattern pattern, String text, int group) {

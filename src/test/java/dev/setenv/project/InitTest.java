@@ -40,7 +40,7 @@ class InitTest extends SandboxTest {
           Gemfile          | gem "rails"; gem "dotenv"                          | RAILS
           Gemfile          | gem "sinatra"; gem "dotenv"                        | DOTENV
           Gemfile          | gem "rails" # gem "dotenv-rails"                   |
-          requirements.txt | python-dotenv==1.0                                 | DOTENV
+          requirements.txt | Python_Dotenv==1.0                                 | DOTENV
           go.mod           | github.com/joho/godotenv v1.5.1                    | DOTENV
           go.mod           | github.com/joho/godotenv v1.5.1 // indirect        |
           compose.yaml     | services: {}                                       | COMPOSE
