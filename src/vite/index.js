@@ -1,22 +1,28 @@
-import { spawnSync } from "node:child_process";
-import { resolve } from "node:path";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { exportText, exportValues } from "./export.js";
+
+export { loadEnv } from "./node.js";
 
 // No profile can set a name that starts so.
 const NO_VARIABLE = "SETENV_VITE_";
 
-// A profile may hold 1 MiB, and JSON spells some bytes with six.
-const LARGEST_OUTPUT = 8 << 20;
+const DECLARATIONS_START = "// Written by 'setenv export --format types'.";
 
 /** Puts the profile's public variables in `import.meta.env`, and stops Vite if it is invalid. */
-export default function setenv({ profile = [], command = "setenv" } = {}) {
+export default function setenv({ profile, command, typed = false, types } = {}) {
   return {
     name: "setenv",
     apply: (_config, { isPreview }) => !isPreview,
     config(config) {
-      const variables = exportPublic(command, [profile].flat(), resolve(config.root ?? "."));
+      const call = { profile, command, cwd: resolve(config.root ?? ".") };
+      const typing = typed ? ["--typed"] : [];
       const define = {};
-      for (const [name, value] of Object.entries(variables)) {
+      for (const [name, value] of Object.entries(exportValues(["--public", ...typing], call))) {
         define[`import.meta.env.${name}`] = JSON.stringify(value);
+      }
+      if (types) {
+        declare(resolve(call.cwd, types), exportText(["--format", "types", ...typing], call));
       }
       // Left alone, Vite would publish every VITE_ name of the .env files and of the shell.
       return config.envPrefix ? { define } : { define, envPrefix: NO_VARIABLE };
@@ -24,18 +30,14 @@ export default function setenv({ profile = [], command = "setenv" } = {}) {
   };
 }
 
-function exportPublic(command, profiles, cwd) {
-  const { error, status, stdout, stderr } = spawnSync(
-    command,
-    ["export", "--public", "--format", "json", "--", ...profiles],
-    { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"], maxBuffer: LARGEST_OUTPUT },
-  );
-  if (error) {
-    throw new Error(`Cannot run ${command} (${error.code}). Install setenv, or set "command".`);
+function declare(file, text) {
+  const old = existsSync(file) ? readFileSync(file, "utf8") : "";
+  if (old && !old.includes(DECLARATIONS_START)) {
+    throw new Error(`setenv did not write ${file}, so it stays. Name a new file as "types".`);
   }
-  if (status !== 0) {
-    throw new Error(`setenv export failed: ${stderr.trim().replace(/^Error: /, "")}`);
+  // Writing the same text again would wake every watcher.
+  if (old !== text) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
   }
-  process.stderr.write(stderr);
-  return JSON.parse(stdout);
 }

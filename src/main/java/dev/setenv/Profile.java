@@ -1,13 +1,16 @@
 package dev.setenv;
 
+import dev.setenv.profile.Resolved;
 import dev.setenv.schema.Type;
 import dev.setenv.text.Suggestion;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,14 @@ public final class Profile extends AbstractMap<String, String> {
     this.name = name;
     this.values = Collections.unmodifiableMap(values);
     this.warnings = warnings;
+  }
+
+  static Profile of(Resolved resolved, Map<String, String> supplied, List<String> ofChoice) {
+    Map<String, String> values = resolved.values();
+    values.putAll(supplied);
+    List<String> warnings = new ArrayList<>(ofChoice);
+    resolved.warnings().forEach(warning -> warnings.add(warning.toString()));
+    return new Profile(resolved.name(), values, List.copyOf(warnings));
   }
 
   /**
@@ -177,6 +188,29 @@ public final class Profile extends AbstractMap<String, String> {
    */
   public List<String> getList(String variable) {
     return Type.items(getString(variable));
+  }
+
+  /**
+   * Reads one JSON value.
+   *
+   * @param variable the name
+   * @return an immutable {@code Map} or {@code List} of such values, a {@code String}, a {@code
+   *     Boolean}, null, a {@code BigDecimal}, or for a whole number the smallest of {@code
+   *     Integer}, {@code Long} and {@code BigInteger} that holds it
+   * @throws SetenvException if it is not set or is no JSON
+   */
+  public @Nullable Object getJson(String variable) {
+    String text = typed(variable, Type.JSON);
+    return SetenvException.translating(() -> Optional.ofNullable(Type.JSON.read(variable, text)))
+        .orElse(null);
+  }
+
+  /**
+   * Sets a system property for each variable, for code that reads its settings there. A property of
+   * the same name is replaced, even one given with {@code -D}. Secrets are copied too.
+   */
+  public void copyToSystemProperties() {
+    values.forEach(System::setProperty);
   }
 
   @Override

@@ -13,7 +13,6 @@ import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,11 +107,9 @@ public final class Setenv {
               names.length == 0 ? chosen(workspace, chooser) : Choice.of(List.of(names));
           Plan plan = workspace.plan(choice);
           Resolved resolved = workspace.deliver(workspace.inspect(plan), new Secrets(workspace));
-          Map<String, String> values = resolved.values();
-          values.putAll(workspace.schema(plan).supplied(resolved, workspace.scope().environment()));
-          List<String> warnings = new ArrayList<>(chooser.warnings());
-          resolved.warnings().forEach(warning -> warnings.add(warning.toString()));
-          return new Profile(resolved.name(), values, List.copyOf(warnings));
+          Map<String, String> supplied =
+              workspace.schema(plan).supplied(resolved, workspace.scope().environment());
+          return Profile.of(resolved, supplied, chooser.warnings());
         });
   }
 

@@ -90,7 +90,9 @@ class ArchitectureTest {
                         access.getTargetOwner().isEquivalentTo(System.class)
                             && members.contains(access.getName()))
                 .forEach(access -> users.add(type.getSimpleName())));
-    assertThat(users).contains("Main").isSubsetOf("Main", "Setenv", "StoreProcess", "CloudStores");
+    assertThat(users)
+        .contains("Main")
+        .isSubsetOf("Main", "Setenv", "DotenvFile", "StoreProcess", "CloudStores");
   }
 
   @Test

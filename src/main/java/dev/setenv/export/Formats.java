@@ -14,7 +14,11 @@ import java.util.function.Consumer;
 /** The table of formats. */
 public final class Formats {
   public static final List<String> NAMES =
-      Lines.words("dotenv json yaml shell docker docker-args kubernetes github systemd ts", ' ');
+      Lines.words(
+          "dotenv json yaml shell docker docker-args kubernetes github systemd ts types", ' ');
+
+  /** Those that have more than text. */
+  public static final List<String> TYPED = List.of("json", "yaml", "ts", "types");
 
   private Formats() {}
 
@@ -22,8 +26,8 @@ public final class Formats {
   public static Format named(String name) {
     return switch (name) {
       case "dotenv" -> new DotenvFormat();
-      case "json" -> export -> Json.write(export.values());
-      case "yaml" -> export -> Yaml.write(export.values());
+      case "json" -> export -> Json.write(export.tree());
+      case "yaml" -> export -> Yaml.write(export.tree());
       case "shell" -> new ShellFormat();
       case "docker" -> new DockerFormat();
       case "docker-args" -> new DockerArgsFormat();
@@ -31,6 +35,7 @@ public final class Formats {
       case "github" -> new GithubFormat();
       case "systemd" -> new SystemdFormat();
       case "ts" -> new TypeScriptFormat();
+      case "types" -> new DeclarationsFormat();
       default ->
           throw Failure.wrongCall("Unknown format '" + name + "'")
               .advise(Suggestion.of(name, NAMES))

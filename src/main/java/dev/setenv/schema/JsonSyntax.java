@@ -2,7 +2,17 @@ package dev.setenv.schema;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Utf8;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A class of its own, so that Jackson loads only for a schema that has a JSON type. */
 final class JsonSyntax {
@@ -18,5 +28,46 @@ final class JsonSyntax {
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /** Valid JSON as immutable maps and lists, with every number exact. */
+  static @Nullable Object parse(String name, String text) {
+    try (JsonParser parser = new JsonFactory().createParser(text)) {
+      parser.nextToken();
+      return value(parser);
+    } catch (IOException | NumberFormatException e) {
+      throw Failure.of(name + " holds JSON with a number out of range or half a character");
+    }
+  }
+
+  private static @Nullable Object value(JsonParser parser) throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, @Nullable Object> object = new LinkedHashMap<>();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        String key = string(parser);
+        parser.nextToken();
+        object.put(key, value(parser));
+      }
+      return Collections.unmodifiableMap(object);
+    } else if (token == JsonToken.START_ARRAY) {
+      List<@Nullable Object> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(value(parser));
+      }
+      return Collections.unmodifiableList(items);
+    } else if (token.isNumeric()) {
+      return parser.getNumberValueExact();
+    } else if (token.isBoolean()) {
+      return parser.getBooleanValue();
+    }
+    return token == JsonToken.VALUE_NULL ? null : string(parser);
+  }
+
+  private static String string(JsonParser parser) throws IOException {
+    if (!Utf8.isText(parser.getText())) {
+      throw new CharacterCodingException();
+    }
+    return parser.getText();
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a variable's text has to look like. */
 public enum Type {
@@ -45,6 +46,17 @@ public enum Type {
       case URL -> isPlainHttps(value) || isUrl(value);
       case JSON -> JsonSyntax.isValid(value);
       case STRING, ENUM, ARRAY -> true;
+    };
+  }
+
+  /** What the text of a variable means, once the type has accepted it. */
+  public @Nullable Object read(String name, String value) {
+    return switch (this) {
+      case INTEGER, NUMBER -> number(value).orElseThrow();
+      case BOOLEAN -> flag(value).orElseThrow();
+      case ARRAY -> items(value);
+      case JSON -> JsonSyntax.parse(name, value);
+      case STRING, URL, ENUM -> value;
     };
   }
 

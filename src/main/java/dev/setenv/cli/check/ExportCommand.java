@@ -14,6 +14,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Exposure;
+import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
 import dev.setenv.shell.Dialect;
 import dev.setenv.text.Failure;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +35,21 @@ public final class ExportCommand implements Command {
       names = "--format",
       description =
           "FORMAT: dotenv (the default), json, yaml, shell, docker, docker-args, kubernetes,"
-              + " github, systemd or ts")
+              + " github, systemd, ts or types")
   private String format = "dotenv";
 
   @Parameter(names = "--json", description = "The same as --format json")
   private boolean json;
+
+  @Parameter(
+      names = "--typed",
+      description = "Give numbers, booleans, arrays and JSON by the schema")
+  private boolean typed;
+
+  @Parameter(
+      names = "--whole-schema",
+      description = "Add required names from the environment, and list the rest in SETENV_UNSET")
+  private boolean wholeSchema;
 
   @Parameter(names = "--shell", description = "SHELL: Write the shell format for bash, zsh or fish")
   private @Nullable String shell;
@@ -97,7 +109,9 @@ public final class ExportCommand implements Command {
             unset,
             secretName == null ? profile.name() : secretName,
             dialect,
-            DotenvQuoting.of(invocation.workspace().framework()));
+            DotenvQuoting.of(invocation.workspace().framework()),
+            rules(),
+            typed);
     String text = Formats.write(format, export, invocation::warn);
     if (file == null) {
       OutputFile.markIfRedirectedIntoALayer(invocation, profile.name(), format);
@@ -123,6 +137,14 @@ public final class ExportCommand implements Command {
       throw Failure.wrongCall("--file stands in for a profile, so name none");
     } else if (!files.isEmpty() && onlyPublic) {
       throw Failure.wrongCall("--public needs a profile's schema, and --file has none");
+    } else if (!files.isEmpty() && (typed || wholeSchema)) {
+      throw Failure.wrongCall(
+          (typed ? "--typed" : "--whole-schema")
+              + " needs a profile's schema, and --file has none");
+    } else if (typed && !Formats.TYPED.contains(format)) {
+      throw Failure.wrongCall("--typed goes with --format json, yaml, ts or types");
+    } else if (wholeSchema && !format.equals("json")) {
+      throw Failure.wrongCall("--whole-schema goes with --format json");
     } else if (shell != null && !format.equals("shell") && !format.equals("docker-args")) {
       throw Failure.wrongCall("--shell goes with --format shell");
     } else if (secretName != null && !format.equals("kubernetes")) {
@@ -152,6 +174,10 @@ public final class ExportCommand implements Command {
     schema = workspace.schema(inspected.plan());
     refuseLeaks(inspected);
     boolean complete = inspected.unopened().isEmpty();
+    if (onlyNames()) {
+      // Only a locked file hides names.
+      return complete ? inspected : selection.resolve();
+    }
     for (Variable variable : inspected.variables().values()) {
       complete &= variable.evaluated() || !isWanted(variable.name());
     }
@@ -178,10 +204,10 @@ public final class ExportCommand implements Command {
     Map<String, String> values = sort ? new TreeMap<>() : new LinkedHashMap<>();
     for (Variable variable : profile.variables().values()) {
       if (variable.isSet() && isWanted(variable.name())) {
-        values.put(variable.name(), variable.shown(!mask));
+        values.put(variable.name(), onlyNames() ? "" : variable.shown(!mask));
       }
     }
-    if (onlyPublic) {
+    if ((onlyPublic || wholeSchema) && !onlyNames()) {
       // A bundle has no environment to find these in later.
       schema
           .supplied(profile, invocation.scope().environment())
@@ -191,6 +217,15 @@ public final class ExportCommand implements Command {
                   values.put(name, mask && Mask.looksSecret(name, value) ? Mask.TEXT : value);
                 }
               });
+    }
+    if (wholeSchema) {
+      Set<String> unset = rules().keySet();
+      unset.removeAll(values.keySet());
+      values.put("SETENV_UNSET", String.join(",", unset));
+    } else if (onlyNames()) {
+      return values;
+    }
+    if (onlyPublic) {
       Exposure.doubts(schema, profile).forEach(invocation::warn);
       if (values.isEmpty() && include.isEmpty() && exclude.isEmpty()) {
         invocation.warn("no variable is public; set public = true under [schema.NAME]");
@@ -202,6 +237,20 @@ public final class ExportCommand implements Command {
       }
     }
     return values;
+  }
+
+  private boolean onlyNames() {
+    return format.equals("types");
+  }
+
+  private Map<String, Rule> rules() {
+    Map<String, Rule> rules = sort ? new TreeMap<>() : new LinkedHashMap<>();
+    for (Rule rule : schema.rules().values()) {
+      if (isWanted(rule.name())) {
+        rules.put(rule.name(), rule);
+      }
+    }
+    return rules;
   }
 
   private boolean isWanted(String name) {
