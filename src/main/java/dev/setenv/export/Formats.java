@@ -31,7 +31,7 @@ public final class Formats {
       case "shell" -> new ShellFormat();
       case "docker" -> new DockerFormat();
       case "docker-args" -> new DockerArgsFormat();
-      case "kubernetes" -> new KubernetesFormat();
+      case "kubernetes" -> new KubernetesFormat(false);
       case "github" -> new GithubFormat();
       case "systemd" -> new SystemdFormat();
       case "ts" -> new TypeScriptFormat();
@@ -45,7 +45,12 @@ public final class Formats {
 
   /** The text in a format. Fails with the name of every variable that the format cannot hold. */
   public static String write(String formatName, Export export, Consumer<String> warnings) {
-    Format format = named(formatName);
+    return write(formatName, named(formatName), export, warnings);
+  }
+
+  /** The same for a format that has options. */
+  public static String write(
+      String formatName, Format format, Export export, Consumer<String> warnings) {
     List<String> refusals = new ArrayList<>();
     for (Map.Entry<String, String> variable : export.values().entrySet()) {
       String name = variable.getKey();

@@ -2,10 +2,30 @@ package dev.setenv.export;
 
 import dev.setenv.io.Sha256;
 import dev.setenv.text.Utf8;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Lines for the file that GitHub Actions names in {@code $GITHUB_ENV}. */
-final class GithubFormat implements Format {
+public final class GithubFormat implements Format {
+  /** The commands that have the runner hide values. It reads logs by the line, so each has one. */
+  public static String masks(List<String> secrets) {
+    Set<String> hidden = new LinkedHashSet<>();
+    for (String secret : secrets) {
+      hidden.add(secret);
+      secret.lines().map(String::strip).forEach(hidden::add);
+    }
+    StringBuilder commands = new StringBuilder();
+    for (String text : hidden) {
+      if (!text.isBlank()) {
+        String escaped = text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A");
+        commands.append("::add-mask::").append(escaped).append('\n');
+      }
+    }
+    return commands.toString();
+  }
+
   @Override
   public String write(Export export) {
     StringBuilder text = new StringBuilder();

@@ -188,6 +188,38 @@ class ExportCommandTest extends SandboxTest {
   }
 
   @Test
+  void base64WritesTheSecretsDataForAYamlReader() {
+    box.config("[profiles.p]\nA = \"größe\\n\"\nEMPTY = ''\nLONG = '" + "x".repeat(200) + "'\n");
+    String manifest = box.setenv("export", "p", "--format", "kubernetes", "--base64").ok().out();
+    String read =
+        "import base64, json, sys, yaml; data = yaml.safe_load(sys.stdin)['data']; print(json.dumps({k: base64.b64decode(v, validate=True).decode() for k, v in data.items()}))";
+    assertThat(
+            Readers.strings(
+                Cases.json(box.run(List.of("/usr/bin/python3", "-c", read), manifest).ok().out())))
+        .isEqualTo(Map.of("A", "größe\n", "EMPTY", "", "LONG", "x".repeat(200)));
+    assertThat(manifest).doesNotContain("stringData");
+  }
+
+  @Test
+  void githubIsToldToMaskEachLineOfEachExportedSecret() {
+    box.config(
+        """
+        [profiles.p]
+        PLAIN = "shown"
+        PEM = { command = "printf 'one 100%%0A\\\\r\\\\n\\\\n  ::two'" }
+        API_TOKEN = "hunter2"
+        OTHER_TOKEN = "left out"
+        """);
+    Result result = box.setenv("export", "p", "--format", "github", "--exclude", "OTHER*").ok();
+    assertThat(result.err().lines())
+        .containsExactly(
+            "::add-mask::one 100%250A%0D%0A%0A  ::two",
+            "::add-mask::one 100%250A", "::add-mask::::two", "::add-mask::hunter2");
+    assertThat(result.out()).contains("API_TOKEN=hunter2\n").doesNotContain("add-mask");
+    assertThat(box.setenv("export", "p", "--format", "github", "--mask").ok().err()).isEmpty();
+  }
+
+  @Test
   void theSecretCanBeNamed() {
     box.config("[profiles.p]\nA = 1\n");
     assertThat(box.setenv("export", "p", "--format", "kubernetes", "--name", "shop.env").ok().out())
@@ -202,6 +234,7 @@ class ExportCommandTest extends SandboxTest {
     "--file a --public, schema",
     "--shell fish, --format shell",
     "--name a, --format kubernetes",
+    "--base64, --format kubernetes",
     "--format kubernetes --name A_B, lower-case"
   })
   void aWrongCallSaysWhatIsWrong(String arguments, String message) {

@@ -7,7 +7,9 @@ import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.export.Export;
+import dev.setenv.export.Format;
 import dev.setenv.export.Formats;
+import dev.setenv.export.GithubFormat;
 import dev.setenv.export.KubernetesFormat;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
@@ -56,6 +58,11 @@ public final class ExportCommand implements Command {
 
   @Parameter(names = "--name", description = "NAME: Call the Kubernetes Secret this")
   private @Nullable String secretName;
+
+  @Parameter(
+      names = "--base64",
+      description = "Write the Kubernetes Secret's data, not its stringData")
+  private boolean base64;
 
   @Parameter(names = "--public", description = "Only the variables that the schema calls public")
   private boolean onlyPublic;
@@ -112,7 +119,17 @@ public final class ExportCommand implements Command {
             DotenvQuoting.of(invocation.workspace().framework()),
             rules(),
             typed);
-    String text = Formats.write(format, export, invocation::warn);
+    Format writer = base64 ? new KubernetesFormat(true) : Formats.named(format);
+    String text = Formats.write(format, writer, export, invocation::warn);
+    // No runner reads a terminal, and there the lines would only show the secrets.
+    if (format.equals("github") && !mask && !invocation.console().err().isTerminal()) {
+      List<String> secrets =
+          profile.variables().values().stream()
+              .filter(each -> values.containsKey(each.name()) && each.sensitive())
+              .map(Variable::value)
+              .toList();
+      invocation.console().err().exact(GithubFormat.masks(secrets));
+    }
     if (file == null) {
       OutputFile.markIfRedirectedIntoALayer(invocation, profile.name(), format);
     }
@@ -147,6 +164,8 @@ public final class ExportCommand implements Command {
       throw Failure.wrongCall("--whole-schema goes with --format json");
     } else if (shell != null && !format.equals("shell") && !format.equals("docker-args")) {
       throw Failure.wrongCall("--shell goes with --format shell");
+    } else if (base64 && !format.equals("kubernetes")) {
+      throw Failure.wrongCall("--base64 goes with --format kubernetes");
     } else if (secretName != null && !format.equals("kubernetes")) {
       throw Failure.wrongCall("--name goes with --format kubernetes");
     } else if (secretName != null && !KubernetesFormat.isName(secretName)) {
