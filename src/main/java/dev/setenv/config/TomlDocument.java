@@ -39,6 +39,11 @@ public final class TomlDocument {
     return Optional.ofNullable(node);
   }
 
+  /** How many tables, values and items it has. */
+  public int size() {
+    return locator.nodes;
+  }
+
   List<TomlLocator.Line> lines() {
     return locator.lines;
   }

@@ -1,5 +1,6 @@
 package dev.setenv.config;
 
+import dev.setenv.profile.Limits;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
@@ -30,6 +31,7 @@ final class TomlLocator {
   }
 
   final TomlNode root;
+  int nodes;
   final List<Line> lines = new ArrayList<>();
 
   private final Path file;
@@ -109,7 +111,7 @@ final class TomlLocator {
       return node;
     }
     node.kind = TomlNode.Kind.ARRAY;
-    TomlNode item = new TomlNode(node.key(), here(), text);
+    TomlNode item = node(node.key());
     node.items.add(item);
     return item;
   }
@@ -124,7 +126,7 @@ final class TomlLocator {
     if (earlier != null) {
       throw alreadyDefined(earlier);
     }
-    TomlNode node = parent.add(new TomlNode(key, here(), text));
+    TomlNode node = parent.add(node(key));
     node.keyStart = keyStart;
     at = Lines.skipBlanks(text, at);
     value(node, depth);
@@ -145,9 +147,16 @@ final class TomlLocator {
     return node;
   }
 
+  private TomlNode node(String key) {
+    if (++nodes > Limits.LINES) {
+      throw Limits.tooManyValues("the file", here());
+    }
+    return new TomlNode(key, here(), text);
+  }
+
   private TomlNode child(TomlNode parent, String key) {
     TomlNode node = parent.children.get(key);
-    return node == null ? parent.add(new TomlNode(key, here(), text)) : node;
+    return node == null ? parent.add(node(key)) : node;
   }
 
   private List<String> keys() {
@@ -208,7 +217,7 @@ final class TomlLocator {
     node.kind = array ? TomlNode.Kind.ARRAY : TomlNode.Kind.TABLE;
     for (skipSpace(); !take(close); skipSpace()) {
       if (at < text.length() && array) {
-        TomlNode item = new TomlNode(node.key(), here(), text);
+        TomlNode item = node(node.key());
         node.items.add(item);
         value(item, depth + 1);
       } else if (at < text.length()) {

@@ -1,6 +1,7 @@
 package dev.setenv.dotenv;
 
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Limits;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.TemplateParser;
@@ -37,6 +38,10 @@ final class DotenvParser {
   }
 
   List<Statement> statements() {
+    if (text.length() > Limits.LINES && Limits.lines(text) > Limits.LINES) {
+      Failure failure = Limits.tooManyLines("the file", location());
+      return List.of(new Statement.Broken(spanTo(text.length()), failure));
+    }
     List<Statement> statements = new ArrayList<>();
     int broken = 0;
     while (start < text.length()) {

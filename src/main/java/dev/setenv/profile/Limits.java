@@ -1,6 +1,7 @@
 package dev.setenv.profile;
 
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
 
@@ -13,6 +14,9 @@ public final class Limits {
   public static final int VARIABLE_BYTES = 128 << 10;
 
   public static final int DEPTH = 100;
+
+  /** Lines, or TOML values, in one file and in a project. Each costs far more than its bytes. */
+  public static final int LINES = 100_000;
 
   public static final int PORT = 65_535;
 
@@ -28,6 +32,24 @@ public final class Limits {
       throw tooLong(name, location);
     }
     return bytes;
+  }
+
+  /** What a text counts for towards {@link #LINES}. A reference costs as much as a line. */
+  public static int lines(String text) {
+    int count = Lines.breaks(text, 0, text.length());
+    for (int at = text.indexOf('$'); at >= 0; at = text.indexOf('$', at + 1)) {
+      count++;
+    }
+    return count;
+  }
+
+  public static Failure tooManyLines(String whole, Location location) {
+    return Failure.at(
+        location, whole + " has more than the limit of 100,000 lines, with each $ counted as one");
+  }
+
+  public static Failure tooManyValues(String whole, Location location) {
+    return Failure.at(location, whole + " has more than the limit of 100,000 TOML values");
   }
 
   static Failure tooLong(String name, Location location) {

@@ -46,12 +46,13 @@ public final class Discovery {
   /** The project at a place after those that it inherits from; none if there is no project. */
   static List<Project> projects(Path place, Scope scope, Snapshot snapshot) {
     List<Project> chain = new ArrayList<>();
+    ProjectSize size = new ProjectSize(snapshot);
     boolean marked =
         snapshot.exists(place.resolve(Project.CONFIG))
             || snapshot.exists(new Bindings(scope.home()).fileOf(place));
     if (!marked) {
       for (Path each : upToGitRoot(place)) {
-        Project project = new Project(each, scope, snapshot);
+        Project project = new Project(each, scope, snapshot, size);
         if (!project.profiles().isEmpty()) {
           return List.of(project);
         } else if (chain.isEmpty() && !project.envFiles().leftovers().isEmpty()) {
@@ -61,12 +62,12 @@ public final class Discovery {
       }
       return chain;
     }
-    chain.add(new Project(place, scope, snapshot));
+    chain.add(new Project(place, scope, snapshot, size));
     for (Path above = place.getParent();
         above != null && chain.get(0).settings().inherit();
         above = above.getParent()) {
       if (snapshot.exists(above.resolve(Project.CONFIG))) {
-        chain.add(0, new Project(above, scope, snapshot));
+        chain.add(0, new Project(above, scope, snapshot, size));
       }
     }
     if (chain.get(0).settings().inherit()) {

@@ -28,6 +28,8 @@ final class FileValues implements Lookup {
   @Override
   public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
     List<Secret> values = new ArrayList<>();
+    // Thousands of variables may name one large file.
+    Map<Path, String> texts = new HashMap<>();
     Map<Path, Map<String, String>> dotenvs = new HashMap<>();
     for (Definition definition : definitions) {
       Value.FromFile source = (Value.FromFile) definition.value();
@@ -36,13 +38,15 @@ final class FileValues implements Lookup {
           snapshot
               .readUncopied(path)
               .orElseThrow(() -> missing(definition, "there is no file " + path));
-      TextFile file = decoder.apply(path, content);
+      if (source.key() == null && !texts.containsKey(path)) {
+        texts.put(path, withoutFinalNewline(decoder.apply(path, content).text()));
+      } else if (source.key() != null && !dotenvs.containsKey(path)) {
+        dotenvs.put(path, Dotenv.parse(decoder.apply(path, content)).resolve(Map.of()).values());
+      }
       String value =
           source.key() == null
-              ? withoutFinalNewline(file.text())
-              : dotenvs
-                  .computeIfAbsent(path, key -> Dotenv.parse(file).resolve(Map.of()).values())
-                  .get(source.key());
+              ? texts.get(path)
+              : dotenvs.getOrDefault(path, Map.of()).get(source.key());
       if (value == null) {
         throw missing(definition, path + " has no " + source.key());
       }

@@ -53,14 +53,24 @@ public final class Project implements ProfileSource {
   private final LoadOrder order;
   private final boolean namesProfiles;
   private final Worktree worktree;
+  private final ProjectSize size;
 
-  Project(Path root, Scope scope, Snapshot snapshot) {
+  /**
+   * Opens a directory.
+   *
+   * @param size shared with the projects that it inherits from or passes on to
+   */
+  Project(Path root, Scope scope, Snapshot snapshot, ProjectSize size) {
+    this.size = size;
     this.root = root;
     this.scope = scope;
     this.snapshot = snapshot;
     worktree = new Worktree(root, snapshot);
     config = read(CONFIG);
     local = read(LOCAL_CONFIG);
+    for (ConfigFile each : configs) {
+      size.add(each);
+    }
     ProjectSettings shared = config == null ? ProjectSettings.NONE : config.settings();
     settings = local == null ? shared : shared.under(local.settings());
     order = LoadOrder.of(settings.framework());
@@ -119,7 +129,8 @@ public final class Project implements ProfileSource {
 
   /** The files of one directory, whether or not they make it a project. */
   public static Project at(Path root, Scope scope) {
-    return new Project(root, scope, new Snapshot());
+    Snapshot snapshot = new Snapshot();
+    return new Project(root, scope, snapshot, new ProjectSize(snapshot));
   }
 
   private EnvFiles envFilesUnder(Path top) {
@@ -173,6 +184,7 @@ public final class Project implements ProfileSource {
         return false;
       }
     }
+    size.add(file);
     try {
       return !snapshot.exists(file) || !Outputs.contains(file, top, scope.home(), snapshot);
     } catch (Failure unreadable) {
