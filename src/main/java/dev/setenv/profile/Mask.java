@@ -25,14 +25,17 @@ public final class Mask {
   private Mask() {}
 
   public static boolean looksSecret(String name, String value) {
-    return !value.isEmpty() && (hasSecretName(name) || hasSecretShape(value));
+    return !value.isEmpty()
+        && (hasSecretName(name) || hasSecretShape(value))
+        && !Harmless.is(name, value);
   }
 
   /** The same for a value as it stands in a file, with its quotes. */
   public static boolean looksSecretAsWritten(String name, String source) {
     String bare = source.replace('"', ' ').replace('\'', ' ').replace('`', ' ');
     return looksSecret(name, bare.strip())
-        || Lines.words(bare, ' ').stream().anyMatch(Mask::hasSecretShape);
+        || Lines.words(bare, ' ').stream()
+            .anyMatch(word -> hasSecretShape(word) && !Harmless.is(name, word));
   }
 
   public static boolean hasSecretName(String name) {
@@ -54,6 +57,11 @@ public final class Mask {
   }
 
   public static boolean hasSecretShape(String value) {
+    return hasSecretMark(value) || looksRandom(value);
+  }
+
+  /** Whether something in it says that it is secret, as a token's prefix does. */
+  static boolean hasSecretMark(String value) {
     if (value.length() < SHORTEST_TOKEN) {
       return false;
     }
@@ -67,14 +75,14 @@ public final class Mask {
         || lower.startsWith("bearer ")
         || lower.contains("password=")
         || lower.contains("token=")
-        || hasUrlPassword(value)
-        || looksRandom(value);
+        || hasUrlPassword(value);
   }
 
   private static boolean hasUrlPassword(String value) {
     int scheme = value.indexOf("://");
     int colon = scheme < 0 ? -1 : value.indexOf(':', scheme + 3);
-    return colon >= 0 && value.indexOf('@', colon) >= 0;
+    int host = value.lastIndexOf('@');
+    return colon >= 0 && host > colon && !Harmless.isPlaceholder(value.substring(colon + 1, host));
   }
 
   /** One long run of base64 or hex, in which letters and digits keep changing places. */

@@ -19,14 +19,17 @@ import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
 import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Surroundings;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Wildcard;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +98,9 @@ public final class ExportCommand implements Command {
       description = "FILE: Take this dotenv file as the profile; may be repeated")
   private List<String> files = new ArrayList<>();
 
+  @Parameter(names = "--current", description = "Take the calling environment as the profile")
+  private boolean current;
+
   private Schema schema = Schema.NONE;
 
   @Override
@@ -102,7 +108,10 @@ public final class ExportCommand implements Command {
     settleOptions(words);
     Dialect dialect = invocation.dialect(shell);
     OutputFile file = output.equals("-") ? null : new OutputFile(invocation, output, force);
-    Resolved profile = files.isEmpty() ? profile(invocation, words) : ofFiles(invocation);
+    Resolved profile =
+        current
+            ? ofEnvironment(invocation)
+            : files.isEmpty() ? profile(invocation, words) : ofFiles(invocation);
     Map<String, String> values = values(invocation, profile);
     List<String> unset = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
@@ -150,7 +159,10 @@ public final class ExportCommand implements Command {
     }
     format = json ? "json" : format;
     Formats.named(format);
-    if (!files.isEmpty() && !words.isEmpty()) {
+    if (current && (!words.isEmpty() || !files.isEmpty() || onlyPublic)) {
+      throw Failure.wrongCall(
+          "--current stands in for a profile, so it takes no name, --file or --public");
+    } else if (!files.isEmpty() && !words.isEmpty()) {
       throw Failure.wrongCall("--file stands in for a profile, so name none");
     } else if (!files.isEmpty() && onlyPublic) {
       throw Failure.wrongCall("--public needs a profile's schema, and --file has none");
@@ -172,6 +184,31 @@ public final class ExportCommand implements Command {
       throw Failure.wrongCall("'" + secretName + "' cannot name a Kubernetes Secret")
           .advise("Use lower-case letters and digits, with - and . between them.");
     }
+  }
+
+  /**
+   * A mask also covers what the active profile knows to be secret, or all that it set if unsure.
+   */
+  private Resolved ofEnvironment(Invocation invocation) {
+    Set<String> secrets = new HashSet<>(mask ? invocation.active().names() : Set.of());
+    try {
+      Optional<Resolved> active =
+          mask ? Selection.active(invocation).map(Selection::inspect) : Optional.empty();
+      if (active.isPresent() && active.get().unopened().isEmpty()) {
+        for (Variable variable : active.get().variables().values()) {
+          if (variable.sensitive()) {
+            secrets.add(variable.name());
+          } else {
+            secrets.remove(variable.name());
+          }
+        }
+      }
+    } catch (Failure expected) {
+      // Its files have changed since it was applied.
+    }
+    Resolved resolved = Surroundings.of(invocation.console().environment(), secrets);
+    resolved.warnings().forEach(invocation::warn);
+    return resolved;
   }
 
   private Resolved ofFiles(Invocation invocation) {

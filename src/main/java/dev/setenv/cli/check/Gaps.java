@@ -1,12 +1,12 @@
 package dev.setenv.cli.check;
 
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.schema.Schema;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,43 +19,64 @@ final class Gaps {
 
   private final Set<Path> personalFiles;
   private final Map<String, Definition> expected = new LinkedHashMap<>();
+  private final Map<String, Definition> elsewhere = new LinkedHashMap<>();
   private final List<Member> members = new ArrayList<>();
 
   Gaps(Set<Path> personalFiles) {
     this.personalFiles = personalFiles;
   }
 
-  /** A name that the schema has a rule for is the schema's business, required or not. */
+  /**
+   * Takes a profile that is checked. A name with a rule is the schema's business, required or not.
+   */
   void add(Resolved profile, Schema schema) {
-    Set<String> names = new HashSet<>();
-    for (Variable variable : profile.variables().values()) {
-      if (!schema.rules().containsKey(variable.name())) {
-        names.add(variable.name());
-        Definition lowest = variable.definitions().get(0);
-        if (variable.isSet()
-            && !expected.containsKey(variable.name())
-            && !personalFiles.contains(lowest.location().file())) {
-          expected.put(variable.name(), lowest);
-        }
-      }
-    }
+    expect(profile, schema, expected);
     // A locked file may hold any name.
     if (profile.unopened().isEmpty()) {
-      members.add(new Member(profile.name(), names, schema));
+      members.add(new Member(profile.name(), Set.copyOf(profile.variables().keySet()), schema));
     }
   }
 
-  /** Gives each gap with a profile that has it. */
-  void report(BiConsumer<Finding, String> findings) {
-    for (Definition definition : expected.values()) {
-      String name = definition.name();
-      for (Member member : members) {
-        if (!member.names().contains(name) && !member.schema().rules().containsKey(name)) {
-          findings.accept(
-              Finding.about(
-                  Finding.Level.ERROR, "missing", definition, "is set here, but is missing"),
-              member.profile());
-        }
+  /** Takes a profile that is not checked itself. What only it has gives a warning at most. */
+  void addOther(Resolved profile, Schema schema) {
+    expect(profile, schema, elsewhere);
+  }
+
+  /** The same for the names in an example. */
+  void addOther(Layer example) {
+    example.definitions().forEach(each -> elsewhere.putIfAbsent(each.name(), each));
+  }
+
+  private void expect(Resolved profile, Schema schema, Map<String, Definition> names) {
+    for (Variable variable : profile.variables().values()) {
+      Definition lowest = variable.definitions().get(0);
+      if (variable.isSet()
+          && !schema.rules().containsKey(variable.name())
+          && !personalFiles.contains(lowest.location().file())) {
+        names.putIfAbsent(variable.name(), lowest);
+      }
+    }
+  }
+
+  /**
+   * Gives each gap with a profile that has it.
+   *
+   * @param level that of a gap among the checked profiles
+   */
+  void report(Finding.Level level, BiConsumer<Finding, String> findings) {
+    elsewhere.keySet().removeAll(expected.keySet());
+    expected.values().forEach(each -> report(each, level, findings));
+    elsewhere.values().forEach(each -> report(each, Finding.Level.WARNING, findings));
+  }
+
+  private void report(
+      Definition definition, Finding.Level level, BiConsumer<Finding, String> findings) {
+    String name = definition.name();
+    for (Member member : members) {
+      if (!member.names().contains(name) && !member.schema().rules().containsKey(name)) {
+        findings.accept(
+            Finding.about(level, "missing", definition, "is set here, but is missing"),
+            member.profile());
       }
     }
   }

@@ -3,7 +3,9 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
+import dev.setenv.cli.secret.SecretAccess;
 import dev.setenv.export.Json;
+import dev.setenv.profile.Resolved;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Home;
 import dev.setenv.project.Workspace;
@@ -25,11 +27,18 @@ public final class ValidateCommand extends Report {
   @Parameter(names = "--strict", description = "Also fail empty values")
   private boolean strict;
 
+  @Parameter(names = "--resolve", description = "Also fetch the secrets, and check them")
+  private boolean resolve;
+
   @Override
   public int run(Invocation invocation, List<String> words) {
     Workspace workspace = invocation.workspace();
     Validation validation =
-        new Validation(workspace, LocalDate.now(invocation.console().clock()), strict);
+        new Validation(
+            workspace,
+            LocalDate.now(invocation.console().clock()),
+            strict,
+            inspected -> resolve ? fetch(invocation, inspected) : inspected);
     boolean elsewhere =
         invocation.hasWildcard()
             || !Objects.equals(invocation.scope().directory(), invocation.console().directory());
@@ -56,6 +65,12 @@ public final class ValidateCommand extends Report {
       print(invocation, validation, findings);
     }
     return valid ? 0 : 1;
+  }
+
+  private static Resolved fetch(Invocation invocation, Resolved inspected) {
+    Workspace workspace = invocation.workspace();
+    return workspace.resolve(
+        inspected, new SecretAccess(invocation, workspace, inspected.plan().choice()));
   }
 
   /** By level, file and line. Comparator.comparing would make its classes anew at each start. */

@@ -4,6 +4,7 @@ import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Statement;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
@@ -26,14 +27,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
-/** Checks profiles without any key, command, store or approval. */
+/** Checks profiles. Unless it is to fetch, it needs no key, command, store or approval. */
 final class Validation {
   private static final int DAYS_OF_NOTICE = 14;
 
   private final Workspace workspace;
   private final LocalDate today;
   private final boolean strict;
+  private final UnaryOperator<Resolved> fetch;
 
   /** Each finding once, with the profiles that it holds for. */
   private final Map<Finding, Set<String>> findings = new LinkedHashMap<>();
@@ -41,7 +44,13 @@ final class Validation {
   private final Set<String> checked = new LinkedHashSet<>();
   private final Gaps gaps;
 
-  Validation(Workspace workspace, LocalDate today, boolean strict) {
+  /**
+   * Prepares the checks.
+   *
+   * @param fetch completes an inspected profile, or leaves it as it is
+   */
+  Validation(Workspace workspace, LocalDate today, boolean strict, UnaryOperator<Resolved> fetch) {
+    this.fetch = fetch;
     this.workspace = workspace;
     this.today = today;
     this.strict = strict;
@@ -65,8 +74,45 @@ final class Validation {
       } catch (Failure failure) {
         findings.putIfAbsent(Finding.of(failure), Set.of());
       }
+    } else if (workspace.fault().isEmpty()) {
+      compareWithOthers(choices);
     }
-    gaps.report(this::add);
+    // A framework's code has defaults of its own, so its modes differ in their names by design.
+    gaps.report(
+        workspace.framework().isPresent() ? Finding.Level.WARNING : Finding.Level.ERROR, this::add);
+  }
+
+  /** A profile of the user's has nothing to do with those of a project. */
+  private void compareWithOthers(List<Choice> choices) {
+    List<String> others = profilesOf(workspace);
+    for (Choice choice : choices) {
+      if (!workspace.isClaimed(choice) && !others.containsAll(choice.profiles())) {
+        return;
+      }
+    }
+    for (String name : others) {
+      try {
+        if (!checked.contains(name)) {
+          Plan plan = workspace.plan(new Choice(List.of(name)));
+          gaps.addOther(workspace.inspect(plan), workspace.schema(plan));
+        }
+      } catch (Failure expected) {
+        // Its faults were not asked about.
+      }
+    }
+    workspace.project().ifPresent(this::compareWithExample);
+  }
+
+  private void compareWithExample(Project project) {
+    try {
+      gaps.addOther(project.dotenv(project.envFiles().directory().resolve(".env.example")).layer());
+    } catch (Failure failure) {
+      String message = "its names are not compared: " + failure.problem();
+      findings.put(
+          new Finding(
+              Finding.Level.WARNING, "read", failure.location().orElse(null), null, message),
+          Set.of());
+    }
   }
 
   Map<Finding, Set<String>> findings() {
@@ -97,8 +143,11 @@ final class Validation {
       Resolved profile = workspace.inspect(workspace.plan(choice));
       // A profile with a default variant is that variant.
       if (checked.add(profile.name())) {
+        profile = fetched(profile);
         gaps.add(profile, workspace.schema(profile.plan()));
-        findingsOf(profile).forEach(finding -> add(finding, profile.name()));
+        for (Finding finding : findingsOf(profile)) {
+          add(finding, profile.name());
+        }
       }
     } catch (Failure failure) {
       if (failure.kind() == Failure.Kind.UNKNOWN_PROFILE) {
@@ -107,6 +156,16 @@ final class Validation {
       checked.add(choice.toString());
       add(Finding.of(failure), choice.toString());
       brokenLinesBeside(failure).forEach(other -> add(Finding.of(other), choice.toString()));
+    }
+  }
+
+  /** A value that cannot be fetched is one more finding, and hides none of the others. */
+  private Resolved fetched(Resolved inspected) {
+    try {
+      return fetch.apply(inspected);
+    } catch (Failure failure) {
+      add(Finding.of(failure), inspected.name());
+      return inspected;
     }
   }
 

@@ -7,6 +7,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Value;
@@ -128,6 +129,7 @@ final class DataChecks {
         String name = definition.name();
         if (definition.value() instanceof Value.Literal literal
             && !literal.text().isEmpty()
+            && !Harmless.isPlaceholder(literal.text())
             && (declared.contains(name) || Mask.looksSecret(name, literal.text()))) {
           secrets.computeIfAbsent(definition.location().file(), file -> new TreeSet<>()).add(name);
         }

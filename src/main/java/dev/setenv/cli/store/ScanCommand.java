@@ -5,7 +5,10 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.export.Json;
 import dev.setenv.io.Disk;
+import dev.setenv.profile.Framework;
 import dev.setenv.project.Project;
+import dev.setenv.project.Scope;
+import dev.setenv.project.Workspace;
 import dev.setenv.secret.scan.Detector;
 import dev.setenv.secret.scan.Finding;
 import dev.setenv.secret.scan.KnownValues;
@@ -54,6 +57,8 @@ public final class ScanCommand extends Report {
         staged
             ? scan.ofStaged(paths)
             : scan.ofWorkTree(paths.isEmpty() ? all : repository.tracked(paths));
+    outcome =
+        outcome.sharing(file -> isSymfonysDefaults(invocation.scope(), repository.root(), file));
     outcome.skipped().forEach((file, why) -> invocation.warn(file + " was not scanned: " + why));
     if (json) {
       invocation.report(report(outcome));
@@ -61,6 +66,14 @@ public final class ScanCommand extends Report {
       print(invocation, repository.root(), outcome);
     }
     return outcome.findings().isEmpty() ? 0 : 1;
+  }
+
+  /** Symfony has its users commit {@code .env}, and keep their own values in {@code .env.local}. */
+  private static boolean isSymfonysDefaults(Scope scope, Path root, String file) {
+    return ("/" + file).endsWith("/.env")
+        && Utf8.isText(file)
+        && Workspace.open(scope.in(Disk.parent(root.resolve(file)))).framework().orElse(null)
+            == Framework.SYMFONY;
   }
 
   /** A hook runs at the top of a monorepo, where the secrets are those of the projects below. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.Statement;
 import dev.setenv.io.TextFile;
+import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Lines;
@@ -40,7 +41,10 @@ final class EnvFileRule {
         String variable = assignment.name();
         String value = literal(assignment, text);
         plain |=
-            !value.isEmpty() && !value.startsWith("encrypted:") && !variable.contains("PUBLIC");
+            !value.isEmpty()
+                && !value.startsWith("encrypted:")
+                && !variable.contains("PUBLIC")
+                && !Harmless.isPlaceholder(value);
         if (Plausible.isMeantSecret(variable, value) && Plausible.isSecret(value)) {
           int line = statement.span().line();
           findings.add(

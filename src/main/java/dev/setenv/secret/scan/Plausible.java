@@ -1,5 +1,6 @@
 package dev.setenv.secret.scan;
 
+import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Mask;
 import dev.setenv.text.Lines;
 import java.util.List;
@@ -11,7 +12,7 @@ final class Plausible {
   private static final List<String> PLACEHOLDERS =
       Lines.words(
           "example xxxxxx ****** 000000 changeme change_me change-me placeholder redacted"
-              + " your_ your- ${ {{",
+              + " replace_me replace-me your_ your- ${ {{",
           ' ');
 
   private static final int FEWEST_DISTINCT = 5;
@@ -29,7 +30,8 @@ final class Plausible {
 
   static boolean isPlaceholder(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
-    return PLACEHOLDERS.stream().anyMatch(lower::contains)
+    return Harmless.isPlaceholder(text)
+        || PLACEHOLDERS.stream().anyMatch(lower::contains)
         || text.chars().distinct().count() < FEWEST_DISTINCT;
   }
 

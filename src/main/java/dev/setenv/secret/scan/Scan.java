@@ -9,6 +9,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a repository's files. */
@@ -26,7 +28,17 @@ public final class Scan {
    *
    * @param skipped the files that could not be read, each with the reason
    */
-  public record Outcome(int files, List<Finding> findings, SortedMap<String, String> skipped) {}
+  public record Outcome(int files, List<Finding> findings, SortedMap<String, String> skipped) {
+    /**
+     * The same, less the objection to dotenv files that are meant to be shared; not to their
+     * secrets.
+     */
+    public Outcome sharing(Predicate<String> isShared) {
+      List<Finding> left = new ArrayList<>(findings);
+      left.removeIf(each -> each.rule().equals("env-file") && isShared.test(each.file()));
+      return new Outcome(files, left, skipped);
+    }
+  }
 
   private static final String TOO_LARGE = "it is larger than 64 MiB";
 

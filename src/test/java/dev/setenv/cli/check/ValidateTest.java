@@ -194,6 +194,54 @@ class ValidateTest extends SandboxTest {
     assertThat(box.setenv("validate").failed(1)).contains("no profile to check");
   }
 
+  @Test
+  void underAFrameworkANameThatSomeProfilesLackIsAWarning() {
+    box.write(".setenv.toml", "[project]\nframework = 'vite'\n");
+    box.write(".env.development", "A=1\nDEBUG=1\n");
+    box.write(".env.production", "A=1\n");
+    assertThat(box.setenv("validate").ok().out())
+        .contains(".env.development:2: warning: DEBUG is set here, but is missing (in production)");
+  }
+
+  @Test
+  void oneProfileIsWarnedOfWhatTheOthersAndTheExampleHave() {
+    box.config("[profiles.mine]\nMINE = 1\n");
+    box.write(".env.dev", "A=1\n");
+    box.write(".env.prod", "A=1\nSENTRY=x\n");
+    box.write(".env.broken", "B='\n");
+    box.write(".env.example", "A=\nQUEUE=\n");
+    assertThat(box.setenv("validate", "dev").ok().lines())
+        .containsExactly(
+            ".env.example:2: warning: QUEUE is set here, but is missing (in dev)",
+            ".env.prod:2: warning: SENTRY is set here, but is missing (in dev)",
+            "Checked 1 profile: no errors, 2 warnings");
+    assertThat(box.setenv("validate", "mine").ok().lines())
+        .containsExactly("Checked 1 profile: no errors");
+  }
+
+  @Test
+  void resolveFetchesAndChecksSecretsOnceTheProjectIsAllowed() {
+    box.write("secret", "hunter2");
+    box.write(
+        ".setenv.toml",
+        """
+        [profiles.dev]
+        PORT = { command = "touch RAN; cat secret" }
+        [profiles.down]
+        PORT = { command = "exit 3" }
+        [profiles.prod]
+        PORT = { command = "echo 80" }
+        [schema.PORT]
+        type = "integer"
+        """);
+    assertThat(fails("--resolve").out()).contains("not allowed", "setenv allow");
+    assertThat(box.path("RAN")).doesNotExist();
+    assertThat(fails("--resolve", "--trust").out())
+        .contains(
+            ":2: error: PORT must be an integer (in dev)", ":4: error: ", "2 errors, 1 unchecked")
+        .doesNotContain("hunter2", "in prod");
+  }
+
   private Result fails(String... arguments) {
     List<String> all = new ArrayList<>(List.of("validate"));
     all.addAll(List.of(arguments));
