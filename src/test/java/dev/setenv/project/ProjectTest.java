@@ -163,7 +163,9 @@ class ProjectTest extends SandboxTest {
   @Test
   void anExportThatWouldBecomeALayerOrAProfileSaysSo() {
     box.write(".env.prod", "A=1\n");
-    assertThat(box.run("sh", "-c", "setenv export prod >.env").ok().err())
+    // Only an empty file can get the first line that keeps it from being a layer.
+    box.write(".env", "B=2\n");
+    assertThat(box.run("sh", "-c", "setenv export prod >>.env").ok().err())
         .contains("every profile here");
     assertThat(box.setenv("export", "prod", "-o", ".env.out").ok().err())
         .contains("is a profile of its own");

@@ -139,15 +139,15 @@ public final class ExportCommand implements Command {
               .toList();
       invocation.console().err().exact(GithubFormat.masks(secrets));
     }
-    if (file == null) {
-      OutputFile.markIfRedirectedIntoALayer(invocation, profile.name(), format);
-    }
     if (file != null) {
       file.write(file.header(profile.name(), format) + text, values.size(), profile);
     } else if (invocation.out().isTerminal()) {
       invocation.out().exact(Printable.lines(text));
-    } else {
+    } else if (OutputFile.markIfRedirectedIntoALayer(invocation, profile.name(), format)) {
       invocation.out().exact(text);
+    } else {
+      Redirection.write(invocation.out(), text, invocation.console().directory())
+          .ifPresent(invocation::warn);
     }
     return 0;
   }

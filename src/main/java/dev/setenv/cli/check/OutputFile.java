@@ -23,7 +23,7 @@ import java.util.Set;
 /** The file that {@code export --output} names. */
 final class OutputFile {
   /** Under these names a file would lie beneath, or over, every profile of its directory. */
-  private static final Set<String> SHARED_LAYERS = Set.of(".env", ".env.local");
+  static final Set<String> SHARED_LAYERS = Set.of(".env", ".env.local");
 
   private static final Set<String> WITH_COMMENTS = Set.of("dotenv", "docker", "systemd", "shell");
 
@@ -100,17 +100,19 @@ final class OutputFile {
     }
   }
 
-  /** The same first line for {@code export >.env}, or a warning where there can be none. */
-  static void markIfRedirectedIntoALayer(Invocation invocation, String profile, String format) {
+  /**
+   * The same first line for {@code export >.env}, or a warning where there can be none. Says
+   * whether standard output is known to be such a file.
+   */
+  static boolean markIfRedirectedIntoALayer(Invocation invocation, String profile, String format) {
     Path file = Disk.real(Path.of("/dev/stdout"));
     String name = String.valueOf(file.getFileName());
     String header = header(file, profile, format);
     if (!header.isEmpty() && Files.isRegularFile(file) && file.toFile().length() == 0) {
       invocation.out().exact(header);
     } else if (SHARED_LAYERS.contains(name)) {
-      invocation.warn(
-          name
-              + " will lie under or over every profile here. Use 'setenv file use' or --output instead.");
+      invocation.warn(Redirection.warning(name));
     }
+    return SHARED_LAYERS.contains(name);
   }
 }

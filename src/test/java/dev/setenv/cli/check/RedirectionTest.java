@@ -1,0 +1,30 @@
+package dev.setenv.cli.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.setenv.cli.Output;
+import dev.setenv.testing.SandboxTest;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The stream is not this process's standard output, so /dev/stdout tells nothing, as on macOS. */
+class RedirectionTest extends SandboxTest {
+  @ParameterizedTest
+  @CsvSource({".env, false, .env", "../.env.local, true, .env.local", "out.txt, false,"})
+  void aLayerIsKnownByItsGrowth(String file, boolean append, String layer) throws IOException {
+    box.write(".env.local", "OLD=1\n");
+    box.cd("web").write(".env", "A=2\n");
+
+    try (OutputStream stream = new FileOutputStream(box.path(file).toFile(), append)) {
+      assertThat(
+              Redirection.write(new Output(stream, false), "A=1\n", box.directory())
+                  .map(warning -> warning.split(" ")[0])
+                  .orElse(null))
+          .isEqualTo(layer);
+    }
+    assertThat(box.read(file)).endsWith("A=1\n");
+  }
+}
