@@ -6,47 +6,53 @@ if [[ -n ${ZSH_VERSION-} ]]; then
   \return
 fi
 
-_setenv_aliases=
+# Under "set -a" all that is defined here would be exported.
+if [[ $- == *a* ]]; then
+  \set +a
+  # shellcheck source=/dev/null
+  \. "${BASH_SOURCE[0]}"
+  \set -a
+  \return
+fi
+
+_setenv_aliases=''
 if \shopt -q expand_aliases; then
   _setenv_aliases=1
   \shopt -u expand_aliases
 fi
 
 _setenv_lib=${BASH_SOURCE[0]}
-[[ $_setenv_lib == /* ]] || _setenv_lib=$PWD/${_setenv_lib#./}
+if [[ $_setenv_lib != /* ]]; then _setenv_lib=$PWD/${_setenv_lib#./}; fi
 while [[ -L $_setenv_lib ]]; do
-  _setenv_value=$(command -p readlink -- "$_setenv_lib") || break
-  [[ $_setenv_value == /* ]] || _setenv_value=${_setenv_lib%/*}/$_setenv_value
-  _setenv_lib=$_setenv_value
+  _setenv_link=$(command -p readlink -- "$_setenv_lib") || break
+  if [[ $_setenv_link != /* ]]; then _setenv_link=${_setenv_lib%/*}/$_setenv_link; fi
+  _setenv_lib=$_setenv_link
 done
 _setenv_lib=${_setenv_lib%/*}
 
 . "$_setenv_lib/lib/bash.bash"
+. "$_setenv_lib/lib/words.sh"
 . "$_setenv_lib/lib/place.sh"
 . "$_setenv_lib/lib/cache.sh"
-. "$_setenv_lib/lib/wrapper.sh"
+. "$_setenv_lib/lib/state.sh"
+. "$_setenv_lib/lib/levels.sh"
+. "$_setenv_lib/lib/switch.sh"
+. "$_setenv_lib/lib/kept.sh"
 . "$_setenv_lib/lib/hook.sh"
+. "$_setenv_lib/lib/resume.sh"
+. "$_setenv_lib/lib/wrapper.sh"
+. "$_setenv_lib/lib/prompt.sh"
+if [[ $- == *i* ]]; then . "$_setenv_lib/completions/setenv.bash"; fi
 
-# Parsing is most of the time that loading takes, and a shell needs the rest only once it meets a
-# profile or a project. It is read now all the same, as an upgrade may replace the files by then.
-_setenv_unparsed=$_setenv_remembers _setenv_sources=()
-if [[ -n $_setenv_unparsed ]]; then
-  for _setenv_value in words state switch project; do
-    mapfile -d '' -O "${#_setenv_sources[@]}" _setenv_sources <"$_setenv_lib/lib/$_setenv_value.sh"
-  done
-else
-  . "$_setenv_lib/lib/words.sh"
-  . "$_setenv_lib/lib/state.sh"
-  . "$_setenv_lib/lib/switch.sh"
-  . "$_setenv_lib/lib/project.sh"
-fi
-[[ $- != *i* ]] || . "$_setenv_lib/completions/setenv.bash"
+_setenv_clock
+_setenv_loaded_at=$_setenv_now
 
 # For an array this is its first element, the only one that bash before 5.1 runs.
 if ! _setenv_is_hooked; then
   # shellcheck disable=SC2128,SC2178
   PROMPT_COMMAND="_setenv_hook${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}"
 fi
+if _setenv_was_given_command; then _setenv_without_prompt; fi
 
-[[ -z $_setenv_aliases ]] || shopt -s expand_aliases
-\unset _setenv_aliases
+if [[ -n $_setenv_aliases ]]; then shopt -s expand_aliases; fi
+\unset _setenv_aliases _setenv_link _setenv_now

@@ -8,17 +8,22 @@
   source "$_setenv_lib/lib/place.sh"
   source "$_setenv_lib/lib/cache.sh"
   source "$_setenv_lib/lib/state.sh"
-  source "$_setenv_lib/lib/wrapper.sh"
+  source "$_setenv_lib/lib/levels.sh"
   source "$_setenv_lib/lib/switch.sh"
-  source "$_setenv_lib/lib/project.sh"
+  source "$_setenv_lib/lib/kept.sh"
   source "$_setenv_lib/lib/hook.sh"
+  source "$_setenv_lib/lib/resume.sh"
+  source "$_setenv_lib/lib/wrapper.sh"
+  source "$_setenv_lib/lib/prompt.sh"
 
-  # A chpwd function that fails would keep those after it from running.
-  _setenv_on_cd() { _setenv_prompt || : }
+  _setenv_clock
+  _setenv_loaded_at=$_setenv_now
+  unset _setenv_now
 
   typeset -ga precmd_functions chpwd_functions
-  _setenv_is_hooked || precmd_functions=(_setenv_hook "${precmd_functions[@]}")
-  (( ${chpwd_functions[(I)_setenv_on_cd]} )) || chpwd_functions=(_setenv_on_cd "${chpwd_functions[@]}")
+  if ! _setenv_is_hooked; then precmd_functions=(_setenv_hook "${precmd_functions[@]}"); fi
+  _setenv_notice_cd
+  if _setenv_was_given_command; then _setenv_without_prompt; fi
   '
 
 # Outside the options above, as completion functions run under those of the completion system.

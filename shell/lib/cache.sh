@@ -1,58 +1,55 @@
-# Runs the scripts that were compiled for a place.
-# Shared by the launcher, bash and zsh. docs/architecture.md describes the scripts.
-# In zsh a function call costs as much as fifteen "case", and "[" as five, which shapes the hot paths.
+# Runs the scripts that were compiled for a place. Each checks its own freshness first.
 
-_setenv_protocol=1
+_setenv_protocol=2
 
-_setenv_find_home() {
-  _setenv_user=${SETENV_OLD_HOME:-${HOME-}}
-  _setenv_home=${SETENV_HOME:-$_setenv_user/.setenv}
-  # A relative folder would let any directory bring its own scripts.
-  case $_setenv_home in /*) ;; *) _setenv_home=/dev/null ;; esac
-}
-
-# _setenv_load PLACE KIND runs a compiled script. Unless it was fresh, _setenv_result is "miss".
+# _setenv_load PLACE KIND fails unless the script was fresh. It sets _setenv_result.
 _setenv_load() {
-  _setenv_key=$_setenv_protocol:$_setenv_user:$1/$2 _setenv_result=miss
-  # Parsing is slow, so a script is kept as a function. It checks its own freshness all the same.
-  # shellcheck disable=SC3054 # sh never remembers
-  case $_setenv_remembers in 1) "${_setenv_memories[$_setenv_home$_setenv_key]-:}" 2>/dev/null ;; esac
-  case $_setenv_result in miss) _setenv_load_file "$@" 2>/dev/null ;; esac
-}
-
-_setenv_load_file() {
-  _setenv_file=$_setenv_home/cache/places$1/.setenv-$2.$_setenv_shell
-  _setenv_is_sound || return
-  # shellcheck source=/dev/null disable=SC2154 # _setenv_remember names the function
-  case $_setenv_remembers in
-    1) _setenv_remember "$_setenv_home$_setenv_key" && "$_setenv_memory" ;;
-    # Through "command", a damaged script does not end a POSIX shell.
-    *) command . "$_setenv_file" ;;
-  esac
+  local _setenv_place="$1" _setenv_request="$_setenv_user:$2" _setenv_text
+  local _setenv_file="$_setenv_home/cache/places$1/.setenv-$2.$_setenv_shell"
+  _setenv_result=miss
+  if [ -z "${_setenv_distrusts_cache-}" ] && _setenv_is_sound "$_setenv_file"; then
+    _setenv_source 2>/dev/null
+  fi
   [ "$_setenv_result" != miss ]
 }
 
 # The core dates a script back, so one that anything else has written to is too new.
 _setenv_is_sound() {
-  [ -O "$_setenv_file" ] && [ "$_setenv_file" -ot "$_setenv_home/cache/stamps/born" ]
-}
-
-_setenv_list_cached() {
-  _setenv_find_place
-  _setenv_load "$_setenv_place" list
+  [ -O "$1" ] && [ "$1" -ot "$_setenv_home/cache/stamps/born" ]
 }
 
 # The rest is called by compiled scripts.
 
-# _setenv_listing DIRECTORY PATTERN NAME... holds while just these names match.
-_setenv_listing() {
-  local _setenv_dir="$1" _setenv_each
+# _setenv_has_names DIRECTORY PATTERN NAME... holds while just these names match.
+_setenv_has_names() {
+  local _setenv_dir="$1" _setenv_each _setenv_found
   _setenv_count "$1" "$2"
   shift 2
-  [ "$_setenv_found" = $# ] || return
   for _setenv_each; do
-    [ -e "$_setenv_dir/$_setenv_each" ] || [ -L "$_setenv_dir/$_setenv_each" ] || return
+    if [ ! -e "$_setenv_dir/$_setenv_each" ] && [ ! -L "$_setenv_dir/$_setenv_each" ]; then return 1; fi
   done
+  [ "$_setenv_found" = $# ]
+}
+
+# Sets _setenv_text to all of a file. A pipe would keep us waiting.
+_setenv_read() {
+  [ -f "$1" ] && [ -r "$1" ] && _setenv_read_whole "$1"
+}
+
+# _setenv_has_text FILE TEXT
+_setenv_has_text() {
+  _setenv_read "$1" && [ "$_setenv_text" = "$2" ]
+}
+
+# _setenv_has_length FILE BYTES CHARACTERS, as the locale decides which of the two a shell counts.
+_setenv_has_length() {
+  _setenv_read "$1" || return
+  [ "${#_setenv_text}" = "$2" ] || [ "${#_setenv_text}" = "$3" ]
+}
+
+# _setenv_has_checksum FILE CHECKSUM is for a file of which the cache is to keep no copy.
+_setenv_has_checksum() {
+  [ -f "$1" ] && [ -r "$1" ] && [ "$(command -p cksum <"$1")" = "$2" ]
 }
 
 # _setenv_trusts true|false
@@ -60,14 +57,19 @@ _setenv_trusts() {
   if [ "${SETENV_TRUST-}" = 1 ]; then [ "$1" = true ]; else [ "$1" = false ]; fi
 }
 
-_setenv_profiles() {
-  local _setenv_each _setenv_active="+${SETENV_PROFILE-}+"
-  _setenv_result=listed
-  printf 'Available profiles:\n'
-  for _setenv_each; do
-    case $_setenv_active in
-      *"+$_setenv_each+"*) printf '  * %s\n' "$_setenv_each" ;;
-      *) printf '    %s\n' "$_setenv_each" ;;
-    esac
-  done
+# _setenv_input NAME UNSET|EMPTY|FILLED LONGEST holds while an outside variable is still like that.
+# It leaves the value in _setenv_value.
+_setenv_input() {
+  if ! _setenv_outside "$1"; then
+    [ "$2" = UNSET ]
+  elif [ -z "$_setenv_value" ]; then
+    [ "$2" = EMPTY ]
+  else
+    [ "$2" = FILLED ] && [ "${#_setenv_value}" -le "$3" ]
+  fi
+}
+
+# _setenv_input_is NAME VALUE
+_setenv_input_is() {
+  _setenv_outside "$1" && [ "$_setenv_value" = "$2" ]
 }

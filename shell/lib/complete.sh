@@ -18,7 +18,7 @@ _setenv_complete() {
   _setenv_find_place
   if ! _setenv_load "$_setenv_place" complete; then
     _setenv_wrapper="--wrapper=$_setenv_protocol,sh,complete,"
-    _setenv_script=$(_setenv_exec_core completions sh 2>/dev/null </dev/null) || return
+    _setenv_script=$(_setenv_start_core completions sh 2>/dev/null </dev/null) || return
     case $_setenv_script in '# setenv script'*'# end') eval "$_setenv_script" ;; *) return 1 ;; esac
   fi
   set -f

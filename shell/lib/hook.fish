@@ -1,73 +1,190 @@
-# Follows the working directory. _setenv_level holds all levels, four values each, innermost first.
+# Decides which profile the working directory calls for, and brings it.
 
-function _setenv_publish
-    set -q SETENV_VARS; or return 0
-    set -l _setenv_joined "$_setenv_level[1]/./$_setenv_level[2]/./$_setenv_level[3]/./$_setenv_level[4]/./"
-    for _setenv_each in $_setenv_level[5..]
-        set _setenv_joined $_setenv_joined$_setenv_each/./
+set -g _setenv_watched ''
+set -q _setenv_seen; or set -g _setenv_seen ''
+set -q _setenv_said; or set -g _setenv_said
+set -q _setenv_reads; or set -g _setenv_reads
+set -q _setenv_inputs; or set -g _setenv_inputs ''
+
+function _setenv_update -S
+    # The facts that the hook's script gives of a project.
+    set -l _setenv_version ''
+    set -l _setenv_approval ''
+    set -l _setenv_notice ''
+    set -l _setenv_picked ''
+    if set -q SETENV_EXPIRES; and _setenv_is_past "$SETENV_EXPIRES"
+        _setenv_leave ': its time is up'
+        _setenv_keep_typed
     end
-    set -gx SETENV_PLACES $_setenv_joined
-end
-
-function _setenv_keep_typed
-    set _setenv_level[2..4] "$SETENV_PROFILE" "$SETENV_ORIGIN" "$SETENV_EXPIRES"
-    test -n "$SETENV_PROFILE"; or set _setenv_level[2] -
-    set _setenv_due ''
-    set _setenv_calm
-end
-
-function _setenv_follow
-    _setenv_find_root
-    set _setenv_calm
-    test "$_setenv_root" != "$_setenv_level[1]"; or return 0
-    test -n "$_setenv_level[1]$_setenv_due"; or _setenv_keep_typed
-    while test -n "$_setenv_level[1]"
-        test -n "$_setenv_root"; and contains -- $_setenv_level[1] $_setenv_dirs /
-        and test (string length -- $_setenv_level[1]) -le (string length -- $_setenv_root)
-        and break
-        set -e _setenv_level[1..4]
+    _setenv_follow
+    if test -n "$_setenv_project"
+        _setenv_look_at_project
     end
-    set -q _setenv_level[4]; or set _setenv_level '' '' '' ''
-    test "$_setenv_root" = "$_setenv_level[1]"; or set -p _setenv_level $_setenv_root '' '' ''
-    set _setenv_due 1
-    test "$_setenv_project[1]" != failed; or set _setenv_watching ''
-    set _setenv_said
-end
-
-function _setenv_prompt
-    set -q SETENV_EXPIRES; and _setenv_expire
-    test "$PWD:$HOME:$SETENV_HOME" = $_setenv_where; and test $_setenv_still; or _setenv_follow
-    if test -n "$_setenv_level[1]"
-        _setenv_prompt_inside
-    else
-        set _setenv_calm true
-        set -g _setenv_checked ''
-        test -n $_setenv_due; or return 0
+    if test -n "$_setenv_due"
         set _setenv_due ''
-        _setenv_bring_typed $_setenv_level[2..4]; or _setenv_leave
+        _setenv_settle_inside; or _setenv_settle_outside; or _setenv_leave
+    end
+    if set -q SETENV_RENEWS; and _setenv_is_past "$SETENV_RENEWS"
+        set -eg SETENV_RENEWS
+        _setenv_bring_active renew
     end
     return 0
 end
 
-function _setenv_hook --on-event fish_prompt
-    set -l _setenv_exit $status
-    set -q _setenv_calm[1]; and test "$SETENV_EXPIRES$PWD:$HOME:$SETENV_HOME" = $_setenv_where -a $_setenv_still
-    and $_setenv_calm; or _setenv_prompt
-    return $_setenv_exit
+function _setenv_look_at_project -S
+    if test "$_setenv_watched" != $_setenv_home:$_setenv_project; or not _setenv_files_are_unchanged
+        _setenv_watch_project
+    end
+    _setenv_describe_project
+    _setenv_pick
+    if test "$_setenv_version $_setenv_picked" != "$_setenv_seen"
+        set _setenv_seen $_setenv_version $_setenv_picked
+        set _setenv_due 1
+    end
+    if _setenv_inputs_changed
+        set -eg SETENV_ID
+        set _setenv_reads
+        set _setenv_due 1
+    end
 end
 
-# A cd inside a command substitution moves this very shell, and is nearly always undone.
-function _setenv_on_cd --on-variable PWD
-    status is-command-substitution; or _setenv_prompt
+function _setenv_watch_project -S
+    set -l _setenv_mode project
+    set -l _setenv_result
+    set _setenv_watched ''
+    _setenv_load $_setenv_project hook; or _setenv_ask $_setenv_project switch
+    if test $_setenv_result = miss
+        function _setenv_files_are_unchanged
+            return 0
+        end
+        function _setenv_describe_project -S
+            set _setenv_version failed
+            set _setenv_approval blocked
+        end
+        function _setenv_pick
+        end
+    end
+    set _setenv_watched $_setenv_home:$_setenv_project
 end
 
-if not set -q _setenv_level
-    set -g _setenv_level (string split /./ -- "$SETENV_PLACES")[..-2]
-    test (math (count $_setenv_level) % 4) = 0; and set -q _setenv_level[4]; or set _setenv_level '' '' '' ''
-    set -g _setenv_due ''
-    set -g _setenv_seen ''
-    set -g _setenv_said
-    set -g _setenv_reads
+function _setenv_settle_inside -S
+    if test -z "$_setenv_project"
+        return 1
+    end
+    switch $_setenv_approval:$_setenv_typed:$_setenv_picked
+        case 'blocked:*'
+            _setenv_drop_kept
+            _setenv_tell $_setenv_notice
+        case open::
+            _setenv_tell $_setenv_notice
+        case '*'
+            set _setenv_said
+    end
+    if test "x$_setenv_typed" = x-
+        _setenv_leave
+        return 0
+    else if test -z "$_setenv_typed"
+        test -n "$_setenv_picked"; and _setenv_bring_unasked $_setenv_project @$_setenv_picked ''
+    else if test $_setenv_approval = blocked; and _setenv_is_same_place $_setenv_typed_in $_setenv_project
+        return 1
+    else
+        _setenv_bring_unasked $_setenv_typed_in $_setenv_typed $_setenv_typed_until
+    end
 end
-set -g _setenv_watching ''
-set -g _setenv_calm
+
+function _setenv_settle_outside -S
+    set -l _setenv_level $_setenv_typed $_setenv_typed_in $_setenv_typed_until
+    if test -n "$_setenv_project"
+        set _setenv_level "$_setenv_outer[-3]" "$_setenv_outer[-2]" "$_setenv_outer[-1]"
+    end
+    not contains -- $_setenv_level[1] '' -; and _setenv_bring_unasked $_setenv_level[2 1 3]
+end
+
+function _setenv_give_way -S
+    set -l _setenv_version ''
+    set -l _setenv_approval ''
+    set -l _setenv_notice ''
+    set -l _setenv_picked ''
+    _setenv_leave ": it fails its schema (see 'setenv validate')"
+    if test -z "$_setenv_project"
+        _setenv_keep_typed
+    else if test -z "$_setenv_due"
+        _setenv_look_at_project
+        set _setenv_due ''
+    end
+end
+
+function _setenv_bring_unasked -S
+    if _setenv_is_past $argv[3]
+        return 1
+    end
+    _setenv_bring hook $argv
+end
+
+function _setenv_is_past
+    string match -qr '^[0-9]+$' -- $argv[1]; and test (_setenv_clock) -ge $argv[1]
+end
+
+function _setenv_watch_inputs -S
+    set -l _setenv_values
+    set _setenv_reads
+    if test -n "$_setenv_will_read"
+        set _setenv_reads (string split ' ' -- $_setenv_will_read)
+        _setenv_read_inputs
+        set _setenv_inputs $_setenv_values
+    end
+end
+
+function _setenv_inputs_changed
+    set -l _setenv_values
+    if not set -q _setenv_reads[1]
+        return 1
+    end
+    _setenv_read_inputs
+    test "x$_setenv_values" != "x$_setenv_inputs"
+end
+
+function _setenv_read_inputs -S
+    set -l _setenv_value
+    set _setenv_values ''
+    for _setenv_each in $_setenv_reads
+        if _setenv_outside $_setenv_each
+            set _setenv_values "$_setenv_values $_setenv_each=$_setenv_value"
+        end
+    end
+end
+
+# The rest is called by compiled scripts.
+
+function _setenv_read_branch -S
+    set -l _setenv_line ''
+    if test -f $argv[1] -a -r $argv[1]
+        read _setenv_line <$argv[1]
+    end
+    set _setenv_branch (string replace -rf '^(ref: )?refs/heads/' '' -- "$_setenv_line")
+end
+
+function _setenv_read_branch_variables -S
+    for _setenv_each in $argv
+        set _setenv_branch "$$_setenv_each"
+        if test -n "$_setenv_branch"
+            return 0
+        end
+    end
+end
+
+function _setenv_detect -S
+    set -l _setenv_value
+    if not _setenv_outside $argv[1]; or test -z "$_setenv_value"
+        return 1
+    end
+    for _setenv_each in $argv[3..]
+        set -l _setenv_pair (string split -m1 = -- $_setenv_each)
+        if contains -- $_setenv_value $_setenv_pair[1]
+            set _setenv_picked $_setenv_pair[2]
+            return 0
+        end
+    end
+    _setenv_warn_once $argv[2]
+    return 1
+end

@@ -1,75 +1,173 @@
-# Follows the working directory, in bash and zsh.
-#
-# A level is four values: its project (none outside), the choice typed there ("-" for off), the
-# place that choice came from, and its deadline. Entering a project pushes the current level on
-# _setenv_outer, where each value ends in "/./", which no real path holds.
+# Decides which profile the working directory calls for, and brings it.
 
-_setenv_pop() {
-  [[ $_setenv_outer == */./*/./*/./*/./* ]] || _setenv_outer=/.//.//.//./
-  _setenv_project=${_setenv_outer%%/./*} _setenv_outer=${_setenv_outer#*/./}
-  _setenv_typed=${_setenv_outer%%/./*} _setenv_outer=${_setenv_outer#*/./}
-  _setenv_typed_in=${_setenv_outer%%/./*} _setenv_outer=${_setenv_outer#*/./}
-  _setenv_typed_until=${_setenv_outer%%/./*} _setenv_outer=${_setenv_outer#*/./}
-}
+_setenv_watched='' _setenv_seen=${_setenv_seen-} _setenv_said=${_setenv_said-}
+_setenv_reads=${_setenv_reads-} _setenv_inputs=${_setenv_inputs-}
 
-# Lets child shells know the levels. With no profile active, nothing of ours is exported.
-_setenv_publish() {
-  [[ -z "${SETENV_VARS+x}" ]] || export SETENV_PLACES="$_setenv_project/./$_setenv_typed/./\
-$_setenv_typed_in/./$_setenv_typed_until/./$_setenv_outer"
-}
-
-_setenv_keep_typed() {
-  _setenv_typed=${SETENV_PROFILE:--} _setenv_typed_in=${SETENV_ORIGIN-}
-  _setenv_typed_until=${SETENV_EXPIRES-} _setenv_due=''
-}
-
-# Brings the levels in line with the working directory, and applies nothing.
-_setenv_follow() {
-  _setenv_find_root
-  _setenv_calm=''
-  [[ $_setenv_root != "$_setenv_project" ]] || return 0
-  # While a move is still due, the active profile is that of a project already left.
-  [[ -n $_setenv_project$_setenv_due ]] || _setenv_keep_typed
-  until [[ -z $_setenv_project || (-n $_setenv_root && $_setenv_root/ == "${_setenv_project%/}"/*) ]]; do
-    _setenv_pop
-  done
-  if [[ $_setenv_root != "$_setenv_project" ]]; then
-    _setenv_outer=$_setenv_project/./$_setenv_typed/./$_setenv_typed_in/./$_setenv_typed_until/./$_setenv_outer
-    _setenv_project=$_setenv_root _setenv_typed='' _setenv_typed_in='' _setenv_typed_until=''
+_setenv_update() {
+  # The facts that the hook's script gives of a project.
+  local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
+  if _setenv_is_past "${SETENV_EXPIRES-}"; then
+    _setenv_leave ': its time is up'
+    _setenv_keep_typed
   fi
-  _setenv_due=1 _setenv_said=''
-  [[ $_setenv_version != failed ]] || _setenv_watching=
-}
-
-# Runs before each prompt. While only a move or a file can give it work, _setenv_calm is the
-# command that checks the files.
-_setenv_hook() {
-  local _setenv_exit=$?
-  [[ $_setenv_calm && ! ${SETENV_EXPIRES-} ]] && "$_setenv_still" && "$_setenv_calm" || _setenv_prompt || :
-  return "$_setenv_exit"
-}
-
-_setenv_prompt() {
-  local IFS=' '
-  [[ $- != *a* ]] || { local - 2>/dev/null && set +a; } || :
-  [[ -z ${SETENV_EXPIRES-} ]] || { _setenv_parse_rest && _setenv_expire; }
-  if [[ $_setenv_pwd != "${PWD-}" ]] || ! "$_setenv_still"; then _setenv_follow; fi
-  [[ -z $_setenv_unparsed || -z $_setenv_project$_setenv_due ]] || _setenv_parse_rest
-  if [[ -n $_setenv_project ]]; then
-    _setenv_prompt_inside
-  else
-    _setenv_calm=: _setenv_checked=''
-    [[ -n $_setenv_due ]] || return 0
+  _setenv_follow
+  if [ -n "$_setenv_project" ]; then _setenv_look_at_project; fi
+  if [ -n "$_setenv_due" ]; then
+    # Cleared first, so that Ctrl-C during a slow secret does not bring it back at once.
     _setenv_due=''
-    if [[ ${_setenv_typed:--} == - ]] || ! _setenv_bring_typed; then _setenv_leave; fi
+    _setenv_settle_inside || _setenv_settle_outside || _setenv_leave
+  fi
+  if _setenv_is_past "${SETENV_RENEWS-}"; then
+    # If this fails, the core says so once, and the values stay.
+    unset SETENV_RENEWS
+    _setenv_bring_active renew
+  fi
+  return 0
+}
+
+# Makes an update due if the project's files, its choice or the variables that it reads have changed.
+_setenv_look_at_project() {
+  if [ "$_setenv_watched" != "$_setenv_home:$_setenv_project" ] || ! _setenv_files_are_unchanged; then
+    _setenv_watch_project
+  fi
+  _setenv_describe_project
+  _setenv_pick
+  if [ "$_setenv_version $_setenv_picked" != "$_setenv_seen" ]; then
+    _setenv_seen="$_setenv_version $_setenv_picked" _setenv_due=1
+  fi
+  if _setenv_inputs_changed; then
+    unset SETENV_ID
+    _setenv_reads='' _setenv_due=1
   fi
 }
 
-if [[ -z "${_setenv_project+x}" ]]; then
-  _setenv_outer=${SETENV_PLACES-} _setenv_due='' _setenv_seen='' _setenv_said='' _setenv_reads=''
-  _setenv_version='' _setenv_picked=''
-  _setenv_pop
-fi
-_setenv_watching='' _setenv_here='' _setenv_pwd='' _setenv_restless=1
-_setenv_still=_setenv_unknown _setenv_defined=' ' _setenv_calm='' _setenv_checked=''
-_setenv_unknown() { return 1; }
+# The hook's script defines the three functions below for this project.
+_setenv_watch_project() {
+  local _setenv_mode=project _setenv_result
+  _setenv_watched=''
+  _setenv_load "$_setenv_project" hook || _setenv_ask "$_setenv_project" switch
+  if [ "$_setenv_result" = miss ]; then
+    # The core did not run and has said why. Trying again at every prompt would not help.
+    _setenv_files_are_unchanged() { :; }
+    _setenv_describe_project() { _setenv_version=failed _setenv_approval=blocked; }
+    _setenv_pick() { :; }
+  fi
+  _setenv_watched=$_setenv_home:$_setenv_project
+}
+
+# Applies what the project's level asks for. Fails if that is nothing, or cannot be had.
+_setenv_settle_inside() {
+  if [ -z "$_setenv_project" ]; then return 1; fi
+  case $_setenv_approval:$_setenv_typed:$_setenv_picked in
+    blocked:*) _setenv_drop_kept && _setenv_tell "$_setenv_notice" ;;
+    open::) _setenv_tell "$_setenv_notice" ;;
+    *) _setenv_said='' ;;
+  esac
+  if [ "$_setenv_typed" = - ]; then
+    _setenv_leave
+  elif [ -z "$_setenv_typed" ]; then
+    [ -n "$_setenv_picked" ] && _setenv_bring_unasked "$_setenv_project" "@$_setenv_picked" ''
+  elif [ "$_setenv_approval" = blocked ] && _setenv_is_same_place "$_setenv_typed_in" "$_setenv_project"; then
+    return 1
+  else
+    _setenv_bring_unasked "$_setenv_typed_in" "$_setenv_typed" "$_setenv_typed_until"
+  fi
+}
+
+# Applies what was typed outside all projects. The levels stay as they are.
+_setenv_settle_outside() {
+  local _setenv_project="$_setenv_project" _setenv_outer="$_setenv_outer" _setenv_typed="$_setenv_typed"
+  local _setenv_typed_in="$_setenv_typed_in" _setenv_typed_until="$_setenv_typed_until"
+  while [ -n "$_setenv_project" ]; do _setenv_pop; done
+  [ "${_setenv_typed:--}" != - ] && _setenv_bring_unasked "$_setenv_typed_in" "$_setenv_typed" "$_setenv_typed_until"
+}
+
+# An edit has broken the active profile's schema, and has said how. The next prompt need not.
+_setenv_give_way() {
+  local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
+  _setenv_leave ": it fails its schema (see 'setenv validate')"
+  if [ -z "$_setenv_project" ]; then
+    _setenv_keep_typed
+  elif [ -z "$_setenv_due" ]; then
+    _setenv_look_at_project
+    _setenv_due=''
+  fi
+}
+
+# _setenv_bring_unasked PLACE CHOICE DEADLINE
+_setenv_bring_unasked() {
+  if _setenv_is_past "$3"; then
+    return 1
+  elif [ "${_setenv_manner-}" = peek ]; then
+    _setenv_bring peek "$@"
+  else
+    _setenv_bring hook "$@"
+  fi
+}
+
+_setenv_is_past() {
+  local _setenv_now
+  case $1 in '' | *[!0-9]*) return 1 ;; esac
+  _setenv_clock
+  [ "$_setenv_now" -ge "$1" ]
+}
+
+# Notes the outside variables that the profile which was just described reads.
+_setenv_watch_inputs() {
+  local _setenv_values
+  _setenv_reads=$_setenv_will_read
+  _setenv_read_inputs
+  _setenv_inputs=$_setenv_values
+}
+
+_setenv_inputs_changed() {
+  local _setenv_values
+  if [ -z "$_setenv_reads" ]; then return 1; fi
+  _setenv_read_inputs
+  [ "$_setenv_values" != "$_setenv_inputs" ]
+}
+
+# Sets _setenv_values to those of the variables in _setenv_reads.
+_setenv_read_inputs() {
+  local IFS=' ' _setenv_each _setenv_value
+  _setenv_values=''
+  for _setenv_each in $_setenv_reads; do
+    if _setenv_outside "$_setenv_each"; then _setenv_values="$_setenv_values $_setenv_each=$_setenv_value"; fi
+  done
+}
+
+# The rest is called by compiled scripts.
+
+# _setenv_read_branch FILE sets _setenv_branch if the file names one, as GitCheckout.branch would.
+_setenv_read_branch() {
+  local _setenv_line=''
+  if [ -f "$1" ] && [ -r "$1" ]; then read -r _setenv_line <"$1"; fi
+  case ${_setenv_line#ref: } in
+    refs/heads/*) _setenv_branch=${_setenv_line#*refs/heads/} ;;
+    *) return 1 ;;
+  esac
+}
+
+# _setenv_read_branch_variables NAME... sets _setenv_branch to the first value among them.
+_setenv_read_branch_variables() {
+  local _setenv_each
+  for _setenv_each; do
+    eval "_setenv_branch=\${$_setenv_each-}"
+    if [ -n "$_setenv_branch" ]; then return 0; fi
+  done
+}
+
+# _setenv_detect NAME WARNING VALUE=PROFILE... picks the profile that goes with a variable's value.
+_setenv_detect() {
+  local _setenv_each _setenv_value _setenv_warning="$2"
+  if ! _setenv_outside "$1" || [ -z "$_setenv_value" ]; then return 1; fi
+  shift 2
+  for _setenv_each; do
+    if [ "${_setenv_each%%=*}" = "$_setenv_value" ]; then
+      _setenv_picked=${_setenv_each#*=}
+      return 0
+    fi
+  done
+  _setenv_warn_once "$_setenv_warning"
+  return 1
+}

@@ -1,55 +1,62 @@
-# Finds the project and the place of the working directory.
+# Finds setenv's folder, and the project and the place of the working directory.
 
-set -g _setenv_where ''
-set -g _setenv_still -z moved
+set -g _setenv_here /
 
-# Also leaves in _setenv_still the arguments of one test that holds while its answer does.
-function _setenv_find_root
-    _setenv_find_home
-    set -g _setenv_where "$PWD:$HOME:$SETENV_HOME"
-    set -g _setenv_here (path resolve -- $PWD)
-    set -g _setenv_still . -ef $_setenv_here
-    set -g _setenv_lost
-    test $_setenv_still; or set _setenv_lost /dev/null
-    set -g _setenv_root ''
-    set -g _setenv_dirs ''
-    # A match sets its variable without the cost of a command substitution.
-    set -l _setenv_steps
-    string match -qra '(?<_setenv_steps>/[^/]+)' -- $_setenv_here
-    for _setenv_each in $_setenv_steps
-        set -p _setenv_dirs $_setenv_dirs[1]$_setenv_each
+function _setenv_find_home -S
+    set _setenv_user "$HOME"
+    if test -n "$SETENV_OLD_HOME"
+        set _setenv_user "$SETENV_OLD_HOME"
     end
-    set -l _setenv_bound $_setenv_home/bindings
-    if not test -d $_setenv_bound
-        set -a _setenv_still -a ! -d $_setenv_bound
-        set _setenv_bound
+    switch "$SETENV_HOME:$_setenv_user/"
+        case '/*'
+            set _setenv_home "$SETENV_HOME"
+        case ':/*'
+            set _setenv_home $_setenv_user/.setenv
+        case '*'
+            set _setenv_home /dev/null
     end
+end
+
+function _setenv_find_root -S
+    set -l _setenv_dirs
+    _setenv_find_here
+    _setenv_list_directories
+    set _setenv_root ''
     for _setenv_dir in $_setenv_dirs
-        for _setenv_each in $_setenv_dir/.setenv.toml $_setenv_bound$_setenv_dir/.setenv-binding
-            if test -f $_setenv_each
-                set -a _setenv_still -a -f $_setenv_each
-                set _setenv_root $_setenv_dir
-                test -n "$_setenv_dir"; or set _setenv_root /
-                return 0
-            end
-            set -a _setenv_still -a ! -f $_setenv_each
+        if path is -f -- $_setenv_dir/.setenv.toml $_setenv_home/bindings$_setenv_dir/.setenv-binding
+            set _setenv_root $_setenv_dir
+            test -n "$_setenv_dir"; or set _setenv_root /
+            break
         end
     end
 end
 
-function _setenv_find_place
-    set -g _setenv_place "$_setenv_lost$_setenv_root"
-    test -z $_setenv_place; or return 0
-    set -l _setenv_git $_setenv_dirs[1]/.git
-    path is -- $_setenv_dirs/.git; and set _setenv_git (path filter -- $_setenv_dirs/.git)
+function _setenv_find_place -S
+    set _setenv_place $_setenv_root
+    if not test . -ef $_setenv_here
+        set _setenv_place /dev/null
+    end
+    if test -n "$_setenv_place"
+        return 0
+    end
+    set -l _setenv_dirs
+    _setenv_list_directories
+    set -l _setenv_git (path filter -- $_setenv_dirs/.git) $_setenv_dirs[1]/.git
     for _setenv_dir in $_setenv_dirs
-        set -l _setenv_found $_setenv_dir/.env*
-        if set -q _setenv_found[1]
+        set -l _setenv_matches $_setenv_dir/.env*
+        if set -q _setenv_matches[1]
             set _setenv_place $_setenv_dir
             test -n "$_setenv_dir"; or set _setenv_place /
             return 0
+        else if test $_setenv_dir/.git = $_setenv_git[1]
+            break
         end
-        test $_setenv_dir/.git != $_setenv_git[1]; or break
     end
-    test ! -f $_setenv_git[1]; or set _setenv_place $_setenv_here
+    if test -f $_setenv_git[1]
+        set _setenv_place $_setenv_here
+    end
+end
+
+function _setenv_is_same_place
+    test "x$argv[1]" = "x$argv[2]"; or test "$argv[1]" -ef "$argv[2]"
 end

@@ -1,49 +1,102 @@
-# Replaces the launcher with a command. Values reach it through a pipe or the cache only.
+# Replaces the launcher with a command. All of it is called by the core's scripts.
 
-_setenv_run() {
-  local _setenv_script _setenv_status=0
-  _setenv_run_cached "$@"
-  _setenv_script=$(_setenv_exec_core "$@") || _setenv_status=$?
-  case $_setenv_status:$_setenv_script in
-    '0:# setenv script'*'# end') eval "$_setenv_script" ;;
-    *:?*) printf '%s\n' "$_setenv_script" ;;
-  esac
-  exit "$_setenv_status"
+# Arguments of "env -S", for the variables that sh cannot pass on by itself.
+_setenv_removed='' _setenv_carried='' _setenv_carriers=0
+_setenv_is_clean=''
+
+# _setenv_keep_only NAME... removes all other variables.
+_setenv_keep_only() {
+  local IFS=' =
+' _setenv_each
+  _setenv_is_clean=1
+  set -f
+  # A word of a value may pass for a name here. Removing that as well does no harm.
+  for _setenv_each in $(export -p); do
+    case $_setenv_each in '' | [0-9]* | *[!A-Za-z0-9_]* | _setenv_* | IFS) continue ;; esac
+    case " $* " in *" $_setenv_each "*) continue ;; esac
+    _setenv_remove "$_setenv_each"
+  done
+  set +f
 }
 
-# Returns only if the call is more than "run PROFILE... -- COMMAND...", or nothing is compiled.
-_setenv_run_cached() {
-  local _setenv_stack='' _setenv_mode=typed
-  [ "$_setenv_word" != plugin ] || return 0
-  [ "$1" != run ] || shift
-  while [ $# -gt 0 ] && [ "$1" != -- ]; do
-    _setenv_join "$1" || return 0
-    _setenv_stack=${_setenv_stack:+$_setenv_stack+}$_setenv_choice
-    shift
+_setenv_remove() {
+  local _setenv_is
+  _setenv_kind "$1"
+  if [ "$_setenv_is" = fixed ]; then
+    _setenv_removed="$_setenv_removed -u $1"
+  else
+    unset "$1"
+  fi
+}
+
+# _setenv_carry NAME VALUE is for a name that sh would refuse or change. env sets it from another
+# variable, which keeps the value off the command line.
+_setenv_carry() {
+  _setenv_carriers=$((_setenv_carriers + 1))
+  export "SETENV_CARRY_$_setenv_carriers=$2" "SETENV_CARRY_NAME_$_setenv_carriers=$1"
+  _setenv_removed="$_setenv_removed -u SETENV_CARRY_$_setenv_carriers -u SETENV_CARRY_NAME_$_setenv_carriers"
+  _setenv_carried="$_setenv_carried \${SETENV_CARRY_NAME_$_setenv_carriers}=\${SETENV_CARRY_$_setenv_carriers}"
+}
+
+# dash and busybox drop inherited names such as a.b when they start. Linux still knows them.
+_setenv_carry_dropped() {
+  local IFS='
+' _setenv_each _setenv_value
+  if [ -n "${BASH_VERSION-}$_setenv_is_clean" ] || [ ! -r /proc/$$/environ ]; then return 0; fi
+  set -f
+  # A line for each variable, in which its own line ends are turned to \001.
+  for _setenv_each in $(command -p tr '\n\0' '\1\n' </proc/$$/environ 2>/dev/null); do
+    case ${_setenv_each%%=*} in
+      "$_setenv_each" | -*) ;;
+      [0-9]* | *[!A-Za-z0-9_]*)
+        _setenv_value=$(_setenv_inherited "${_setenv_each%%=*}")
+        _setenv_carry "${_setenv_each%%=*}" "${_setenv_value%?.}"
+        ;;
+    esac
   done
-  [ $# -gt 1 ] && [ -n "$_setenv_stack" ] || return 0
-  shift
-  _setenv_find_root
-  _setenv_find_place
-  _setenv_load "$_setenv_place" "use-$_setenv_stack" || return 0
-  _setenv_forget
-  export SETENV_PROFILE="$_setenv_name"
-  [ -z "$_setenv_warnings" ] || printf '%s\n' "$_setenv_warnings" >&2
-  _setenv_exec "$@"
+  set +f
+}
+
+# Prints the value with which the launcher was started, then a line end and a full stop.
+_setenv_inherited() {
+  command -p tr '\n\0' '\0\n' </proc/$$/environ |
+    LC_ALL=C command -p sed -n "s/^$(printf '%s\n' "$1" | command -p sed 's/[][\\.*^$/]/\\&/g')=//p" |
+    command -p tr '\0' '\n'
+  printf .
 }
 
 _setenv_exec() {
   _setenv_require "$1"
-  exec "$@"
+  _setenv_carry_dropped
+  if [ -z "$_setenv_removed" ]; then
+    exec "$@"
+  fi
+  # env would take a program with = in its name for a variable.
+  case $1 in *=*) set -- /usr/bin/nice -n 0 "$@" ;; esac
+  if [ -n "$_setenv_carried" ] && /usr/bin/env -S /bin/sh -c : 2>/dev/null; then
+    exec /usr/bin/env -S "$_setenv_removed $_setenv_carried" "$@"
+  fi
+  # An env without -S, as busybox's is, can only be told values as arguments.
+  while [ "$_setenv_carriers" != 0 ]; do
+    eval "set -- \"\$SETENV_CARRY_NAME_$_setenv_carriers=\$SETENV_CARRY_$_setenv_carriers\" \"\$@\""
+    _setenv_carriers=$((_setenv_carriers - 1))
+  done
+  # shellcheck disable=SC2086 # a list of options
+  exec /usr/bin/env $_setenv_removed "$@"
 }
 
 # Ends with a shell's status and our wording if there is no such program.
 _setenv_require() {
   local _setenv_rest="${PATH-/usr/bin:/bin}:" _setenv_dir _setenv_file=''
-  case $1 in */*) _setenv_rest='' && [ -e "$1" ] && _setenv_file=$1 ;; esac
+  case $1 in
+    */*)
+      _setenv_rest=''
+      if [ -e "$1" ]; then _setenv_file=$1; fi
+      ;;
+  esac
   while [ -n "$_setenv_rest" ] && [ ! -x "$_setenv_file" ]; do
     _setenv_dir=${_setenv_rest%%:*} _setenv_rest=${_setenv_rest#*:}
-    [ ! -f "${_setenv_dir:-.}/$1" ] || _setenv_file=${_setenv_dir:-.}/$1
+    if [ -f "${_setenv_dir:-.}/$1" ]; then _setenv_file=${_setenv_dir:-.}/$1; fi
   done
   case $1 in *[[:cntrl:]]*) set -- 'the command' ;; esac
   if [ -z "$_setenv_file" ]; then

@@ -1,8 +1,9 @@
-# What the shared code needs of a shell, as plain sh does it for the launcher.
+# What the shared code needs of a shell, as plain sh does it for the launcher. bash.bash says what
+# each function is for.
 
-_setenv_shell='sh' _setenv_remembers=''
-# Some sh compare file times to the second only.
-_setenv_coarse=1
+_setenv_shell='sh' _setenv_value=''
+
+_setenv_clock() { _setenv_now=$(command -p date +%s); }
 
 _setenv_find_here() {
   local _setenv_was="${PWD-}" _setenv_old="${OLDPWD-}" _setenv_had_old="${OLDPWD+x}"
@@ -10,7 +11,7 @@ _setenv_find_here() {
   cd -P . 2>/dev/null || return 0
   case $PWD in /*) _setenv_here=${PWD%/} ;; esac
   PWD=$_setenv_was OLDPWD=$_setenv_old
-  [ -n "$_setenv_had_old" ] || unset OLDPWD
+  if [ -z "$_setenv_had_old" ]; then unset OLDPWD; fi
 }
 
 _setenv_count() {
@@ -20,18 +21,26 @@ _setenv_count() {
   if [ -e "$1" ] || [ -L "$1" ]; then _setenv_found=$#; fi
 }
 
-_setenv_same() {
-  local _setenv_line _setenv_text=''
+_setenv_source() {
+  # shellcheck source=/dev/null
+  command . "$_setenv_file"
+}
+
+_setenv_read_whole() {
+  local _setenv_line
+  _setenv_text=''
   while IFS='' read -r _setenv_line; do
     _setenv_text="$_setenv_text$_setenv_line
 "
   done <"$1"
-  [ "$_setenv_text$_setenv_line" = "$2" ]
+  _setenv_text=$_setenv_text$_setenv_line
 }
 
 _setenv_kind() {
-  case $1 in
-    OPTIND | UID | EUID | PPID | SHELLOPTS | BASHOPTS | BASH_VERSINFO) _setenv_is=fixed ;;
+  case ${BASH_VERSION:+bash}:$1 in
+    *:OPTIND | bash:UID | bash:EUID | bash:PPID | bash:SHELLOPTS | bash:BASHOPTS | bash:BASH_VERSINFO)
+      _setenv_is=fixed
+      ;;
     *) _setenv_is=exported ;;
   esac
 }
@@ -45,31 +54,7 @@ _setenv_clear() {
   unset -v _setenv_none $1
 }
 
-# These two are as in place.sh, which needs the faster tests of bash and zsh.
-_setenv_find_root() {
-  _setenv_find_home
-  _setenv_find_here
-  _setenv_root=$_setenv_here
-  until [ -f "$_setenv_root/.setenv.toml" ] || [ -f "$_setenv_home/bindings$_setenv_root/.setenv-binding" ]; do
-    [ -n "$_setenv_root" ] || return 0
-    _setenv_root=${_setenv_root%/*}
-  done
-  _setenv_root=${_setenv_root:-/}
-}
-
-_setenv_find_place() {
-  _setenv_place=$_setenv_root _setenv_top=$_setenv_here _setenv_dir=$_setenv_here
-  # The directory was deleted or moved, so only the core can tell where we are.
-  [ . -ef "$_setenv_here/" ] || _setenv_place=/dev/null
-  case $_setenv_place in ?*) return 0 ;; esac
-  until [ -e "$_setenv_top/.git" ]; do
-    case $_setenv_top in '') _setenv_top=$_setenv_here && break ;; esac
-    _setenv_top=${_setenv_top%/*}
-  done
-  while _setenv_count "$_setenv_dir" '.env*'; do
-    case $_setenv_found in 0) ;; *) _setenv_place=${_setenv_dir:-/} && return ;; esac
-    case $_setenv_dir in "$_setenv_top") break ;; esac
-    _setenv_dir=${_setenv_dir%/*}
-  done
-  [ ! -f "$_setenv_top/.git" ] || _setenv_place=$_setenv_here
-}
+# The launcher ends after each call, so it has no memory in which to keep fetched values.
+_setenv_keep() { :; }
+_setenv_use_kept() { :; }
+_setenv_drop_kept() { :; }

@@ -1,80 +1,60 @@
-# Changes the profile of bash or zsh, from the cache or through the core.
+# Changes the profile, from the cache or through the core.
 
-# _setenv_switch CHOICE ARGUMENT..., where the choice is empty if only the core can read them.
+_setenv_previous=${_setenv_previous-${SETENV_PREVIOUS-}} _setenv_previous_in=${_setenv_previous_in-}
+_setenv_mentioned=${_setenv_mentioned-}
+
+# _setenv_switch MODE PLACE CHOICE DEADLINE ARGUMENT... asks the core with the arguments if the
+# cache does not have the choice. docs/wrappers.md lists the modes, the results and the facts.
 _setenv_switch() {
-  _setenv_mode=typed _setenv_until='' _setenv_was=${SETENV_PROFILE-}
-  # In "cd project && setenv x" the hook has not run yet, and must not override x when it does.
-  "$_setenv_still" || _setenv_follow
-  _setenv_find_place
-  if _setenv_load "$_setenv_place" "use-$1"; then _setenv_finish; else _setenv_switch_slowly "${@:2}"; fi
-}
-
-_setenv_switch_slowly() {
-  _setenv_classify "$@"
-  [[ $_setenv_word != reload ]] || _setenv_mode=reload _setenv_had_until=${SETENV_EXPIRES-}
-  _setenv_ask '' "$@" || return
+  local _setenv_mode="$1" _setenv_from="$2" _setenv_choice="$3" _setenv_until="$4" _setenv_result=miss
+  local _setenv_was="${SETENV_PROFILE-}" _setenv_was_in="${SETENV_ORIGIN-}" _setenv_skipped=''
+  # The facts that a script gives of its profile.
+  local _setenv_name='' _setenv_id='' _setenv_origin='' _setenv_access='' _setenv_will_read=''
+  local _setenv_ttl='' _setenv_renews='' _setenv_fetched='' _setenv_computed=''
+  local _setenv_summary='' _setenv_warnings='' _setenv_mention=''
+  local _setenv_was_until="${SETENV_EXPIRES-}"
+  shift 4
+  case $_setenv_mode:$_setenv_choice in
+    reload:*) _setenv_drop_kept ;;
+    *: | */*) ;;
+    *) _setenv_load "$_setenv_from" "use-$_setenv_choice" ;;
+  esac
+  if [ "$_setenv_result" = core ] && [ "$_setenv_mode" != resume ]; then _setenv_use_kept; fi
+  case $_setenv_mode:$_setenv_result in
+    peek:core) ;;
+    *:core | *:miss)
+      # The core may fail or be interrupted, and another project's variables must be gone by then.
+      if [ "$_setenv_mode" = hook ] && ! _setenv_is_same_place "${_setenv_was_in:-$_setenv_from}" "$_setenv_from"; then
+        _setenv_undo 2>/dev/null
+      fi
+      _setenv_ask "$_setenv_from" "$@" || return
+      ;;
+  esac
   case $_setenv_result in
     applied) _setenv_finish ;;
-    left) _setenv_keep_typed ;;
-  esac
-}
-
-_setenv_off() {
-  _setenv_follow
-  [[ -n "${SETENV_VARS+x}" ]] || _setenv_say 'no profile is active'
-  _setenv_leave
-  _setenv_keep_typed
-}
-
-_setenv_browse() {
-  _setenv_switch '' "$@"
-  set -- $?
-  # It may have edited the active profile.
-  _setenv_refresh refresh
-  return "$1"
-}
-
-_setenv_reload() {
-  if [[ -n "${SETENV_VARS+x}" ]]; then
-    _setenv_refresh reload
-  elif [[ -n "$_setenv_project" ]]; then
-    _setenv_typed='' _setenv_said='' _setenv_due=1
-    _setenv_prompt
-  else
-    _setenv_say 'no profile is active'
-  fi
-}
-
-# _setenv_refresh MODE brings the active profile up to date with its files.
-_setenv_refresh() {
-  [[ -n "${SETENV_VARS+x}" ]] && [[ -n "${SETENV_PROFILE-}" ]] || return 0
-  _setenv_find_home
-  _setenv_bring "$1" "$SETENV_PROFILE" "${SETENV_ORIGIN-}" ''
-}
-
-# _setenv_bring MODE CHOICE PLACE DEADLINE applies a choice that was not typed just now.
-_setenv_bring() {
-  _setenv_mode=$1 _setenv_until=$4 _setenv_was=${SETENV_PROFILE-} _setenv_had_until=${SETENV_EXPIRES-}
-  [[ $2 != */* ]] && { _setenv_load "$3" "use-$2" || _setenv_bring_slowly "$2" "$3"; } || return
-  if [[ $_setenv_result == applied ]]; then _setenv_finish; else _setenv_stay; fi
-}
-
-_setenv_bring_slowly() {
-  # The core may fail or be interrupted, and another project's variables must be gone by then.
-  [[ "${SETENV_ORIGIN:-$2}" == "$2" ]] || _setenv_undo 2>/dev/null
-  _setenv_ask "$2" switch -- "$1"
-}
-
-# The profile that was to be brought is active already, or protected.
-_setenv_stay() {
-  case $_setenv_result in
-    same) _setenv_reads=$_setenv_will_read _setenv_calm='' && _setenv_read_inputs ;;
+    same) _setenv_watch_inputs ;;
+    left) _setenv_leave ;;
+    invalid) _setenv_give_way ;;
     protected)
       _setenv_tell "setenv: '$_setenv_name' is protected, so it is not loaded by itself. Type: setenv $_setenv_name"
       return 1
       ;;
+    core) return 1 ;;
   esac
-  _setenv_publish
+  case $_setenv_mode:$_setenv_result in typed:applied | typed:left) _setenv_keep_typed ;; esac
+}
+
+# _setenv_bring MODE PLACE CHOICE DEADLINE applies a choice that was not typed just now.
+_setenv_bring() {
+  _setenv_switch "$@" switch -- "$3"
+}
+
+# _setenv_bring_active MODE. A choice that starts with @ is one that nobody named.
+_setenv_bring_active() {
+  local _setenv_mark=''
+  if [ -z "${SETENV_VARS+x}" ] || [ -z "${SETENV_PROFILE-}" ]; then return 0; fi
+  if [ -z "$_setenv_typed" ] && [ "$_setenv_project" -ef "${SETENV_ORIGIN-}" ]; then _setenv_mark=@; fi
+  _setenv_bring "$1" "${SETENV_ORIGIN-}" "$_setenv_mark$SETENV_PROFILE" ''
 }
 
 # _setenv_ask PLACE ARGUMENT... has the core write the script, and runs it only if it is whole.
@@ -82,11 +62,13 @@ _setenv_ask() {
   local _setenv_script _setenv_status=0
   local _setenv_flag="--wrapper=$_setenv_protocol,$_setenv_shell,$_setenv_mode,$1"
   shift
-  _setenv_script=$(SETENV_PREVIOUS=$_setenv_previous "$_setenv_lib/setenv" "$_setenv_flag" "$@") ||
-    _setenv_status=$?
+  _setenv_result=miss
+  _setenv_script=$(SETENV_PREVIOUS=$_setenv_previous SETENV_PREVIOUS_ORIGIN=$_setenv_previous_in \
+    "$_setenv_lib/setenv" "$_setenv_flag" "$@") || _setenv_status=$?
   case $_setenv_status:$_setenv_script in
-    '0:# setenv script'*'# end') _setenv_evaluate 2>/dev/null || : ;;
-    *':# setenv script'*) [[ "$_setenv_status" != 0 ]] || _setenv_status=1 ;;
+    '0:# setenv script'*'# end') _setenv_evaluate "$_setenv_script" 2>/dev/null ;;
+    '0:# setenv script'*) return 1 ;;
+    *':# setenv script'*) ;;
     *:?*) printf '%s\n' "$_setenv_script" ;;
   esac
   return "$_setenv_status"
@@ -94,43 +76,94 @@ _setenv_ask() {
 
 # A function of its own, so that the script's "return" ends only the script.
 _setenv_evaluate() {
-  eval "$_setenv_script"
+  eval "$1"
 }
 
 # Records and reports the profile that was just applied.
 _setenv_finish() {
-  [[ $_setenv_was == "$_setenv_name" ]] || _setenv_previous=${_setenv_was:-$_setenv_previous}
-  _setenv_reads=$_setenv_will_read _setenv_calm=''
-  [[ $_setenv_ttl$_setenv_reads$_setenv_warnings$_setenv_skipped == 0 ]] || _setenv_finish_extras
-  export SETENV_ID="$_setenv_id" ${_setenv_previous:+"SETENV_PREVIOUS=$_setenv_previous"} \
-    ${_setenv_origin:+"SETENV_ORIGIN=$_setenv_origin"}
-  [[ $_setenv_mode != typed ]] || _setenv_keep_typed
-  _setenv_publish
-  _setenv_say "$_setenv_summary"
-}
-
-# Apart, because bash copies the whole of a function each time it is called.
-_setenv_finish_extras() {
-  if [[ $_setenv_ttl != 0 ]]; then
-    [[ $_setenv_was != "$_setenv_name" || $_setenv_mode == typed ]] ||
-      _setenv_until=${_setenv_until:-$_setenv_had_until}
+  local _setenv_now
+  if [ -n "$_setenv_was" ] && [ "$_setenv_was" != "$_setenv_name" ]; then
+    _setenv_previous=$_setenv_was _setenv_previous_in=$_setenv_was_in
+  fi
+  if [ -n "$_setenv_ttl" ]; then
+    # Only typing it again gives an active profile more time.
+    if [ "$_setenv_was" = "$_setenv_name" ] && [ "$_setenv_mode" != typed ]; then
+      _setenv_until=${_setenv_until:-$_setenv_was_until}
+    fi
     _setenv_clock
     export SETENV_EXPIRES="${_setenv_until:-$((_setenv_now + _setenv_ttl))}"
   fi
-  _setenv_read_inputs
-  [[ -z $_setenv_warnings ]] || printf '%s\n' "$_setenv_warnings" >&2
-  [[ -z $_setenv_skipped ]] ||
-    printf 'Warning: skipped, as read-only or not plain text in this shell:%s\n' "$_setenv_skipped" >&2
+  export SETENV_ID="$_setenv_id" ${_setenv_previous:+"SETENV_PREVIOUS=$_setenv_previous"} \
+    ${_setenv_origin:+"SETENV_ORIGIN=$_setenv_origin"} ${_setenv_renews:+"SETENV_RENEWS=$_setenv_renews"} \
+    ${_setenv_fetched:+"SETENV_FETCHED=$_setenv_fetched"}
+  _setenv_watch_inputs
+  case $_setenv_mode in
+    resume) _setenv_report_resumed ;;
+    renew) _setenv_say "renewed '$_setenv_name'" ;;
+    *) _setenv_report ;;
+  esac
 }
 
+_setenv_report() {
+  _setenv_warn "$_setenv_warnings"
+  if [ -n "$_setenv_skipped" ]; then
+    _setenv_mention="${_setenv_mention:+$_setenv_mention
+}Warning: skipped, as read-only or not plain text in this shell:$_setenv_skipped"
+  fi
+  # What this shell cannot take is no news at each entry.
+  if [ "$_setenv_mode" = hook ]; then _setenv_warn_once "$_setenv_mention"; else _setenv_warn "$_setenv_mention"; fi
+  _setenv_say "$_setenv_summary"
+}
+
+# _setenv_leave [REASON]
 _setenv_leave() {
-  _setenv_result=left _setenv_reads=''
-  [[ -n ${SETENV_VARS+x} ]] || return 0
-  _setenv_previous=${SETENV_PROFILE-}
+  _setenv_reads=''
+  if [ -z "${SETENV_VARS+x}" ]; then return 0; fi
+  _setenv_previous=${SETENV_PROFILE-} _setenv_previous_in=${SETENV_ORIGIN-}
   _setenv_undo 2>/dev/null
-  _setenv_say "left '${_setenv_previous//[[:cntrl:]]/?}'${1-}"
+  case $_setenv_previous in
+    *[[:cntrl:]]*) _setenv_say "left the profile${1-}" ;;
+    *) _setenv_say "left '$_setenv_previous'${1-}" ;;
+  esac
 }
 
 _setenv_say() {
-  [[ ${SETENV_QUIET:-0} != 0 ]] || printf 'setenv: %s\n' "$1" >&2
+  if [ "${SETENV_QUIET:-0}" = 0 ]; then _setenv_warn "setenv: $1"; fi
+}
+
+# Says something once for each visit.
+_setenv_tell() {
+  case $_setenv_said in *"$1"*) return 0 ;; esac
+  if [ -z "${_setenv_manner-}" ]; then _setenv_said=$_setenv_said$1; fi
+  _setenv_warn "$1"
+}
+
+# Says something once in this shell's life.
+_setenv_warn_once() {
+  case $_setenv_mentioned in *"$1"*) return 0 ;; esac
+  if [ -z "${_setenv_manner-}" ]; then _setenv_mentioned=$_setenv_mentioned$1; fi
+  _setenv_warn "$1"
+}
+
+_setenv_warn() {
+  if [ -n "$1" ] && [ -z "${_setenv_manner-}" ]; then printf '%s\n' "$1" >&2; fi
+}
+
+# The rest is called by compiled scripts.
+
+# Holds if the profile that a script has just described is to be applied. Else it sets the result.
+_setenv_is_wanted() {
+  local _setenv_standing=other
+  if [ "${SETENV_PROFILE-}:${SETENV_ORIGIN-}" = "$_setenv_name:$_setenv_origin" ]; then
+    _setenv_standing=outdated
+    if [ "${SETENV_ID-}" = "$_setenv_id" ]; then _setenv_standing=current; fi
+  fi
+  case $_setenv_mode:$_setenv_standing:$_setenv_access in
+    hook:current:* | peek:current:* | edited:current:*) _setenv_result=same ;;
+    hook:outdated:protected | peek:outdated:protected) _setenv_result=same ;;
+    hook:*:protected | peek:*:protected) _setenv_result=protected ;;
+    *:open) return 0 ;;
+    *) _setenv_result=core ;;
+  esac
+  return 1
 }

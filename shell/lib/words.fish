@@ -1,11 +1,8 @@
 # What a command line asks for.
 
-set -g _setenv_reserved switch off reload ui run plugin add rm edit import secret deny list current status show \
-    get why diff new export validate init bind unbind allow file git hook doctor completions help self
-
-function _setenv_classify
-    set -g _setenv_word ''
-    set -g _setenv_call switch
+function _setenv_classify -S
+    set _setenv_word ''
+    set _setenv_call switch
     while set -q argv[1]
         switch $argv[1]
             case --
@@ -24,15 +21,22 @@ function _setenv_classify
     switch $_setenv_word
         case switch off reload ui
             set _setenv_call switch
+        case run plugin
+            set _setenv_call run
         case add rm edit import secret deny
             set _setenv_call edit
-        case '' $_setenv_reserved
+        case '' list current status show get why diff new export validate init bind \
+            unbind allow file git hook doctor completions help self
             set _setenv_call command
     end
 end
 
-function _setenv_join
-    set -g _setenv_choice ''
+function _setenv_join -S
+    set -l _setenv_joined ''
+    set _setenv_choice ''
+    if contains -- "$argv[1]" switch
+        set -e argv[1]
+    end
     for _setenv_each in $argv
         switch $_setenv_each
             case -
@@ -41,27 +45,17 @@ function _setenv_join
                 set _setenv_each (string split -f1 : -- "$SETENV_PROFILE")$_setenv_each
         end
         switch $_setenv_each
-            case '' '-*' ':*' '*/*' '*+*:*'
-                return 1
+            case '' '-*' ':*' '@*' '*/*' '*+*:*'
+                return 0
         end
-        test -z "$_setenv_choice"; or set _setenv_choice $_setenv_choice+
-        set _setenv_choice $_setenv_choice$_setenv_each
+        if test -n "$_setenv_joined"
+            set _setenv_each $_setenv_joined+$_setenv_each
+        end
+        set _setenv_joined $_setenv_each
     end
-    test -n "$_setenv_choice"
+    set _setenv_choice $_setenv_joined
 end
 
 function _setenv_current
-    if test -z "$SETENV_PROFILE"
-        echo 'No profile active'
-    else
-        not string match -qr '[[:cntrl:]]' -- "$SETENV_PROFILE"; and printf '%s\n' "$SETENV_PROFILE"
-    end
-end
-
-# Whether this is fish's own csh-style "setenv NAME VALUE", which ssh-agent -c prints.
-function _setenv_is_csh
-    set -q argv[2]; and not set -q argv[3]; and string match -qr '^[A-Z_][A-Z0-9_]*$' -- $argv[1]
-    or return
-    set -l _setenv_listed (_setenv_list_cached; or $_setenv_lib/setenv --wrapper=$_setenv_protocol,fish,direct, list 2>/dev/null)
-    not string match -q -- "  * $argv[1]" $_setenv_listed
+    string match -qr '^[^[:cntrl:]]+\z' -- "$SETENV_PROFILE"; and printf '%s\n' "$SETENV_PROFILE"
 end

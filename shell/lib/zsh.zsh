@@ -1,26 +1,28 @@
 # What the shared code needs of a shell, as zsh does it. bash.bash says what each function is for.
 
-_setenv_shell=zsh _setenv_coarse= _setenv_remembers=1 _setenv_unparsed=
-typeset -gA _setenv_memories
-zmodload -F zsh/stat b:zstat 2>/dev/null && _setenv_has_zstat=1 || _setenv_has_zstat=
+_setenv_shell=zsh _setenv_has_zstat=''
+if zmodload -F zsh/stat b:zstat 2>/dev/null; then _setenv_has_zstat=1; fi
 
 _setenv_clock() { _setenv_now=${(%):-'%D{%s}'} }
 
 _setenv_find_here() {
-  [[ $PWD == "$_setenv_pwd" && ! $PWD -ef . ]] || _setenv_here=${${PWD:A}%/}
+  if [[ $PWD != "$_setenv_pwd" || $PWD -ef . ]]; then _setenv_here=${${PWD:A}%/}; fi
   _setenv_pwd=$PWD
 }
 
 _setenv_count() {
-  _setenv_matches=("$1"/${~2}(N))
-  _setenv_found=$#_setenv_matches
+  set -- "$1"/${~2}(N)
+  _setenv_found=$#
 }
 
-_setenv_remember() {
-  _setenv_memory=${_setenv_memories[$1]:-_setenv_script_${#_setenv_memories}}
-  # Not through $functions, which mangles what is not ASCII.
-  eval "$_setenv_memory() $(<"$_setenv_file")" && _setenv_memories[$1]=$_setenv_memory
-}
+_setenv_source() { builtin . "$_setenv_file" }
+
+# $(<file) would drop the final line ends, and read asks for each byte on its own.
+if zmodload zsh/mapfile 2>/dev/null; then
+  _setenv_read_whole() { _setenv_text=${mapfile[$1]} }
+else
+  _setenv_read_whole() { ! IFS='' read -r -d '' _setenv_text <"$1" }
+fi
 
 _setenv_kind() {
   case ${(tP)1}:$1 in
@@ -37,17 +39,33 @@ _setenv_unexport() { typeset -g +x "$1" }
 
 # What is set again is not unset first, which would undo "typeset -T" and "typeset -U".
 _setenv_clear() {
-  _setenv_going=(_setenv_none $1) _setenv_staying=($2)
+  local -a _setenv_going=(_setenv_none $1) _setenv_staying=($2)
+  local _setenv_each
   { unset -v ${_setenv_going:|_setenv_staying} } always {
     # A name that has since been made read-only would else end the whole call.
     if (( TRY_BLOCK_ERROR )); then
       TRY_BLOCK_ERROR=0
-      local _setenv_each
       for _setenv_each in ${_setenv_going:|_setenv_staying}; do eval 'unset -v $_setenv_each'; done
     fi
   }
 }
 
-_setenv_parse_rest() { : }
-
 _setenv_is_hooked() { (( ${precmd_functions[(I)_setenv_hook]} )) }
+
+_setenv_was_given_command() { [[ -o interactive && -n ${ZSH_EXECUTION_STRING+x} ]] }
+
+_setenv_find_manner() {
+  if [[ $ZSH_EVAL_CONTEXT == *subst* ]]; then
+    _setenv_manner=peek
+  elif (( ZSH_SUBSHELL > 0 )); then
+    _setenv_manner=silent
+  fi
+}
+
+_setenv_notice_cd() {
+  chpwd_functions=(_setenv_on_cd ${chpwd_functions:#_setenv_on_cd})
+}
+
+_setenv_ignore_cd() {
+  chpwd_functions=(${chpwd_functions:#_setenv_on_cd})
+}

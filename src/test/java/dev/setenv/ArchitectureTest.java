@@ -43,7 +43,8 @@ class ArchitectureTest {
     "project, text io profile schema dotenv config",
     "files, text io profile schema dotenv config project export",
     "secret, text io profile schema dotenv config project export",
-    "imports, text io profile schema dotenv config project export shell"
+    "imports, text io profile schema dotenv config project export shell",
+    "engine, text io profile schema dotenv config project export shell files secret imports"
   })
   void eachPackageUsesOnlyThoseBeneathIt(String name, String beneath) {
     String allowed = String.join("|", Lines.words(name + " " + beneath, ' '));

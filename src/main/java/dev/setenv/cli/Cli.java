@@ -3,11 +3,12 @@ package dev.setenv.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.cli.look.ListCommand;
+import dev.setenv.engine.Answer;
+import dev.setenv.engine.Answers;
 import dev.setenv.export.Json;
 import dev.setenv.project.Home;
 import dev.setenv.project.Telemetry;
 import dev.setenv.shell.Active;
-import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one command line, and turns whatever goes wrong into a message and a status. */
 public final class Cli {
@@ -27,20 +29,40 @@ public final class Cli {
   public int run(List<String> arguments) {
     WrapperCall wrapper =
         arguments.isEmpty() ? null : WrapperCall.parse(arguments.get(0)).orElse(null);
+    List<String> own = arguments.subList(wrapper == null ? 0 : 1, arguments.size());
+    if (wrapper != null && wrapper.needsUpgrade()) {
+      console.out().exact(wrapper.upgrade(console.installation(), own));
+      return 0;
+    }
     CommandLine line = new CommandLine();
     long start = console.clock().millis();
-    int status =
-        guarded(
-            line,
-            () -> {
-              line.parse(arguments.subList(wrapper == null ? 0 : 1, arguments.size()));
-              if (wrapper != null && !wrapper.protocol().equals(Installation.PROTOCOL)) {
-                throw Failure.of("This shell has the wrapper of a newer setenv")
-                    .advise("Open a new shell.");
-              }
-              return dispatch(line, new Invocation(console, line, wrapper));
-            });
+    int status = guarded(line, () -> answer(line, own, wrapper));
     count(line, status, start);
+    return status;
+  }
+
+  private int answer(CommandLine line, List<String> arguments, @Nullable WrapperCall wrapper) {
+    line.parse(arguments);
+    if (wrapper != null && wrapper.isNewer()) {
+      throw Failure.of("This shell has the wrapper of a newer setenv").advise("Open a new shell.");
+    }
+    Answer answer = new Answer(arguments, console.environment());
+    if (line.command == null
+        || !line.command.isRepeatable()
+        || line.options.help
+        || line.options.version) {
+      answer.cannotBeRepeated();
+    }
+    Invocation invocation = new Invocation(console.notedIn(answer), line, wrapper, answer);
+    int status = dispatch(line, invocation);
+    try {
+      if (answer.mayBeRepeated() && console.directory() != null) {
+        new Answers(invocation.scope().home(), console.installation(), console.clock())
+            .store(answer, invocation.scope(), console.out().isTerminal(), status);
+      }
+    } catch (Failure expected) {
+      // The answer has been given, and storing it would only have saved time.
+    }
     return status;
   }
 

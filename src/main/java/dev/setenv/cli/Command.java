@@ -21,6 +21,14 @@ public interface Command {
    */
   int run(Invocation invocation, List<String> words);
 
+  /**
+   * Whether, with these options, it changes nothing and reads only profiles and the environment.
+   * The launcher may then replay its answer.
+   */
+  default boolean isRepeatable() {
+    return false;
+  }
+
   default Reach reach() {
     return Reach.ONE;
   }

@@ -1,5 +1,6 @@
 package dev.setenv.cli;
 
+import dev.setenv.engine.Answer;
 import dev.setenv.shell.Installation;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -21,4 +22,18 @@ public record Console(
     Map<String, String> environment,
     @Nullable Path directory,
     Clock clock,
-    Installation installation) {}
+    Installation installation) {
+
+  /** The same, with an answer noting what is read of the environment and what is printed. */
+  Console notedIn(Answer answer) {
+    return new Console(
+        in,
+        out.heardBy(bytes -> answer.printed(bytes, false)),
+        err.heardBy(bytes -> answer.printed(bytes, true)),
+        inIsTerminal,
+        answer.environment(),
+        directory,
+        clock,
+        installation);
+  }
+}

@@ -1,12 +1,15 @@
 package dev.setenv.cli;
 
 import dev.setenv.cli.setup.LoginShell;
+import dev.setenv.engine.Answer;
+import dev.setenv.engine.Compiler;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
 import dev.setenv.io.TextFile;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Home;
 import dev.setenv.project.Notice;
+import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.Active;
@@ -15,6 +18,7 @@ import dev.setenv.shell.Dialects;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,16 +34,22 @@ public final class Invocation {
   private final @Nullable WrapperCall wrapper;
   private final @Nullable Path directory;
   private final Active active;
+  private final Answer answer;
   private @Nullable Scope scope;
   private @Nullable Workspace workspace;
   private @Nullable Map<String, Object> reports;
 
-  Invocation(Console console, CommandLine line, @Nullable WrapperCall wrapper) {
-    this(console, line, wrapper, console.directory());
+  Invocation(Console console, CommandLine line, @Nullable WrapperCall wrapper, Answer answer) {
+    this(console, line, wrapper, answer, console.directory());
   }
 
   private Invocation(
-      Console console, CommandLine line, @Nullable WrapperCall wrapper, @Nullable Path directory) {
+      Console console,
+      CommandLine line,
+      @Nullable WrapperCall wrapper,
+      Answer answer,
+      @Nullable Path directory) {
+    this.answer = answer;
     this.console = console;
     this.line = line;
     this.wrapper = wrapper;
@@ -78,7 +88,17 @@ public final class Invocation {
     return active;
   }
 
+  /** What this call has said so far, and what that depended on. */
+  public Answer answer() {
+    return answer;
+  }
+
+  public Compiler compiler() {
+    return new Compiler(scope().home(), console.installation(), console.clock());
+  }
+
   public Prompts prompts() {
+    answer.cannotBeRepeated();
     return new Prompts(console, wrapper != null && wrapper.isUnattended());
   }
 
@@ -105,10 +125,12 @@ public final class Invocation {
           .filter(dialect -> dialect != Dialects.SH)
           .orElseThrow(
               () -> Failure.wrongCall("Unknown shell '" + named + "': use bash, zsh or fish"));
-    } else if (wrapper != null) {
+    }
+    answer.dependsOnCaller(wrapper == null ? "" : wrapper.dialect().name());
+    if (wrapper != null) {
       return wrapper.dialect();
     }
-    return LoginShell.in(active.before()).orElse(Dialects.BASH);
+    return LoginShell.in(answer.outside()).orElse(Dialects.BASH);
   }
 
   /** The directory to act in, without links. */
@@ -131,7 +153,12 @@ public final class Invocation {
     }
     List<Invocation> each = new ArrayList<>();
     for (Path match : PathPattern.directories(line.options.path, start())) {
-      each.add(new Invocation(console, line, wrapper, match));
+      answer.dependsOn(line.options.path, match);
+      if (hasWildcard() || !Files.isRegularFile(match.resolve(Project.CONFIG))) {
+        // The launcher would not notice another match, or a nearer project.
+        answer.cannotBeRepeated();
+      }
+      each.add(new Invocation(console, line, wrapper, answer, match));
     }
     return each;
   }
@@ -147,7 +174,7 @@ public final class Invocation {
 
   /** A path as short as it can be told from where the user is. */
   public String shown(Path path) {
-    Path here = console.directory();
+    Path here = console.directory() == null ? null : start();
     Path home = scope().home().user();
     if (here != null && path.startsWith(here) && here.getParent() != null && !here.equals(home)) {
       return path.equals(here) ? "." : here.relativize(path).toString();
@@ -164,13 +191,16 @@ public final class Invocation {
   public Scope scope() {
     if (scope == null) {
       GlobalOptions options = line.options;
-      Map<String, String> before = active.before();
+      Map<String, String> before = answer.outside();
       Home home = Home.of(before);
       Path config = options.config == null ? null : start().resolve(options.config).normalize();
       if (config == null) {
         home.createConfig();
       }
-      Recovery.finishPending(home).forEach(this::warn);
+      for (String warning : Recovery.finishPending(home)) {
+        answer.cannotBeRepeated();
+        warn(warning);
+      }
       scope =
           new Scope(
               home, directory, config, before, options.trust, encoding(options.encoding), false);
@@ -182,6 +212,7 @@ public final class Invocation {
   public Workspace workspace() {
     if (workspace == null) {
       workspace = Workspace.open(scope());
+      answer.dependsOn(workspace);
     }
     return workspace;
   }
@@ -209,7 +240,9 @@ public final class Invocation {
   /** To be called after files changed by other means than {@link #edit}. */
   public void changed(List<String> profiles) {
     workspace = null;
-    new Compiler(this).recompile(profiles);
+    compiler()
+        .recompile(
+            scope(), wrapper == null ? Dialects.WRAPPED : List.of(wrapper.dialect()), profiles);
   }
 
   /** Prints a report as JSON. */
@@ -245,7 +278,9 @@ public final class Invocation {
   }
 
   private Path start() {
-    return console.directory() == null ? Path.of("/") : console.directory();
+    Path start = console.directory() == null ? Path.of("/") : console.directory();
+    answer.dependsOn(".", start);
+    return start;
   }
 
   private static @Nullable Charset encoding(@Nullable String name) {

@@ -6,15 +6,29 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Standard output or standard error, in UTF-8 whatever the locale. */
 public final class Output {
   private final OutputStream stream;
   private final boolean terminal;
 
+  private final @Nullable Consumer<byte[]> listener;
+
   public Output(OutputStream stream, boolean terminal) {
+    this(stream, terminal, null);
+  }
+
+  private Output(OutputStream stream, boolean terminal, @Nullable Consumer<byte[]> listener) {
+    this.listener = listener;
     this.stream = stream;
     this.terminal = terminal;
+  }
+
+  /** The same stream, of which a listener hears all that is written. */
+  Output heardBy(Consumer<byte[]> other) {
+    return new Output(stream, terminal, other);
   }
 
   public boolean isTerminal() {
@@ -42,6 +56,9 @@ public final class Output {
   }
 
   public void bytes(byte[] bytes) {
+    if (listener != null) {
+      listener.accept(bytes);
+    }
     try {
       stream.write(bytes);
     } catch (IOException e) {

@@ -2,6 +2,8 @@ package dev.setenv.cli;
 
 import dev.setenv.cli.directory.Review;
 import dev.setenv.cli.secret.SecretAccess;
+import dev.setenv.engine.Activations;
+import dev.setenv.engine.Compiler;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
@@ -39,10 +41,15 @@ public final class Selection {
     this.workspace = workspace;
     this.choice = choice;
     this.byProject = byProject;
+    invocation.answer().dependsOn(workspace);
   }
 
   static Selection of(Invocation invocation, List<String> names) {
-    if (!names.isEmpty()) {
+    Optional<Selection> elsewhere =
+        names.equals(List.of("-")) ? previousElsewhere(invocation) : Optional.empty();
+    if (elsewhere.isPresent()) {
+      return elsewhere.get();
+    } else if (!names.isEmpty()) {
       List<String> spelledOut = new ArrayList<>();
       for (String name : names) {
         spelledOut.add(spellOut(name, invocation));
@@ -59,6 +66,18 @@ public final class Selection {
     invocation.verbose("'" + chosen.choice() + "' is chosen by " + chosen.reason());
     return new Selection(invocation, invocation.workspace(), chosen.choice(), chosen.byProject())
         .named(false);
+  }
+
+  /** After leaving a project, the previous profile is still that project's. */
+  private static Optional<Selection> previousElsewhere(Invocation invocation) {
+    String name = invocation.active().previous().orElse(null);
+    String origin = invocation.active().previousOrigin().orElse(null);
+    return name == null
+            || origin == null
+            || Choice.of(name).profiles().stream()
+                .allMatch(invocation.workspace().catalog()::defines)
+        ? Optional.empty()
+        : Optional.of(at(invocation, origin, name));
   }
 
   private Selection named(boolean byUser) {
@@ -79,8 +98,19 @@ public final class Selection {
         .map(
             name ->
                 active.isApplied()
-                    ? at(invocation, active.origin().orElse(""), name).named(!active.isAutomatic())
+                    ? at(invocation, active.origin().orElse(""), name).named(!isHooks(active))
                     : inherited(invocation, name));
+  }
+
+  /** In a blocked project nothing was typed either, but the profile is from outside it. */
+  private static boolean isHooks(Active active) {
+    return active.isAutomatic()
+        && real(active.origin().orElse("")).equals(real(active.projectSeen().orElse("")));
+  }
+
+  /** A wrapper spells a path as it was typed, where the file system ignores case. */
+  private static String real(String place) {
+    return place.isEmpty() ? "" : Disk.real(Path.of(place)).toString();
   }
 
   /** A {@code run} inside a {@code run} finds the directory's own choice in SETENV_PROFILE. */
@@ -97,7 +127,10 @@ public final class Selection {
       Path path = Path.of(place);
       scope = Files.isRegularFile(path) ? scope.withConfig(path) : scope.in(Disk.real(path));
     }
-    return new Selection(invocation, Workspace.open(scope), Choice.of(choice), !place.isEmpty());
+    boolean named = !choice.startsWith(Compiler.UNNAMED);
+    Choice unmarked = Choice.of(named ? choice : choice.substring(Compiler.UNNAMED.length()));
+    return new Selection(invocation, Workspace.open(scope), unmarked, !place.isEmpty())
+        .named(named);
   }
 
   /** After {@code cd other && setenv run}, the hook has not yet replaced the active profile. */
@@ -106,7 +139,7 @@ public final class Selection {
     Path directory = invocation.scope().directory();
     return seen.isPresent()
         && directory != null
-        && !seen.get()
+        && !real(seen.get())
             .equals(
                 Discovery.marked(directory, invocation.scope().home())
                     .map(Path::toString)
@@ -180,14 +213,14 @@ public final class Selection {
     return explained(unattended ? workspace.approvedPlan(choice) : workspace.typedPlan(choice));
   }
 
-  /** Whether only a part of the profile is delivered: nobody named it, and a framework is here. */
-  public boolean isPartial() {
-    return !named && workspace.framework().isPresent();
+  /** Whether the user named the profile, now or when switching to it. */
+  public boolean isNamed() {
+    return named;
   }
 
   /** What a shell or a command gets of a plan. See {@link Workspace#unnamed}. */
   public Plan share(Plan plan) {
-    return isPartial() ? workspace.unnamed(plan) : plan;
+    return named ? plan : workspace.unnamed(plan);
   }
 
   /** Fetches what an inspected profile lacks, and holds it to the schema. Shows no warnings. */
@@ -204,15 +237,7 @@ public final class Selection {
 
   /** What a shell is to get for a plan, with nothing fetched yet. */
   public Activation activation(Plan plan) {
-    List<String> notices = new ArrayList<>();
-    if (workspace.fault().isPresent()) {
-      notices.add("the project here is left out: " + workspace.fault().get().getMessage());
-    } else if (!plan.usesProject() && workspace.isClaimed(choice)) {
-      notices.add(
-          "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
-    }
-    Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
-    return Activation.of(workspace.inspect(plan), origin == null ? "" : origin.toString(), notices);
+    return Activations.of(workspace, choice, plan);
   }
 
   private Resolved unwarned() {

@@ -2,8 +2,12 @@ package dev.setenv.cli;
 
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Installation;
+import dev.setenv.shell.Scripts;
 import dev.setenv.text.Lines;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -14,6 +18,9 @@ import java.util.Optional;
 public record WrapperCall(String protocol, Dialect dialect, Mode mode, String place) {
   private static final String FLAG = "--wrapper=";
 
+  private static final Map<String, String> MODES_OF_PROTOCOL_1 =
+      Map.of("refresh", "edited", "survey", "project");
+
   /** Why the wrapper calls. */
   public enum Mode {
     /** Any command whose output is the user's to see. */
@@ -23,11 +30,17 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
     /** The active profile, again. */
     RELOAD,
     /** The active profile, if an edit changed it. */
-    REFRESH,
+    EDITED,
+    /** The active profile, as it is time to fetch its values again. */
+    RENEW,
+    /** The profile that a new shell has inherited. */
+    RESUME,
     /** A profile that the hook wants. */
     HOOK,
+    /** The same in a command substitution, for which nothing is fetched. */
+    PEEK,
     /** What the hook needs to know of a project. */
-    SURVEY,
+    PROJECT,
     /** The tables that completion works from. */
     COMPLETE
   }
@@ -36,7 +49,8 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
     List<String> fields = Lines.fields(argument, ',');
     if (argument.startsWith(FLAG) && fields.size() >= 4) {
       for (Mode mode : Mode.values()) {
-        if (mode.name().equalsIgnoreCase(fields.get(2))) {
+        if (mode.name()
+            .equalsIgnoreCase(MODES_OF_PROTOCOL_1.getOrDefault(fields.get(2), fields.get(2)))) {
           String protocol = fields.get(0).substring(FLAG.length());
           String place = String.join(",", fields.subList(3, fields.size()));
           return Dialects.named(fields.get(1))
@@ -49,6 +63,31 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
 
   /** Whether nobody is waiting to be asked. */
   public boolean isUnattended() {
-    return mode == Mode.HOOK || mode == Mode.SURVEY || mode == Mode.REFRESH;
+    return mode != Mode.DIRECT && mode != Mode.TYPED && mode != Mode.RELOAD;
+  }
+
+  /** Whether it is the wrapper of protocol 1, waiting for a script. Its other calls are as ours. */
+  boolean needsUpgrade() {
+    return protocol.equals("1") && mode != Mode.DIRECT;
+  }
+
+  boolean isNewer() {
+    return !protocol.equals("1") && !protocol.equals(Installation.PROTOCOL);
+  }
+
+  /** The script that loads this release's wrapper, and does with it what was asked of the old. */
+  String upgrade(Installation installation, List<String> arguments) {
+    List<String> call = new ArrayList<>();
+    switch (mode) {
+      case TYPED -> {
+        call.add("setenv");
+        call.addAll(arguments);
+      }
+      case RELOAD -> call.addAll(List.of("setenv", "reload"));
+      case EDITED -> call.addAll(List.of("_setenv_enter", "_setenv_bring_active", "edited"));
+      default -> call.add("_setenv_hook");
+    }
+    Scripts scripts = new Scripts(dialect);
+    return scripts.reply(scripts.upgrade(installation, call));
   }
 }

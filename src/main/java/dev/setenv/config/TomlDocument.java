@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A TOML file, read for its values and for where they stand. */
 public final class TomlDocument {
@@ -46,6 +47,38 @@ public final class TomlDocument {
 
   List<TomlLocator.Line> lines() {
     return locator.lines;
+  }
+
+  /**
+   * The text before, between and after the bodies of some profiles' tables. Empty if any of those
+   * profiles has an entry that stands under no header of its own.
+   */
+  public List<String> textAround(Set<String> profiles) {
+    List<String> parts = new ArrayList<>();
+    int from = 0;
+    for (TomlLocator.Line line : lines()) {
+      boolean hidden = isOf(line.section(), profiles);
+      if (line.header() && from < 0) {
+        from = line.start() - 1;
+      }
+      if (line.header() && hidden) {
+        // The line end stays out, as an empty body has but one for both headers.
+        parts.add(file.text().substring(from, line.end()).stripTrailing());
+        from = -1;
+      } else if (!hidden
+          && !line.header()
+          && (isOf(line.path(), profiles) || line.path().equals(List.of(ConfigFile.PROFILES)))) {
+        return List.of();
+      }
+    }
+    parts.add(from < 0 ? "" : file.text().substring(from));
+    return parts;
+  }
+
+  private static boolean isOf(List<String> path, Set<String> profiles) {
+    return path.size() > 1
+        && path.get(0).equals(ConfigFile.PROFILES)
+        && profiles.contains(path.get(1));
   }
 
   /** The source of each value by its dotted path. */

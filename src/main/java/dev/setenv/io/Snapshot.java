@@ -32,7 +32,6 @@ public final class Snapshot {
     private final FileTime modified;
     private final long seenAtMillis = System.currentTimeMillis();
     private byte @Nullable [] content;
-    private boolean copyable;
 
     private Seen(FileTime modified) {
       this.modified = modified;
@@ -49,11 +48,6 @@ public final class Snapshot {
     public Optional<byte[]> content() {
       return Optional.ofNullable(content);
     }
-
-    /** Whether the cache may keep a copy of the content to compare with. */
-    public boolean copyable() {
-      return copyable;
-    }
   }
 
   /** The names in a directory that matched a wildcard. */
@@ -67,11 +61,11 @@ public final class Snapshot {
   private final Map<Path, Seen> files = new LinkedHashMap<>();
   private final Set<Path> missing = new LinkedHashSet<>();
   private final Map<String, Listing> listings = new LinkedHashMap<>();
-  private int reads;
+  private final Map<Path, Boolean> presence = new LinkedHashMap<>();
 
   /** Grows with each new thing that is looked at. */
   public int revision() {
-    return files.size() + missing.size() + listings.size() + reads;
+    return files.size() + missing.size() + listings.size() + presence.size();
   }
 
   /** Whether a regular file is there. */
@@ -91,19 +85,16 @@ public final class Snapshot {
     return files.containsKey(file);
   }
 
-  /** The content of a file of profiles. */
-  public Optional<byte[]> read(Path file) {
-    Optional<byte[]> content = readUncopied(file);
-    Seen seen = files.get(file);
-    if (seen != null && !seen.copyable) {
-      seen.copyable = true;
-      reads++;
+  /** Whether anything is there, be it a directory. */
+  public boolean isPresent(Path path) {
+    if (!presence.containsKey(path)) {
+      presence.put(path, Files.exists(path));
     }
-    return content;
+    return requireNonNull(presence.get(path));
   }
 
-  /** The content of any other file, of which the cache is to keep no copy. */
-  public Optional<byte[]> readUncopied(Path file) {
+  /** The content of a regular file. */
+  public Optional<byte[]> read(Path file) {
     if (!exists(file)) {
       return Optional.empty();
     }
@@ -157,6 +148,10 @@ public final class Snapshot {
     return Collections.unmodifiableSet(missing);
   }
 
+  public Map<Path, Boolean> presence() {
+    return Collections.unmodifiableMap(presence);
+  }
+
   public Collection<Listing> listings() {
     return Collections.unmodifiableCollection(listings.values());
   }
@@ -169,7 +164,7 @@ public final class Snapshot {
       fingerprint.add(path.toString());
       if (seen != null) {
         fingerprint.add(
-            seen.copyable && seen.content != null
+            seen.content != null
                 ? seen.content
                 : Utf8.encode(Long.toString(seen.modified.to(TimeUnit.NANOSECONDS))));
       }

@@ -50,7 +50,8 @@ public final class Resolver {
         Lookup lookup = lookups.get(form);
         if (batch.isEmpty() && lookup != null && !evaluation.pending(form).isEmpty()) {
           batch = evaluation.pending(form);
-          List<Secret> values = lookup.fetch(batch, resolved.over(environment));
+          List<Secret> values =
+              lookup.fetch(batch, form.equals("file") ? Map.of() : resolved.over(environment));
           for (int i = 0; i < batch.size(); i++) {
             fetched.put(batch.get(i), values.get(i));
           }

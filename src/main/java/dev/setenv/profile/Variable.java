@@ -1,6 +1,7 @@
 package dev.setenv.profile;
 
 import dev.setenv.text.Location;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -45,6 +46,17 @@ public record Variable(
 
   public boolean isSet() {
     return effect != Effect.UNSET;
+  }
+
+  /** The outside variables that its value holds. */
+  public List<String> inputs() {
+    List<String> names = new ArrayList<>();
+    for (Piece piece : pieces) {
+      if (piece.input() != null) {
+        names.add(piece.input());
+      }
+    }
+    return names;
   }
 
   /** Whether it, or something it derives from, is secret or looks so. */

@@ -241,7 +241,7 @@ public final class Approvals {
   }
 
   private Optional<Approval> exact(Path root) {
-    byte[] content = snapshot.readUncopied(fileOf(scope.home(), root, "")).orElse(null);
+    byte[] content = snapshot.read(fileOf(scope.home(), root, "")).orElse(null);
     return content == null ? Optional.empty() : Approval.parse(root, content);
   }
 
@@ -292,7 +292,7 @@ public final class Approvals {
 
   static String hash(Path file, Snapshot snapshot) {
     try {
-      byte[] content = snapshot.readUncopied(file).orElse(null);
+      byte[] content = snapshot.read(file).orElse(null);
       return content == null ? MISSING : Sha256.of(content);
     } catch (Failure failure) {
       return "unreadable";

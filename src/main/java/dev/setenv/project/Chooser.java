@@ -68,7 +68,8 @@ public final class Chooser {
         : Optional.of(new Chosen(Choice.of(name), "this directory's binding", false));
   }
 
-  private Optional<Chosen> inFiles() {
+  /** The choice that the last {@code file use} wrote into the files here. */
+  public Optional<Chosen> inFiles() {
     Project project = workspace.project().orElse(null);
     Path root = project == null ? workspace.place().orElse(null) : project.root();
     String name =
@@ -91,7 +92,8 @@ public final class Chooser {
   private Optional<Chosen> byRules(@Nullable String domain) {
     ProjectSettings settings = workspace.settings();
     Map<String, String> environment = workspace.scope().environment();
-    String branch = checkout().flatMap(git -> git.branch(environment)).orElse(null);
+    String branch =
+        checkout().flatMap(git -> git.branch(environment, workspace.branchSnapshot())).orElse(null);
     return match(settings.branches(), branch, "branch ")
         .or(() -> match(settings.domains(), domain, "domain "))
         .or(() -> detect(settings.detect(), environment))
@@ -139,7 +141,7 @@ public final class Chooser {
   public Optional<GitCheckout> checkout() {
     return workspace.settings().branches().isEmpty()
         ? Optional.empty()
-        : workspace.place().flatMap(GitCheckout::around);
+        : workspace.place().flatMap(place -> GitCheckout.around(place, workspace.snapshot()));
   }
 
   /** The profile for when no rule matches. */

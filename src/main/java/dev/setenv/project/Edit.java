@@ -291,6 +291,6 @@ public final class Edit {
     byte[] expected = written.get(file);
     return expected == null
         ? touched.contains(file)
-        : Arrays.equals(expected, after.snapshot().readUncopied(file).orElse(null));
+        : Arrays.equals(expected, after.snapshot().read(file).orElse(null));
   }
 }

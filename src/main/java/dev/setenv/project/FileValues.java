@@ -35,9 +35,7 @@ final class FileValues implements Lookup {
       Value.FromFile source = (Value.FromFile) definition.value();
       Path path = source.file();
       byte[] content =
-          snapshot
-              .readUncopied(path)
-              .orElseThrow(() -> missing(definition, "there is no file " + path));
+          snapshot.read(path).orElseThrow(() -> missing(definition, "there is no file " + path));
       if (source.key() == null && !texts.containsKey(path)) {
         texts.put(path, withoutFinalNewline(decoder.apply(path, content).text()));
       } else if (source.key() != null && !dotenvs.containsKey(path)) {

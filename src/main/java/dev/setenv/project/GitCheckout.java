@@ -1,10 +1,13 @@
 package dev.setenv.project;
 
 import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
+import dev.setenv.io.Snapshot;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,14 +25,19 @@ public record GitCheckout(Path root, Path gitDirectory) {
               + " BUILDKITE_BRANCH TRAVIS_BRANCH VERCEL_GIT_COMMIT_REF BRANCH_NAME",
           ' ');
 
-  private static final String BRANCH_PREFIX = "ref: refs/heads/";
+  private static final String BRANCH_PREFIX = "refs/heads/";
   private static final String LINK_PREFIX = "gitdir: ";
 
   /** The checkout that a directory lies in. */
   public static Optional<GitCheckout> around(Path directory) {
+    return around(directory, new Snapshot());
+  }
+
+  /** The same, noting where a repository would change the answer by appearing or going. */
+  static Optional<GitCheckout> around(Path directory, Snapshot snapshot) {
     for (Path root = directory; root != null; root = root.getParent()) {
       Path git = root.resolve(".git");
-      if (Files.exists(git)) {
+      if (snapshot.isPresent(git)) {
         String link = firstLine(git);
         boolean linked = link.startsWith(LINK_PREFIX);
         Path target = linked ? Disk.real(root.resolve(link.substring(LINK_PREFIX.length()))) : git;
@@ -39,14 +47,47 @@ public record GitCheckout(Path root, Path gitDirectory) {
     return Optional.empty();
   }
 
-  public Path head() {
-    return gitDirectory.resolve("HEAD");
+  /**
+   * The files that can name the branch. During a rebase HEAD is detached, and one of the others
+   * does.
+   */
+  public List<Path> branchFiles() {
+    return List.of(
+        gitDirectory.resolve("HEAD"),
+        gitDirectory.resolve("rebase-merge/head-name"),
+        gitDirectory.resolve("rebase-apply/head-name"));
   }
 
-  public Optional<String> branch(Map<String, String> environment) {
-    String head = firstLine(head());
-    if (head.startsWith(BRANCH_PREFIX)) {
-      return Optional.of(head.substring(BRANCH_PREFIX.length()));
+  /** Whether HEAD is kept in binary tables, and the file of that name is a decoy. */
+  public boolean hasReftable() {
+    return Files.isDirectory(gitDirectory.resolve("reftable"));
+  }
+
+  /** The branch that is checked out or being rebased. All that it depends on is in the snapshot. */
+  public Optional<String> ownBranch(Map<String, String> environment, Snapshot snapshot) {
+    List<String> references = new ArrayList<>();
+    for (Path file : branchFiles()) {
+      String text = Utf8.decode(snapshot.read(file).orElse(new byte[0]));
+      references.add(
+          text.substring(text.startsWith("ref: ") ? "ref: ".length() : 0, Lines.end(text, 0)));
+    }
+    if (hasReftable()) {
+      snapshot.exists(gitDirectory.resolve("reftable/tables.list"));
+      references.set(0, Git.in(root, environment).output("symbolic-ref", "-q", "HEAD").orElse(""));
+    }
+    for (String reference : references) {
+      if (reference.startsWith(BRANCH_PREFIX)) {
+        return Optional.of(reference.substring(BRANCH_PREFIX.length()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The same, or else the branch that CI names. */
+  Optional<String> branch(Map<String, String> environment, Snapshot snapshot) {
+    Optional<String> own = ownBranch(environment, snapshot);
+    if (own.isPresent()) {
+      return own;
     }
     for (String variable : BRANCH_VARIABLES) {
       if (!environment.getOrDefault(variable, "").isEmpty()) {

@@ -52,7 +52,7 @@ public final class Outputs {
   /** The targets that were written at a root, by name. */
   public static Map<String, Target> recorded(Path root, Home home, Snapshot snapshot) {
     Path file = recordOf(root, home);
-    byte[] content = snapshot.readUncopied(file).orElse(null);
+    byte[] content = snapshot.read(file).orElse(null);
     return content == null
         ? new TreeMap<>()
         : Target.allIn(StoredRows.parse(file, FORMAT, content));
@@ -122,7 +122,7 @@ public final class Outputs {
       // This is 'cp .env .env.staging', which makes a profile and lies under no other.
       return Optional.empty();
     }
-    String line = firstLine(snapshot.readUncopied(file).orElse(new byte[0]));
+    String line = firstLine(snapshot.read(file).orElse(new byte[0]));
     for (String header : HEADERS) {
       if (line.startsWith(header)) {
         return Optional.of(line.substring(header.length()).strip());

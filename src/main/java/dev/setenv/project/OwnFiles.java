@@ -56,7 +56,9 @@ final class OwnFiles {
     Map<String, String> marks = new LinkedHashMap<>(earlier);
     for (Path directory : directories) {
       GitCheckout checkout = GitCheckout.around(directory).orElse(null);
-      if (checkout != null && Files.isRegularFile(checkout.head()) && !isMarked(checkout, marks)) {
+      if (checkout != null
+          && Files.isRegularFile(checkout.gitDirectory().resolve("HEAD"))
+          && !isMarked(checkout, marks)) {
         String mark = UUID.randomUUID().toString();
         try {
           Files.createFile(checkout.commonDirectory().resolve(MARK + mark));
@@ -133,7 +135,7 @@ final class OwnFiles {
   private boolean isStillAsRead(Path file) {
     try {
       return Disk.real(file).equals(targetOf(file))
-          && Arrays.equals(Disk.read(file), snapshot.readUncopied(file).orElse(null));
+          && Arrays.equals(Disk.read(file), snapshot.read(file).orElse(null));
     } catch (Failure unreadable) {
       return false;
     }

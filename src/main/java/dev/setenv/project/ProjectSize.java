@@ -78,7 +78,7 @@ final class ProjectSize {
 
   private int linesOf(Path file) {
     try {
-      byte[] content = snapshot.readUncopied(file).orElse(new byte[0]);
+      byte[] content = snapshot.read(file).orElse(new byte[0]);
       // Every encoding that is read has these characters' ASCII bytes; UTF-16 a zero beside each.
       return Limits.lines(new String(content, StandardCharsets.ISO_8859_1).replace("\0", ""));
     } catch (Failure unreadable) {

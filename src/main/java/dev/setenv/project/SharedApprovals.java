@@ -46,7 +46,7 @@ final class SharedApprovals {
   }
 
   Optional<SharedApproval> stored(boolean withEntries) {
-    byte[] content = snapshot.readUncopied(record).orElse(null);
+    byte[] content = snapshot.read(record).orElse(null);
     return content == null
         ? Optional.empty()
         : SharedApproval.parse(sharedRoot, record, content, withEntries);

@@ -39,6 +39,8 @@ public final class Workspace {
   private final @Nullable Path place;
   private final ConfigFile user;
   private final Approvals approvals;
+  private final Snapshot branchSnapshot = new Snapshot();
+  private final List<Resolved> inspected = new ArrayList<>();
   private List<Project> projects = List.of();
   private @Nullable Failure fault;
   private Approvals.@Nullable State state;
@@ -94,6 +96,16 @@ public final class Workspace {
 
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  /** Git's files are kept apart: a profile's script stays fresh when the branch changes. */
+  public Snapshot branchSnapshot() {
+    return branchSnapshot;
+  }
+
+  /** Each profile whose values have been worked out so far. */
+  public List<Resolved> inspected() {
+    return List.copyOf(inspected);
   }
 
   /** See {@link Discovery#place}. */
@@ -235,6 +247,11 @@ public final class Workspace {
     return plan(choice);
   }
 
+  /** Whether an approval of the project speaks for all of a plan's files. */
+  public boolean isCovered(Plan plan) {
+    return leftoverIn(plan) == null;
+  }
+
   private @Nullable Path leftoverIn(Plan plan) {
     for (Project project : projects) {
       List<Path> leftovers = project.envFiles().leftovers();
@@ -305,9 +322,12 @@ public final class Workspace {
 
   /** Resolves without any key, command or store, and without the files of an unapproved project. */
   public Resolved inspect(Plan plan) {
-    return plan.usesProject() && !isAllowed()
-        ? resolver(plan).resolve(plan)
-        : resolver(plan).resolve(plan, Map.of("file", fileValues()), null);
+    Resolved profile =
+        plan.usesProject() && !isAllowed()
+            ? resolver(plan).resolve(plan)
+            : resolver(plan).resolve(plan, Map.of("file", fileValues()), null);
+    inspected.add(profile);
+    return profile;
   }
 
   /**

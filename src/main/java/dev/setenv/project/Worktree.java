@@ -94,7 +94,7 @@ final class Worktree implements Checkout {
   }
 
   private String firstLine(Path file) {
-    String text = Utf8.decode(snapshot.readUncopied(file).orElse(new byte[0]));
+    String text = Utf8.decode(snapshot.read(file).orElse(new byte[0]));
     return text.indexOf(0) >= 0 ? "" : text.substring(0, Lines.end(text, 0));
   }
 }

@@ -44,8 +44,7 @@ final class WorktreeNumbers {
         throw failure.advise("A worktree's number is kept in " + folder + ", at its first use.");
       }
     }
-    return parse(snapshot.readUncopied(file).orElse(new byte[0]))
-        .orElseThrow(() -> unreadable(file));
+    return parse(snapshot.read(file).orElse(new byte[0])).orElseThrow(() -> unreadable(file));
   }
 
   private static boolean assign(Path file) {

@@ -112,7 +112,9 @@ public final class Schema {
     List<Problem> problems = check(profile, environment);
     if (!problems.isEmpty()) {
       String count = Printable.count(problems.size(), "problem");
-      throw Failure.of("Profile '" + profile.name() + "' fails its schema, with " + count + ":")
+      throw Failure.of(
+              Failure.Kind.FAILS_SCHEMA,
+              "Profile '" + profile.name() + "' fails its schema, with " + count + ":")
           .advise(list(problems));
     }
   }

@@ -12,6 +12,7 @@ import dev.setenv.text.Warning;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -21,8 +22,16 @@ import java.util.StringJoiner;
  * @param id changes when what the profile would set does, and tells nothing of a fetched value
  * @param origin where to resolve it again; empty for the user's own
  * @param notices lines to show when it is applied
+ * @param remark how the line that reports the switch ends
+ * @param fetched see {@link Fetched}
  */
-public record Activation(Resolved profile, String id, String origin, List<String> notices) {
+public record Activation(
+    Resolved profile,
+    String id,
+    String origin,
+    List<String> notices,
+    String remark,
+    String fetched) {
   private static final int NAMES_SHOWN = 5;
 
   /** These change at every step, and moving inside a project is to change nothing. */
@@ -45,11 +54,23 @@ public record Activation(Resolved profile, String id, String origin, List<String
         id.add(piece.input() == null ? piece.text() : piece.input());
       }
     }
-    return new Activation(inspected, id.toString(), origin, notices);
+    return new Activation(inspected, id.toString(), origin, notices, "", "");
   }
 
   public Activation delivering(Resolved delivered) {
-    return new Activation(delivered, id, origin, notices);
+    return new Activation(
+        delivered, id, origin, notices, remark, Fetched.record(profile, delivered));
+  }
+
+  /** The same with the values that a shell was given before, if it still has them all. */
+  public Optional<Activation> withValuesOf(Active active) {
+    return active.is(this)
+        ? Fetched.reuse(profile, active).map(this::delivering)
+        : Optional.empty();
+  }
+
+  public Activation remarking(String text) {
+    return new Activation(profile, id, origin, notices, text, fetched);
   }
 
   public long ttlSeconds() {
@@ -71,7 +92,7 @@ public record Activation(Resolved profile, String id, String origin, List<String
   }
 
   /** The variables that a shell keeps for itself. */
-  public List<Variable> skipped(Dialect dialect) {
+  List<Variable> skipped(Dialect dialect) {
     List<Variable> skipped = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
       if (variable.effect() != Variable.Effect.KEEP && dialect.owns(variable.name())) {
@@ -82,24 +103,29 @@ public record Activation(Resolved profile, String id, String origin, List<String
   }
 
   /** What is to be said besides the summary, safe for a terminal. */
-  public List<String> warnings(Dialect dialect) {
-    List<String> lines = new ArrayList<>(notices);
+  public List<String> warnings() {
+    List<String> lines = new ArrayList<>();
+    for (String notice : notices) {
+      lines.add(warning(notice));
+    }
     for (Warning warning : profile.warnings()) {
-      lines.add(warning.toString());
-    }
-    for (Variable variable : dialect == Dialects.SH ? List.<Variable>of() : skipped(dialect)) {
-      lines.add(
-          variable.location()
-              + ": "
-              + variable.name()
-              + " is skipped: it is "
-              + dialect.name()
-              + "'s own");
-    }
-    for (int i = 0; i < lines.size(); i++) {
-      lines.set(i, "Warning: " + Printable.line(lines.get(i)));
+      lines.add(warning(warning.toString()));
     }
     return lines;
+  }
+
+  /** The same of the variables that a shell cannot take. */
+  public List<String> skippedWarnings(Dialect dialect) {
+    List<String> lines = new ArrayList<>();
+    for (Variable variable : skipped(dialect)) {
+      String why = " is skipped: it is " + dialect.name() + "'s own";
+      lines.add(warning(variable.location() + ": " + variable.name() + why));
+    }
+    return lines;
+  }
+
+  private static String warning(String text) {
+    return "Warning: " + Printable.line(text);
   }
 
   /** The line that reports the switch. It has names and no values. */
@@ -112,7 +138,18 @@ public record Activation(Resolved profile, String id, String origin, List<String
     if (variables.size() > NAMES_SHOWN) {
       names.add("+" + (variables.size() - NAMES_SHOWN) + " more");
     }
-    return "switched to '" + profile.name() + "'" + names;
+    return "switched to '" + profile.name() + "'" + names + Printable.line(remark);
+  }
+
+  /** The variables whose values are made from outside variables. */
+  List<String> computed() {
+    List<String> names = new ArrayList<>();
+    for (Variable variable : profile.variables().values()) {
+      if (variable.effect() == Variable.Effect.EXTEND || !variable.inputs().isEmpty()) {
+        names.add(variable.name());
+      }
+    }
+    return names;
   }
 
   /** The outside variables whose change is to show at the next prompt. */

@@ -26,15 +26,37 @@ public final class Active {
   static final String ID = "SETENV_ID";
   static final String ORIGIN = "SETENV_ORIGIN";
   static final String EXPIRES = "SETENV_EXPIRES";
+  static final String RENEWS = "SETENV_RENEWS";
+  static final String FETCHED = "SETENV_FETCHED";
   static final String PREVIOUS = "SETENV_PREVIOUS";
+  static final String PREVIOUS_ORIGIN = "SETENV_PREVIOUS_ORIGIN";
   static final String PLACES = "SETENV_PLACES";
   static final String OLD = "SETENV_OLD_";
   static final String HEAD = "SETENV_HEAD_";
   static final String TAIL = "SETENV_TAIL_";
   static final String MADE = "SETENV_MADE_";
 
+  /** The last four are the memory of a caller of {@code hook json}. */
   private static final Set<String> STATE =
-      Set.of(PROFILE, VARS, SAVED, UNEXPORTED, LISTS, ID, ORIGIN, EXPIRES, PREVIOUS, PLACES);
+      Set.of(
+          PROFILE,
+          VARS,
+          SAVED,
+          UNEXPORTED,
+          LISTS,
+          ID,
+          ORIGIN,
+          EXPIRES,
+          RENEWS,
+          FETCHED,
+          PREVIOUS,
+          PREVIOUS_ORIGIN,
+          PLACES,
+          "SETENV_SEEN",
+          "SETENV_MENTIONED",
+          "SETENV_READS",
+          "SETENV_INPUTS");
+
   private static final String FIELD_END = "/./";
 
   private final Map<String, String> environment;
@@ -59,6 +81,11 @@ public final class Active {
 
   public Optional<String> previous() {
     return text(PREVIOUS);
+  }
+
+  /** Where the previous profile came from. A wrapper tells only the core. */
+  public Optional<String> previousOrigin() {
+    return text(PREVIOUS_ORIGIN);
   }
 
   public Optional<String> id() {
@@ -91,6 +118,13 @@ public final class Active {
   /** The variables that the profile changed. */
   public Set<String> names() {
     return names(VARS);
+  }
+
+  /** Whether this very profile is active, as its files have it now. */
+  public boolean is(Activation activation) {
+    return id().equals(Optional.of(activation.id()))
+        && profile().equals(Optional.of(activation.profile().name()))
+        && origin().orElse("").equals(activation.origin());
   }
 
   /** Whether a variable is no longer as the profile left it. */

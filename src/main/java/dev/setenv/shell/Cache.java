@@ -24,9 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class Cache {
   public static final String USE = "use-";
 
+  public static final String ANSWER = "answer-";
   private static final String PREFIX = ".setenv-";
   private static final Duration LIFETIME = Duration.ofDays(14);
   private static final int MAX_STAMPS = 2_000;
+
+  /** The launcher looks at each of a place's answers, so they are few. */
+  private static final int MAX_ANSWERS = 24;
 
   /** Wrappers run only scripts older than the cache itself, which a damaged one no longer is. */
   private static final Duration BACKDATING = Duration.ofDays(365);
@@ -46,10 +50,17 @@ public final class Cache {
 
   public void store(String place, Entry entry, String script) {
     FileTime longAgo = FileTime.from(clock.instant().minus(BACKDATING));
-    write(
-        folder(place).resolve(PREFIX + entry.kind() + "." + entry.dialect().name()),
-        script,
-        longAgo);
+    write(fileOf(place, entry), script, longAgo);
+    int answers = 0;
+    for (Entry each : entry.kind().startsWith(ANSWER) ? entries(place) : List.<Entry>of()) {
+      if (each.kind().startsWith(ANSWER) && ++answers > MAX_ANSWERS) {
+        drop(fileOf(place, each), true);
+      }
+    }
+  }
+
+  private Path fileOf(String place, Entry entry) {
+    return folder(place).resolve(PREFIX + entry.kind() + "." + entry.dialect().name());
   }
 
   /** What is stored for a place, the latest first. */
@@ -90,7 +101,7 @@ public final class Cache {
     drop(places, true);
   }
 
-  /** Starts afresh now and then, which is all the pruning that a cache this cheap needs. */
+  /** Drops what belongs to deleted projects, and now and then all, as it is cheap to make anew. */
   public void prune() {
     long bornAt = born().toFile().lastModified();
     boolean old = bornAt > 0 && clock.millis() - bornAt > LIFETIME.toMillis();
@@ -98,6 +109,21 @@ public final class Cache {
       purge();
       drop(stamps, true);
       born();
+    }
+    dropDeleted("");
+  }
+
+  private void dropDeleted(String place) {
+    for (String name : Disk.list(folder(place))) {
+      String below = place + "/" + name;
+      if (name.startsWith(PREFIX) && !folder(below).toFile().isDirectory()) {
+        continue;
+      }
+      if (new File(below).isDirectory()) {
+        dropDeleted(below);
+      } else {
+        drop(folder(below), true);
+      }
     }
   }
 
@@ -128,6 +154,16 @@ public final class Cache {
     } catch (IOException e) {
       return Optional.empty();
     }
+  }
+
+  /** A stamp and one that is newer by less than a second, which not every shell can tell. */
+  Optional<List<Path>> closeStamps() {
+    long second = born().toFile().lastModified() / 1000 * 1000;
+    Optional<Path> older = stamp(FileTime.fromMillis(second + 1));
+    Optional<Path> newer = stamp(FileTime.fromMillis(second + 2));
+    return older.isEmpty() || newer.isEmpty()
+        ? Optional.empty()
+        : Optional.of(List.of(older.get(), newer.get()));
   }
 
   /** The first file of this cache, made if there is none. */

@@ -85,6 +85,7 @@ public record Change(List<Step> steps) {
     remember(steps, Active.SAVED, String.join(" ", saved));
     remember(steps, Active.LISTS, String.join(" ", lists));
     remember(steps, Active.ID, next.id());
+    remember(steps, Active.FETCHED, next.fetched());
     remember(steps, Active.ORIGIN, next.origin());
     remember(steps, Active.PREVIOUS, was.equals(profile) ? active.previous().orElse("") : was);
     remember(steps, Active.EXPIRES, expires == null ? "" : Long.toString(expires.getEpochSecond()));

@@ -3,7 +3,6 @@ package dev.setenv.shell;
 import dev.setenv.profile.Piece;
 import dev.setenv.profile.Variable;
 import java.util.List;
-import java.util.Map;
 
 /** How one shell spells things. It decides nothing. */
 public interface Dialect {
@@ -37,14 +36,19 @@ public interface Dialect {
   /** A command that holds if all tests do; each is the words of one expression. */
   String test(List<String> tests);
 
+  /** Sets a variable that a calling function of the wrapper has declared. */
+  String assign(String name, String value);
+
+  /**
+   * Declares a variable for this script or function alone; the value is a word as it is spelled.
+   */
+  String local(String name, String word);
+
   /** A command that holds if the branch that was read matches a wildcard. */
   String matchesBranch(String pattern);
 
-  /** A command that holds if a file has this text. */
-  String holdsText(String file, String text);
-
-  /** A line that tells the wrapper these facts of the profile that is coming, by their names. */
-  String describe(Map<String, String> facts);
+  /** A command that holds if the text that was read is these parts, with anything between them. */
+  String matchesText(List<String> parts);
 
   /** The lines that save the earlier state of variables and then set those that are plain. */
   List<String> begin(List<Variable> variables, boolean takeInputsFromShell);

@@ -1,18 +1,14 @@
 package dev.setenv.shell;
 
 import dev.setenv.profile.Variable;
-import dev.setenv.text.Fingerprint;
 import dev.setenv.text.Utf8;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 
 /** fish. */
 final class FishDialect implements Dialect {
-  private static final int MAX_STATUS = 255;
-
   @Override
   public String name() {
     return "fish";
@@ -86,7 +82,7 @@ final class FishDialect implements Dialect {
 
   @Override
   public String function(String name, List<String> lines) {
-    return "function _setenv_" + name + "\n" + String.join("\n", lines) + "\nend";
+    return "function _setenv_" + name + " -S\n" + String.join("\n", lines) + "\nend";
   }
 
   @Override
@@ -111,46 +107,37 @@ final class FishDialect implements Dialect {
         + " $_setenv_branch";
   }
 
-  /** A text that was compared before is in a variable, which is faster to expand. */
   @Override
-  public String holdsText(String file, String text) {
-    String variable = "_setenv_text_" + new Fingerprint().add(text);
-    return call("known", file, variable) + " || " + call("same", file, text, variable);
+  public String assign(String name, String value) {
+    return "set _setenv_" + name + " " + quote(value);
   }
 
-  /** One list, as each {@code set} takes time. */
   @Override
-  public String describe(Map<String, String> facts) {
-    StringBuilder line = new StringBuilder("set -g _setenv_coming");
-    for (String fact : facts.values()) {
-      line.append(' ').append(quote(fact));
+  public String local(String name, String word) {
+    return "set -l _setenv_" + name + " " + word;
+  }
+
+  /** A wildcard would not do, as fish has no way to quote one in it. */
+  @Override
+  public String matchesText(List<String> parts) {
+    StringJoiner pattern = new StringJoiner(".*", "(?s)\\A", "\\z");
+    for (String part : parts) {
+      pattern.add("\\Q" + part.replace("\\E", "\\E\\\\E\\Q") + "\\E");
     }
-    return line.toString();
+    return "string match -qr -- " + quote(pattern.toString()) + " \"$_setenv_text\"";
   }
 
   @Override
   public List<String> begin(List<Variable> variables, boolean takeInputsFromShell) {
-    List<String> names = new ArrayList<>();
+    StringBuilder begin = new StringBuilder(call("begin"));
     List<String> lines = new ArrayList<>();
     for (Variable variable : variables) {
-      if (variable.effect() != Variable.Effect.EXTEND) {
-        names.add(variable.name());
-      }
+      begin.append(' ').append(variable.name());
       if (variable.effect() == Variable.Effect.SET) {
         lines.add("set -gx " + variable.name() + " " + word(variable, takeInputsFromShell));
       }
     }
-    String all = String.join(" ", names);
-    String save = call("save") + " " + all;
-    // The status is the number of names that are not set, which is nearly always all of them.
-    String noneIsSet = "set -q _setenv_applied " + all + "; test $status = " + names.size();
-    lines.addAll(
-        0,
-        List.of(
-            names.size() < MAX_STATUS ? noneIsSet + "; or " + save : save,
-            "set -gx SETENV_VARS " + all,
-            "set -gx SETENV_PROFILE $_setenv_coming[1]",
-            "set _setenv_result applied"));
+    lines.add(0, begin.toString());
     return lines;
   }
 }

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Fingerprint;
-import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -27,9 +27,6 @@ public final class Freshness {
   /** The same on file systems that keep whole seconds, or two. */
   private static final long COARSE_TICK_MILLIS = 2_100;
 
-  private static final int MAX_COPY_BYTES = 8 << 10;
-  private static final int MAX_ALL_COPY_BYTES = 32 << 10;
-
   private final Snapshot snapshot;
   private final Cache cache;
   private final Map<Path, Optional<Path>> stamps = new HashMap<>();
@@ -40,40 +37,97 @@ public final class Freshness {
   }
 
   /**
-   * Lines that hold while every file has exactly the time that it had. They cost the same for any
-   * size of file. Empty if the times cannot vouch for the files.
+   * Lines for an idle prompt, which hold while every file has exactly the time that it had. They
+   * cost the same for any size of file. Empty if the times cannot vouch for the files.
    */
   public Optional<List<String>> times(Dialect dialect) {
-    Optional<Path> generation = cache.generation();
-    if (generation.isEmpty()) {
+    Optional<String> files = filesHaveTimes(Set.of(), dialect);
+    if (files.isEmpty()) {
       return Optional.empty();
     }
-    List<String> tests =
-        new ArrayList<>(List.of("-e " + dialect.quote(generation.get().toString())));
-    for (Map.Entry<Path, Snapshot.Seen> seen : snapshot.files().entrySet()) {
-      if (!stamps.containsKey(seen.getKey())) {
-        stamps.put(seen.getKey(), stamp(seen.getKey(), seen.getValue()));
-      }
-      Optional<Path> stamp = requireNonNull(stamps.get(seen.getKey()));
-      if (stamp.isEmpty()) {
-        return Optional.empty();
-      }
-      tests.addAll(hasTime(seen.getKey(), stamp.get(), dialect));
-    }
-    tests.addAll(stillMissing(dialect));
-    List<String> lines = new ArrayList<>(List.of(dialect.guard(dialect.test(tests))));
+    List<String> lines = new ArrayList<>(List.of(files.get()));
     for (Snapshot.Listing listing : snapshot.listings()) {
-      lines.add(dialect.guard(listing(listing, dialect)));
+      lines.add(dialect.guard(unlessSameTime(listing, dialect) + hasNames(listing, dialect)));
     }
     Optional<String> quickly = dialect == Dialects.ZSH ? exactTimes(dialect) : Optional.empty();
     return Optional.of(
         quickly.isEmpty() ? lines : new ArrayList<>(List.of(dialect.unless(quickly.get(), lines))));
   }
 
+  /**
+   * Lines for a script that delivers. The files that it is made from are compared whatever their
+   * times, and the others, which bear only on approval or on the list of profiles, by their times.
+   */
+  public Optional<List<String>> exact(List<Copy> copies, Dialect dialect) {
+    Set<Path> compared = new HashSet<>();
+    for (Copy copy : copies) {
+      compared.add(copy.file());
+    }
+    Optional<String> files = filesHaveTimes(compared, dialect);
+    if (files.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> lines = new ArrayList<>(List.of(files.get()));
+    for (Snapshot.Listing listing : snapshot.listings()) {
+      lines.add(dialect.guard(hasNames(listing, dialect)));
+    }
+    lines.addAll(Copy.guards(copies, dialect));
+    return Optional.of(lines);
+  }
+
+  private Optional<String> filesHaveTimes(Set<Path> except, Dialect dialect) {
+    Optional<Path> generation = cache.generation();
+    if (generation.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> tests =
+        new ArrayList<>(List.of("-e " + dialect.quote(generation.get().toString())));
+    boolean recent = false;
+    for (Map.Entry<Path, Snapshot.Seen> file : snapshot.files().entrySet()) {
+      Snapshot.Seen seen = file.getValue();
+      if (except.contains(file.getKey())) {
+        continue;
+      }
+      Optional<Path> stamp = stamps.computeIfAbsent(file.getKey(), path -> stamp(path, seen));
+      if (stamp.isEmpty()) {
+        return Optional.empty();
+      }
+      tests.addAll(hasTime(file.getKey(), stamp.get(), dialect));
+      recent |= isInSameSecond(seen.modified(), seen.seenAtMillis());
+    }
+    tests.addAll(stillMissing(dialect));
+    return recent && !addSeesFractions(tests, dialect)
+        ? Optional.empty()
+        : Optional.of(dialect.guard(dialect.test(tests)));
+  }
+
+  private static boolean isInSameSecond(FileTime time, long seenAtMillis) {
+    return time.toMillis() / 1000 == seenAtMillis / 1000
+        || time.toMillis() / 1000 == (seenAtMillis - TICK_MILLIS) / 1000;
+  }
+
+  /**
+   * A file could still be written again within its second, which bash 3.2 and busybox would never
+   * see. This test fails in those, so they ask the core again until the second is over.
+   */
+  private boolean addSeesFractions(List<String> tests, Dialect dialect) {
+    List<Path> close = cache.closeStamps().orElse(null);
+    if (close != null && (dialect == Dialects.BASH || dialect == Dialects.SH)) {
+      tests.add(
+          dialect.quote(close.get(1).toString())
+              + " -nt "
+              + dialect.quote(close.get(0).toString()));
+    }
+    return close != null;
+  }
+
   private List<String> stillMissing(Dialect dialect) {
     List<String> tests = new ArrayList<>();
     for (Path missing : snapshot.missing()) {
       tests.add("! -f " + dialect.quote(missing.toString()));
+    }
+    for (Map.Entry<Path, Boolean> entry : snapshot.presence().entrySet()) {
+      tests.add((entry.getValue() ? "-e " : "! -e ") + dialect.quote(entry.getKey().toString()));
     }
     return tests;
   }
@@ -103,24 +157,19 @@ public final class Freshness {
         : Optional.of(time);
   }
 
-  /** Names a set of checks, so that a wrapper can say which it has just made. */
-  public static String name(List<String> times) {
-    return new Fingerprint().add(String.join("\n", times)).toString();
-  }
-
-  /** The checks, for a script that the hook may run right after making the very same ones. */
-  public static String unlessJustMade(List<String> times, Dialect dialect) {
-    String made = "\"$_setenv_mode$_setenv_checked\" = hook" + name(times);
-    return dialect.unless(dialect.test(List.of(made)), times);
-  }
-
   /**
    * A line that holds in the same wrapper, asking for the same thing, of the same release.
    *
+   * @param request the user's home and the kind of script
    * @param unfinished exists while there is work that the core has to finish first
    */
-  public Optional<String> identity(
-      Installation installation, String key, Path unfinished, Dialect dialect) {
+  public static Optional<String> identity(
+      Installation installation,
+      Cache cache,
+      String request,
+      String place,
+      Path unfinished,
+      Dialect dialect) {
     Snapshot own = new Snapshot();
     Path jar = installation.jar();
     Optional<Path> stamp =
@@ -130,48 +179,35 @@ public final class Freshness {
     if (stamp.isEmpty()) {
       return Optional.empty();
     }
-    List<String> tests = hasTime(jar, stamp.get(), dialect);
-    tests.add("! -e " + dialect.quote(unfinished.toString()));
-    tests.add("\"$_setenv_key\" = " + dialect.quote(Installation.PROTOCOL + ":" + key));
+    // First, as a wrapper of protocol 1 may come by, which has none of the other variables.
+    List<String> tests =
+        new ArrayList<>(List.of("\"$_setenv_protocol\" = " + Installation.PROTOCOL));
+    tests.add("\"$_setenv_request\" = " + dialect.quote(request));
+    // By the file, not its name: a file system may ignore case.
+    tests.add("\"$_setenv_place\" " + (place.isEmpty() ? "= ''" : "-ef " + dialect.quote(place)));
     tests.add("\"$_setenv_lib\" -ef " + dialect.quote(installation.shellDirectory().toString()));
+    tests.addAll(hasTime(jar, stamp.get(), dialect));
+    tests.add("! -e " + dialect.quote(unfinished.toString()));
     return Optional.of(dialect.guard(dialect.test(tests)));
   }
 
-  /** Lines that compare small files whole, for an edit that put the very same time back. */
-  public List<String> contents(Dialect dialect) {
-    List<String> lines = new ArrayList<>();
-    int room = MAX_ALL_COPY_BYTES;
-    for (Map.Entry<Path, Snapshot.Seen> seen : snapshot.files().entrySet()) {
-      byte[] content = seen.getValue().content().orElse(null);
-      if (content != null
-          && seen.getValue().copyable()
-          && content.length <= Math.min(room, MAX_COPY_BYTES)) {
-        String text = Utf8.decode(content);
-        if (text.indexOf(0) < 0 && Utf8.isText(text)) {
-          room -= content.length;
-          lines.add(dialect.guard(dialect.holdsText(seen.getKey().toString(), text)));
-        }
-      }
-    }
-    return lines;
-  }
-
-  /** A directory's time only saves listing it, so a doubtful one is simply left out. */
-  private String listing(Snapshot.Listing listing, Dialect dialect) {
+  private static String hasNames(Snapshot.Listing listing, Dialect dialect) {
     List<String> arguments =
         new ArrayList<>(List.of(listing.directory().toString(), listing.pattern()));
     arguments.addAll(listing.names());
-    String relist = dialect.call("listing", arguments);
+    return dialect.call("has_names", arguments);
+  }
+
+  /** A directory's time only saves listing it, so a doubtful one is simply left out. */
+  private String unlessSameTime(Snapshot.Listing listing, Dialect dialect) {
     Optional<FileTime> time = settledTime(listing);
     Optional<Path> stamp = time.isEmpty() ? Optional.empty() : cache.stamp(time.get());
     if (stamp.isEmpty()) {
-      return relist;
+      return "";
     }
     List<String> tests = hasTime(listing.directory(), stamp.get(), dialect);
-    if (dialect == Dialects.BASH || dialect == Dialects.SH) {
-      tests.add(0, "-z \"$_setenv_coarse\"");
-    }
-    return dialect.test(tests) + " || " + relist;
+    boolean recent = isInSameSecond(time.orElseThrow(), listing.listedAtMillis());
+    return recent && !addSeesFractions(tests, dialect) ? "" : dialect.test(tests) + " || ";
   }
 
   /**

@@ -1,70 +1,76 @@
 package dev.setenv.shell;
 
-import dev.setenv.profile.Names;
-import dev.setenv.text.Lines;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Variable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The script with which the launcher becomes a command. */
-public final class Handover {
+/**
+ * How the launcher becomes a command.
+ *
+ * @param only the variables to start from; null for all
+ * @param directory where to start it, if not where the launcher is
+ * @param command its first words
+ * @param ownArguments how many of the launcher's arguments are not further words of the command
+ */
+public record Handover(
+    Resolved profile,
+    @Nullable List<String> only,
+    @Nullable Path directory,
+    List<String> command,
+    int ownArguments) {
   private static final Dialect SH = Dialects.SH;
-  private static final String CARRIER = "SETENV_CARRY_";
 
-  private Handover() {}
+  /** The script for the launcher that is waiting. */
+  public String reply() {
+    return new Scripts(SH).reply(lines(false));
+  }
 
-  /**
-   * Takes the launcher from one environment to another, and starts the command there.
-   *
-   * @param own the names that the profile sets
-   * @param directory where to start it, if not where the launcher is
-   */
-  public static String script(
-      Map<String, String> from,
-      Map<String, String> to,
-      Set<String> own,
-      @Nullable Path directory,
-      List<String> command) {
+  /** The lines with which a stored answer reads outside variables afresh. */
+  List<String> inputs() {
     List<String> lines = new ArrayList<>();
+    long longest = Inputs.longest(profile);
+    for (Map.Entry<String, Resolved.Presence> input : profile.inputs().entrySet()) {
+      if (only == null || only.contains(input.getKey())) {
+        lines.addAll(Inputs.read(input.getKey(), input.getValue(), longest, SH));
+      }
+    }
+    return lines;
+  }
+
+  List<String> lines(boolean takeInputsFromShell) {
+    List<String> lines = new ArrayList<>(List.of(SH.call("prepare_command")));
     if (directory != null) {
       lines.add("cd " + SH.quote(directory.toString()) + " || exit");
     }
-    StringBuilder carried = new StringBuilder();
-    StringBuilder removed = new StringBuilder();
-    for (String name : from.keySet()) {
-      if (!to.containsKey(name) && Names.isVariable(name)) {
-        if (SH.owns(name)) {
-          removed.append("-u ").append(name).append(' ');
-        } else {
-          lines.add(SH.spell(new Change.Unset(name)));
-        }
+    if (only != null) {
+      lines.add(SH.call("keep_only", only));
+    }
+    for (Variable variable : profile.variables().values()) {
+      if (variable.effect() != Variable.Effect.KEEP) {
+        lines.add(line(variable, takeInputsFromShell));
       }
     }
-    for (Map.Entry<String, String> variable : to.entrySet()) {
-      String name = variable.getKey();
-      if (SH.owns(name) && own.contains(name)) {
-        // sh would refuse or change it. env -S sets it from another variable, off the command line.
-        lines.add(SH.spell(new Change.Export(CARRIER + name, variable.getValue())));
-        removed.append("-u ").append(CARRIER).append(name).append(' ');
-        carried.append(name).append("=${").append(CARRIER).append(name).append("} ");
-      } else if (!variable.getValue().equals(from.get(name)) && !SH.owns(name)) {
-        lines.add(SH.spell(new Change.Export(name, variable.getValue())));
-      }
+    if (!profile.name().isEmpty()) {
+      lines.add(SH.spell(new Change.Export(Active.PROFILE, profile.name())));
     }
-    List<String> words = new ArrayList<>();
-    if (!removed.isEmpty()) {
-      lines.add(SH.call("require", command.get(0)));
-      words.add("/usr/bin/env");
-      words.addAll(
-          carried.isEmpty()
-              ? Lines.words(removed.toString(), ' ')
-              : List.of("-S", removed + " " + carried));
+    lines.add("shift " + ownArguments);
+    lines.add(SH.call("exec", command) + " \"$@\"");
+    return lines;
+  }
+
+  private static String line(Variable variable, boolean takeInputsFromShell) {
+    String name = variable.name();
+    if (variable.effect() == Variable.Effect.UNSET) {
+      return SH.call("remove", name);
+    } else if (variable.effect() == Variable.Effect.EXTEND) {
+      String head = String.join(":", variable.entries().prepend());
+      return SH.spell(new Change.Extend(name, head, String.join(":", variable.entries().append())));
     }
-    words.addAll(command);
-    lines.add(SH.call("exec", words));
-    return new Scripts(SH).reply(lines);
+    String word = SH.word(variable, takeInputsFromShell);
+    return SH.owns(name) ? SH.call("carry", name) + " " + word : "export " + name + "=" + word;
   }
 }

@@ -1,11 +1,9 @@
 package dev.setenv.shell;
 
 import dev.setenv.profile.Variable;
-import dev.setenv.text.Fingerprint;
 import dev.setenv.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -104,7 +102,7 @@ final class PosixDialect implements Dialect {
 
   @Override
   public String function(String function, List<String> lines) {
-    return "_setenv_" + function + "() " + block(lines);
+    return "_setenv_" + function + "() " + block(lines.isEmpty() ? List.of(":") : lines);
   }
 
   // The backslashes keep a user's aliases out.
@@ -126,37 +124,31 @@ final class PosixDialect implements Dialect {
   }
 
   @Override
+  public String assign(String variable, String value) {
+    return "_setenv_" + variable + "=" + quote(value);
+  }
+
+  @Override
+  public String local(String variable, String word) {
+    return "\\local _setenv_" + variable + "=" + word;
+  }
+
+  @Override
   public String matchesBranch(String pattern) {
-    StringJoiner word = new StringJoiner("*");
-    for (String piece : Lines.fields(pattern, '*')) {
-      word.add(quote(piece));
-    }
-    return "[[ -n $_setenv_branch && $_setenv_branch == " + word + " ]]";
+    return "case $_setenv_branch in '') \\false ;; " + matching(Lines.fields(pattern, '*'));
   }
 
   @Override
-  public String holdsText(String file, String text) {
-    if (name.equals("bash")) {
-      String fingerprint = new Fingerprint().add(text).toString();
-      return call("known", file, fingerprint) + " || " + call("same", file, text, fingerprint);
-    } else if (isSh()) {
-      return call("same", file, text);
-    }
-    // zsh reads $(<file) itself, and drops the final newlines.
-    int end = text.length();
-    while (end > 0 && text.charAt(end - 1) == '\n') {
-      end--;
-    }
-    return "[[ \"$(<" + quote(file) + ")\" == " + quote(text.substring(0, end)) + " ]]";
+  public String matchesText(List<String> parts) {
+    return "case $_setenv_text in " + matching(parts);
   }
 
-  @Override
-  public String describe(Map<String, String> facts) {
-    StringJoiner line = new StringJoiner(" ");
-    for (Map.Entry<String, String> fact : facts.entrySet()) {
-      line.add("_setenv_" + fact.getKey() + "=" + quote(fact.getValue()));
+  private String matching(List<String> parts) {
+    StringJoiner pattern = new StringJoiner("*");
+    for (String part : parts) {
+      pattern.add(quote(part));
     }
-    return line.toString();
+    return pattern + ") ;; *) \\false ;; esac";
   }
 
   @Override
@@ -174,6 +166,6 @@ final class PosixDialect implements Dialect {
     }
     // A word for each, as zsh copies the rest of a word at every expansion in it.
     String begin = call("begin", String.join(" ", names)) + present;
-    return exports.isEmpty() ? List.of(begin) : List.of(begin, "\"$_setenv_exporter\"" + exports);
+    return exports.isEmpty() ? List.of(begin) : List.of(begin, call("set") + exports);
   }
 }

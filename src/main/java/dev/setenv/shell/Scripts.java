@@ -1,18 +1,14 @@
 package dev.setenv.shell;
 
-import dev.setenv.profile.Limits;
-import dev.setenv.profile.Piece;
-import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Printable;
-import dev.setenv.text.Utf8;
-import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the scripts that a wrapper runs, whether from the cache or straight from the core. */
 public final class Scripts {
@@ -24,17 +20,6 @@ public final class Scripts {
     /** Only the core can deliver it. */
     CORE
   }
-
-  /**
-   * What the hook needs to know of a project.
-   *
-   * @param version changes when any of the project's files does
-   * @param notice what to say when it is blocked, or when no profile is chosen
-   * @param picks the lines that choose its profile, from {@link #pickBy}
-   */
-  public record Survey(String version, boolean blocked, String notice, List<String> picks) {}
-
-  private static final int MAX_CHARACTER_BYTES = 4;
 
   private final Dialect dialect;
 
@@ -48,7 +33,22 @@ public final class Scripts {
   }
 
   public List<String> leave() {
-    return List.of(dialect.call("leave"));
+    return List.of(dialect.assign("result", "left"));
+  }
+
+  /** Leaves a profile that an edit has made fail its schema. */
+  public List<String> leaveInvalid() {
+    return List.of(dialect.assign("result", "invalid"));
+  }
+
+  /** Has a wrapper of protocol 1 load the one of this release, and make a call again with that. */
+  public List<String> upgrade(Installation installation, List<String> call) {
+    String file = dialect == Dialects.FISH ? "lib/upgrade.fish" : "lib/upgrade.sh";
+    List<String> arguments = new ArrayList<>(List.of(installation.wrapper(dialect).toString()));
+    arguments.addAll(call);
+    return List.of(
+        "builtin source " + dialect.quote(installation.shellDirectory().resolve(file).toString()),
+        dialect.call("upgrade_to", arguments));
   }
 
   /**
@@ -57,16 +57,24 @@ public final class Scripts {
    * @param stored whether it is for the cache, and so has to read outside variables afresh
    */
   public List<String> use(Activation activation, Access access, boolean stored) {
-    List<String> lines = new ArrayList<>(stored ? inputs(activation.profile()) : List.of());
-    lines.add(dialect.describe(facts(activation, access)));
-    String isWanted = dialect.call("is_wanted");
+    List<String> lines =
+        new ArrayList<>(stored ? Inputs.of(activation.profile(), dialect) : List.of());
+    fact(lines, "name", activation.profile().name());
+    fact(lines, "id", activation.id());
+    fact(lines, "origin", activation.origin());
+    fact(lines, "access", access.name().toLowerCase(Locale.ROOT));
+    fact(lines, "will_read", String.join(" ", activation.reads()));
     if (access != Access.OPEN) {
-      lines.add(isWanted);
+      lines.add(dialect.call("is_wanted"));
       return lines;
     }
-    // A typed switch needs no thought, and a call is dear.
-    String typed = dialect.test(List.of("\"$_setenv_mode\" = typed"));
-    lines.add(dialect.guard(typed + " || " + isWanted));
+    lines.add(dialect.guard(dialect.call("is_wanted")));
+    fact(lines, "ttl", activation.ttlSeconds() == 0 ? "" : Long.toString(activation.ttlSeconds()));
+    fact(lines, "fetched", activation.fetched());
+    fact(lines, "computed", String.join(" ", activation.computed()));
+    fact(lines, "summary", activation.summary(dialect));
+    fact(lines, "warnings", String.join("\n", activation.warnings()));
+    fact(lines, "mention", String.join("\n", activation.skippedWarnings(dialect)));
     List<Variable> variables = activation.variables(dialect);
     lines.add(dialect.call("undo"));
     lines.addAll(dialect.begin(variables, stored));
@@ -82,50 +90,36 @@ public final class Scripts {
     return lines;
   }
 
-  private Map<String, String> facts(Activation activation, Access access) {
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("name", activation.profile().name());
-    facts.put("id", activation.id());
-    facts.put("origin", activation.origin());
-    facts.put("ttl", Long.toString(activation.ttlSeconds()));
-    facts.put("delivery", access.name().toLowerCase(Locale.ROOT));
-    facts.put("will_read", String.join(" ", activation.reads()));
-    facts.put("summary", activation.summary(dialect));
-    facts.put("warnings", String.join("\n", activation.warnings(dialect)));
-    return facts;
-  }
-
-  private List<String> inputs(Resolved profile) {
-    List<String> lines = new ArrayList<>();
-    String longest = Long.toString(longestInput(profile));
-    for (Map.Entry<String, Resolved.Presence> input : profile.inputs().entrySet()) {
-      lines.add(
-          dialect.guard(dialect.call("input", input.getKey(), input.getValue().name(), longest)));
+  /**
+   * Applies a delivered profile until it is to be fetched again, and has the shell keep it in
+   * memory for as long. What is protected is not kept.
+   *
+   * @param settings the outside variables that its values depend on, null where one is unset
+   */
+  public List<String> useAndKeep(
+      Activation activation, Instant renews, Map<String, @Nullable String> settings) {
+    String deadline = Long.toString(renews.getEpochSecond());
+    List<String> lines = new ArrayList<>(List.of(dialect.assign("renews", deadline)));
+    lines.addAll(use(activation, Access.OPEN, false));
+    if (!activation.profile().plan().options().protect()) {
+      String which = "x" + activation.profile().name() + ":" + activation.origin();
+      List<String> kept = new ArrayList<>();
+      kept.add(
+          dialect.guard(
+              dialect.test(
+                  List.of("\"x$_setenv_name:$_setenv_origin\" = " + dialect.quote(which)))));
+      settings.forEach((name, value) -> kept.add(Inputs.is(name, value, dialect)));
+      kept.addAll(lines);
+      lines.add(dialect.call("keep", deadline, dialect.block(kept)));
     }
     return lines;
   }
 
-  /** How many characters an outside variable may have before a limit could be passed. */
-  private static long longestInput(Resolved profile) {
-    long longest = Limits.VARIABLE_BYTES;
-    long allBytes = 0;
-    long allUses = 0;
-    for (Variable variable : profile.variables().values()) {
-      long bytes = variable.name().length() + 2L;
-      long uses = 0;
-      for (Piece piece : variable.pieces()) {
-        bytes += piece.input() == null ? Utf8.length(piece.text()) : 0;
-        uses += piece.input() == null || variable.effect() == Variable.Effect.KEEP ? 0 : 1;
-      }
-      longest = Math.min(longest, share(Limits.VARIABLE_BYTES - bytes, uses));
-      allBytes += bytes;
-      allUses += uses;
+  /** The wrapper starts each fact empty. */
+  private void fact(List<String> lines, String name, String value) {
+    if (!value.isEmpty()) {
+      lines.add(dialect.assign(name, value));
     }
-    return Math.min(longest, share(Limits.PROFILE_BYTES - allBytes, allUses));
-  }
-
-  private static long share(long room, long uses) {
-    return uses == 0 ? Long.MAX_VALUE : room / (uses * MAX_CHARACTER_BYTES);
   }
 
   public List<String> list(Collection<String> profiles) {
@@ -133,58 +127,6 @@ public final class Scripts {
     for (String profile : profiles) {
       printable.add(Printable.line(profile));
     }
-    return List.of(dialect.call("profiles", printable));
-  }
-
-  /** Defines the functions that the hook calls at each prompt. */
-  public List<String> survey(Survey survey, List<String> checks, List<String> guards) {
-    List<String> lines = new ArrayList<>();
-    lines.add(dialect.function("unchanged", checks));
-    lines.addAll(guards);
-    lines.add(dialect.function("pick", survey.picks()));
-    lines.add(
-        dialect.call(
-            "project_is",
-            survey.version(),
-            survey.blocked() ? "blocked" : "open",
-            survey.notice(),
-            survey.picks().size() > 1 ? "restless" : "",
-            Freshness.name(checks)));
-    return lines;
-  }
-
-  /** Starts the lines that choose a profile; the first rule that applies wins. */
-  public Picks pickBy() {
-    return new Picks();
-  }
-
-  /** The rules by which the hook chooses a profile. */
-  public final class Picks {
-    private final List<String> lines = new ArrayList<>();
-
-    public void readBranch(Path head, List<String> variables) {
-      List<String> arguments = new ArrayList<>(List.of(head.toString()));
-      arguments.addAll(variables);
-      lines.add(dialect.call("read_branch", arguments));
-    }
-
-    public void branch(String pattern, String profile) {
-      // No branch can have these in its name, and fish would take them for wildcards.
-      if (!pattern.contains("?") && !pattern.contains("\\")) {
-        lines.add(
-            dialect.stopIf(
-                dialect.matchesBranch(pattern) + " && " + dialect.call("choose", profile)));
-      }
-    }
-
-    public void variable(String name, List<String> profiles) {
-      lines.add(dialect.stopIf(dialect.call("detect", name, String.join(" ", profiles))));
-    }
-
-    /** Ends the rules; the profile is empty if there is none to fall back on. */
-    public List<String> otherwise(String profile) {
-      lines.add(dialect.call("choose", profile));
-      return lines;
-    }
+    return List.of(dialect.call("print_profiles", printable));
   }
 }

@@ -30,7 +30,10 @@ final class ZshTimes {
     }
     List<String> tests = new ArrayList<>(List.of("${(j.:.)_setenv_times} = " + expected));
     tests.addAll(otherTests);
-    return "[[ -n $_setenv_has_zstat ]] && " + read + " 2>/dev/null && " + zsh.test(tests);
+    return "\\local -a _setenv_times\n[[ -n $_setenv_has_zstat ]] && "
+        + read
+        + " 2>/dev/null && "
+        + zsh.test(tests);
   }
 
   /** Without a formatter, which is slow to load. */

@@ -12,7 +12,8 @@ public final class Failure extends RuntimeException {
     GENERAL,
     WRONG_CALL,
     UNKNOWN_PROFILE,
-    NOT_ALLOWED
+    NOT_ALLOWED,
+    FAILS_SCHEMA
   }
 
   private final Kind kind;

@@ -30,12 +30,15 @@ class RunTest extends SandboxTest {
 
   @Test
   void everyValueArrivesColdAndWarmAndAWarmRunStartsNoJvm() {
-    assertThat(box.setenv("run", "all", "--", "env", "-0").environment())
+    assertThat(box.setenv("all", "--", "env", "-0").environment())
         .containsAllEntriesOf(Cases.values());
     Result warm =
         box.run("strace", "-f", "-e", "trace=execve", "setenv", "all", "--", "/usr/bin/env", "-0");
     assertThat(warm.environment()).containsAllEntriesOf(Cases.values());
-    assertThat(warm.err().lines().filter(line -> line.contains("execve("))).hasSize(2);
+    // Between the launcher and the command, tr looks for names that dash has dropped.
+    assertThat(
+            warm.err().lines().filter(line -> line.contains("execve(") && !line.contains("/tr\"")))
+        .hasSize(2);
     assertThat(box.path("RAN")).doesNotExist();
   }
 

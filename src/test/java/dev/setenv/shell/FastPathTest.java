@@ -43,8 +43,7 @@ class FastPathTest extends SandboxTest {
             "setenv -",
             "setenv switch a b",
             "setenv list",
-            "setenv current",
-            "setenv reload")
+            "setenv current")
         .prompt();
     script.line("setenv off").export("OUT", "second").line("setenv b").quietUntil().picture("b");
     assertThat(script.runWatchingProcesses()).isEmpty();

@@ -104,6 +104,11 @@ public final class ExportCommand implements Command {
   private Schema schema = Schema.NONE;
 
   @Override
+  public boolean isRepeatable() {
+    return output.equals("-");
+  }
+
+  @Override
   public int run(Invocation invocation, List<String> words) {
     settleOptions(words);
     Dialect dialect = invocation.dialect(shell);

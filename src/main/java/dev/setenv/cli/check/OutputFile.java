@@ -107,6 +107,7 @@ final class OutputFile {
   static boolean markIfRedirectedIntoALayer(Invocation invocation, String profile, String format) {
     Path file = Disk.real(Path.of("/dev/stdout"));
     String name = String.valueOf(file.getFileName());
+    invocation.answer().dependsOnOutputFile(name);
     String header = header(file, profile, format);
     if (!header.isEmpty() && Files.isRegularFile(file) && file.toFile().length() == 0) {
       invocation.out().exact(header);

@@ -12,6 +12,7 @@ import dev.setenv.files.Outcome;
 import dev.setenv.files.Site;
 import dev.setenv.files.Switch;
 import dev.setenv.files.TargetState;
+import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Chooser;
 import dev.setenv.project.Workspace;
@@ -19,7 +20,6 @@ import dev.setenv.text.Failure;
 import dev.setenv.ui.Picker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Writes a profile to the files that tools read. */
@@ -128,11 +128,14 @@ public final class FileUseCommand extends Report {
             .orElseThrow(() -> Failure.of("The files here had no other profile to go back to"));
   }
 
-  /** A detached HEAD, as in a rebase or a bisect, leaves the files alone. */
+  /** A detached HEAD, as in a bisect, leaves the files alone. */
   private static Optional<Choice> branchChoice(Site site) {
     Workspace workspace = site.workspace();
     Chooser chooser = new Chooser(workspace);
-    if (chooser.checkout().flatMap(git -> git.branch(Map.of())).isEmpty()) {
+    if (chooser
+        .checkout()
+        .flatMap(git -> git.ownBranch(workspace.scope().environment(), new Snapshot()))
+        .isEmpty()) {
       return Optional.empty();
     }
     workspace.requireAllowed();

@@ -4,8 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.export.Json;
-import dev.setenv.files.Site;
-import dev.setenv.files.TargetState;
+import dev.setenv.project.Chooser;
 import dev.setenv.text.Failure;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,11 @@ import java.util.Optional;
 public final class CurrentCommand implements Command {
   @Parameter(names = "--json", description = "Print JSON")
   private boolean json;
+
+  @Override
+  public boolean isRepeatable() {
+    return true;
+  }
 
   @Override
   public int run(Invocation invocation, List<String> words) {
@@ -34,8 +38,11 @@ public final class CurrentCommand implements Command {
   /** A prompt calls this command, so nothing that is wrong here may make it fail. */
   private static Optional<String> inFiles(Invocation invocation) {
     try {
-      return TargetState.activeProfile(Site.of(invocation.workspace()));
+      return new Chooser(invocation.workspace())
+          .inFiles()
+          .map(chosen -> chosen.choice().toString());
     } catch (Failure broken) {
+      invocation.answer().cannotBeRepeated();
       return Optional.empty();
     }
   }

@@ -14,6 +14,11 @@ public final class GetCommand implements Command {
   private boolean json;
 
   @Override
+  public boolean isRepeatable() {
+    return true;
+  }
+
+  @Override
   public int run(Invocation invocation, List<String> words) {
     VariableQuery query = VariableQuery.of(invocation, words);
     Variable variable = query.in(query.selection().resolveOnly(query.name()));

@@ -1,7 +1,6 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Compiler;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.cli.WrapperCall;
@@ -12,7 +11,6 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.project.Workspace;
-import dev.setenv.shell.Dialects;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
@@ -38,6 +36,11 @@ public final class ListCommand extends Report {
       String description,
       boolean protect,
       @Nullable String error) {}
+
+  @Override
+  public boolean isRepeatable() {
+    return !json && !detailed && !root;
+  }
 
   @Override
   public int run(Invocation invocation, List<String> words) {
@@ -82,12 +85,10 @@ public final class ListCommand extends Report {
       invocation.out().line("Available profiles:");
       invocation.out().table(rows);
     }
-    if (root) {
-      // What is compiled answers a plain list.
-      return 0;
+    WrapperCall wrapper = invocation.wrapper().orElse(null);
+    if (wrapper != null && !root) {
+      invocation.compiler().list(workspace, wrapper.dialect());
     }
-    new Compiler(invocation)
-        .list(workspace, invocation.wrapper().map(WrapperCall::dialect).orElse(Dialects.SH));
     return 0;
   }
 

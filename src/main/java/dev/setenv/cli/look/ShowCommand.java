@@ -23,6 +23,11 @@ public final class ShowCommand extends Report {
   private boolean resolve;
 
   @Override
+  public boolean isRepeatable() {
+    return true;
+  }
+
+  @Override
   public int run(Invocation invocation, List<String> words) {
     Selection selection = invocation.select(words);
     Resolved profile = resolve ? selection.resolve() : selection.inspect();

@@ -15,6 +15,7 @@ record VariableQuery(Selection selection, String name) {
       throw Failure.wrongCall("'setenv " + invocation.commandName() + "' needs KEY")
           .advise("Usage: setenv " + invocation.commandName() + " [PROFILE] KEY");
     }
+    invocation.answer().showsOnly(words.get(words.size() - 1));
     return new VariableQuery(
         invocation.select(words.subList(0, words.size() - 1)), words.get(words.size() - 1));
   }

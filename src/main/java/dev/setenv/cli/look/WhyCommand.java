@@ -24,6 +24,11 @@ public final class WhyCommand extends Report {
   private boolean resolve;
 
   @Override
+  public boolean isRepeatable() {
+    return true;
+  }
+
+  @Override
   public int run(Invocation invocation, List<String> words) {
     VariableQuery query = VariableQuery.of(invocation, words);
     Resolved profile =

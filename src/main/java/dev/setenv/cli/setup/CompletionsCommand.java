@@ -1,7 +1,6 @@
 package dev.setenv.cli.setup;
 
 import dev.setenv.cli.Command;
-import dev.setenv.cli.Compiler;
 import dev.setenv.cli.CompletionTables;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.WrapperCall;
@@ -48,7 +47,9 @@ public final class CompletionsCommand implements Command {
 
   private static List<String> tables(Invocation invocation) {
     try {
-      return new Compiler(invocation).completions(invocation.workspace());
+      List<String> lines = CompletionTables.of(invocation.workspace());
+      invocation.compiler().completions(invocation.workspace(), lines);
+      return lines;
     } catch (Failure brokenConfig) {
       return CompletionTables.of(null);
     }

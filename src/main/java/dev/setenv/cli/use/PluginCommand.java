@@ -66,10 +66,7 @@ public final class PluginCommand implements Command {
     selection.confirm(plan, yes);
     Activation activation = selection.activation(plan);
     RunCommand.start(
-        invocation,
-        activation.delivering(selection.deliver(activation.profile())),
-        invocation.active().before(),
-        command);
+        invocation, activation.delivering(selection.deliver(activation.profile())), null, command);
     return 0;
   }
 

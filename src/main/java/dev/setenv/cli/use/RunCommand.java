@@ -2,28 +2,24 @@ package dev.setenv.cli.use;
 
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
-import dev.setenv.cli.Compiler;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
-import dev.setenv.profile.Resolved;
 import dev.setenv.shell.Activation;
-import dev.setenv.shell.Active;
-import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Handover;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Has the launcher become a command, with a profile in its environment. */
 public final class RunCommand implements Command {
-  private static final Set<String> KEPT_WHEN_CLEAN = Set.of("HOME", "PATH", "TERM", "USER", "LANG");
+  private static final List<String> KEPT_WHEN_CLEAN =
+      List.of("HOME", "PATH", "TERM", "USER", "LANG");
 
   @Parameter(names = "-c", description = "STRING: Run a shell string, such as 'a | b'")
   private @Nullable String script;
@@ -54,10 +50,8 @@ public final class RunCommand implements Command {
       throw Failure.wrongCall("--file stands in for a profile, so name none")
           .advise("A command goes after --.");
     }
-    Map<String, String> base = invocation.active().before();
-    if (clean) {
-      base.keySet().retainAll(KEPT_WHEN_CLEAN);
-    }
+    Map<String, String> base =
+        clean ? invocation.answer().outside(KEPT_WHEN_CLEAN) : invocation.answer().outside();
     Selection selection =
         files.isEmpty()
             ? select(invocation, words)
@@ -76,39 +70,38 @@ public final class RunCommand implements Command {
       return 0;
     }
     List<String> command = command(invocation.tail(), plan);
-    // The cache serves 'run NAME', which delivers the whole profile.
-    if (files.isEmpty() && !keepEnvironment && !clean && !selection.isPartial()) {
-      new Compiler(invocation).profile(selection, activation, Dialects.SH);
-    }
     selection.confirm(plan, yes);
     start(
-        invocation, activation.delivering(selection.deliver(activation.profile())), base, command);
+        invocation,
+        activation.delivering(selection.deliver(activation.profile())),
+        clean ? KEPT_WHEN_CLEAN : null,
+        command);
     return 0;
   }
 
-  /** Writes the script with which the launcher becomes the command. */
+  @Override
+  public boolean isRepeatable() {
+    return !dryRun;
+  }
+
+  /**
+   * Writes the script with which the launcher becomes a command.
+   *
+   * @param command the words before those that follow {@code --}
+   */
   static void start(
       Invocation invocation,
       Activation activation,
-      Map<String, String> base,
+      @Nullable List<String> only,
       List<String> command) {
-    Resolved profile = activation.profile();
-    activation.warnings(Dialects.SH).forEach(invocation::note);
-    Map<String, String> environment = profile.over(base);
-    if (!profile.name().isEmpty()) {
-      environment.put(Active.PROFILE, profile.name());
-    }
+    activation.warnings().forEach(invocation::note);
     Path directory = invocation.scope().directory();
     boolean moved = directory != null && !directory.equals(invocation.console().directory());
-    invocation
-        .out()
-        .exact(
-            Handover.script(
-                invocation.console().environment(),
-                environment,
-                profile.variables().keySet(),
-                moved ? directory : null,
-                command));
+    int own = invocation.answer().argumentCount() - invocation.tail().size();
+    Handover handover =
+        new Handover(activation.profile(), only, moved ? directory : null, command, own);
+    invocation.answer().starts(handover);
+    invocation.out().exact(handover.reply());
   }
 
   private static Selection select(Invocation invocation, List<String> words) {
@@ -130,11 +123,7 @@ public final class RunCommand implements Command {
     if (string == null && tail.isEmpty()) {
       throw Failure.wrongCall("There is no command to run")
           .advise("Give one after --, or set _.command in the profile.");
-    } else if (string == null) {
-      return tail;
     }
-    List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", string, "sh"));
-    command.addAll(tail);
-    return command;
+    return string == null ? List.of() : List.of("/bin/sh", "-c", string, "sh");
   }
 }

@@ -1,11 +1,13 @@
 package dev.setenv.cli.use;
 
-import dev.setenv.cli.Compiler;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Selection;
 import dev.setenv.cli.WrapperCall;
+import dev.setenv.engine.Activations;
+import dev.setenv.engine.Compiler;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Plan;
+import dev.setenv.project.Workspace;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
@@ -43,28 +45,39 @@ public final class ShellSwitch {
    */
   public void to(Selection selection, boolean yes, boolean renewing) {
     Plan plan = selection.approvedPlan();
-    Activation activation = selection.activation(plan);
+    Workspace workspace = selection.workspace();
+    // Whatever is typed counts as named, also a bare 'setenv switch'.
+    boolean named = selection.isNamed() || !(renewing || isHook());
+    Activation activation = Activations.forShell(workspace, selection.choice(), plan, named);
     if (dryRun) {
       Preview.print(invocation, activation.profile());
       return;
     }
     if (mode != null) {
-      Compiler compiler = new Compiler(invocation);
-      compiler.profile(selection, activation, dialect);
-      compiler.list(selection.workspace(), dialect);
+      Compiler compiler = invocation.compiler();
+      compiler.profile(workspace, selection.choice(), named, activation, dialect);
+      compiler.list(workspace, dialect);
     }
-    boolean unchanged =
-        invocation.active().id().equals(Optional.of(activation.id()))
-            && invocation.active().profile().equals(Optional.of(activation.profile().name()))
-            && invocation.active().origin().orElse("").equals(activation.origin());
-    if (mode == WrapperCall.Mode.HOOK && plan.options().protect()) {
+    boolean unchanged = invocation.active().is(activation);
+    Optional<Activation> inherited =
+        mode == WrapperCall.Mode.RESUME
+            ? activation.withValuesOf(invocation.active())
+            : Optional.empty();
+    if (isHook() && plan.options().protect()) {
       reply(scripts.use(activation, Scripts.Access.PROTECTED, false));
-    } else if (unchanged && (mode == WrapperCall.Mode.HOOK || mode == WrapperCall.Mode.REFRESH)) {
+    } else if ((unchanged && (isHook() || mode == WrapperCall.Mode.EDITED))
+        || (mode == WrapperCall.Mode.PEEK && activation.profile().confidential())) {
       reply(scripts.use(activation, Scripts.Access.CORE, false));
+    } else if (inherited.isPresent()) {
+      apply(inherited.get(), true);
     } else {
       selection.confirm(plan, yes || renewing);
       apply(activation.delivering(selection.deliver(activation.profile())), renewing);
     }
+  }
+
+  private boolean isHook() {
+    return mode == WrapperCall.Mode.HOOK || mode == WrapperCall.Mode.PEEK;
   }
 
   public void off() {
@@ -80,10 +93,12 @@ public final class ShellSwitch {
     }
   }
 
-  void survey(String project) {
-    reply(
-        new Compiler(invocation)
-            .survey(invocation.scope().in(Disk.real(Path.of(project))), dialect));
+  void leaveInvalid() {
+    reply(scripts.leaveInvalid());
+  }
+
+  void describe(String project) {
+    reply(invocation.compiler().hook(invocation.scope().in(Disk.real(Path.of(project))), dialect));
   }
 
   private void apply(Activation activation, boolean renewing) {
@@ -93,7 +108,8 @@ public final class ShellSwitch {
     }
     Instant fresh = invocation.console().clock().instant().plusSeconds(activation.ttlSeconds());
     Instant deadline = renewing ? invocation.active().expires().orElse(fresh) : fresh;
-    activation.warnings(dialect).forEach(invocation::note);
+    activation.warnings().forEach(invocation::note);
+    activation.skippedWarnings(dialect).forEach(invocation::note);
     plain(
         Change.between(
             invocation.active(),

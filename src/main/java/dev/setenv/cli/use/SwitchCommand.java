@@ -37,8 +37,8 @@ public final class SwitchCommand implements Command {
         return picked(invocation, target);
       }
       typed(invocation, words, target);
-    } else if (wrapper.mode() == WrapperCall.Mode.SURVEY) {
-      target.survey(wrapper.place());
+    } else if (wrapper.mode() == WrapperCall.Mode.PROJECT) {
+      target.describe(wrapper.place());
     } else {
       untyped(
           Selection.at(invocation, wrapper.place(), String.join("+", words)),
@@ -71,13 +71,16 @@ public final class SwitchCommand implements Command {
 
   private static void untyped(Selection selection, WrapperCall.Mode mode, ShellSwitch target) {
     try {
-      target.to(selection, false, mode != WrapperCall.Mode.HOOK);
+      target.to(selection, false, mode != WrapperCall.Mode.HOOK && mode != WrapperCall.Mode.PEEK);
     } catch (Failure failure) {
-      // An edit removed the active profile, or withdrew its approval.
-      if (mode != WrapperCall.Mode.REFRESH || failure.kind() == Failure.Kind.GENERAL) {
+      // An edit removed the active profile, broke its schema or withdrew its approval.
+      if (mode != WrapperCall.Mode.EDITED || failure.kind() == Failure.Kind.GENERAL) {
         throw failure;
+      } else if (failure.kind() == Failure.Kind.FAILS_SCHEMA) {
+        target.leaveInvalid();
+      } else {
+        target.off();
       }
-      target.off();
     }
   }
 }

@@ -1,17 +1,19 @@
-package dev.setenv.cli;
+package dev.setenv.engine;
 
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.Layer;
 import dev.setenv.project.Chooser;
 import dev.setenv.project.GitCheckout;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
-import dev.setenv.shell.Dialect;
-import dev.setenv.shell.Scripts;
+import dev.setenv.shell.HookScript;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,32 +21,31 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what the hook is to do in a project. It follows {@link Chooser} rule for rule. */
-final class HookSurvey {
+final class HookPlan {
   private final Snapshot snapshot;
-  private final Scripts scripts;
+  private final HookScript script;
   private final Set<String> candidates = new LinkedHashSet<>();
+  private final List<Layer> layersThatChoose = new ArrayList<>();
   private @Nullable Workspace workspace;
-  private List<String> picks;
   private boolean blocked;
   private String notice = "";
 
-  HookSurvey(Scope scope, Snapshot snapshot, Dialect dialect) {
+  HookPlan(Scope scope, Snapshot snapshot, HookScript script) {
     this.snapshot = snapshot;
-    scripts = new Scripts(dialect);
-    picks = scripts.pickBy().otherwise("");
+    this.script = script;
     try {
       workspace = new Workspace(scope, snapshot);
       look(workspace);
     } catch (Failure failure) {
       blocked = true;
       candidates.clear();
+      script.dropRules();
       notice = "Error: " + failure.describe();
     }
   }
 
   private void look(Workspace opened) {
     Optional<String> bound = opened.binding();
-    String root = Printable.line(String.valueOf(opened.scope().directory()));
     blocked = !opened.isAllowed();
     if (blocked) {
       notice =
@@ -53,45 +54,66 @@ final class HookSurvey {
               + ". Look over its files, then run: "
               + opened.allowCommand();
       // A binding to a profile that is the user's alone needs nothing of the project.
-      bound
-          .filter(name -> !opened.isClaimed(Choice.of(name)))
-          .ifPresent(name -> picks = only(name));
+      bound.filter(name -> !opened.isClaimed(Choice.of(name))).ifPresent(this::otherwise);
       return;
     }
-    if (!new Chooser(opened).detectable().isEmpty()) {
+    Chooser chooser = new Chooser(opened);
+    if (!chooser.detectable().isEmpty()) {
+      String root = Printable.line(String.valueOf(opened.scope().directory()));
       notice =
           "setenv: no profile is chosen for " + root + ". Type one, or run: setenv bind PROFILE";
     }
     // These can change without a change to any file that a profile has been read from so far.
     for (Project project : opened.projects()) {
-      project.config().ifPresent(config -> config.namedFiles().forEach(snapshot::exists));
+      project.namedFiles().forEach(snapshot::exists);
     }
-    picks = bound.isPresent() ? only(bound.get()) : rules(opened);
+    Optional<Chooser.Chosen> pinned = chooser.pinned();
+    if (pinned.isPresent()) {
+      otherwise(pinned.get().choice().toString());
+    } else {
+      rules(opened, chooser);
+    }
   }
 
-  private List<String> only(String choice) {
+  private void otherwise(String choice) {
     candidates.add(choice);
-    return scripts.pickBy().otherwise(choice);
+    script.otherwise(choice);
   }
 
-  private List<String> rules(Workspace opened) {
-    Chooser chooser = new Chooser(opened);
-    Scripts.Picks rules = scripts.pickBy();
-    String fallback = chooser.fallback().orElse("");
+  private void rules(Workspace opened, Chooser chooser) {
     Optional<GitCheckout> checkout = chooser.checkout();
     if (checkout.isPresent()) {
-      rules.readBranch(checkout.get().head(), GitCheckout.BRANCH_VARIABLES);
+      readBranch(checkout.get(), opened);
       for (ProjectSettings.Rule rule : opened.settings().branches()) {
-        rules.branch(rule.pattern(), chooser.defined(rule.profile()));
+        script.byBranch(rule.pattern(), chooser.defined(rule.profile()));
         candidates.add(rule.profile().name());
       }
     }
     for (String variable : opened.settings().detect()) {
-      rules.variable(variable, chooser.detectable());
+      script.byVariable(variable, chooser.detections(), "Warning: " + Chooser.undetected(variable));
     }
-    chooser.choose(null).ifPresent(chosen -> candidates.add(chosen.choice().toString()));
-    chooser.fallback().ifPresent(candidates::add);
-    return rules.otherwise(fallback);
+    if (!opened.settings().detect().isEmpty()) {
+      chooser.choose(null).ifPresent(chosen -> candidates.add(chosen.choice().toString()));
+    }
+    chooser.fallback().ifPresent(this::otherwise);
+    if (opened.settings().framework() == Framework.SYMFONY) {
+      layersThatChoose.addAll(opened.project().orElseThrow().base());
+      layersThatChoose.addAll(opened.project().orElseThrow().local(""));
+    }
+  }
+
+  /** A shell cannot read a reftable, so there a change of git's references goes to the core. */
+  private void readBranch(GitCheckout checkout, Workspace opened) {
+    if (!checkout.hasReftable()) {
+      script.readBranch(checkout.branchFiles(), GitCheckout.BRANCH_VARIABLES);
+      return;
+    }
+    Optional<String> branch = checkout.ownBranch(opened.scope().environment(), snapshot);
+    if (branch.isPresent()) {
+      script.knownBranch(branch.get());
+    } else {
+      script.readBranch(List.of(), GitCheckout.BRANCH_VARIABLES);
+    }
   }
 
   /** Null if not even the user's configuration could be read. */
@@ -99,17 +121,18 @@ final class HookSurvey {
     return workspace;
   }
 
-  boolean isBlocked() {
-    return blocked;
-  }
-
   /** The choices that the hook may come to without any file changing. */
   List<String> candidates() {
     return List.copyOf(candidates);
   }
 
-  Scripts.Survey result() {
+  /** The dotenv layers that have a say in the choice. */
+  List<Layer> layersThatChoose() {
+    return layersThatChoose;
+  }
+
+  List<String> description() {
     String version = snapshot.fingerprint(snapshot.files().keySet()) + (blocked ? "-" : "+");
-    return new Scripts.Survey(version, blocked, notice, picks);
+    return script.describe(version, blocked, notice);
   }
 }

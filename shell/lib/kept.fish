@@ -1,0 +1,29 @@
+# Keeps the values that were fetched for a profile with "refresh". An entry is three items here.
+
+set -g _setenv_kept
+
+function _setenv_keep -S
+    set -l _setenv_entries $argv[1] $_setenv_id $argv[2]
+    while set -q _setenv_kept[3]
+        if not set -q _setenv_entries[24]; and not _setenv_is_past $_setenv_kept[1]
+            set -a _setenv_entries $_setenv_kept[1..3]
+        end
+        set -e _setenv_kept[1..3]
+    end
+    set _setenv_kept $_setenv_entries
+end
+
+function _setenv_use_kept -S
+    set -l _setenv_entries $_setenv_kept
+    while set -q _setenv_entries[3]
+        if test $_setenv_result = core -a $_setenv_entries[2] = $_setenv_id; and not _setenv_is_past $_setenv_entries[1]
+            _setenv_evaluate $_setenv_entries[3] 2>/dev/null
+        end
+        set -e _setenv_entries[1..3]
+    end
+end
+
+function _setenv_drop_kept
+    set _setenv_kept
+    return 0
+end

@@ -1,0 +1,76 @@
+# Remembers what was typed in each project that the shell is in. _setenv_outer is a list here.
+
+function _setenv_push
+    set -p _setenv_outer $_setenv_project $_setenv_typed $_setenv_typed_in $_setenv_typed_until
+    set _setenv_project $argv[1]
+    set _setenv_typed ''
+    set _setenv_typed_in ''
+    set _setenv_typed_until ''
+end
+
+function _setenv_pop -S
+    set _setenv_project "$_setenv_outer[1]"
+    set _setenv_typed "$_setenv_outer[2]"
+    set _setenv_typed_in "$_setenv_outer[3]"
+    set _setenv_typed_until "$_setenv_outer[4]"
+    set _setenv_outer $_setenv_outer[5..]
+end
+
+function _setenv_keep_typed
+    set _setenv_typed -
+    if test -n "$SETENV_PROFILE"
+        set _setenv_typed "$SETENV_PROFILE"
+    end
+    set _setenv_typed_in "$SETENV_ORIGIN"
+    set _setenv_typed_until "$SETENV_EXPIRES"
+    set _setenv_due ''
+end
+
+function _setenv_follow -S
+    _setenv_find_root
+    if test "x$_setenv_root" = "x$_setenv_project"
+        return 0
+    end
+    if test -z "$_setenv_project$_setenv_due"
+        _setenv_keep_typed
+    end
+    while test -n "$_setenv_project"
+        set -l _setenv_start (string sub -l (string length -- $_setenv_project/) -- $_setenv_root/ | string collect)
+        if test -n "$_setenv_root"; and contains -- $_setenv_project/ // $_setenv_start
+            break
+        end
+        _setenv_pop
+    end
+    if test "x$_setenv_root" != "x$_setenv_project"
+        _setenv_push $_setenv_root
+    end
+    set _setenv_due 1
+    set _setenv_said
+    set _setenv_watched ''
+end
+
+function _setenv_publish
+    if test -n "$_setenv_due"
+        return 0
+    else if set -q SETENV_VARS; or test -n "$_setenv_project" -a "x$_setenv_typed" = x-
+        _setenv_export_levels
+    else
+        set -eg SETENV_PLACES
+    end
+end
+
+function _setenv_export_levels
+    set -l _setenv_joined $_setenv_project/./$_setenv_typed/./$_setenv_typed_in/./$_setenv_typed_until/./
+    for _setenv_each in $_setenv_outer
+        set _setenv_joined $_setenv_joined$_setenv_each/./
+    end
+    set -gx SETENV_PLACES $_setenv_joined
+end
+
+if not set -q _setenv_project
+    for _setenv_each in _setenv_{project,typed,typed_in,typed_until,due}
+        set -g $_setenv_each ''
+    end
+    set -g _setenv_outer (string split /./ -- "$SETENV_PLACES")[..-2]
+    _setenv_pop
+end

@@ -1,0 +1,83 @@
+# When the hook runs: before a prompt, after a cd, or at once in a shell that shows no prompt.
+
+_setenv_where='' _setenv_marks=('')
+
+# Runs before each prompt, and keeps the last command's status for the hooks after it.
+_setenv_hook() {
+  local _setenv_last_status=$?
+  if _setenv_directory_changed || _setenv_project_changed || _setenv_time_is_up; then
+    _setenv_enter _setenv_before_prompt || :
+  fi
+  return "$_setenv_last_status"
+}
+
+_setenv_before_prompt() {
+  _setenv_update_new_shell
+  _setenv_watch_directory
+}
+
+# Notes where we are, and the files that would start a nearer project.
+_setenv_watch_directory() {
+  local _setenv_dir=$_setenv_here _setenv_bindings=$_setenv_home/bindings
+  _setenv_where=${PWD-}:${HOME-}:${SETENV_HOME-} _setenv_marks=('')
+  if [[ ! -d $_setenv_bindings ]]; then _setenv_marks=("$_setenv_bindings") _setenv_bindings=''; fi
+  while [[ ${_setenv_dir:-/} != "$_setenv_project" ]]; do
+    _setenv_marks+=("$_setenv_dir/.setenv.toml" ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
+    if [[ -z $_setenv_dir ]]; then break; fi
+    _setenv_dir=${_setenv_dir%/*}
+  done
+}
+
+_setenv_directory_changed() {
+  local _setenv_each
+  for _setenv_each in "${_setenv_marks[@]}"; do
+    if [[ -e $_setenv_each ]]; then return 0; fi
+  done
+  [[ ${PWD-}:${HOME-}:${SETENV_HOME-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]
+}
+
+_setenv_project_changed() {
+  local _setenv_picked=''
+  if [[ -z $_setenv_project ]]; then return 1; fi
+  if ! _setenv_files_are_unchanged; then return 0; fi
+  _setenv_pick
+  if [[ $_setenv_picked != "${_setenv_seen#* }" ]]; then return 0; fi
+  [[ -n $_setenv_reads ]] && _setenv_inputs_changed
+}
+
+_setenv_time_is_up() {
+  if [[ -z ${SETENV_EXPIRES-}${SETENV_RENEWS-} ]]; then return 1; fi
+  _setenv_is_past "${SETENV_EXPIRES-}" || _setenv_is_past "${SETENV_RENEWS-}"
+}
+
+# A subshell is silent. If only its output is wanted, as in $(cd dir && pwd), it fetches nothing.
+_setenv_on_cd() {
+  local _setenv_manner=''
+  _setenv_find_manner
+  if [[ $_setenv_manner == peek ]]; then
+    _setenv_enter _setenv_update 2>/dev/null || :
+  else
+    _setenv_enter _setenv_update || :
+  fi
+}
+
+# For "setenv hook SHELL --now", and for an interactive shell that was given a command.
+_setenv_without_prompt() {
+  local _setenv_manner=silent
+  # What "run" has given a command stays, and so does what the core has given one.
+  if [[ -n ${SETENV_NESTED-} || (-n ${SETENV_PROFILE-} && -z ${SETENV_VARS+x}) ]]; then
+    if [[ $- != *i* ]]; then _setenv_ignore_cd; fi
+    return 0
+  fi
+  _setenv_notice_cd
+  _setenv_enter _setenv_start_at_once || :
+}
+
+_setenv_start_at_once() {
+  _setenv_update
+  if [[ -n $_setenv_unchecked ]] && { _setenv_was_given_command || _setenv_looks_overwritten; }; then
+    _setenv_resume
+  fi
+  # More rc files may follow, and then a prompt.
+  _setenv_unchecked=${SETENV_VARS+1}
+}

@@ -1,0 +1,44 @@
+package dev.setenv.engine;
+
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.Plan;
+import dev.setenv.project.Workspace;
+import dev.setenv.shell.Activation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Makes what a shell or a command is to get for a plan, with nothing fetched yet. */
+public final class Activations {
+  private Activations() {}
+
+  public static Activation of(Workspace workspace, Choice choice, Plan plan) {
+    List<String> notices = new ArrayList<>();
+    if (workspace.fault().isPresent()) {
+      notices.add("the project here is left out: " + workspace.fault().get().getMessage());
+    } else if (!plan.usesProject() && workspace.isClaimed(choice)) {
+      notices.add(
+          "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
+    }
+    Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
+    return Activation.of(workspace.inspect(plan), origin == null ? "" : origin.toString(), notices);
+  }
+
+  /** For a shell. If nobody named the profile, a framework keeps its own files. */
+  public static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
+    if (named) {
+      String beats = workspace.beatsFramework(plan).orElse(null);
+      return of(workspace, choice, plan).remarking(beats == null ? "" : "; " + beats);
+    }
+    Path place = workspace.place().orElse(null);
+    String where = place == null ? "" : " in " + Objects.toString(place.getFileName(), "/");
+    Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
+    return of(workspace, choice, workspace.unnamed(plan))
+        .remarking(
+            framework == null
+                ? where
+                : where + "; the .env files are left to " + framework.title());
+  }
+}

@@ -1,0 +1,192 @@
+package dev.setenv.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Mask;
+import dev.setenv.profile.Names;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Variable;
+import dev.setenv.project.Discovery;
+import dev.setenv.project.GitCheckout;
+import dev.setenv.project.Home;
+import dev.setenv.project.Scope;
+import dev.setenv.project.Workspace;
+import dev.setenv.shell.AnswerScript;
+import dev.setenv.shell.Cache;
+import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Handover;
+import dev.setenv.shell.Installation;
+import dev.setenv.text.Lines;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Stores the answer to a call, which the launcher then replays with no JVM while it is fresh. None
+ * is stored that has a fetched, protected or unapproved value, or a value from the environment.
+ */
+public final class Answers {
+  /**
+   * The variables whose values say where and for whom a call is made. A condition may hold them.
+   */
+  private static final List<String> CONTEXT =
+      Lines.words(
+          "HOME SHELL TERM NO_COLOR COLUMNS SETENV_HOME SETENV_TRUST SETENV_PROFILE SETENV_ORIGIN"
+              + " SETENV_PREVIOUS SETENV_PLACES",
+          ' ');
+
+  private final CacheWriter writer;
+
+  public Answers(Home home, Installation installation, Clock clock) {
+    writer = new CacheWriter(home, installation, clock);
+  }
+
+  /**
+   * Stores an answer that may be repeated, unless it holds what is to stay out of the cache.
+   *
+   * @param scope that of the launcher's own directory
+   */
+  public void store(Answer answer, Scope scope, boolean toTerminal, int status) {
+    Workspace here = workspaceAt(scope, answer);
+    Handover handover = answer.handover;
+    int own = handover == null ? answer.arguments.size() : handover.ownArguments();
+    AnswerScript script =
+        new AnswerScript(answer.arguments.subList(0, own), own < answer.arguments.size());
+    List<String> files = new ArrayList<>();
+    for (Workspace workspace : answer.workspaces) {
+      if (!addFiles(workspace, answer, files)) {
+        return;
+      }
+    }
+    if (!addVariables(answer, script)) {
+      return;
+    }
+    if (answer.caller != null) {
+      script.whileCallerIs(answer.caller);
+    }
+    answer.directories.forEach(script::whileSameFile);
+    for (Answer.Text text : answer.output) {
+      if (handover == null || text.toError()) {
+        script.print(text.text(), text.toError());
+      }
+    }
+    if (handover == null) {
+      script.whileOutputIs(toTerminal);
+      if (answer.knowsOutputFile) {
+        script.whileOutputIsNoEnvFile();
+      }
+      script.exit(status);
+    } else {
+      script.start(handover);
+    }
+    String place = CacheWriter.placeOf(here);
+    Optional<String> identity = writer.identity(scope, "answer", place, Dialects.SH);
+    if (identity.isPresent()) {
+      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + script.name(), Dialects.SH);
+      writer.cache().store(place, entry, script.text(identity.get(), files));
+    }
+  }
+
+  /** The launcher looks under its own place, and even an answer from elsewhere may turn on that. */
+  private static Workspace workspaceAt(Scope scope, Answer answer) {
+    Optional<Path> place = Discovery.place(requireNonNull(scope.directory()), scope.home());
+    for (Workspace workspace : answer.workspaces) {
+      if (workspace.place().equals(place)) {
+        return workspace;
+      }
+    }
+    Workspace here = Workspace.open(scope);
+    answer.dependsOn(here);
+    return here;
+  }
+
+  private boolean addFiles(Workspace workspace, Answer answer, List<String> lines) {
+    if (workspace.fault().isPresent()) {
+      return false;
+    }
+    List<Layer> layers = new ArrayList<>();
+    for (Resolved profile : workspace.inspected()) {
+      if (!mayStay(profile, workspace) || showsOutsideValue(profile, answer)) {
+        return false;
+      }
+      layers.addAll(profile.plan().layers());
+    }
+    Optional<List<String>> checks = writer.checks(workspace, layers, Dialects.SH);
+    Optional<List<String>> branch =
+        writer.freshness(workspace.branchSnapshot()).exact(List.of(), Dialects.SH);
+    checks.ifPresent(lines::addAll);
+    branch.ifPresent(lines::addAll);
+    return checks.isPresent() && branch.isPresent();
+  }
+
+  private static boolean mayStay(Resolved profile, Workspace workspace) {
+    Plan plan = profile.plan();
+    return !plan.choice().profiles().isEmpty()
+        && !plan.options().protect()
+        && !profile.confidential()
+        && (!plan.usesProject() || Copies.isApproved(workspace))
+        && workspace.isCovered(plan)
+        && !workspace.schema(plan).readsEnvironment(profile);
+  }
+
+  /** A command's script reads them when it runs, but printed text would hold them. */
+  private static boolean showsOutsideValue(Resolved profile, Answer answer) {
+    for (Variable variable : profile.variables().values()) {
+      boolean shown = answer.onlyVariable == null || answer.onlyVariable.equals(variable.name());
+      if (answer.handover == null && shown && !CONTEXT.containsAll(variable.inputs())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Fails if the answer may turn on a value that a condition may not hold. */
+  private static boolean addVariables(Answer answer, AnswerScript script) {
+    for (Map.Entry<String, Boolean> asked : answer.environment.asked().entrySet()) {
+      String name = asked.getKey();
+      String value = answer.environment.unwatched(name);
+      if (!Names.isVariable(name)) {
+        return false;
+      } else if (value == null || value.isEmpty() || CONTEXT.contains(name)) {
+        script.whileVariableIs(name, value);
+      } else if (asked.getValue()) {
+        return false;
+      } else {
+        script.whileVariableIsSet(name);
+      }
+    }
+    Set<String> choosing = new HashSet<>(GitCheckout.BRANCH_VARIABLES);
+    Set<String> passedThrough = new HashSet<>();
+    for (Workspace workspace : answer.workspaces) {
+      choosing.addAll(workspace.settings().detect());
+      for (Resolved profile : workspace.inspected()) {
+        passedThrough.addAll(profile.inputs().keySet());
+        passedThrough.addAll(profile.variables().keySet());
+      }
+    }
+    for (Map.Entry<String, Boolean> asked : answer.outside.asked().entrySet()) {
+      String name = asked.getKey();
+      String value = answer.outside.unwatched(name);
+      if (!Names.isVariable(name)) {
+        return false;
+      } else if (value == null
+          || value.isEmpty()
+          || CONTEXT.contains(name)
+          || (choosing.contains(name) && !Mask.looksSecret(name, value))) {
+        script.whileOutsideIs(name, value);
+      } else if (asked.getValue() && (choosing.contains(name) || !passedThrough.contains(name))) {
+        return false;
+      } else {
+        script.whileOutsideIsFilled(name);
+      }
+    }
+    return true;
+  }
+}
