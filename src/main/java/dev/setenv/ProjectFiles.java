@@ -7,8 +7,8 @@ import dev.setenv.files.Backups;
 import dev.setenv.files.Options;
 import dev.setenv.files.Recovery;
 import dev.setenv.files.Restore;
-import dev.setenv.files.Site;
 import dev.setenv.files.Switch;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Scope;
@@ -88,16 +88,16 @@ public final class ProjectFiles {
     List<Option> given = List.of(options);
     return SetenvException.translating(
         () -> {
-          Site site = site();
+          TargetDirectory here = directory();
           boolean resolved = given.contains(Option.RESOLVED);
-          Switch change = new Switch(site, Choice.of(profile), targets, resolved, optionsOf(given));
+          Switch change = new Switch(here, Choice.of(profile), targets, resolved, optionsOf(given));
           if (change.isProtected() && !given.contains(Option.ALLOW_PROTECTED)) {
             throw Failure.of("'" + change.choice() + "' is protected")
                 .advise("Pass Option.ALLOW_PROTECTED to use it.");
           } else if (given.contains(Option.KEEP_BASE)) {
             change.keepBase();
           }
-          Workspace workspace = site.workspace();
+          Workspace workspace = here.workspace();
           return change
               .run(plan -> workspace.deliver(workspace.inspect(plan), new Secrets(workspace)))
               .changedFiles();
@@ -114,9 +114,9 @@ public final class ProjectFiles {
   public List<Path> restore(Option... options) {
     return SetenvException.translating(
         () -> {
-          Site site = site();
-          Backup newest = new Backups(site).find("1");
-          return Restore.run(site, newest, optionsOf(List.of(options))).changedFiles();
+          TargetDirectory here = directory();
+          Backup newest = new Backups(here).find("1");
+          return Restore.run(here, newest, optionsOf(List.of(options))).changedFiles();
         });
   }
 
@@ -127,13 +127,13 @@ public final class ProjectFiles {
    * @throws SetenvException if the project or the record of its targets cannot be read
    */
   public Optional<String> activeProfile() {
-    return SetenvException.translating(() -> TargetState.activeProfile(site()));
+    return SetenvException.translating(() -> TargetState.activeProfile(directory()));
   }
 
-  private Site site() {
+  private TargetDirectory directory() {
     Scope scope = setenv.open().scope();
     Recovery.finishPending(scope.home());
-    return Site.of(Workspace.open(scope));
+    return TargetDirectory.of(Workspace.open(scope));
   }
 
   private static Options optionsOf(List<Option> given) {

@@ -14,40 +14,42 @@ import java.util.Optional;
 public final class DotenvLint {
   private DotenvLint() {}
 
-  /** All findings, by line: for a framework's loader alone, or with none known for many readers. */
-  public static List<Finding> of(Dotenv dotenv, Optional<Framework> framework) {
-    List<Finding> findings = new ArrayList<>(Portability.ofJoinedFiles(dotenv.file()));
-    findings.addAll(
+  /** All problems, by line: for a framework's loader alone, or with none known for many readers. */
+  public static List<LintProblem> of(Dotenv dotenv, Optional<Framework> framework) {
+    List<LintProblem> problems = new ArrayList<>(Portability.ofJoinedFiles(dotenv.file()));
+    problems.addAll(
         framework.isEmpty()
             ? Portability.ofEncoding(dotenv.file())
             : LoaderLint.of(dotenv, framework.get()));
     Blocks blocks = new Blocks(dotenv);
     for (Warning fault : blocks.faults()) {
-      findings.add(new Finding(fault.location().line(), Finding.Check.BLOCK, fault.problem()));
+      problems.add(
+          new LintProblem(fault.location().line(), LintProblem.Check.BLOCK, fault.problem()));
     }
     Map<String, Statement.Assignment> latest = new HashMap<>();
     for (Statement statement : dotenv.statements()) {
       int line = statement.span().line();
       if (statement instanceof Statement.Broken broken) {
-        findings.add(new Finding(line, Finding.Check.MALFORMED, broken.failure().problem()));
+        problems.add(
+            new LintProblem(line, LintProblem.Check.MALFORMED, broken.failure().problem()));
       } else if (statement instanceof Statement.Skipped skipped) {
-        findings.add(new Finding(line, Finding.Check.MALFORMED, skipped.problem()));
+        problems.add(new LintProblem(line, LintProblem.Check.MALFORMED, skipped.problem()));
       } else if (statement instanceof Statement.Assignment assignment) {
         Statement.Assignment earlier = latest.put(assignment.name(), assignment);
         if (earlier != null && isDuplicate(earlier, assignment, blocks)) {
           String message = assignment.name() + " is already set at line " + earlier.span().line();
-          findings.add(new Finding(line, Finding.Check.DUPLICATE, message));
+          problems.add(new LintProblem(line, LintProblem.Check.DUPLICATE, message));
         }
         if (!assignment.doubt().isEmpty()) {
-          findings.add(new Finding(line, Finding.Check.QUOTING, assignment.doubt()));
+          problems.add(new LintProblem(line, LintProblem.Check.QUOTING, assignment.doubt()));
         }
         if (framework.isEmpty()) {
-          findings.addAll(Portability.of(dotenv.file().text(), assignment));
+          problems.addAll(Portability.of(dotenv.file().text(), assignment));
         }
       }
     }
-    findings.sort((one, other) -> Integer.compare(one.line(), other.line()));
-    return findings;
+    problems.sort((one, other) -> Integer.compare(one.line(), other.line()));
+    return problems;
   }
 
   /** To override is what blocks are for, and {@code A=${A}:x} builds on the line before. */

@@ -85,8 +85,8 @@ public final class DotenvQuoting {
     } else if (framework == null) {
       return Optional.empty();
     }
-    List<Finding> findings = LoaderLint.of(parse(DotenvBatch.spellTemplate(value)), framework);
-    return findings.stream().findFirst().map(first -> first.message().substring("A ".length()));
+    List<LintProblem> problems = LoaderLint.of(parse(DotenvBatch.spellTemplate(value)), framework);
+    return problems.stream().findFirst().map(first -> first.message().substring("A ".length()));
   }
 
   Spelling choose(String value) {

@@ -2,7 +2,7 @@ package dev.setenv.dotenv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.setenv.dotenv.Finding.Check;
+import dev.setenv.dotenv.LintProblem.Check;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Limits;
@@ -29,7 +29,7 @@ final class LoaderLint {
   private final Framework framework;
   private final List<Loader> loaders;
   private final Set<String> defined = new HashSet<>();
-  private final List<Finding> findings = new ArrayList<>();
+  private final List<LintProblem> problems = new ArrayList<>();
 
   private LoaderLint(Dotenv dotenv, Framework framework) {
     this.dotenv = dotenv;
@@ -38,7 +38,7 @@ final class LoaderLint {
     loaders = framework == Framework.RAILS ? List.of(Loader.RUBY_3) : Loader.of(framework);
   }
 
-  static List<Finding> of(Dotenv dotenv, Framework framework) {
+  static List<LintProblem> of(Dotenv dotenv, Framework framework) {
     LoaderLint lint = new LoaderLint(dotenv, framework);
     lint.encoding(dotenv.file());
     for (Statement statement : dotenv.statements()) {
@@ -49,19 +49,19 @@ final class LoaderLint {
         lint.defined.add(assignment.name());
       }
     }
-    return lint.findings;
+    return lint.problems;
   }
 
   private void encoding(TextFile file) {
     if (!file.charset().equals(UTF_8)) {
       String message =
           "the file is " + file.charset() + ", and " + framework.title() + " expects UTF-8";
-      findings.add(new Finding(1, Check.ENCODING, message));
+      problems.add(new LintProblem(1, Check.ENCODING, message));
     } else if (file.marked()
         && (loaders.contains(Loader.SYMFONY) || loaders.contains(Loader.PYTHON))) {
       String message =
           framework.title() + " trips over the byte-order mark; save the file without one";
-      findings.add(new Finding(1, Check.ENCODING, message));
+      problems.add(new LintProblem(1, Check.ENCODING, message));
     }
   }
 
@@ -201,6 +201,7 @@ final class LoaderLint {
   }
 
   private void add(Statement.Assignment assignment, Check check, String problem) {
-    findings.add(new Finding(assignment.span().line(), check, assignment.name() + " " + problem));
+    problems.add(
+        new LintProblem(assignment.span().line(), check, assignment.name() + " " + problem));
   }
 }

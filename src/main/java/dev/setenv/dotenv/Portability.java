@@ -2,7 +2,7 @@ package dev.setenv.dotenv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.setenv.dotenv.Finding.Check;
+import dev.setenv.dotenv.LintProblem.Check;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.Value;
@@ -19,43 +19,44 @@ final class Portability {
 
   private final String name;
   private final int line;
-  private final List<Finding> findings = new ArrayList<>();
+  private final List<LintProblem> problems = new ArrayList<>();
 
   private Portability(Statement.Assignment assignment) {
     name = assignment.name();
     line = assignment.span().line();
   }
 
-  static List<Finding> ofEncoding(TextFile file) {
-    List<Finding> findings = new ArrayList<>();
+  static List<LintProblem> ofEncoding(TextFile file) {
+    List<LintProblem> problems = new ArrayList<>();
     if (!file.charset().equals(UTF_8)) {
       String message = "the file is " + file.charset() + ", and other readers expect UTF-8";
-      findings.add(new Finding(1, Check.ENCODING, message));
+      problems.add(new LintProblem(1, Check.ENCODING, message));
     } else if (file.marked()) {
       String message = "Python and a shell take the byte-order mark as part of the first line";
-      findings.add(new Finding(1, Check.ENCODING, message + "; save the file without one"));
+      problems.add(new LintProblem(1, Check.ENCODING, message + "; save the file without one"));
     }
     int carriageReturn = file.text().indexOf('\r');
     if (carriageReturn >= 0) {
-      findings.add(
-          new Finding(
+      problems.add(
+          new LintProblem(
               1 + Lines.breaks(file.text(), 0, carriageReturn),
               Check.ENCODING,
               "a shell keeps the CR of a line ending in the value; save the file with LF"));
     }
-    return findings;
+    return problems;
   }
 
-  static List<Finding> ofJoinedFiles(TextFile file) {
+  static List<LintProblem> ofJoinedFiles(TextFile file) {
     int mark = file.text().indexOf("\n\ufeff");
     String message =
         "this line starts with a byte-order mark, which most readers trip over; 'setenv file format' removes it";
     return mark < 0
         ? List.of()
-        : List.of(new Finding(1 + Lines.breaks(file.text(), 0, mark + 1), Check.ENCODING, message));
+        : List.of(
+            new LintProblem(1 + Lines.breaks(file.text(), 0, mark + 1), Check.ENCODING, message));
   }
 
-  static List<Finding> of(String text, Statement.Assignment assignment) {
+  static List<LintProblem> of(String text, Statement.Assignment assignment) {
     Portability checks = new Portability(assignment);
     String written = assignment.definition().source();
     checks.separator(text, assignment);
@@ -71,7 +72,7 @@ final class Portability {
     if (!assignment.quote().isEmpty() && text.startsWith("#", assignment.valueEnd())) {
       checks.add(Check.HASH, "has no space before its comment, so a shell adds that to the value");
     }
-    return checks.findings;
+    return checks.problems;
   }
 
   private void separator(String text, Statement.Assignment assignment) {
@@ -149,6 +150,6 @@ final class Portability {
   }
 
   private void add(Check check, String problem) {
-    findings.add(new Finding(line, check, name + " " + problem));
+    problems.add(new LintProblem(line, check, name + " " + problem));
   }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The targets of a site as they were before one change.
+ * The targets of a directory as they were before one change.
  *
  * @param approved whether the project's approval held for these files
  */

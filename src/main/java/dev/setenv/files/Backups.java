@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
-/** The dated backups of one site. */
+/** The dated backups of the targets in one directory. */
 public final class Backups {
   private static final int KEPT = 20;
   private static final DateTimeFormatter ID =
@@ -26,11 +26,11 @@ public final class Backups {
 
   private final Path folder;
 
-  public Backups(Site site) {
-    folder = top(site.home()).resolve(Sha256.of(site.root().toString()));
+  public Backups(TargetDirectory here) {
+    folder = top(here.home()).resolve(Sha256.of(here.root().toString()));
   }
 
-  /** The folder with the backups of all sites. */
+  /** The folder with the backups of all directories. */
   static Path top(Home home) {
     return home.directory().resolve("backups");
   }

@@ -16,12 +16,12 @@ import java.util.Set;
 final class CopyCheck {
   private CopyCheck() {}
 
-  static List<String> of(Site site, Plan used, Map<String, Path> sources) {
+  static List<String> of(TargetDirectory here, Plan used, Map<String, Path> sources) {
     String name = sources.keySet().stream().filter(EnvFileNames::isDotenv).findFirst().orElse(null);
     if (name == null) {
       return List.of();
     }
-    Workspace workspace = site.workspace();
+    Workspace workspace = here.workspace();
     Resolved profile;
     try {
       profile = workspace.inspect(used);
@@ -32,9 +32,9 @@ final class CopyCheck {
     workspace.schema(used).enforce(profile, workspace.scope().environment());
     Set<Path> elsewhere = new HashSet<>(sources.values());
     elsewhere.add(workspace.user().path());
-    elsewhere.add(site.root().resolve(".env.local"));
-    if (!sources.containsKey(Site.DEFAULT_TARGET)) {
-      elsewhere.add(site.root().resolve(Site.DEFAULT_TARGET));
+    elsewhere.add(here.root().resolve(".env.local"));
+    if (!sources.containsKey(TargetDirectory.DEFAULT_TARGET)) {
+      elsewhere.add(here.root().resolve(TargetDirectory.DEFAULT_TARGET));
     }
     List<String> missing = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {

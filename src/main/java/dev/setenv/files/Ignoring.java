@@ -13,7 +13,7 @@ final class Ignoring {
   private Ignoring() {}
 
   static void keepOutOfGit(
-      Site at, List<String> written, Options options, Replacement replacement) {
+      TargetDirectory at, List<String> written, Options options, Replacement replacement) {
     if (GitCheckout.around(at.root()).isEmpty()) {
       return;
     }

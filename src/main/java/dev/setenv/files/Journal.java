@@ -39,16 +39,16 @@ final class Journal {
   private final Home home;
   private final List<Entry> entries;
   private final List<Path> newDirectories;
-  private final Steps steps;
+  private final Checkpoint checkpoint;
 
-  Journal(Home home, List<Entry> entries, List<Path> newDirectories, Steps steps) {
+  Journal(Home home, List<Entry> entries, List<Path> newDirectories, Checkpoint checkpoint) {
     this.home = home;
     this.entries = entries;
     this.newDirectories = newDirectories;
-    this.steps = steps;
+    this.checkpoint = checkpoint;
   }
 
-  static Journal read(Home home, Steps steps) {
+  static Journal read(Home home, Checkpoint checkpoint) {
     List<Entry> entries = new ArrayList<>();
     List<Path> directories = new ArrayList<>();
     for (String state : List.of(TIDY, UNDO)) {
@@ -67,7 +67,7 @@ final class Journal {
         rows.of("directory", 1).forEach(row -> directories.add(Path.of(row.get(0))));
       }
     }
-    return new Journal(home, entries, directories, steps);
+    return new Journal(home, entries, directories, checkpoint);
   }
 
   void write() throws IOException {
@@ -77,9 +77,9 @@ final class Journal {
       rows.add("file", entry.file(), entry.draft(), entry.old(), entry.existed(), entry.hash());
     }
     newDirectories.forEach(directory -> rows.add("directory", directory));
-    steps.next();
+    checkpoint.reach();
     Disk.createPrivateDirectories(home.pending());
-    steps.next();
+    checkpoint.reach();
     AtomicFile.replace(file, rows.bytes());
   }
 
@@ -105,7 +105,7 @@ final class Journal {
       boolean replaced = !Files.exists(entry.hash().isEmpty() ? entry.file() : entry.draft());
       if (replaced && Files.exists(entry.existed() ? entry.old() : entry.file())) {
         rescue(entry).ifPresent(notes::add);
-        steps.next();
+        checkpoint.reach();
         if (entry.existed()) {
           Files.move(entry.old(), entry.file(), StandardCopyOption.ATOMIC_MOVE);
         } else {
@@ -121,7 +121,7 @@ final class Journal {
     for (Entry entry : entries) {
       for (Path copy : List.of(entry.draft(), entry.old())) {
         if (Files.exists(copy)) {
-          steps.next();
+          checkpoint.reach();
           Files.delete(copy);
         }
       }
@@ -135,7 +135,7 @@ final class Journal {
         Files.delete(newDirectories.get(i));
       }
     }
-    steps.next();
+    checkpoint.reach();
     Disk.deleteTree(home.pending());
   }
 
@@ -158,7 +158,7 @@ final class Journal {
       directories.addAll(List.of(Disk.parent(entry.draft()), Disk.parent(entry.file())));
     }
     directories.forEach(Journal::flush);
-    steps.next();
+    checkpoint.reach();
     Files.move(
         home.pending().resolve(from), home.pending().resolve(to), StandardCopyOption.ATOMIC_MOVE);
     flush(home.pending());

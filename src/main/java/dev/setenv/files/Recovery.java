@@ -28,7 +28,7 @@ public final class Recovery {
       return List.of();
     }
     try {
-      return home.locked(() -> finish(home, Steps.UNWATCHED));
+      return home.locked(() -> finish(home, Checkpoint.UNWATCHED));
     } catch (Failure failure) {
       return List.of(String.valueOf(failure.getMessage()));
     }
@@ -45,17 +45,17 @@ public final class Recovery {
         .home()
         .locked(
             () -> {
-              finish(scope.home(), Steps.UNWATCHED);
+              finish(scope.home(), Checkpoint.UNWATCHED);
               return Edit.apply(scope, tell, change);
             });
   }
 
-  static List<String> finish(Home home, Steps steps) {
+  static List<String> finish(Home home, Checkpoint checkpoint) {
     List<String> notes = new ArrayList<>();
     if (!Files.exists(home.pending())) {
       return notes;
     }
-    Journal journal = Journal.read(home, steps);
+    Journal journal = Journal.read(home, checkpoint);
     try {
       if (journal.isArmed()) {
         notes.add("a switch of files was cut short; they are back as they were before it");

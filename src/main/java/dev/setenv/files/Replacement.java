@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** New contents for some targets, written together with their backup and their record. */
 final class Replacement {
-  private final Site site;
+  private final TargetDirectory here;
   private final Options options;
   private final Path backupFolder;
   private final Map<String, Target> record;
@@ -48,11 +48,11 @@ final class Replacement {
     }
   }
 
-  Replacement(Site site, Options options) {
-    this.site = site;
+  Replacement(TargetDirectory here, Options options) {
+    this.here = here;
     this.options = options;
-    backupFolder = new Backups(site).next(options.clock());
-    record = TargetState.recorded(site);
+    backupFolder = new Backups(here).next(options.clock());
+    record = TargetState.recorded(here);
   }
 
   /** Stops at changes that exist nowhere else. */
@@ -80,8 +80,8 @@ final class Replacement {
       @Nullable Target target,
       @Nullable String mode,
       String detail) {
-    Path file = site.target(name);
-    Slot slot = new Slot(TargetState.of(site, name), content, mode);
+    Path file = here.target(name);
+    Slot slot = new Slot(TargetState.of(here, name), content, mode);
     Slot twin = slots.put(file, slot);
     if (twin != null) {
       throw Failure.of(twin.before.name() + " and " + name + " are the same file")
@@ -91,7 +91,7 @@ final class Replacement {
     } else if (slot.differs()) {
       requireSaved(slot.before, options);
       if (slot.before.isHandWritten()) {
-        Keeper.requireReplaceable(site.workspace(), file, content == null ? new byte[0] : content);
+        Keeper.requireReplaceable(here.workspace(), file, content == null ? new byte[0] : content);
       }
     }
     if (target == null) {
@@ -115,12 +115,12 @@ final class Replacement {
       if (names.contains(target.name())) {
         continue;
       } else if (target.namedBy() != Target.NamedBy.PROFILE) {
-        if (!Files.exists(site.root().resolve(target.name()))) {
+        if (!Files.exists(here.root().resolve(target.name()))) {
           record.remove(target.name());
         }
         continue;
       }
-      Backup backup = new Backups(site).withId(target.original()).orElse(null);
+      Backup backup = new Backups(here).withId(target.original()).orElse(null);
       Backup.Item item =
           backup == null
               ? null
@@ -150,12 +150,12 @@ final class Replacement {
    *
    * @param vouched whether new layers among the files are the user's own, and so stay approved
    */
-  Outcome apply(Edit edit, Steps steps, boolean vouched) {
-    Transaction transaction = new Transaction(site.home(), steps);
+  Outcome apply(Edit edit, Checkpoint checkpoint, boolean vouched) {
+    Transaction transaction = new Transaction(here.home(), checkpoint);
     backUp(transaction);
-    Path gitignore = site.root().resolve(GitIgnore.NAME);
+    Path gitignore = here.root().resolve(GitIgnore.NAME);
     List<String> lines = ignored.stream().map(GitIgnore::lineFor).toList();
-    byte[] extended = GitIgnore.extended(site.root(), lines).orElse(null);
+    byte[] extended = GitIgnore.extended(here.root(), lines).orElse(null);
     if (extended != null) {
       boolean exists = Files.exists(gitignore);
       transaction.write(gitignore, extended, exists ? null : "rw-r--r--");
@@ -175,7 +175,7 @@ final class Replacement {
     writeRecord(transaction);
     if (!options.dryRun()) {
       transaction.commit();
-      new Backups(site).prune();
+      new Backups(here).prune();
       if (vouched && layersChanged) {
         slots.values().forEach(slot -> edit.touched(slot.before.file()));
       }
@@ -184,8 +184,8 @@ final class Replacement {
   }
 
   private void writeRecord(Transaction transaction) {
-    Path file = Outputs.recordOf(site.root(), site.home());
-    byte[] content = Outputs.recordFor(site.root(), site.home(), record.values());
+    Path file = Outputs.recordOf(here.root(), here.home());
+    byte[] content = Outputs.recordFor(here.root(), here.home(), record.values());
     if (record.isEmpty()) {
       transaction.delete(file);
     } else if (!Arrays.equals(content, TargetState.read(file))) {
@@ -220,15 +220,15 @@ final class Replacement {
     if (!needed) {
       return;
     }
-    Workspace workspace = site.workspace();
+    Workspace workspace = here.workspace();
     Backup backup = new Backup(backupFolder, workspace.approval().holds(), items);
     for (Backup.Item item : items) {
       if (item.kind().hasCopy()) {
-        byte[] content = requireNonNull(slots.get(site.target(item.name()))).before.content();
+        byte[] content = requireNonNull(slots.get(here.target(item.name()))).before.content();
         transaction.write(backup.copyOf(item.name()), requireNonNull(content), null);
       }
     }
-    transaction.write(Backup.manifestIn(backupFolder), backup.manifest(site.root()), null);
+    transaction.write(Backup.manifestIn(backupFolder), backup.manifest(here.root()), null);
   }
 
   private static Backup.Kind kindOf(TargetState state) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the edits in a resolved target apart, and gives each variable to the layer it is from. */
 final class ResolvedSave {
-  private final Site site;
+  private final TargetDirectory here;
   private final TargetState state;
   private final boolean override;
   private final Edit edit;
@@ -36,8 +36,8 @@ final class ResolvedSave {
   private final Set<Path> written = new LinkedHashSet<>();
   private final List<String> unclear = new ArrayList<>();
 
-  ResolvedSave(Site site, Edit edit, TargetState state, boolean override) {
-    this.site = site;
+  ResolvedSave(TargetDirectory here, Edit edit, TargetState state, boolean override) {
+    this.here = here;
     this.state = state;
     this.override = override;
     this.edit = edit;
@@ -45,12 +45,12 @@ final class ResolvedSave {
   }
 
   /** What the target's source is once its changes are in the files. */
-  static Target.Source sourceAfter(Site site, TargetState state) {
+  static Target.Source sourceAfter(TargetDirectory here, TargetState state) {
     Target.Source before = state.target().orElseThrow().source();
     return new Target.Source(
         null,
-        Rendering.hash(site.workspace().plan(Choice.of(state.profile()))),
-        Rendering.hashes(values(parse(site, state))),
+        Rendering.hash(here.workspace().plan(Choice.of(state.profile()))),
+        Rendering.hashes(values(parse(here, state))),
         before.confidential(),
         before.mainCheckout());
   }
@@ -60,12 +60,12 @@ final class ResolvedSave {
       throw Failure.of("There is no record of what " + state.file() + " held when it was written")
           .advise(byHand());
     }
-    Dotenv dotenv = parse(site, state);
+    Dotenv dotenv = parse(here, state);
     Map<String, String> values = values(dotenv);
     Differences differences =
         Differences.between(
             state.target().orElseThrow().source().values(), Rendering.hashes(values));
-    Resolved profile = site.workspace().inspect(site.workspace().plan(Choice.of(state.profile())));
+    Resolved profile = here.workspace().inspect(here.workspace().plan(Choice.of(state.profile())));
     List<String> names = new ArrayList<>(differences.added());
     names.addAll(differences.changed());
     names.addAll(differences.removed());
@@ -98,9 +98,9 @@ final class ResolvedSave {
     }
     for (Path file : written) {
       if (!editor.isToml(file)) {
-        site.workspace().projects().stream()
+        here.workspace().projects().stream()
             .filter(project -> project.envFiles().all().contains(file))
-            .forEach(project -> site.source(file, project.root()));
+            .forEach(project -> here.source(file, project.root()));
       }
     }
     return new Save.Saved(
@@ -177,8 +177,8 @@ final class ResolvedSave {
         + " --force'.";
   }
 
-  private static Dotenv parse(Site site, TargetState state) {
-    return Dotenv.parse(site.project().decode(state.file(), requireNonNull(state.content())));
+  private static Dotenv parse(TargetDirectory here, TargetState state) {
+    return Dotenv.parse(here.project().decode(state.file(), requireNonNull(state.content())));
   }
 
   private static Map<String, String> values(Dotenv dotenv) {

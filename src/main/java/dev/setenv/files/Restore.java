@@ -12,15 +12,15 @@ import java.util.List;
 public final class Restore {
   private Restore() {}
 
-  public static Outcome run(Site site, Backup backup, Options options) {
-    return run(site, backup, options, Steps.UNWATCHED);
+  public static Outcome run(TargetDirectory here, Backup backup, Options options) {
+    return run(here, backup, options, Checkpoint.UNWATCHED);
   }
 
-  static Outcome run(Site site, Backup backup, Options options, Steps steps) {
+  static Outcome run(TargetDirectory here, Backup backup, Options options, Checkpoint checkpoint) {
     return Recovery.edit(
-        site.workspace().scope(),
+        here.workspace().scope(),
         edit -> {
-          Site now = Site.of(edit.workspace());
+          TargetDirectory now = TargetDirectory.of(edit.workspace());
           Replacement replacement = new Replacement(now, options);
           List<String> names = backup.items().stream().map(Backup.Item::name).toList();
           for (Backup.Item item : backup.items()) {
@@ -29,21 +29,22 @@ public final class Restore {
           if (backup.profile().isPresent() || backup.items().size() > 1 || !isSource(now, names)) {
             replacement.retireAllBut(names);
           }
-          return replacement.apply(edit, steps, backup.approved());
+          return replacement.apply(edit, checkpoint, backup.approved());
         });
   }
 
   /** A forced save backs up a source alone, and bringing that back is no switch. */
-  private static boolean isSource(Site site, List<String> names) {
-    return TargetState.managed(site).stream()
+  private static boolean isSource(TargetDirectory here, List<String> names) {
+    return TargetState.managed(here).stream()
         .flatMap(state -> state.source().stream())
-        .anyMatch(source -> names.contains(site.root().relativize(source).toString()));
+        .anyMatch(source -> names.contains(here.root().relativize(source).toString()));
   }
 
-  private static void put(Site site, Backup backup, Backup.Item item, Replacement replacement) {
+  private static void put(
+      TargetDirectory here, Backup backup, Backup.Item item, Replacement replacement) {
     Target target = item.target();
     if (item.kind() == Backup.Kind.ABSENT) {
-      if (!TargetState.of(site, item.name()).isHandWritten()) {
+      if (!TargetState.of(here, item.name()).isHandWritten()) {
         replacement.put(item.name(), null, null, null, "it did not exist then");
       }
       return;
@@ -61,9 +62,9 @@ public final class Restore {
                 + (item.kind() == Backup.Kind.MODIFIED ? " with unsaved changes" : "");
     replacement.put(item.name(), content, target, item.mode(), detail);
     if (target == null
-        && item.name().equals(Site.DEFAULT_TARGET)
+        && item.name().equals(TargetDirectory.DEFAULT_TARGET)
         && backup.items().stream().noneMatch(other -> other.name().equals(Switch.BASE))
-        && Arrays.equals(content, TargetState.read(site.root().resolve(Switch.BASE)))) {
+        && Arrays.equals(content, TargetState.read(here.root().resolve(Switch.BASE)))) {
       replacement.put(Switch.BASE, null, null, null, "it is .env again");
     }
   }

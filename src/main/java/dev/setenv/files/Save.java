@@ -40,10 +40,10 @@ public final class Save {
   }
 
   /** Saves the named targets, or all. If one must be refused, none is saved. */
-  public List<Saved> run(Site site, List<String> typed, Consumer<Notice> tell) {
-    Scope scope = site.workspace().scope();
+  public List<Saved> run(TargetDirectory here, List<String> typed, Consumer<Notice> tell) {
+    Scope scope = here.workspace().scope();
     boolean main =
-        TargetState.recorded(site).values().stream().anyMatch(each -> each.source().mainCheckout());
+        TargetState.recorded(here).values().stream().anyMatch(each -> each.source().mainCheckout());
     return Recovery.edit(
         main ? scope.withMainCheckout() : scope,
         tell,
@@ -51,17 +51,17 @@ public final class Save {
   }
 
   private List<Saved> save(Edit edit, List<String> typed, Consumer<Notice> tell) {
-    Site site = Site.of(edit.workspace());
-    List<TargetState> modified = modified(site, typed);
+    TargetDirectory here = TargetDirectory.of(edit.workspace());
+    List<TargetState> modified = modified(here, typed);
     List<Saved> saved = new ArrayList<>();
     Map<Path, Path> takers = new HashMap<>();
-    Replacement overwritten = new Replacement(site, options);
+    Replacement overwritten = new Replacement(here, options);
     for (TargetState state : modified) {
-      site.target(state.name());
+      here.target(state.name());
       Saved one =
           state.source().isPresent()
-              ? saveCopy(site, edit, state, overwritten)
-              : new ResolvedSave(site, edit, state, override).stage();
+              ? saveCopy(here, edit, state, overwritten)
+              : new ResolvedSave(here, edit, state, override).stage();
       for (Path source : one.sources()) {
         Path other = takers.put(source, state.file());
         if (other != null) {
@@ -72,26 +72,26 @@ public final class Save {
       saved.add(one);
     }
     if (!options.dryRun() && !modified.isEmpty()) {
-      for (String note : overwritten.apply(edit, Steps.UNWATCHED, true).notes()) {
+      for (String note : overwritten.apply(edit, Checkpoint.UNWATCHED, true).notes()) {
         tell.accept(shown -> note);
       }
       // Sources first: a save that is cut short leaves the target modified, to be saved again.
       edit.finish();
-      remember(Site.of(Workspace.open(edit.workspace().scope())), modified);
+      remember(TargetDirectory.of(Workspace.open(edit.workspace().scope())), modified);
     }
     return saved;
   }
 
-  private static List<TargetState> modified(Site site, List<String> typed) {
-    List<TargetState> states = new ArrayList<>(TargetState.managed(site));
-    List<String> names = typed.stream().map(site::nameOf).toList();
+  private static List<TargetState> modified(TargetDirectory here, List<String> typed) {
+    List<TargetState> states = new ArrayList<>(TargetState.managed(here));
+    List<String> names = typed.stream().map(here::nameOf).toList();
     for (String name : names) {
       if (states.stream().noneMatch(state -> state.name().equals(name))) {
         throw Failure.of(name + " was not written by 'setenv file use', so it has no source");
       }
     }
     if (states.isEmpty()) {
-      throw Failure.of("No file in " + site.root() + " was written by 'setenv file use'")
+      throw Failure.of("No file in " + here.root() + " was written by 'setenv file use'")
           .advise("So there is no source to save to.");
     }
     states.removeIf(
@@ -101,8 +101,9 @@ public final class Save {
     return states;
   }
 
-  private Saved saveCopy(Site site, Edit edit, TargetState state, Replacement overwritten) {
-    Path source = site.source(state.source().orElseThrow());
+  private Saved saveCopy(
+      TargetDirectory here, Edit edit, TargetState state, Replacement overwritten) {
+    Path source = here.source(state.source().orElseThrow());
     if (state.equalsSource()) {
       return new Saved(state.file(), List.of(source), Differences.NONE, List.of());
     }
@@ -119,14 +120,14 @@ public final class Save {
     byte[] before = TargetState.read(source);
     byte[] body = state.body();
     boolean conflict = !state.isRecorded() || state.isOutdated();
-    if (conflict && !(options.force() && source.startsWith(site.root()))) {
+    if (conflict && !(options.force() && source.startsWith(here.root()))) {
       throw Failure.of(
               state.isRecorded()
                   ? source + " has changed too since it was copied to " + state.name()
                   : "There is no record of whether " + source + " has changed since it was copied")
           .advise("Merge the two by hand into the source, then run 'setenv file use --force'.")
           .advise(
-              source.startsWith(site.root())
+              source.startsWith(here.root())
                   ? "Or pass --force to overwrite the source, which goes to a backup."
                   : "");
     }
@@ -134,44 +135,45 @@ public final class Save {
     if (EnvFileNames.isDotenv(state.name())) {
       // A broken line would else make the whole profile unusable.
       Layer after =
-          Dotenv.parse(site.project().decode(state.file(), requireNonNull(state.content())))
+          Dotenv.parse(here.project().decode(state.file(), requireNonNull(state.content())))
               .layer();
       differences =
-          Differences.between(valuesIn(site, source, before), Differences.valuesOf(after));
+          Differences.between(valuesIn(here, source, before), Differences.valuesOf(after));
     }
     edit.check(source, body);
     // Without its header, the target may be another file altogether and not an edit of the source.
     boolean replaced = EnvFileNames.isDotenv(state.name()) && Arrays.equals(body, state.content());
-    if ((conflict || replaced) && source.startsWith(site.root())) {
-      overwritten.put(site.root().relativize(source).toString(), body, null, null, "");
+    if ((conflict || replaced) && source.startsWith(here.root())) {
+      overwritten.put(here.root().relativize(source).toString(), body, null, null, "");
     } else {
       edit.write(source, body);
     }
     return new Saved(state.file(), List.of(source), differences, List.of());
   }
 
-  private static Map<String, Value> valuesIn(Site site, Path source, byte @Nullable [] content) {
+  private static Map<String, Value> valuesIn(
+      TargetDirectory here, Path source, byte @Nullable [] content) {
     try {
       return content == null
           ? Map.of()
-          : Differences.valuesOf(Dotenv.parse(site.project().decode(source, content)).layer());
+          : Differences.valuesOf(Dotenv.parse(here.project().decode(source, content)).layer());
     } catch (Failure broken) {
       return Map.of();
     }
   }
 
-  private static void remember(Site site, List<TargetState> saved) {
-    Map<String, Target> record = TargetState.recorded(site);
+  private static void remember(TargetDirectory here, List<TargetState> saved) {
+    Map<String, Target> record = TargetState.recorded(here);
     for (TargetState state : saved) {
       Target target = state.target().orElseThrow();
       Target.Source source =
           state
               .source()
               .map(file -> Target.Source.copy(file, Sha256.of(state.body())))
-              .orElseGet(() -> ResolvedSave.sourceAfter(site, state));
+              .orElseGet(() -> ResolvedSave.sourceAfter(here, state));
       record.put(
           state.name(), target.withContent(Sha256.of(requireNonNull(state.content())), source));
     }
-    Outputs.record(site.root(), site.home(), record.values());
+    Outputs.record(here.root(), here.home(), record.values());
   }
 }

@@ -25,11 +25,11 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one profile to the targets of a site. */
+/** Writes one profile to the targets of a directory. */
 public final class Switch {
   static final String BASE = ".env.base";
 
-  private final Site site;
+  private final TargetDirectory here;
   private final Options options;
   private final boolean typedTargets;
   private final Choice choice;
@@ -44,21 +44,22 @@ public final class Switch {
    * @param typed the targets to write instead of the usual ones
    * @param resolved whether dotenv targets get all layers even where there is a file to copy
    */
-  public Switch(Site site, Choice named, List<String> typed, boolean resolved, Options options) {
-    this.site = site;
+  public Switch(
+      TargetDirectory here, Choice named, List<String> typed, boolean resolved, Options options) {
+    this.here = here;
     this.options = options;
     typedTargets = !typed.isEmpty();
-    plan = isOnlyFiles(site, named, typed) ? null : site.workspace().plan(named);
+    plan = isOnlyFiles(here, named, typed) ? null : here.workspace().plan(named);
     choice = plan == null ? named : plan.choice();
-    targets = Targets.of(site, plan == null ? ProfileOptions.NONE : plan.options(), typed);
+    targets = Targets.of(here, plan == null ? ProfileOptions.NONE : plan.options(), typed);
     for (String name : targets.keySet()) {
-      site.target(name);
+      here.target(name);
       if (!resolved || !EnvFileNames.isDotenv(name)) {
-        Targets.source(site, name, choice).ifPresent(source -> sources.put(name, source));
+        Targets.source(here, name, choice).ifPresent(source -> sources.put(name, source));
       }
-      if (!sources.containsKey(name) && site.isNested()) {
+      if (!sources.containsKey(name) && here.isNested()) {
         throw Failure.of(
-                site.root()
+                here.root()
                     + " has no "
                     + name
                     + "."
@@ -66,18 +67,18 @@ public final class Switch {
                     + " to copy, and is no project whose profile could be resolved")
             .advise("Give it a .setenv.toml with inherit = true under [project].");
       } else if (!sources.containsKey(name) && plan == null) {
-        throw Targets.missing(site, name, choice.toString());
+        throw Targets.missing(here, name, choice.toString());
       }
     }
   }
 
   /** A name that no table or env file defines is a profile too if a target has a file for it. */
-  private static boolean isOnlyFiles(Site site, Choice choice, List<String> typed) {
+  private static boolean isOnlyFiles(TargetDirectory here, Choice choice, List<String> typed) {
     String name = choice.toString();
-    return !site.workspace().catalog().defines(name)
+    return !here.workspace().catalog().defines(name)
         && EnvFiles.canName(name)
-        && Targets.of(site, ProfileOptions.NONE, typed).keySet().stream()
-            .anyMatch(target -> site.sourceOf(target, name).isPresent());
+        && Targets.of(here, ProfileOptions.NONE, typed).keySet().stream()
+            .anyMatch(target -> here.sourceOf(target, name).isPresent());
   }
 
   /** The choice, with default variants spelled out. */
@@ -93,19 +94,19 @@ public final class Switch {
   public boolean needsApproval() {
     boolean projects = plan != null && plan.usesProject();
     boolean named =
-        !site.project().settings().files().isEmpty()
+        !here.project().settings().files().isEmpty()
             || (projects && !requireNonNull(plan).options().files().isEmpty());
     return (named && !typedTargets) || (projects && resolves() && fetches(requireNonNull(plan)));
   }
 
   public void requireApproval() {
     if (needsApproval()) {
-      site.workspace().requireAllowed();
+      here.workspace().requireAllowed();
     }
   }
 
   private DotenvQuoting quoting() {
-    return DotenvQuoting.of(site.workspace().framework());
+    return DotenvQuoting.of(here.workspace().framework());
   }
 
   private boolean resolves() {
@@ -123,9 +124,9 @@ public final class Switch {
 
   /** Whether a hand-written {@code .env} is in the way that could become {@code .env.base}. */
   public boolean canKeepBase() {
-    return targets.containsKey(Site.DEFAULT_TARGET)
-        && isOwnLayer(site, TargetState.of(site, Site.DEFAULT_TARGET))
-        && !Files.exists(site.root().resolve(BASE), LinkOption.NOFOLLOW_LINKS);
+    return targets.containsKey(TargetDirectory.DEFAULT_TARGET)
+        && isOwnLayer(here, TargetState.of(here, TargetDirectory.DEFAULT_TARGET))
+        && !Files.exists(here.root().resolve(BASE), LinkOption.NOFOLLOW_LINKS);
   }
 
   public void keepBase() {
@@ -138,24 +139,24 @@ public final class Switch {
    * @param deliver fetches what a plan's values need, and holds them to the schema
    */
   public Outcome run(Function<Plan, Resolved> deliver) {
-    return run(deliver, Steps.UNWATCHED);
+    return run(deliver, Checkpoint.UNWATCHED);
   }
 
-  Outcome run(Function<Plan, Resolved> deliver, Steps steps) {
+  Outcome run(Function<Plan, Resolved> deliver, Checkpoint checkpoint) {
     requireApproval();
-    requireNothingLost(site);
+    requireNothingLost(here);
     Plan used = plan == null ? null : withoutTargets(plan);
     // Outside the lock, since a store may take long and a command may ask.
     Resolved profile = resolves() ? resolve(requireNonNull(used), deliver) : null;
     List<String> notes =
         new ArrayList<>(profile == null ? List.of() : Rendering.warnings(profile, quoting()));
-    if (used != null && !site.isNested()) {
-      notes.addAll(CopyCheck.of(site, used, sources));
+    if (used != null && !here.isNested()) {
+      notes.addAll(CopyCheck.of(here, used, sources));
     }
     return Recovery.edit(
-        site.workspace().scope(),
+        here.workspace().scope(),
         edit -> {
-          Site now = Site.of(edit.workspace());
+          TargetDirectory now = TargetDirectory.of(edit.workspace());
           requireNothingLost(now);
           Replacement replacement = new Replacement(now, options);
           for (String name : targets.keySet()) {
@@ -163,7 +164,7 @@ public final class Switch {
           }
           List<String> written = new ArrayList<>(targets.keySet());
           if (keepBase) {
-            Path env = now.target(Site.DEFAULT_TARGET);
+            Path env = now.target(TargetDirectory.DEFAULT_TARGET);
             replacement.put(
                 BASE, Disk.read(env), null, Transaction.modeOf(env), "the hand-written .env");
             written.add(BASE);
@@ -173,7 +174,7 @@ public final class Switch {
           }
           Ignoring.keepOutOfGit(now, written, options, replacement);
           notes.forEach(replacement::note);
-          return replacement.apply(edit, steps, true);
+          return replacement.apply(edit, checkpoint, true);
         });
   }
 
@@ -196,7 +197,7 @@ public final class Switch {
               Rendering.hash(requireNonNull(used)),
               Rendering.hashes(profile.values()),
               profile.confidential(),
-              site.workspace().scope().mainCheckout());
+              here.workspace().scope().mainCheckout());
     }
     byte[] content = Header.add(name, choice.toString(), body);
     Target.NamedBy namedBy = requireNonNull(targets.get(name));
@@ -207,13 +208,13 @@ public final class Switch {
         source.confidential() ? Transaction.PRIVATE : null,
         file == null
             ? "resolved from '" + choice + "'"
-            : "from " + (file.startsWith(site.root()) ? site.root().relativize(file) : file));
+            : "from " + (file.startsWith(here.root()) ? here.root().relativize(file) : file));
   }
 
-  private void requireNothingLost(Site at) {
+  private void requireNothingLost(TargetDirectory at) {
     for (String name : targets.keySet()) {
       TargetState state = TargetState.of(at, name);
-      boolean base = name.equals(Site.DEFAULT_TARGET);
+      boolean base = name.equals(TargetDirectory.DEFAULT_TARGET);
       if (state.isRecorded() || sources.containsKey(name)) {
         Replacement.requireSaved(state, options);
       }
@@ -230,7 +231,7 @@ public final class Switch {
     }
   }
 
-  private static boolean isOwnLayer(Site at, TargetState state) {
+  private static boolean isOwnLayer(TargetDirectory at, TargetState state) {
     return state.isHandWritten()
         && at.isLayer(state.name())
         && state.body().length > 0
@@ -241,18 +242,18 @@ public final class Switch {
   private Plan withoutTargets(Plan whole) {
     List<Layer> layers = new ArrayList<>(whole.layers());
     for (String name : targets.keySet()) {
-      if (!keepBase || !name.equals(Site.DEFAULT_TARGET)) {
-        layers.removeIf(layer -> layer.file().equals(site.root().resolve(name)));
+      if (!keepBase || !name.equals(TargetDirectory.DEFAULT_TARGET)) {
+        layers.removeIf(layer -> layer.file().equals(here.root().resolve(name)));
       }
     }
     return whole.withLayers(layers);
   }
 
   private Resolved resolve(Plan used, Function<Plan, Resolved> deliver) {
-    for (Project project : site.workspace().projects()) {
+    for (Project project : here.workspace().projects()) {
       for (Layer layer : used.layers()) {
         if (project.envFiles().all().contains(layer.file())) {
-          site.source(layer.file(), project.root());
+          here.source(layer.file(), project.root());
         }
       }
     }

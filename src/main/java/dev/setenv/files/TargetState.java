@@ -39,34 +39,34 @@ public final class TargetState {
     }
   }
 
-  private final Site site;
+  private final TargetDirectory here;
   private final String name;
   private final @Nullable Target target;
   private final byte @Nullable [] content;
 
-  private TargetState(Site site, String name, @Nullable Target recorded) {
-    this.site = site;
+  private TargetState(TargetDirectory here, String name, @Nullable Target recorded) {
+    this.here = here;
     this.name = name;
     content = read(file());
     target = recorded == null && content != null ? marked() : recorded;
   }
 
-  static TargetState of(Site site, String name) {
-    return new TargetState(site, name, recorded(site).get(name));
+  static TargetState of(TargetDirectory here, String name) {
+    return new TargetState(here, name, recorded(here).get(name));
   }
 
   /** The recorded targets, and the usual files where they are marked as output. */
-  public static List<TargetState> managed(Site site) {
-    Map<String, Target> recorded = recorded(site);
+  public static List<TargetState> managed(TargetDirectory here) {
+    Map<String, Target> recorded = recorded(here);
     Set<String> names = new TreeSet<>(recorded.keySet());
-    for (String usual : List.of(Site.DEFAULT_TARGET, ".env.local")) {
-      if (!site.isLayer(usual)) {
+    for (String usual : List.of(TargetDirectory.DEFAULT_TARGET, ".env.local")) {
+      if (!here.isLayer(usual)) {
         names.add(usual);
       }
     }
     List<TargetState> managed = new ArrayList<>();
     for (String name : names) {
-      TargetState state = new TargetState(site, name, recorded.get(name));
+      TargetState state = new TargetState(here, name, recorded.get(name));
       if (state.target != null) {
         managed.add(state);
       }
@@ -74,10 +74,10 @@ public final class TargetState {
     return managed;
   }
 
-  /** The profile that the files of a site were last switched to, if they agree on one. */
-  public static Optional<String> activeProfile(Site site) {
+  /** The profile that the files of a directory were last switched to, if they agree on one. */
+  public static Optional<String> activeProfile(TargetDirectory here) {
     Set<String> profiles = new HashSet<>();
-    for (TargetState state : managed(site)) {
+    for (TargetState state : managed(here)) {
       if (state.content != null) {
         profiles.add(state.profile());
       }
@@ -85,8 +85,8 @@ public final class TargetState {
     return profiles.size() == 1 ? profiles.stream().findFirst() : Optional.empty();
   }
 
-  static Map<String, Target> recorded(Site site) {
-    return Outputs.recorded(site.root(), site.home(), new Snapshot());
+  static Map<String, Target> recorded(TargetDirectory here) {
+    return Outputs.recorded(here.root(), here.home(), new Snapshot());
   }
 
   static byte @Nullable [] read(Path file) {
@@ -98,7 +98,7 @@ public final class TargetState {
   }
 
   public Path file() {
-    return site.root().resolve(name);
+    return here.root().resolve(name);
   }
 
   public String profile() {
@@ -127,9 +127,9 @@ public final class TargetState {
     Target.Source source = requireNonNull(target).source();
     try {
       if (source.file() == null) {
-        Scope scope = site.workspace().scope();
+        Scope scope = here.workspace().scope();
         Workspace workspace =
-            source.mainCheckout() ? Workspace.open(scope.withMainCheckout()) : site.workspace();
+            source.mainCheckout() ? Workspace.open(scope.withMainCheckout()) : here.workspace();
         return !Rendering.hash(workspace.plan(Choice.of(profile()))).equals(source.hash());
       }
       byte[] now = read(source.file());
@@ -163,7 +163,7 @@ public final class TargetState {
   /** Whether some profile's file holds the very same, so that nothing would be lost with it. */
   boolean isCopy() {
     byte[] body = body();
-    return equalsSource() || site.sourcesOf(name).stream().anyMatch(source -> holds(source, body));
+    return equalsSource() || here.sourcesOf(name).stream().anyMatch(source -> holds(source, body));
   }
 
   /** The content without our header. */
@@ -191,12 +191,14 @@ public final class TargetState {
     }
     Path source =
         Names.isProfile(profile)
-            ? site.sourceOf(name, profile)
-                .or(() -> site.sourceOf(Site.DEFAULT_TARGET, profile))
+            ? here.sourceOf(name, profile)
+                .or(() -> here.sourceOf(TargetDirectory.DEFAULT_TARGET, profile))
                 .orElse(null)
             : null;
     Target.NamedBy namedBy =
-        name.equals(Site.DEFAULT_TARGET) ? Target.NamedBy.PROJECT : Target.NamedBy.OPTION;
+        name.equals(TargetDirectory.DEFAULT_TARGET)
+            ? Target.NamedBy.PROJECT
+            : Target.NamedBy.OPTION;
     return new Target(
         name, profile, namedBy, "", new Target.Source(source, "", Map.of(), false, false), "");
   }

@@ -17,36 +17,37 @@ final class Targets {
   private Targets() {}
 
   /** The files that were typed; else the project's, the profile's and those typed before. */
-  static Map<String, Target.NamedBy> of(Site site, ProfileOptions options, List<String> typed) {
-    List<String> projects = site.project().settings().files();
+  static Map<String, Target.NamedBy> of(
+      TargetDirectory here, ProfileOptions options, List<String> typed) {
+    List<String> projects = here.project().settings().files();
     Map<String, Target.NamedBy> targets = new LinkedHashMap<>();
     Map<String, Target.NamedBy> configured = new LinkedHashMap<>();
-    for (String name : projects.isEmpty() ? List.of(Site.DEFAULT_TARGET) : projects) {
-      configured.put(site.nameOf(name), Target.NamedBy.PROJECT);
+    for (String name : projects.isEmpty() ? List.of(TargetDirectory.DEFAULT_TARGET) : projects) {
+      configured.put(here.nameOf(name), Target.NamedBy.PROJECT);
     }
-    for (String name : site.isNested() ? List.<String>of() : options.files()) {
-      configured.putIfAbsent(site.nameOf(name), Target.NamedBy.PROFILE);
+    for (String name : here.isNested() ? List.<String>of() : options.files()) {
+      configured.putIfAbsent(here.nameOf(name), Target.NamedBy.PROFILE);
     }
     for (String each : typed) {
-      String name = site.nameOf(each);
+      String name = here.nameOf(each);
       targets.put(name, configured.getOrDefault(name, Target.NamedBy.OPTION));
     }
     if (!typed.isEmpty()) {
       return targets;
     }
     targets.putAll(configured);
-    List<TargetState> managed = TargetState.managed(site);
+    List<TargetState> managed = TargetState.managed(here);
     // Who has only ever named other files has not asked for the usual one.
     boolean asked =
-        managed.stream().anyMatch(state -> state.name().equals(Site.DEFAULT_TARGET))
-            || options.files().contains(Site.DEFAULT_TARGET);
+        managed.stream().anyMatch(state -> state.name().equals(TargetDirectory.DEFAULT_TARGET))
+            || options.files().contains(TargetDirectory.DEFAULT_TARGET);
     for (TargetState state : managed) {
       // Left behind, production's .env.local would lie over the next profile's .env.
       if (state.target().orElseThrow().namedBy() == Target.NamedBy.OPTION
           && state.content() != null) {
         targets.putIfAbsent(state.name(), Target.NamedBy.OPTION);
         if (projects.isEmpty() && !asked) {
-          targets.remove(Site.DEFAULT_TARGET);
+          targets.remove(TargetDirectory.DEFAULT_TARGET);
         }
       }
     }
@@ -54,31 +55,31 @@ final class Targets {
   }
 
   /** None for a dotenv target that is to get the resolved profile. */
-  static Optional<Path> source(Site site, String target, Choice choice) {
+  static Optional<Path> source(TargetDirectory here, String target, Choice choice) {
     List<String> profiles = choice.profiles();
     String last = profiles.get(profiles.size() - 1);
     if (EnvFileNames.isDotenv(target)) {
       // A stack or a variant is more than any one file, as is a profile that is partly locked.
       boolean partial =
           profiles.size() > 1
-              || (last.contains(":") && site.profiles().contains(Names.withoutVariant(last)))
-              || site.project().envFiles().of(last).stream().anyMatch(EnvFiles::isLocked);
-      return partial ? Optional.empty() : site.sourceOf(target, last);
+              || (last.contains(":") && here.profiles().contains(Names.withoutVariant(last)))
+              || here.project().envFiles().of(last).stream().anyMatch(EnvFiles::isLocked);
+      return partial ? Optional.empty() : here.sourceOf(target, last);
     }
     for (int i = profiles.size() - 1; i >= 0; i--) {
       String profile = profiles.get(i);
       Optional<Path> source =
-          site.sourceOf(target, profile)
-              .or(() -> site.sourceOf(target, Names.withoutVariant(profile)));
+          here.sourceOf(target, profile)
+              .or(() -> here.sourceOf(target, Names.withoutVariant(profile)));
       if (source.isPresent()) {
         return source;
       }
     }
-    throw missing(site, target, last);
+    throw missing(here, target, last);
   }
 
-  static Failure missing(Site site, String target, String profile) {
-    Path source = site.root().resolve(target + "." + profile.replace(':', '.'));
+  static Failure missing(TargetDirectory here, String target, String profile) {
+    Path source = here.root().resolve(target + "." + profile.replace(':', '.'));
     return Failure.of(
             "'" + profile + "' has no source for " + target + ": " + source + " is missing")
         .advise("Create it, or name the other targets with --target. No file was changed.");

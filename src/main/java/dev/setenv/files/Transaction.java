@@ -27,16 +27,16 @@ final class Transaction {
   static final String PRIVATE = "rw-------";
 
   private final Home home;
-  private final Steps steps;
+  private final Checkpoint checkpoint;
   private final List<Journal.Entry> entries = new ArrayList<>();
   private final Map<Path, byte[]> contents = new HashMap<>();
   private final Map<Path, String> modes = new HashMap<>();
   private final Set<Path> newDirectories = new LinkedHashSet<>();
   private final String id = Long.toHexString(System.nanoTime());
 
-  Transaction(Home home, Steps steps) {
+  Transaction(Home home, Checkpoint checkpoint) {
     this.home = home;
-    this.steps = steps;
+    this.checkpoint = checkpoint;
   }
 
   /** Without a mode, a file keeps its own and a new one is private. */
@@ -65,13 +65,13 @@ final class Transaction {
     if (entries.isEmpty()) {
       return;
     }
-    Journal journal = new Journal(home, entries, List.copyOf(newDirectories), steps);
+    Journal journal = new Journal(home, entries, List.copyOf(newDirectories), checkpoint);
     Path at = home.pending();
     try {
       journal.write();
       for (Path directory : newDirectories) {
         at = directory;
-        steps.next();
+        checkpoint.reach();
         create(directory);
       }
       for (Journal.Entry entry : entries) {
@@ -128,14 +128,14 @@ final class Transaction {
   private void prepare(Journal.Entry entry) throws IOException {
     Drafts.create(Disk.parent(entry.draft()));
     if (entry.existed()) {
-      steps.next();
+      checkpoint.reach();
       keepOld(entry);
     }
     byte[] content = contents.get(entry.file());
     if (content == null) {
       return;
     }
-    steps.next();
+    checkpoint.reach();
     Path draft = entry.draft();
     if (entry.existed()) {
       // A copy has the file's owner and group, which a server that reads it may depend on.
@@ -145,7 +145,7 @@ final class Transaction {
       Files.createFile(
           draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(PRIVATE)));
     }
-    steps.next();
+    checkpoint.reach();
     Files.write(draft, content, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
     Files.setPosixFilePermissions(
         draft, PosixFilePermissions.fromString(requireNonNull(modes.get(entry.file()))));
@@ -160,7 +160,7 @@ final class Transaction {
   }
 
   private void replace(Journal.Entry entry) throws IOException {
-    steps.next();
+    checkpoint.reach();
     if (entry.hash().isEmpty()) {
       Files.delete(entry.file());
     } else {

@@ -43,35 +43,35 @@ public final class Locking {
   }
 
   /** Gives those who can read the locked file. */
-  public Circle lock(Path plain) {
-    Circle circle = Circle.around(edit, keyring, plain);
+  public RecipientList lock(Path plain) {
+    RecipientList list = RecipientList.around(edit, keyring, plain);
     Path locked = counterpart(plain);
     requireRemovable(plain);
     // A fault is easier to mend while the file can be opened in an editor.
     edit.dotenv(plain).layer();
     byte[] content = edit.workspace().snapshot().read(plain).orElseThrow();
-    Recipients recipients = circle.recipients();
-    if (!circle.includesUser()) {
+    Recipients recipients = list.recipients();
+    if (!list.includesUser()) {
       throw Failure.of("Your key is not among the recipients, so you could never unlock " + plain)
           .advise("Have a teammate add what 'setenv secret key public' prints.");
     } else if (Files.exists(locked)
-        && !Arrays.equals(content, circle.open(circle.ciphertextOf(locked)))) {
+        && !Arrays.equals(content, list.open(list.ciphertextOf(locked)))) {
       throw conflict(plain);
     }
     edit.write(locked, recipients.encryptFile(content));
-    if (Files.exists(circle.config())) {
+    if (Files.exists(list.config())) {
       // Without one, the new file would make the hook act in this directory.
-      circle.save(circle.pinned());
+      list.save(list.pinned());
     }
     edit.keepNoCopies();
     edit.delete(plain);
-    return circle;
+    return list;
   }
 
   public void unlock(Path locked) {
-    Circle circle = Circle.around(edit, keyring, locked);
+    RecipientList list = RecipientList.around(edit, keyring, locked);
     Path plain = counterpart(locked);
-    byte[] content = circle.open(circle.ciphertextOf(locked));
+    byte[] content = list.open(list.ciphertextOf(locked));
     if (!Files.exists(plain, LinkOption.NOFOLLOW_LINKS)) {
       edit.write(plain, content);
     } else if (!Arrays.equals(content, Disk.read(plain))) {

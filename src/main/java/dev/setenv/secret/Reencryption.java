@@ -16,43 +16,43 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * All the secrets of a circle, held in memory between one list of recipients and the next. One that
+ * All the secrets under a list of recipients, held in memory while that list changes. One that
  * cannot be read stops the change before anything is written.
  */
 public final class Reencryption {
   private final Edit edit;
-  private final Circle circle;
+  private final RecipientList list;
   private final Map<List<String>, byte[]> values = new LinkedHashMap<>();
   private final Map<Path, byte[]> files = new LinkedHashMap<>();
   private final List<Ciphertext> unlisted = new ArrayList<>();
 
-  public Reencryption(Edit edit, Circle circle) {
+  public Reencryption(Edit edit, RecipientList list) {
     this.edit = edit;
-    this.circle = circle;
-    for (Path file : circle.lockedFiles()) {
-      files.put(file, open(circle.ciphertextOf(file)));
+    this.list = list;
+    for (Path file : list.lockedFiles()) {
+      files.put(file, open(list.ciphertextOf(file)));
     }
-    TomlDocument document = circle.document();
+    TomlDocument document = list.document();
     for (List<String> path : agePaths(document)) {
       TomlNode node = document.find(path).orElseThrow();
       values.put(path, open(new Ciphertext(nameAt(path), node.location(), node.string())));
     }
   }
 
-  /** Whether a circle has anything that a change of keys would touch. */
-  public static boolean concerns(Circle circle) {
-    return !circle.listed().isEmpty()
-        || !circle.lockedFiles().isEmpty()
-        || !agePaths(circle.document()).isEmpty();
+  /** Whether a list covers anything that a change of keys would touch. */
+  public static boolean concerns(RecipientList list) {
+    return !list.listed().isEmpty()
+        || !list.lockedFiles().isEmpty()
+        || !agePaths(list.document()).isEmpty();
   }
 
-  public Circle circle() {
-    return circle;
+  public RecipientList list() {
+    return list;
   }
 
-  /** Stages everything encrypted anew, for the recipients of a new version of the circle's file. */
+  /** Stages everything encrypted anew, for the recipients of a new version of the list's file. */
   public void to(TomlDocument document) {
-    Recipients recipients = new Recipients(circle.keysWith(document));
+    Recipients recipients = new Recipients(list.keysWith(document));
     requireRoomFor(recipients.keys().size());
     // A copy would still open with a key that is being shut out.
     edit.keepNoCopies();
@@ -62,7 +62,7 @@ public final class Reencryption {
         (path, plain) ->
             encrypted.put(document.find(path).orElseThrow(), recipients.encryptValue(plain)));
     // The list goes last, so that a change that was cut short can be asked for again.
-    circle.save(TomlStrings.replace(document, encrypted));
+    list.save(TomlStrings.replace(document, encrypted));
   }
 
   /** See {@link Ciphertext#requireRoomFor}. */
@@ -87,10 +87,10 @@ public final class Reencryption {
   }
 
   private byte[] open(Ciphertext ciphertext) {
-    if (circle.listed().isEmpty()) {
+    if (list.listed().isEmpty()) {
       unlisted.add(ciphertext);
     }
-    return circle.open(ciphertext);
+    return list.open(ciphertext);
   }
 
   /** Where a file has encrypted values; each path ends in the name and {@code age}. */

@@ -33,7 +33,7 @@ public final class Sealer {
   private final Edit edit;
   private final ProfileEditor editor;
   private final Keyring keyring;
-  private final Map<Path, Circle> circles = new HashMap<>();
+  private final Map<Path, RecipientList> lists = new HashMap<>();
   private final Map<Path, Dotenv> opened = new HashMap<>();
 
   /** For a caller with nobody to ask. */
@@ -55,19 +55,19 @@ public final class Sealer {
   public Path set(String profile, String name, Secret value, @Nullable LocalDate expires) {
     Path file = fileFor(profile, name);
     Limits.checkVariable(name, value.reveal(), new Location(file, 0));
-    Circle circle = circleOf(file);
-    edit.encryptCopies(lost -> circle.recipients().encryptFile(lost));
+    RecipientList list = listOf(file);
+    edit.encryptCopies(lost -> list.recipients().encryptFile(lost));
     if (EnvFiles.isLocked(file) && expires == null) {
       relock(DotenvEditor.set(open(file), name, value.reveal(), edit.quoting()));
       return file;
     }
     Value encrypted =
-        new Value.Encrypted(circle.recipients().encryptValue(Utf8.encode(value.reveal())));
-    circle.save(circle.pinned());
+        new Value.Encrypted(list.recipients().encryptValue(Utf8.encode(value.reveal())));
+    list.save(list.pinned());
     if (!EnvFiles.isLocked(file)) {
       return editor.set(profile, name, encrypted, expires);
     }
-    return moveToToml(circle.config(), profile, name, TomlSpelling.value(encrypted, expires));
+    return moveToToml(list.config(), profile, name, TomlSpelling.value(encrypted, expires));
   }
 
   /**
@@ -123,13 +123,13 @@ public final class Sealer {
   }
 
   /** Whom the values in one of the workspace's files are encrypted for. */
-  public Circle circleOf(Path file) {
-    Circle known = circles.get(file);
+  public RecipientList listOf(Path file) {
+    RecipientList known = lists.get(file);
     if (known != null) {
       return known;
     }
-    Circle circle = Circle.around(edit, keyring, file);
-    return circles.computeIfAbsent(circle.config(), config -> circle);
+    RecipientList list = RecipientList.around(edit, keyring, file);
+    return lists.computeIfAbsent(list.config(), config -> list);
   }
 
   /** For what only TOML can hold. The dotenv files would lie over it. */
@@ -174,19 +174,19 @@ public final class Sealer {
   }
 
   private Dotenv open(Path file) {
-    Circle circle = circleOf(file);
+    RecipientList list = listOf(file);
     return opened.computeIfAbsent(
         file,
-        key -> Dotenv.parse(edit.workspace().decode(file, circle.open(circle.ciphertextOf(file)))));
+        key -> Dotenv.parse(edit.workspace().decode(file, list.open(list.ciphertextOf(file)))));
   }
 
   private void relock(Dotenv dotenv) {
     Path file = dotenv.file().path();
-    Circle circle = circleOf(file);
-    if (circle.listed().isEmpty()) {
-      circle.ciphertextOf(file).requireRoomFor(circle.recipients().keys().size());
+    RecipientList list = listOf(file);
+    if (list.listed().isEmpty()) {
+      list.ciphertextOf(file).requireRoomFor(list.recipients().keys().size());
     }
-    edit.write(file, circle.recipients().encryptFile(dotenv.file().bytes()));
+    edit.write(file, list.recipients().encryptFile(dotenv.file().bytes()));
     opened.put(file, dotenv);
   }
 }

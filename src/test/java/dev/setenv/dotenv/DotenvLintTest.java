@@ -79,8 +79,8 @@ class DotenvLintTest extends SandboxTest {
             DotenvLint.of(
                 RandomDotenv.parse("A=0\nA=${A}x\n#@ a\nA=1\n##\n#@ b\nA=2\nA=3\n##\n"),
                 Optional.empty()))
-        .filteredOn(finding -> finding.check() == Finding.Check.DUPLICATE)
-        .extracting(Finding::line)
+        .filteredOn(problem -> problem.check() == LintProblem.Check.DUPLICATE)
+        .extracting(LintProblem::line)
         .containsExactly(8);
   }
 

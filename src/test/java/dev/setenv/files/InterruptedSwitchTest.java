@@ -38,7 +38,7 @@ class InterruptedSwitchTest extends SandboxTest {
   }
 
   /** Acts at one step, or from that step on. */
-  private static final class Fault implements Steps {
+  private static final class Fault implements Checkpoint {
     private final int at;
     private final String kind;
     private int count;
@@ -49,7 +49,7 @@ class InterruptedSwitchTest extends SandboxTest {
     }
 
     @Override
-    public void next() throws IOException {
+    public void reach() throws IOException {
       count++;
       if (count == at && kind.equals("kill")) {
         throw new Killed();
@@ -84,7 +84,7 @@ class InterruptedSwitchTest extends SandboxTest {
       endings.add(old ? "old" : "new");
       assertThat(old || !reported).as("an error means no change, at step %d", step).isTrue();
       assertWhole(old ? "dev" : "prod");
-      assertThat(new Backups(site()).all()).hasSize(old ? 0 : 1);
+      assertThat(new Backups(directory()).all()).hasSize(old ? 0 : 1);
     }
     assertThat(endings).containsExactlyInAnyOrder("old", "new");
   }
@@ -123,10 +123,10 @@ class InterruptedSwitchTest extends SandboxTest {
       box.cd(box.root.resolve("base" + step));
       box.write(".env", "MINE=1\n");
       box.write(".env.dev", "WHO=dev\n");
-      Switch change = new Switch(site(), Choice.of("dev"), List.of(), false, OPTIONS);
+      Switch change = new Switch(directory(), Choice.of("dev"), List.of(), false, OPTIONS);
       change.keepBase();
       try {
-        change.run(site().workspace()::inspect, new Fault(step, "kill"));
+        change.run(directory().workspace()::inspect, new Fault(step, "kill"));
         break;
       } catch (Killed expected) {
         Recovery.finishPending(home());
@@ -178,7 +178,7 @@ class InterruptedSwitchTest extends SandboxTest {
         .ok()
         .lines()
         .forEach(line -> assertThat(line).isEmpty());
-    assertWhole(TargetState.activeProfile(site()).orElseThrow());
+    assertWhole(TargetState.activeProfile(directory()).orElseThrow());
   }
 
   private void killOnce(Supplier<Boolean> condition) {
@@ -212,7 +212,7 @@ class InterruptedSwitchTest extends SandboxTest {
       box.write("config/app.json." + profile, profile);
       box.write(profile + ".only." + profile, profile);
     }
-    use("dev", Steps.UNWATCHED);
+    use("dev", Checkpoint.UNWATCHED);
   }
 
   private void assertWhole(String profile) {
@@ -221,7 +221,7 @@ class InterruptedSwitchTest extends SandboxTest {
     assertThat(files().keySet())
         .filteredOn(name -> name.endsWith(".only"))
         .containsExactly(profile + ".only");
-    assertThat(TargetState.managed(site()))
+    assertThat(TargetState.managed(directory()))
         .hasSize(3)
         .allMatch(
             state ->
@@ -251,14 +251,15 @@ class InterruptedSwitchTest extends SandboxTest {
     }
   }
 
-  private void use(String profile, Steps steps) {
-    Site site = site();
-    new Switch(site, Choice.of(profile), List.of(), false, OPTIONS)
-        .run(site.workspace()::inspect, steps);
+  private void use(String profile, Checkpoint checkpoint) {
+    TargetDirectory here = directory();
+    new Switch(here, Choice.of(profile), List.of(), false, OPTIONS)
+        .run(here.workspace()::inspect, checkpoint);
   }
 
-  private Site site() {
-    return Site.of(Workspace.open(Scope.of(box.directory(), box.environment).trusting()));
+  private TargetDirectory directory() {
+    return TargetDirectory.of(
+        Workspace.open(Scope.of(box.directory(), box.environment).trusting()));
   }
 
   private Home home() {

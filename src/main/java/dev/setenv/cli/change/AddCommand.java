@@ -17,7 +17,7 @@ import dev.setenv.project.Consequences;
 import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
-import dev.setenv.secret.Circle;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Sealer;
 import dev.setenv.secret.store.Stores;
 import dev.setenv.text.Failure;
@@ -51,8 +51,8 @@ public final class AddCommand implements Command {
       description = "TEXT: Fill in the ${NAME} references of this text")
   private @Nullable String template;
 
-  /** How it went; the circle is there if the value was encrypted. */
-  private record Stored(Path file, boolean updated, @Nullable Circle circle) {}
+  /** How it went; the list is there if the value was encrypted. */
+  private record Stored(Path file, boolean updated, @Nullable RecipientList list) {}
 
   @Override
   public int run(Invocation invocation, List<String> words) {
@@ -91,7 +91,7 @@ public final class AddCommand implements Command {
               } else if (secret || sealed) {
                 edit.keepNoCopies();
                 Path file = sealer.set(profile, name, new Secret(literal.text()), date);
-                return new Stored(file, known, sealer.circleOf(file));
+                return new Stored(file, known, sealer.listOf(file));
               } else {
                 edit.keepNoCopies();
                 return new Stored(setPlain(edit, profile, name, literal.text(), date), known, null);
@@ -100,9 +100,9 @@ public final class AddCommand implements Command {
     invocation.verbose("writing " + stored.file());
     String done = stored.updated() ? "Updated " + name + " in" : "Added " + name + " to";
     invocation.out().line(done + " profile '" + profile + "'");
-    if (stored.circle() != null) {
+    if (stored.list() != null) {
       secretEdit.audit("set", profile, stored.file(), List.of(name));
-      secretEdit.tellReaders(stored.circle(), stored.file());
+      secretEdit.tellReaders(stored.list(), stored.file());
       new PlainCopies(invocation.workspace(), Map.of(name, value))
           .report()
           .forEach(invocation::tell);
@@ -120,7 +120,7 @@ public final class AddCommand implements Command {
       invocation.warn("no value was given, so " + name + " is empty");
     }
     consequences
-        .in(invocation.workspace(), stored.circle() == null ? null : value)
+        .in(invocation.workspace(), stored.list() == null ? null : value)
         .forEach(invocation::tell);
     return 0;
   }

@@ -1,7 +1,7 @@
 package dev.setenv.cli.check;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Resolved;
@@ -47,7 +47,7 @@ final class OutputFile {
     if (!Files.isRegularFile(path) || invocation.workspace().fault().isPresent()) {
       return false;
     }
-    Path root = Site.of(invocation.workspace()).root();
+    Path root = TargetDirectory.of(invocation.workspace()).root();
     return Outputs.recorded(root, invocation.scope().home(), new Snapshot())
         .containsKey(root.relativize(Disk.real(path)).toString());
   }

@@ -44,56 +44,57 @@ final class DataChecks {
     home = invocation.scope().home();
   }
 
-  List<Finding> all() {
-    List<Finding> findings = new ArrayList<>(modes());
+  List<Diagnosis> all() {
+    List<Diagnosis> diagnoses = new ArrayList<>(modes());
     try {
       Workspace workspace = invocation.workspace();
-      findings.addAll(bindings());
-      findings.addAll(hiddenProfiles(workspace));
-      findings.addAll(trackedSecrets(workspace));
-      ProjectAdvice.of(workspace).forEach(notice -> findings.add(Finding.of(notice)));
-      findings.addAll(KeyCheck.of(invocation));
+      diagnoses.addAll(bindings());
+      diagnoses.addAll(hiddenProfiles(workspace));
+      diagnoses.addAll(trackedSecrets(workspace));
+      ProjectAdvice.of(workspace).forEach(notice -> diagnoses.add(Diagnosis.of(notice)));
+      diagnoses.addAll(KeyCheck.of(invocation));
     } catch (Failure failure) {
-      findings.add(new Finding("files", String.valueOf(failure.getMessage()), "setenv edit"));
+      diagnoses.add(new Diagnosis("files", String.valueOf(failure.getMessage()), "setenv edit"));
     }
-    return findings;
+    return diagnoses;
   }
 
-  private List<Finding> modes() {
+  private List<Diagnosis> modes() {
     List<Path> paths = new ArrayList<>(List.of(home.directory(), home.config()));
     Path keys = home.directory().resolve("keys");
     Disk.list(keys).forEach(name -> paths.add(keys.resolve(name)));
-    List<Finding> problems = new ArrayList<>();
+    List<Diagnosis> problems = new ArrayList<>();
     for (Path path : paths) {
       try {
         if (Files.exists(path) && !OWNER.containsAll(Files.getPosixFilePermissions(path))) {
           problems.add(
-              new Finding("modes", "others have access to " + path, "chmod go-rwx " + quote(path)));
+              new Diagnosis(
+                  "modes", "others have access to " + path, "chmod go-rwx " + quote(path)));
         }
       } catch (IOException e) {
         throw Disk.failure("read", path, e);
       }
     }
-    return Finding.orFine(
+    return Diagnosis.orFine(
         problems, "modes", "only you can read " + invocation.shown(home.directory()));
   }
 
-  private static List<Finding> hiddenProfiles(Workspace workspace) {
-    List<Finding> problems = new ArrayList<>();
+  private static List<Diagnosis> hiddenProfiles(Workspace workspace) {
+    List<Diagnosis> problems = new ArrayList<>();
     for (String name : workspace.catalog().names()) {
       if (Commands.WORDS.contains(name)) {
         problems.add(
-            new Finding(
+            new Diagnosis(
                 "profiles",
                 "'" + name + "' is hidden by the command of that name",
                 "use 'setenv switch " + name + "', or rename it with 'setenv edit " + name + "'"));
       }
     }
-    return Finding.orFine(problems, "profiles", "none is hidden by a command");
+    return Diagnosis.orFine(problems, "profiles", "none is hidden by a command");
   }
 
-  private List<Finding> bindings() {
-    List<Finding> problems = new ArrayList<>();
+  private List<Diagnosis> bindings() {
+    List<Diagnosis> problems = new ArrayList<>();
     Bindings bindings = new Bindings(home);
     bindings
         .all()
@@ -101,7 +102,7 @@ final class DataChecks {
             (directory, choice) -> {
               if (!Files.isDirectory(directory)) {
                 problems.add(
-                    new Finding(
+                    new Diagnosis(
                         "bindings",
                         directory + " is bound, but is gone",
                         "rm " + quote(bindings.fileOf(directory))));
@@ -110,17 +111,17 @@ final class DataChecks {
                   .names()
                   .containsAll(Choice.of(choice).profiles())) {
                 problems.add(
-                    new Finding(
+                    new Diagnosis(
                         "bindings",
                         directory + " is bound to '" + choice + "', which is not defined there",
                         "setenv unbind --path " + quote(directory)));
               }
             });
-    return Finding.orFine(problems, "bindings", "each leads to a profile");
+    return Diagnosis.orFine(problems, "bindings", "each leads to a profile");
   }
 
-  private List<Finding> trackedSecrets(Workspace workspace) {
-    List<Finding> problems = new ArrayList<>();
+  private List<Diagnosis> trackedSecrets(Workspace workspace) {
+    List<Diagnosis> problems = new ArrayList<>();
     for (Project project : workspace.projects()) {
       Map<Path, Set<String>> secrets = new TreeMap<>();
       Set<String> declared =
@@ -138,7 +139,7 @@ final class DataChecks {
           (file, names) -> {
             if (isTracked(file)) {
               problems.add(
-                  new Finding(
+                  new Diagnosis(
                       "secrets",
                       "git tracks "
                           + invocation.shown(file)
@@ -148,7 +149,7 @@ final class DataChecks {
             }
           });
     }
-    return Finding.orFine(
+    return Diagnosis.orFine(
         problems, "secrets", "git tracks no plain secret in this project's env files");
   }
 

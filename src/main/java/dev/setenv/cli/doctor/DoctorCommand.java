@@ -15,28 +15,28 @@ public final class DoctorCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    List<Finding> findings = new ArrayList<>(new InstallChecks(invocation).all());
-    findings.addAll(new DataChecks(invocation).all());
-    findings.addAll(GitHookChecks.of(invocation.directory(), invocation.scope().environment()));
+    List<Diagnosis> diagnoses = new ArrayList<>(new InstallChecks(invocation).all());
+    diagnoses.addAll(new DataChecks(invocation).all());
+    diagnoses.addAll(GitHookChecks.of(invocation.directory(), invocation.scope().environment()));
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     int problems = 0;
-    for (Finding finding : findings) {
-      rows.add(List.of(finding.verdict(), finding.check(), finding.text()));
-      if (finding.fix() != null) {
-        rows.add(List.of("", "", "Fix: " + finding.fix()));
-        problems += finding.fails() ? 1 : 0;
+    for (Diagnosis diagnosis : diagnoses) {
+      rows.add(List.of(diagnosis.verdict(), diagnosis.check(), diagnosis.text()));
+      if (diagnosis.fix() != null) {
+        rows.add(List.of("", "", "Fix: " + diagnosis.fix()));
+        problems += diagnosis.fails() ? 1 : 0;
       }
       report.add(
           Json.object(
               "check",
-              finding.check(),
+              diagnosis.check(),
               "ok",
-              !finding.fails(),
+              !diagnosis.fails(),
               "text",
-              finding.text(),
+              diagnosis.text(),
               "fix",
-              finding.fix()));
+              diagnosis.fix()));
     }
     if (json) {
       invocation.report(report);

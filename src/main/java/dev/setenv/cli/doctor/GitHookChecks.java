@@ -15,24 +15,24 @@ final class GitHookChecks {
 
   private GitHookChecks() {}
 
-  static List<Finding> of(Path directory, Map<String, String> environment) {
-    List<Finding> findings = new ArrayList<>();
+  static List<Diagnosis> of(Path directory, Map<String, String> environment) {
+    List<Diagnosis> diagnoses = new ArrayList<>();
     GitHooks hooks =
         GitCheckout.around(directory).flatMap(at -> GitHooks.of(at, environment)).orElse(null);
     for (HookKind kind : HookKind.values()) {
       try {
         if (hooks != null && hooks.isWanted(kind)) {
-          findings.add(
+          diagnoses.add(
               hooks
                   .fault(kind)
-                  .map(fault -> new Finding(CHECK, fault.text(), fault.fix()))
-                  .orElse(Finding.fine(CHECK, "git runs the " + kind.word() + " hook")));
+                  .map(fault -> new Diagnosis(CHECK, fault.text(), fault.fix()))
+                  .orElse(Diagnosis.fine(CHECK, "git runs the " + kind.word() + " hook")));
         }
       } catch (Failure failure) {
         String fix = "mend that file, then run 'setenv git install " + kind.word() + "'";
-        findings.add(new Finding(CHECK, String.valueOf(failure.getMessage()), fix));
+        diagnoses.add(new Diagnosis(CHECK, String.valueOf(failure.getMessage()), fix));
       }
     }
-    return findings;
+    return diagnoses;
   }
 }

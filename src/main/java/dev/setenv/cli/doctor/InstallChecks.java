@@ -30,21 +30,21 @@ final class InstallChecks {
     installation = invocation.console().installation();
   }
 
-  List<Finding> all() {
-    List<Finding> findings = new ArrayList<>();
+  List<Diagnosis> all() {
+    List<Diagnosis> diagnoses = new ArrayList<>();
     WrapperCall wrapper = invocation.wrapper().orElse(null);
     if (wrapper == null) {
-      findings.add(
-          new Finding(
+      diagnoses.add(
+          new Diagnosis(
               "wrapper", "it is not loaded, so a switch only prints its script", howToLoad()));
     } else {
       // For this command a wrapper sends when it was loaded, and whether its hook is in place.
       List<String> facts = Lines.fields(wrapper.place() + " ", ' ');
-      findings.add(wrapper(wrapper.dialect(), facts.get(0)));
-      findings.add(
+      diagnoses.add(wrapper(wrapper.dialect(), facts.get(0)));
+      diagnoses.add(
           facts.get(1).equals("hooked")
-              ? Finding.fine("hook", "it runs before each prompt")
-              : new Finding(
+              ? Diagnosis.fine("hook", "it runs before each prompt")
+              : new Diagnosis(
                   "hook",
                   "something has overwritten it, so cd loads nothing",
                   "move setenv's line to the end of "
@@ -57,14 +57,14 @@ final class InstallChecks {
           .oldWrapper()
           .ifPresent(
               at ->
-                  findings.add(
-                      new Finding(
+                  diagnoses.add(
+                      new Diagnosis(
                           "wrapper",
                           at + " has setenv-cli's function, which runs any output as code",
                           "setenv self install --yes --shell " + dialect.name())));
     }
-    findings.add(java());
-    return findings;
+    diagnoses.add(java());
+    return diagnoses;
   }
 
   private String howToLoad() {
@@ -83,11 +83,11 @@ final class InstallChecks {
         + " ends before setenv's line, or a later line redefines setenv";
   }
 
-  private Finding wrapper(Dialect dialect, String loadedAt) {
+  private Diagnosis wrapper(Dialect dialect, String loadedAt) {
     Path onPath =
         Programs.find("setenv", invocation.scope().environment()).orElse(installation.launcher());
     if (!Disk.real(onPath).equals(Disk.real(installation.launcher()))) {
-      return new Finding(
+      return new Diagnosis(
           "wrapper",
           "it is that of " + installation.launcher() + ", but scripts get " + onPath,
           "remove one of the two, then run 'setenv self install'");
@@ -96,9 +96,9 @@ final class InstallChecks {
         !loadedAt.matches("[0-9]{1,12}")
             || installedAt(installation.wrapper(dialect)) > Long.parseLong(loadedAt);
     return outdated
-        ? new Finding(
+        ? new Diagnosis(
             "wrapper", "it is outdated: setenv was upgraded after this shell started", NEW_SHELL)
-        : Finding.fine("wrapper", "loaded in " + dialect.name());
+        : Diagnosis.fine("wrapper", "loaded in " + dialect.name());
   }
 
   /** Packages keep the time of their build as the modification time, so the change time counts. */
@@ -110,13 +110,13 @@ final class InstallChecks {
     }
   }
 
-  private Finding java() {
+  private Diagnosis java() {
     String java = "Java " + Runtime.version().feature() + " at " + installation.java();
     Path archive = installation.archive();
     if (archive.toFile().length() > 0) {
-      return Finding.fine("java", java + ", with a class-data archive");
+      return Diagnosis.fine("java", java + ", with a class-data archive");
     }
-    return new Finding(
+    return new Diagnosis(
         "java",
         java + " has no class-data archive, so the core starts slowly",
         Files.exists(archive)

@@ -3,8 +3,8 @@ package dev.setenv.cli.doctor;
 import dev.setenv.cli.Invocation;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
-import dev.setenv.secret.Circle;
 import dev.setenv.secret.Keyring;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.secret.Terminal;
 import java.util.ArrayList;
@@ -14,36 +14,34 @@ import java.util.List;
 final class KeyCheck {
   private KeyCheck() {}
 
-  static List<Finding> of(Invocation invocation) {
+  static List<Diagnosis> of(Invocation invocation) {
     Edit files = new Edit(invocation.scope());
     Keyring keyring = new Keyring(files.workspace(), Terminal.NONE);
-    List<Circle> circles = new ArrayList<>(List.of(Circle.ofUser(files, keyring)));
+    List<RecipientList> lists = new ArrayList<>(List.of(RecipientList.ofUser(files, keyring)));
     for (Project project : files.workspace().projects()) {
-      circles.add(Circle.ofProject(files, keyring, project));
+      lists.add(RecipientList.ofProject(files, keyring, project));
     }
-    circles.removeIf(
-        circle ->
-            circle.lockedFiles().isEmpty() && Reencryption.agePaths(circle.document()).isEmpty());
-    if (circles.isEmpty() || !keyring.isAtHand()) {
+    lists.removeIf(
+        list -> list.lockedFiles().isEmpty() && Reencryption.agePaths(list.document()).isEmpty());
+    if (lists.isEmpty() || !keyring.isAtHand()) {
       return List.of();
     }
     String join = "give a teammate the output of 'setenv secret key public' for 'recipients add'";
     if (keyring.find().isEmpty()
-        && !circles.stream()
-            .allMatch(circle -> circle.listed().stream().anyMatch(keyring::holds))) {
+        && !lists.stream().allMatch(list -> list.listed().stream().anyMatch(keyring::holds))) {
       return List.of(
-          new Finding(
+          new Diagnosis(
               "key",
               "there are encrypted values here, and you have no key",
               "setenv secret key import, or " + join));
     }
-    List<Finding> problems = new ArrayList<>();
-    for (Circle circle : circles) {
-      if (!circle.includesUser()) {
-        String text = "your key is not a recipient in " + invocation.shown(circle.config());
-        problems.add(new Finding("key", text, join));
+    List<Diagnosis> problems = new ArrayList<>();
+    for (RecipientList list : lists) {
+      if (!list.includesUser()) {
+        String text = "your key is not a recipient in " + invocation.shown(list.config());
+        problems.add(new Diagnosis("key", text, join));
       }
     }
-    return Finding.orFine(problems, "key", "you have one, and no list of recipients lacks it");
+    return Diagnosis.orFine(problems, "key", "you have one, and no list of recipients lacks it");
   }
 }

@@ -3,7 +3,7 @@ package dev.setenv.cli.file;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.export.Json;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
 import java.util.List;
 import java.util.Optional;
@@ -12,11 +12,11 @@ import java.util.Optional;
 public final class FileCurrentCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Site site = Site.of(invocation.workspace());
-    if (json ? Sites.isPassedOver(invocation, site) : Sites.skips(invocation, site)) {
+    TargetDirectory here = TargetDirectory.of(invocation.workspace());
+    if (json ? Sites.isPassedOver(invocation, here) : Sites.skips(invocation, here)) {
       return 0;
     }
-    Optional<String> profile = TargetState.activeProfile(site);
+    Optional<String> profile = TargetState.activeProfile(here);
     TargetReport targets = TargetReport.of(invocation);
     if (json) {
       invocation.report(Json.object("profile", profile.orElse(null), "targets", targets.json()));

@@ -4,7 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.dotenv.DotenvLint;
-import dev.setenv.dotenv.Finding;
+import dev.setenv.dotenv.LintProblem;
 import dev.setenv.export.Json;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
@@ -22,7 +22,8 @@ public final class FileLintCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    List<String> checks = Stream.of(Finding.Check.values()).map(Finding.Check::word).toList();
+    List<String> checks =
+        Stream.of(LintProblem.Check.values()).map(LintProblem.Check::word).toList();
     for (String check : ignored) {
       if (!checks.contains(check)) {
         throw Failure.wrongCall("Unknown check '" + check + "'")
@@ -32,8 +33,9 @@ public final class FileLintCommand extends Report {
     List<Object> report = new ArrayList<>();
     for (Supplier<Document> each : Document.orProjects(invocation, words)) {
       Document document = each.get();
-      for (Finding finding : DotenvLint.of(document.dotenv(), invocation.workspace().framework())) {
-        String check = finding.check().word();
+      for (LintProblem problem :
+          DotenvLint.of(document.dotenv(), invocation.workspace().framework())) {
+        String check = problem.check().word();
         if (ignored.contains(check)) {
           continue;
         }
@@ -42,20 +44,20 @@ public final class FileLintCommand extends Report {
                 "file",
                 document.path(),
                 "line",
-                finding.line(),
+                problem.line(),
                 "check",
                 check,
                 "message",
-                finding.message()));
+                problem.message()));
         if (!json) {
           invocation
               .out()
               .line(
                   document.shown()
                       + ":"
-                      + finding.line()
+                      + problem.line()
                       + ": "
-                      + finding.message()
+                      + problem.message()
                       + " ["
                       + check
                       + "]");

@@ -4,7 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.export.Json;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.project.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,16 +16,16 @@ public final class FileListCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Site site =
-        Site.of(
+    TargetDirectory here =
+        TargetDirectory.of(
             root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace());
-    if (json ? Sites.isPassedOver(invocation, site) : Sites.skips(invocation, site)) {
+    if (json ? Sites.isPassedOver(invocation, here) : Sites.skips(invocation, here)) {
       return 0;
     }
     TargetReport targets = TargetReport.of(invocation);
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
-    for (String name : site.profiles()) {
+    for (String name : here.profiles()) {
       boolean held = targets.holds(name);
       rows.add(List.of((held ? "  * " : "    ") + name, String.join(", ", targets.linesOf(name))));
       report.add(Json.object("name", name, "active", held, "targets", targets.jsonOf(name)));

@@ -7,11 +7,11 @@ import dev.setenv.cli.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
-import dev.setenv.files.Edits;
+import dev.setenv.files.Discard;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
 import dev.setenv.files.Restore;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,32 +40,32 @@ public final class FileRestoreCommand extends Report {
     } else if (edits && (list || json || !words.isEmpty())) {
       throw Failure.wrongCall("--edits takes no BACKUP, --list or --json");
     }
-    Site site = Site.of(invocation.workspace());
-    if (!json && Sites.skips(invocation, site)) {
+    TargetDirectory here = TargetDirectory.of(invocation.workspace());
+    if (!json && Sites.skips(invocation, here)) {
       return 0;
     }
-    Backups backups = new Backups(site);
+    Backups backups = new Backups(here);
     if (json) {
       invocation.report(backups.all().stream().map(FileRestoreCommand::json).toList());
     } else if (list) {
       list(invocation, backups.all());
     } else if (edits) {
-      discardEdits(invocation, site);
+      discardEdits(invocation, here);
     } else {
       Backup backup = backups.find(words.isEmpty() ? "1" : words.get(0));
       Options options = new Options(force, true, dryRun, false, invocation.console().clock());
-      Outcome outcome = Restore.run(site, backup, options);
+      Outcome outcome = Restore.run(here, backup, options);
       invocation.out().line((dryRun ? "Would restore" : "Restored") + " the backup " + backup.id());
       Sites.show(invocation, outcome, dryRun);
     }
     return 0;
   }
 
-  private void discardEdits(Invocation invocation, Site site) {
+  private void discardEdits(Invocation invocation, TargetDirectory here) {
     Options options = new Options(true, true, dryRun, false, invocation.console().clock());
     Outcome outcome =
-        Edits.discard(
-            site,
+        Discard.run(
+            here,
             options,
             (workspace, plan) ->
                 dryRun

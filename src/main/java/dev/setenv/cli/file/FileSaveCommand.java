@@ -8,7 +8,7 @@ import dev.setenv.cli.WholeValue;
 import dev.setenv.files.Differences;
 import dev.setenv.files.Options;
 import dev.setenv.files.Save;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,12 +41,12 @@ public final class FileSaveCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Site site = Site.of(invocation.workspace());
-    if (Sites.skips(invocation, site)) {
+    TargetDirectory here = TargetDirectory.of(invocation.workspace());
+    if (Sites.skips(invocation, here)) {
       return 0;
     }
     Options options = new Options(force, true, dryRun, false, invocation.console().clock());
-    List<Save.Saved> all = new Save(options, override).run(site, targets, invocation::tell);
+    List<Save.Saved> all = new Save(options, override).run(here, targets, invocation::tell);
     for (Save.Saved saved : all) {
       show(invocation, saved);
     }

@@ -5,7 +5,7 @@ import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.files.Example;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
@@ -49,14 +49,14 @@ public final class FileTemplateCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Site site = Site.of(invocation.workspace());
-    if (Sites.skips(invocation, site)) {
+    TargetDirectory here = TargetDirectory.of(invocation.workspace());
+    if (Sites.skips(invocation, here)) {
       return 0;
-    } else if (site.isNested()) {
-      throw Failure.of(site.root() + " is no project of its own, so it has no profiles to describe")
+    } else if (here.isNested()) {
+      throw Failure.of(here.root() + " is no project of its own, so it has no profiles to describe")
           .advise("Run 'setenv init' there.");
     }
-    Example example = new Example(site.workspace(), choices(invocation, words), empty);
+    Example example = new Example(here.workspace(), choices(invocation, words), empty);
     example
         .locked()
         .forEach(file -> invocation.warn(file + " is locked, so its names are left out"));
@@ -64,7 +64,7 @@ public final class FileTemplateCommand implements Command {
       String text = lines(example, example.names());
       invocation.out().exact(invocation.out().isTerminal() ? Printable.lines(text) : text);
     } else {
-      write(invocation, example, output == null ? site.target(EXAMPLE) : invocation.file(output));
+      write(invocation, example, output == null ? here.target(EXAMPLE) : invocation.file(output));
     }
     return 0;
   }

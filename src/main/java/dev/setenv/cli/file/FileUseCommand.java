@@ -9,8 +9,8 @@ import dev.setenv.cli.directory.Review;
 import dev.setenv.files.Backups;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
-import dev.setenv.files.Site;
 import dev.setenv.files.Switch;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
@@ -67,13 +67,13 @@ public final class FileUseCommand extends Report {
     if (byBranch && (force || yes || !words.isEmpty())) {
       throw Failure.wrongCall("--by-branch takes no profile, --force or --yes");
     }
-    Site site =
-        Site.of(
+    TargetDirectory here =
+        TargetDirectory.of(
             root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace());
-    if (json ? Sites.isPassedOver(invocation, site) : Sites.skips(invocation, site)) {
+    if (json ? Sites.isPassedOver(invocation, here) : Sites.skips(invocation, here)) {
       return 0;
     }
-    Choice choice = (byBranch ? branchChoice(site) : choice(invocation, site, words)).orElse(null);
+    Choice choice = (byBranch ? branchChoice(here) : choice(invocation, here, words)).orElse(null);
     if (choice == null) {
       if (json && byBranch) {
         Sites.report(invocation, null, new Outcome(List.of(), List.of(), false), dryRun);
@@ -81,15 +81,15 @@ public final class FileUseCommand extends Report {
       return byBranch ? 0 : Picker.CANCELLED;
     }
     Options options = new Options(force, !noBackup, dryRun, byBranch, invocation.console().clock());
-    Switch change = new Switch(site, choice, targets, resolved, options);
+    Switch change = new Switch(here, choice, targets, resolved, options);
     if (change.needsApproval()
-        && !site.workspace().isAllowed()
-        && new Review(invocation, site.workspace()).offer()) {
-      site = Site.of(Workspace.open(site.workspace().scope()));
-      change = new Switch(site, choice, targets, resolved, options);
+        && !here.workspace().isAllowed()
+        && new Review(invocation, here.workspace()).offer()) {
+      here = TargetDirectory.of(Workspace.open(here.workspace().scope()));
+      change = new Switch(here, choice, targets, resolved, options);
     }
     ask(invocation, change);
-    Workspace workspace = site.workspace();
+    Workspace workspace = here.workspace();
     Selection selection = new Selection(invocation, workspace, choice, false);
     Outcome outcome =
         change.run(
@@ -105,22 +105,22 @@ public final class FileUseCommand extends Report {
     return 0;
   }
 
-  private Optional<Choice> choice(Invocation invocation, Site site, List<String> words) {
+  private Optional<Choice> choice(Invocation invocation, TargetDirectory here, List<String> words) {
     if (words.equals(List.of("-"))) {
-      return Optional.of(Choice.of(previous(site)));
+      return Optional.of(Choice.of(previous(here)));
     } else if (!words.isEmpty() || invocation.domain() != null || !Picker.isAvailable(invocation)) {
       return Optional.of(invocation.select(words).choice());
     } else if (picked.isEmpty() && !cancelled) {
       picked =
-          Picker.choose(invocation, "Use files of", List.copyOf(site.profiles())).stream().toList();
+          Picker.choose(invocation, "Use files of", List.copyOf(here.profiles())).stream().toList();
       cancelled = picked.isEmpty();
     }
     return cancelled ? Optional.empty() : Optional.of(Choice.of(picked));
   }
 
-  private static String previous(Site site) {
-    String now = TargetState.activeProfile(site).orElse("");
-    return new Backups(site)
+  private static String previous(TargetDirectory here) {
+    String now = TargetState.activeProfile(here).orElse("");
+    return new Backups(here)
         .all().stream()
             .flatMap(backup -> backup.profile().stream())
             .filter(profile -> !profile.equals(now))
@@ -129,8 +129,8 @@ public final class FileUseCommand extends Report {
   }
 
   /** A detached HEAD, as in a bisect, leaves the files alone. */
-  private static Optional<Choice> branchChoice(Site site) {
-    Workspace workspace = site.workspace();
+  private static Optional<Choice> branchChoice(TargetDirectory here) {
+    Workspace workspace = here.workspace();
     Chooser chooser = new Chooser(workspace);
     if (chooser
         .checkout()

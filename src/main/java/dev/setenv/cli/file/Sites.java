@@ -3,7 +3,7 @@ package dev.setenv.cli.file;
 import dev.setenv.cli.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.files.Outcome;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.profile.Choice;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,13 +15,13 @@ final class Sites {
   private Sites() {}
 
   /** Under a wildcard, a directory with no files of its own is not to stand for the one above. */
-  static boolean isPassedOver(Invocation invocation, Site site) {
-    return invocation.hasWildcard() && !site.root().equals(invocation.directory());
+  static boolean isPassedOver(Invocation invocation, TargetDirectory here) {
+    return invocation.hasWildcard() && !here.root().equals(invocation.directory());
   }
 
   /** The same, and says so. */
-  static boolean skips(Invocation invocation, Site site) {
-    boolean skips = isPassedOver(invocation, site);
+  static boolean skips(Invocation invocation, TargetDirectory here) {
+    boolean skips = isPassedOver(invocation, here);
     if (skips) {
       invocation.out().line("Skipped: it has no env files of its own");
     }

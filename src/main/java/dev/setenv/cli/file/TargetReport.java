@@ -3,7 +3,7 @@ package dev.setenv.cli.file;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.look.StatusLines;
 import dev.setenv.export.Json;
-import dev.setenv.files.Site;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Workspace;
@@ -32,7 +32,7 @@ public final class TargetReport {
       return new TargetReport(invocation, List.of(), null);
     }
     try {
-      return new TargetReport(invocation, TargetState.managed(Site.of(workspace)), null);
+      return new TargetReport(invocation, TargetState.managed(TargetDirectory.of(workspace)), null);
     } catch (Failure failure) {
       return new TargetReport(invocation, List.of(), failure.getMessage());
     }

@@ -16,7 +16,7 @@ import dev.setenv.profile.Value;
 import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.Circle;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Sealer;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
@@ -99,7 +99,7 @@ final class ValueImport {
   /** As with {@code add}, a new value for a secret is a secret too. */
   private Staged write(String profile, Function<Edit, Staged> stage) {
     SecretEdit secretEdit = new SecretEdit(invocation);
-    Map<Circle, List<String>> encrypted = new LinkedHashMap<>();
+    Map<RecipientList, List<String>> encrypted = new LinkedHashMap<>();
     Staged written =
         secretEdit.apply(
             List.of(profile),
@@ -109,16 +109,16 @@ final class ValueImport {
               Staged staged = stage.apply(edit);
               Sealer sealer = new Sealer(edit, secretEdit.keyring());
               for (Map.Entry<String, Secret> each : staged.toEncrypt().entrySet()) {
-                Circle circle =
-                    sealer.circleOf(sealer.set(profile, each.getKey(), each.getValue(), null));
-                encrypted.computeIfAbsent(circle, key -> new ArrayList<>()).add(each.getKey());
+                RecipientList list =
+                    sealer.listOf(sealer.set(profile, each.getKey(), each.getValue(), null));
+                encrypted.computeIfAbsent(list, key -> new ArrayList<>()).add(each.getKey());
               }
               return staged;
             });
     encrypted.forEach(
-        (circle, names) -> {
-          secretEdit.audit("set", profile, circle.config(), names);
-          secretEdit.tellReaders(circle, circle.config());
+        (list, names) -> {
+          secretEdit.audit("set", profile, list.config(), names);
+          secretEdit.tellReaders(list, list.config());
         });
     return written;
   }

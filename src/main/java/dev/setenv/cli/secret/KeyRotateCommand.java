@@ -8,8 +8,8 @@ import dev.setenv.config.TomlDocument;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.Circle;
 import dev.setenv.secret.Keyring;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
@@ -61,9 +61,9 @@ public final class KeyRotateCommand implements Command {
       throw Failure.of("You have no key to rotate").advise("'setenv secret key public' makes one.");
     }
     List<Reencryption> all = new ArrayList<>();
-    for (Circle circle : circles(invocation, edit, keyring)) {
-      Reencryption each = new Reencryption(edit, circle);
-      each.requireRoomFor(circle.keys().size());
+    for (RecipientList list : lists(invocation, edit, keyring)) {
+      Reencryption each = new Reencryption(edit, list);
+      each.requireRoomFor(list.keys().size());
       all.add(each);
     }
     if (!resume) {
@@ -71,21 +71,22 @@ public final class KeyRotateCommand implements Command {
       stored = true;
     }
     List<String> own = keyring.findOrCreate().publicKeys();
-    all.forEach(each -> each.to(withCurrentKey(each.circle(), own)));
+    all.forEach(each -> each.to(withCurrentKey(each.list(), own)));
     return all;
   }
 
-  private List<Circle> circles(Invocation invocation, Edit edit, Keyring keyring) {
+  private List<RecipientList> lists(Invocation invocation, Edit edit, Keyring keyring) {
     Workspace workspace = edit.workspace();
-    List<Circle> circles = new ArrayList<>();
+    List<RecipientList> lists = new ArrayList<>();
     try {
       for (Project project : workspace.projects()) {
-        for (Circle circle :
+        for (RecipientList list :
             List.of(
-                Circle.ofProject(edit, keyring, project), Circle.ofLocal(edit, keyring, project))) {
-          if (Reencryption.concerns(circle) && circle.includesUser()) {
+                RecipientList.ofProject(edit, keyring, project),
+                RecipientList.ofLocal(edit, keyring, project))) {
+          if (Reencryption.concerns(list) && list.includesUser()) {
             workspace.requireAllowed();
-            circles.add(circle);
+            lists.add(list);
           }
         }
       }
@@ -95,21 +96,21 @@ public final class KeyRotateCommand implements Command {
       }
       // A key that has leaked is not to wait for a project to be mended or allowed.
       invocation.warn("the project here keeps your old key: " + failure.getMessage());
-      circles.clear();
+      lists.clear();
     }
-    Circle users = Circle.ofUser(edit, keyring);
-    circles.addAll(0, Reencryption.concerns(users) ? List.of(users) : List.of());
-    return circles;
+    RecipientList users = RecipientList.ofUser(edit, keyring);
+    lists.addAll(0, Reencryption.concerns(users) ? List.of(users) : List.of());
+    return lists;
   }
 
   /** In place, so that a comment beside the old key is beside the new one. */
-  private static TomlDocument withCurrentKey(Circle circle, List<String> own) {
-    TomlDocument document = circle.document();
-    boolean listed = circle.listed().contains(own.get(0));
+  private static TomlDocument withCurrentKey(RecipientList list, List<String> own) {
+    TomlDocument document = list.document();
+    boolean listed = list.listed().contains(own.get(0));
     for (String earlier : own.subList(1, own.size())) {
       if (listed) {
         document = SecretsTable.withoutRecipient(document, earlier);
-      } else if (circle.listed().contains(earlier)) {
+      } else if (list.listed().contains(earlier)) {
         document = SecretsTable.withReplacement(document, earlier, own.get(0));
         listed = true;
       }

@@ -7,8 +7,8 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
-import dev.setenv.secret.Circle;
 import dev.setenv.secret.Locking;
+import dev.setenv.secret.RecipientList;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class LockCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     Choice choice = invocation.select(words).choice();
     SecretEdit secrets = new SecretEdit(invocation);
-    Map<Path, Circle> circles = new HashMap<>();
+    Map<Path, RecipientList> lists = new HashMap<>();
     Map<Path, PlainCopies> copies = new HashMap<>();
     Map<Path, String> files =
         secrets.apply(
@@ -34,7 +34,7 @@ public final class LockCommand implements Command {
               Locking locking = new Locking(edit, secrets.keyring());
               Map<Path, String> plain = ProfileFiles.of(edit.workspace(), choice, false);
               for (Path file : plain.keySet()) {
-                circles.put(file, locking.lock(file));
+                lists.put(file, locking.lock(file));
                 copies.put(file, PlainCopies.of(edit.workspace(), file));
               }
               ProfileFiles.of(edit.workspace(), choice, true).keySet().forEach(Locking::tidy);
@@ -48,7 +48,7 @@ public final class LockCommand implements Command {
           Path locked = Locking.counterpart(plain);
           secrets.audit("lock", profile, locked, List.of(plain.getFileName().toString()));
           invocation.out().line("Locked " + invocation.shown(plain));
-          secrets.tellReaders(requireNonNull(circles.get(plain)), locked);
+          secrets.tellReaders(requireNonNull(lists.get(plain)), locked);
           requireNonNull(copies.get(plain)).report().forEach(invocation::tell);
           warnOfGit(invocation, plain, locked);
         });

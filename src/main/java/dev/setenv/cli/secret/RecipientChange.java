@@ -5,9 +5,9 @@ import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
-import dev.setenv.secret.Circle;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.Keyring;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Recipients;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.text.Failure;
@@ -35,17 +35,17 @@ final class RecipientChange {
     keys.forEach(key -> Recipients.check(key, null));
   }
 
-  /** The project's circle if there is one here, else the user's. */
-  static Circle circle(Edit edit, Keyring keyring, boolean user) {
+  /** The project's list if there is one here, else the user's. */
+  static RecipientList list(Edit edit, Keyring keyring, boolean user) {
     Project project = user ? null : edit.workspace().project().orElse(null);
     return project == null || project.files().isEmpty()
-        ? Circle.ofUser(edit, keyring)
-        : Circle.ofProject(edit, keyring, project);
+        ? RecipientList.ofUser(edit, keyring)
+        : RecipientList.ofProject(edit, keyring, project);
   }
 
   static void report(Invocation invocation, SecretEdit secrets, Reencryption done) {
     if (!done.names().isEmpty()) {
-      Path config = done.circle().config();
+      Path config = done.list().config();
       secrets.audit("reencrypt", "", config, done.names());
       invocation
           .out()
@@ -58,7 +58,7 @@ final class RecipientChange {
   }
 
   void remove(boolean user, boolean yes) {
-    Reencryption done = apply(user, circle -> withoutKeys(circle, yes));
+    Reencryption done = apply(user, list -> withoutKeys(list, yes));
     announce(done, "recipient-rm", "Removed %s from %s");
     if (!done.names().isEmpty()) {
       invocation.note(
@@ -66,45 +66,45 @@ final class RecipientChange {
     }
   }
 
-  private Reencryption apply(boolean user, Function<Circle, TomlDocument> change) {
+  private Reencryption apply(boolean user, Function<RecipientList, TomlDocument> change) {
     return secrets.apply(
         List.of(),
         edit -> {
-          Circle circle = circle(edit, secrets.keyring(), user);
-          if (!circle.isUsers()) {
+          RecipientList list = list(edit, secrets.keyring(), user);
+          if (!list.isUsers()) {
             edit.workspace().requireAllowed();
           }
-          Reencryption reencryption = new Reencryption(edit, circle);
-          reencryption.to(change.apply(circle));
+          Reencryption reencryption = new Reencryption(edit, list);
+          reencryption.to(change.apply(list));
           return reencryption;
         });
   }
 
   /** The user's own key is listed too, for another machine that shares the file. */
-  private TomlDocument withKeys(Circle circle) {
-    Set<String> unlisted = new LinkedHashSet<>(circle.keys());
+  private TomlDocument withKeys(RecipientList list) {
+    Set<String> unlisted = new LinkedHashSet<>(list.keys());
     keys.removeAll(unlisted);
     unlisted.addAll(keys);
-    circle.listed().forEach(unlisted::remove);
-    TomlDocument document = circle.document();
+    list.listed().forEach(unlisted::remove);
+    TomlDocument document = list.document();
     for (String key : unlisted) {
       document = SecretsTable.withRecipient(document, key);
     }
     return document;
   }
 
-  private TomlDocument withoutKeys(Circle circle, boolean yes) {
-    List<String> left = new ArrayList<>(circle.isUsers() ? circle.listed() : circle.keys());
-    TomlDocument document = circle.pinned();
+  private TomlDocument withoutKeys(RecipientList list, boolean yes) {
+    List<String> left = new ArrayList<>(list.isUsers() ? list.listed() : list.keys());
+    TomlDocument document = list.pinned();
     for (String key : keys) {
       if (!left.remove(key)) {
-        throw Failure.of(key + " is not listed in " + circle.config() + "; nothing was removed")
+        throw Failure.of(key + " is not listed in " + list.config() + "; nothing was removed")
             .advise("'setenv secret recipients list' shows the keys.");
       }
       document = SecretsTable.withoutRecipient(document, key);
     }
     List<String> own = secrets.keyring().find().map(Identities::publicKeys).orElse(List.of());
-    if (circle.isUsers()) {
+    if (list.isUsers()) {
       if (!own.isEmpty() && keys.contains(own.get(0))) {
         throw Failure.of("Your own values are always encrypted for your current key")
             .advise("To replace it, run 'setenv secret key rotate'.");
@@ -123,7 +123,7 @@ final class RecipientChange {
   }
 
   private void announce(Reencryption done, String action, String format) {
-    Path config = done.circle().config();
+    Path config = done.list().config();
     if (!keys.isEmpty()) {
       secrets.audit(action, "", config, keys);
     }

@@ -5,8 +5,8 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.export.Json;
 import dev.setenv.project.Edit;
-import dev.setenv.secret.Circle;
 import dev.setenv.secret.Identities;
+import dev.setenv.secret.RecipientList;
 import java.util.List;
 
 /** Lists the keys that secrets are encrypted for here. */
@@ -17,10 +17,11 @@ public final class RecipientsListCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
     SecretEdit secrets = new SecretEdit(invocation);
-    Circle circle = RecipientChange.circle(new Edit(invocation.scope()), secrets.keyring(), user);
+    RecipientList list =
+        RecipientChange.list(new Edit(invocation.scope()), secrets.keyring(), user);
     List<String> own = secrets.keyring().find().map(Identities::publicKeys).orElse(List.of());
     // Looking is no reason to make a key.
-    List<String> keys = own.isEmpty() ? circle.listed() : circle.keys();
+    List<String> keys = own.isEmpty() ? list.listed() : list.keys();
     if (json) {
       invocation.report(
           keys.stream()

@@ -5,9 +5,9 @@ import dev.setenv.cli.directory.Review;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.AuditLog;
-import dev.setenv.secret.Circle;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.Keyring;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
@@ -59,12 +59,12 @@ public final class SecretEdit {
   }
 
   /** Says who can read what was just encrypted, so that a key that slipped in is noticed. */
-  public void tellReaders(Circle circle, Path file) {
-    int count = circle.recipients().keys().size();
+  public void tellReaders(RecipientList list, Path file) {
+    int count = list.recipients().keys().size();
     String where = "Encrypted in " + invocation.shown(file) + " for ";
     if (!keyring.isAtHand()) {
       invocation.note(where + Printable.count(count, "key") + ".");
-    } else if (circle.includesUser()) {
+    } else if (list.includesUser()) {
       invocation.note(
           where
               + (count == 1
@@ -75,7 +75,7 @@ public final class SecretEdit {
           "this is encrypted for "
               + Printable.count(count, "key")
               + " in "
-              + invocation.shown(circle.config())
+              + invocation.shown(list.config())
               + ", and yours is not among them, so you cannot read it");
     }
   }

@@ -11,7 +11,7 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.secret.AuditLog;
-import dev.setenv.secret.Circle;
+import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Sealer;
 import dev.setenv.secret.store.Remote;
 import dev.setenv.text.Failure;
@@ -120,25 +120,24 @@ public final class PullCommand extends Transfer {
 
   private static void store(Invocation invocation, String profile, Remote remote, Changes changes) {
     SecretEdit secretEdit = new SecretEdit(invocation);
-    Map<Path, Circle> readers =
+    Map<Path, RecipientList> readers =
         secretEdit.apply(
             List.of(profile),
             edit -> {
               Sealer sealer = new Sealer(edit, secretEdit.keyring());
-              Map<Path, Circle> circles = new LinkedHashMap<>();
+              Map<Path, RecipientList> lists = new LinkedHashMap<>();
               try (Progress progress =
                   new Progress(invocation.console(), "Encrypted", changes.size())) {
                 changes.set.forEach(
                     (name, value) -> {
-                      circles.computeIfAbsent(
-                          sealer.set(profile, name, value, null), sealer::circleOf);
+                      lists.computeIfAbsent(sealer.set(profile, name, value, null), sealer::listOf);
                       progress.run();
                     });
               }
-              return circles;
+              return lists;
             });
     new AuditLog(invocation.scope())
         .record("pull", profile, remote.toString(), changes.set.keySet());
-    readers.forEach((file, circle) -> secretEdit.tellReaders(circle, file));
+    readers.forEach((file, list) -> secretEdit.tellReaders(list, file));
   }
 }

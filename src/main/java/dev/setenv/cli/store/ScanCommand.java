@@ -10,8 +10,8 @@ import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.scan.Detector;
-import dev.setenv.secret.scan.Finding;
 import dev.setenv.secret.scan.KnownValues;
+import dev.setenv.secret.scan.Leak;
 import dev.setenv.secret.scan.Repository;
 import dev.setenv.secret.scan.Scan;
 import dev.setenv.text.Failure;
@@ -65,7 +65,7 @@ public final class ScanCommand extends Report {
     } else {
       print(invocation, repository.root(), outcome);
     }
-    return outcome.findings().isEmpty() ? 0 : 1;
+    return outcome.leaks().isEmpty() ? 0 : 1;
   }
 
   /** Symfony has its users commit {@code .env}, and keep their own values in {@code .env.local}. */
@@ -88,21 +88,21 @@ public final class ScanCommand extends Report {
   }
 
   private void print(Invocation invocation, Path root, Scan.Outcome outcome) {
-    for (Finding finding : outcome.findings()) {
+    for (Leak leak : outcome.leaks()) {
       String file =
-          Utf8.isText(finding.file())
-              ? invocation.directory().relativize(root.resolve(finding.file())).toString()
-              : finding.file();
-      String masked = finding.masked().isEmpty() ? "" : " (" + finding.masked() + ")";
-      invocation.out().line(file + ":" + finding.line() + ": " + finding.description() + masked);
+          Utf8.isText(leak.file())
+              ? invocation.directory().relativize(root.resolve(leak.file())).toString()
+              : leak.file();
+      String masked = leak.masked().isEmpty() ? "" : " (" + leak.masked() + ")";
+      invocation.out().line(file + ":" + leak.line() + ": " + leak.description() + masked);
     }
     String files = Printable.count(outcome.files(), staged ? "staged file" : "tracked file");
-    if (outcome.findings().isEmpty()) {
+    if (outcome.leaks().isEmpty()) {
       invocation.note("No secrets found in " + files + ".");
       return;
     }
     invocation.note(
-        Printable.count(outcome.findings().size(), "finding")
+        Printable.count(outcome.leaks().size(), "finding")
             + " in "
             + files
             + ".\nMove each secret to 'setenv add --secret', and replace any that was pushed."
@@ -114,15 +114,15 @@ public final class ScanCommand extends Report {
   }
 
   private static Object report(Scan.Outcome outcome) {
-    List<Object> findings = new ArrayList<>();
-    for (Finding each : outcome.findings()) {
-      Map<String, @Nullable Object> finding = Json.object("file", each.file(), "line", each.line());
-      finding.put("rule", each.rule());
-      finding.put("description", each.description());
-      finding.put("masked", each.masked());
-      findings.add(finding);
+    List<Object> leaks = new ArrayList<>();
+    for (Leak each : outcome.leaks()) {
+      Map<String, @Nullable Object> leak = Json.object("file", each.file(), "line", each.line());
+      leak.put("rule", each.rule());
+      leak.put("description", each.description());
+      leak.put("masked", each.masked());
+      leaks.add(leak);
     }
     return Json.object(
-        "files", outcome.files(), "findings", findings, "skipped", outcome.skipped().keySet());
+        "files", outcome.files(), "findings", leaks, "skipped", outcome.skipped().keySet());
   }
 }

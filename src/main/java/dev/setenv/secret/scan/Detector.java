@@ -40,8 +40,8 @@ public final class Detector {
     Shape.all().forEach(shape -> needles.add(shape.prefix(), shape));
   }
 
-  /** At most one finding for each line, in their order. */
-  public List<Finding> scan(String file, byte[] stored) {
+  /** At most one leak for each line, in their order. */
+  public List<Leak> scan(String file, byte[] stored) {
     byte[] content = asUtf8(stored);
     List<Needles.Hit<Shape>> hits = new ArrayList<>();
     needles.find(
@@ -51,28 +51,28 @@ public final class Detector {
             hits.add(hit);
           }
         });
-    List<Finding> inEnvFile = EnvFileRule.check(file, content);
+    List<Leak> inEnvFile = EnvFileRule.check(file, content);
     if (hits.isEmpty() && inEnvFile.isEmpty()) {
       return List.of();
     }
     String text = new String(content, StandardCharsets.ISO_8859_1);
-    SortedMap<Integer, Finding> byLine = new TreeMap<>();
+    SortedMap<Integer, Leak> byLine = new TreeMap<>();
     int line = 1;
     int counted = 0;
     for (Needles.Hit<Shape> hit : hits) {
       line += Lines.breaks(text, counted, hit.start());
       counted = hit.start();
-      byLine.putIfAbsent(line, finding(file, line, hit.tag()));
+      byLine.putIfAbsent(line, leak(file, line, hit.tag()));
     }
-    inEnvFile.forEach(finding -> byLine.putIfAbsent(finding.line(), finding));
+    inEnvFile.forEach(leak -> byLine.putIfAbsent(leak.line(), leak));
     List<String> lines = text.lines().toList();
     return byLine.values().stream().filter(each -> !isAllowed(lines, each.line())).toList();
   }
 
-  private static Finding finding(String file, int line, Shape shape) {
+  private static Leak leak(String file, int line, Shape shape) {
     String prefix = shape.prefix();
     boolean tells = prefix.length() <= LONGEST_SHOWN && !prefix.matches("[:-].*");
-    return new Finding(
+    return new Leak(
         file, line, shape.rule(), shape.description(), (tells ? prefix : "") + Mask.TEXT);
   }
 

@@ -27,13 +27,13 @@ final class EnvFileRule {
 
   private EnvFileRule() {}
 
-  static List<Finding> check(String file, byte[] content) {
+  static List<Leak> check(String file, byte[] content) {
     String name = file.substring(file.lastIndexOf('/') + 1);
     boolean dotenv = name.startsWith(".env.") || name.endsWith(".env");
     if (!dotenv || !Collections.disjoint(HARMLESS, Lines.words(name, '.'))) {
       return List.of();
     }
-    List<Finding> findings = new ArrayList<>();
+    List<Leak> leaks = new ArrayList<>();
     boolean plain = false;
     String text = new String(content, UTF_8).replace('\0', ' ').replace("\ufeff", "");
     for (Statement statement : Dotenv.parse(TextFile.of(Path.of(".env"), text)).statements()) {
@@ -47,17 +47,16 @@ final class EnvFileRule {
                 && !Harmless.isPlaceholder(value);
         if (Plausible.isMeantSecret(variable, value) && Plausible.isSecret(value)) {
           int line = statement.span().line();
-          findings.add(
-              new Finding(file, line, "env-secret", variable + " in the clear", Mask.TEXT));
+          leaks.add(new Leak(file, line, "env-secret", variable + " in the clear", Mask.TEXT));
         }
       }
     }
     // By custom these hold one person's settings; .env.development and the like may be shared.
     boolean personal = name.equals(".env") || name.endsWith(".local") || name.equals(".env.keys");
     if (personal && plain) {
-      findings.add(new Finding(file, 1, "env-file", "a plain .env file", ""));
+      leaks.add(new Leak(file, 1, "env-file", "a plain .env file", ""));
     }
-    return findings;
+    return leaks;
   }
 
   /** Empty if the value only refers to another variable. */

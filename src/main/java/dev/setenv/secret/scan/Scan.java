@@ -28,13 +28,13 @@ public final class Scan {
    *
    * @param skipped the files that could not be read, each with the reason
    */
-  public record Outcome(int files, List<Finding> findings, SortedMap<String, String> skipped) {
+  public record Outcome(int files, List<Leak> leaks, SortedMap<String, String> skipped) {
     /**
      * The same, less the objection to dotenv files that are meant to be shared; not to their
      * secrets.
      */
     public Outcome sharing(Predicate<String> isShared) {
-      List<Finding> left = new ArrayList<>(findings);
+      List<Leak> left = new ArrayList<>(leaks);
       left.removeIf(each -> each.rule().equals("env-file") && isShared.test(each.file()));
       return new Outcome(files, left, skipped);
     }
@@ -45,7 +45,7 @@ public final class Scan {
   private final Repository repository;
   private final Detector detector;
   private final AtomicInteger files = new AtomicInteger();
-  private final Map<String, List<Finding>> found = new ConcurrentHashMap<>();
+  private final Map<String, List<Leak>> found = new ConcurrentHashMap<>();
   private final Map<String, String> skipped = new ConcurrentHashMap<>();
 
   public Scan(Repository repository, KnownValues known) {
@@ -95,9 +95,9 @@ public final class Scan {
       return;
     }
     files.incrementAndGet();
-    List<Finding> findings = detector.scan(name, content);
-    if (!findings.isEmpty()) {
-      found.put(name, findings);
+    List<Leak> leaks = detector.scan(name, content);
+    if (!leaks.isEmpty()) {
+      found.put(name, leaks);
     }
   }
 
@@ -109,7 +109,7 @@ public final class Scan {
       found.remove(file);
       skipped.remove(file);
     }
-    List<Finding> findings = new TreeMap<>(found).values().stream().flatMap(List::stream).toList();
-    return new Outcome(files.get(), findings, new TreeMap<>(skipped));
+    List<Leak> leaks = new TreeMap<>(found).values().stream().flatMap(List::stream).toList();
+    return new Outcome(files.get(), leaks, new TreeMap<>(skipped));
   }
 }

@@ -119,7 +119,7 @@ final class SecretManagerStore implements Store {
     String token = "";
     do {
       if (!tokens.add(token)) {
-        throw new StoreFault("the pages of the list of secrets go round in a circle");
+        throw new StoreFault("the pages of the list of secrets go round in a list");
       }
       String query = "?pageSize=" + PAGE_SIZE + "&pageToken=" + Http.encode(token);
       Http.Reply reply = session.send("GET", secrets(address) + query, null, 403);

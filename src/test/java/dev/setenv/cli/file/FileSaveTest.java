@@ -3,8 +3,8 @@ package dev.setenv.cli.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.files.Options;
-import dev.setenv.files.Site;
 import dev.setenv.files.Switch;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
@@ -125,9 +125,10 @@ class FileSaveTest extends FilesTest {
     file("use dev --force --no-backup").ok();
     Options options = new Options(false, true, false, false, Clock.systemUTC());
     for (int i = 0; i < 25; i++) {
-      Site site = Site.of(Workspace.open(Scope.of(box.directory(), box.environment)));
-      new Switch(site, Choice.of(i % 2 == 0 ? "prod" : "dev"), List.of(), false, options)
-          .run(site.workspace()::inspect);
+      TargetDirectory here =
+          TargetDirectory.of(Workspace.open(Scope.of(box.directory(), box.environment)));
+      new Switch(here, Choice.of(i % 2 == 0 ? "prod" : "dev"), List.of(), false, options)
+          .run(here.workspace()::inspect);
     }
     assertThat(file("restore --list").ok().lines())
         .hasSize(21)

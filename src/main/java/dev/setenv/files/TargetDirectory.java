@@ -21,14 +21,14 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** The directory whose files are switched, and the bounds that its targets and sources keep to. */
-public final class Site {
+public final class TargetDirectory {
   static final String DEFAULT_TARGET = ".env";
 
   private final Workspace workspace;
   private final Project project;
   private final boolean nested;
 
-  private Site(Workspace workspace, Project project, boolean nested) {
+  private TargetDirectory(Workspace workspace, Project project, boolean nested) {
     this.workspace = workspace;
     this.project = project;
     this.nested = nested;
@@ -38,7 +38,7 @@ public final class Site {
    * The project's root, or a nearer directory with {@code .env.P} files of its own, as the apps of
    * a monorepo have. Without a project it is the directory itself.
    */
-  public static Site of(Workspace workspace) {
+  public static TargetDirectory of(Workspace workspace) {
     Scope scope = workspace.scope();
     Path directory = scope.directory();
     if (directory == null) {
@@ -46,7 +46,8 @@ public final class Site {
     }
     Project project = workspace.project().orElse(null);
     if (project == null) {
-      return new Site(workspace, Project.at(workspace.place().orElse(directory), scope), false);
+      return new TargetDirectory(
+          workspace, Project.at(workspace.place().orElse(directory), scope), false);
     }
     Path envDirectory = project.root().resolve(Objects.toString(project.settings().dir(), ""));
     for (Path each = directory;
@@ -55,11 +56,11 @@ public final class Site {
       if (!each.equals(envDirectory.normalize())) {
         Project own = Project.at(each, scope);
         if (own.namesProfiles()) {
-          return new Site(workspace, own, true);
+          return new TargetDirectory(workspace, own, true);
         }
       }
     }
-    return new Site(workspace, project, false);
+    return new TargetDirectory(workspace, project, false);
   }
 
   public Workspace workspace() {

@@ -4,8 +4,8 @@ import java.io.IOException;
 
 /** Is told before each step that changes the disk, so that a test can fail or stop there. */
 @FunctionalInterface
-interface Steps {
-  Steps UNWATCHED = () -> {};
+interface Checkpoint {
+  Checkpoint UNWATCHED = () -> {};
 
-  void next() throws IOException;
+  void reach() throws IOException;
 }

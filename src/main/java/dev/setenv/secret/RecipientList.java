@@ -15,10 +15,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that one list of recipients covers: the user's configuration, or a project's with its
- * locked files. A project's {@code .setenv.local.toml} is a circle too, with the user's list.
+ * A list of recipients and the files that it covers: the user's configuration, or a project's with
+ * its locked files. A project's {@code .setenv.local.toml} goes by the user's list.
  */
-public final class Circle {
+public final class RecipientList {
   private final Edit edit;
   private final Keyring keyring;
   private final @Nullable Project project;
@@ -26,27 +26,27 @@ public final class Circle {
   private final Set<String> sound = new HashSet<>();
   private @Nullable Recipients recipients;
 
-  private Circle(Edit edit, Keyring keyring, @Nullable Project project, Path config) {
+  private RecipientList(Edit edit, Keyring keyring, @Nullable Project project, Path config) {
     this.edit = edit;
     this.keyring = keyring;
     this.project = project;
     this.config = config;
   }
 
-  public static Circle ofUser(Edit edit, Keyring keyring) {
-    return new Circle(edit, keyring, null, edit.workspace().user().path());
+  public static RecipientList ofUser(Edit edit, Keyring keyring) {
+    return new RecipientList(edit, keyring, null, edit.workspace().user().path());
   }
 
-  public static Circle ofProject(Edit edit, Keyring keyring, Project project) {
-    return new Circle(edit, keyring, project, project.root().resolve(Project.CONFIG));
+  public static RecipientList ofProject(Edit edit, Keyring keyring, Project project) {
+    return new RecipientList(edit, keyring, project, project.root().resolve(Project.CONFIG));
   }
 
-  public static Circle ofLocal(Edit edit, Keyring keyring, Project project) {
-    return new Circle(edit, keyring, project, project.root().resolve(Project.LOCAL_CONFIG));
+  public static RecipientList ofLocal(Edit edit, Keyring keyring, Project project) {
+    return new RecipientList(edit, keyring, project, project.root().resolve(Project.LOCAL_CONFIG));
   }
 
-  /** The circle of one of the workspace's files. */
-  public static Circle around(Edit edit, Keyring keyring, Path file) {
+  /** The list that covers one of the workspace's files. */
+  public static RecipientList around(Edit edit, Keyring keyring, Path file) {
     Workspace workspace = edit.workspace();
     if (!file.equals(workspace.user().path())) {
       for (Project project : workspace.projects()) {

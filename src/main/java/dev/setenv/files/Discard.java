@@ -14,22 +14,22 @@ import java.util.Map;
 import java.util.function.BiFunction;
 
 /** Discards what was edited in targets, by writing each anew the way it was written last. */
-public final class Edits {
+public final class Discard {
   /** The call of {@code file use} that a target came from. */
   private record Origin(String profile, boolean resolved, boolean mainCheckout) {}
 
-  private Edits() {}
+  private Discard() {}
 
   /**
    * The edited files go to a backup. Gives no change if every target is clean.
    *
    * @param deliver fetches what a plan's values need, and holds them to the schema
    */
-  public static Outcome discard(
-      Site site, Options options, BiFunction<Workspace, Plan, Resolved> deliver) {
-    List<TargetState> managed = TargetState.managed(site);
+  public static Outcome run(
+      TargetDirectory here, Options options, BiFunction<Workspace, Plan, Resolved> deliver) {
+    List<TargetState> managed = TargetState.managed(here);
     if (managed.isEmpty()) {
-      throw Failure.of("No file in " + site.root() + " was written by 'setenv file use'")
+      throw Failure.of("No file in " + here.root() + " was written by 'setenv file use'")
           .advise("So there are no edits to discard.");
     }
     Map<Origin, List<String>> edited = new LinkedHashMap<>();
@@ -37,17 +37,17 @@ public final class Edits {
       // Of an export, or of another tool's file with no source, nothing says what it held.
       boolean known = state.isRecorded() || state.source().isPresent();
       if (known && state.condition() != TargetState.Condition.CLEAN) {
-        edited.computeIfAbsent(originOf(site, state), key -> new ArrayList<>()).add(state.name());
+        edited.computeIfAbsent(originOf(here, state), key -> new ArrayList<>()).add(state.name());
       }
     }
     List<Outcome.Change> changes = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     edited.forEach(
         (origin, names) -> {
-          Site at =
+          TargetDirectory at =
               origin.mainCheckout()
-                  ? Site.of(Workspace.open(site.workspace().scope().withMainCheckout()))
-                  : site;
+                  ? TargetDirectory.of(Workspace.open(here.workspace().scope().withMainCheckout()))
+                  : here;
           Outcome outcome =
               new Switch(at, Choice.of(origin.profile()), names, origin.resolved(), options)
                   .run(plan -> deliver.apply(at.workspace(), plan));
@@ -57,12 +57,12 @@ public final class Edits {
     return new Outcome(changes, notes, false);
   }
 
-  private static Origin originOf(Site site, TargetState state) {
+  private static Origin originOf(TargetDirectory here, TargetState state) {
     Target.Source source = state.target().orElseThrow().source();
     Path file = source.file();
     return new Origin(
         state.profile(),
         file == null,
-        file == null ? source.mainCheckout() : !file.startsWith(site.root()));
+        file == null ? source.mainCheckout() : !file.startsWith(here.root()));
   }
 }

@@ -9,25 +9,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fails false for a mere warning, even though it has a fix
  */
-record Finding(String check, String text, @Nullable String fix, boolean fails) {
-  Finding(String check, String text, @Nullable String fix) {
+record Diagnosis(String check, String text, @Nullable String fix, boolean fails) {
+  Diagnosis(String check, String text, @Nullable String fix) {
     this(check, text, fix, fix != null);
   }
 
-  static Finding of(ProjectAdvice.Notice notice) {
-    return new Finding(notice.about(), notice.text(), notice.fix(), notice.blocks());
+  static Diagnosis of(ProjectAdvice.Notice notice) {
+    return new Diagnosis(notice.about(), notice.text(), notice.fix(), notice.blocks());
   }
 
   String verdict() {
     return fails ? "FAIL" : fix == null ? "ok" : "warn";
   }
 
-  static Finding fine(String check, String text) {
-    return new Finding(check, text, null);
+  static Diagnosis fine(String check, String text) {
+    return new Diagnosis(check, text, null);
   }
 
   /** The problems, or one line that says there are none. */
-  static List<Finding> orFine(List<Finding> problems, String check, String text) {
+  static List<Diagnosis> orFine(List<Diagnosis> problems, String check, String text) {
     return problems.isEmpty() ? List.of(fine(check, text)) : problems;
   }
 }

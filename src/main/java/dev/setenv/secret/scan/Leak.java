@@ -7,4 +7,4 @@ package dev.setenv.secret.scan;
  * @param rule a lasting name for the kind, such as {@code github-token}
  * @param masked no more of the secret than the prefix that all of its kind share
  */
-public record Finding(String file, int line, String rule, String description, String masked) {}
+public record Leak(String file, int line, String rule, String description, String masked) {}

@@ -3,9 +3,9 @@ package dev.setenv.dotenv;
 import java.util.Locale;
 
 /** Something that lint objects to. The message quotes no value. */
-public record Finding(int line, Check check, String message) {
+public record LintProblem(int line, Check check, String message) {
 
-  /** The kinds of finding, by the names that users can ignore them under. */
+  /** The kinds of problem, by the names that users can ignore them under. */
   public enum Check {
     MALFORMED,
     BLOCK,
