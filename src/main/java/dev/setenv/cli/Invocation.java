@@ -3,20 +3,22 @@ package dev.setenv.cli;
 import dev.setenv.cli.setup.LoginShell;
 import dev.setenv.engine.Answer;
 import dev.setenv.engine.Compiler;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Selection;
+import dev.setenv.engine.User;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
 import dev.setenv.io.TextFile;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Home;
-import dev.setenv.project.Notice;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
+import dev.setenv.secret.Terminal;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Location;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,15 +30,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a command in one directory: all that the command can see and do. */
-public final class Invocation {
+public final class Invocation implements User {
   private final Console console;
   private final CommandLine line;
   private final @Nullable WrapperCall wrapper;
   private final @Nullable Path directory;
   private final Active active;
   private final Answer answer;
-  private @Nullable Scope scope;
-  private @Nullable Workspace workspace;
+  private @Nullable Engine engine;
   private @Nullable Map<String, Object> reports;
 
   Invocation(Console console, CommandLine line, @Nullable WrapperCall wrapper, Answer answer) {
@@ -94,7 +95,7 @@ public final class Invocation {
   }
 
   public Compiler compiler() {
-    return new Compiler(scope().home(), console.installation(), console.clock());
+    return engine().compiler();
   }
 
   public Prompts prompts() {
@@ -104,11 +105,6 @@ public final class Invocation {
 
   public @Nullable String domain() {
     return line.options.domain;
-  }
-
-  /** Whether the user said where or how to choose, so that the active profile has no say. */
-  boolean isDirected() {
-    return line.options.path != null || line.options.domain != null;
   }
 
   public boolean usesColour() {
@@ -173,6 +169,7 @@ public final class Invocation {
   }
 
   /** A path as short as it can be told from where the user is. */
+  @Override
   public String shown(Path path) {
     Path here = console.directory() == null ? null : start();
     Path home = scope().home().user();
@@ -184,65 +181,55 @@ public final class Invocation {
         : path.toString();
   }
 
-  public String shown(Location location) {
-    return shown(location.file()) + (location.line() == 0 ? "" : ":" + location.line());
+  /**
+   * The engine for this directory. The first use also makes the configuration, if it is missing.
+   */
+  public Engine engine() {
+    if (engine == null) {
+      engine = new Engine(openScope(), active, this, answer, console.clock());
+      engine.compileWith(
+          console.installation(), wrapper == null ? Dialects.WRAPPED : List.of(wrapper.dialect()));
+      if (line.options.path != null || line.options.domain != null) {
+        engine.direct(line.options.domain);
+      }
+    }
+    return engine;
+  }
+
+  private Scope openScope() {
+    GlobalOptions options = line.options;
+    Map<String, String> before = answer.outside();
+    Home home = Home.of(before);
+    Path config = options.config == null ? null : start().resolve(options.config).normalize();
+    if (config == null) {
+      home.createConfig();
+    }
+    for (String warning : Recovery.finishPending(home)) {
+      answer.cannotBeRepeated();
+      warn(warning);
+    }
+    return new Scope(
+        home, directory, config, before, options.trust, encoding(options.encoding), false);
   }
 
   public Scope scope() {
-    if (scope == null) {
-      GlobalOptions options = line.options;
-      Map<String, String> before = answer.outside();
-      Home home = Home.of(before);
-      Path config = options.config == null ? null : start().resolve(options.config).normalize();
-      if (config == null) {
-        home.createConfig();
-      }
-      for (String warning : Recovery.finishPending(home)) {
-        answer.cannotBeRepeated();
-        warn(warning);
-      }
-      scope =
-          new Scope(
-              home, directory, config, before, options.trust, encoding(options.encoding), false);
-    }
-    return scope;
+    return engine().scope();
   }
 
-  /** The profiles within reach of the directory, read once. */
   public Workspace workspace() {
-    if (workspace == null) {
-      workspace = Workspace.open(scope());
-      answer.dependsOn(workspace);
-    }
-    return workspace;
+    return engine().workspace();
   }
 
-  /** The named profiles; with none named, the active one or the directory's. */
   public Selection select(List<String> names) {
-    return Selection.of(this, names);
+    return engine().select(names);
   }
 
-  /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */
   public <T> T edit(List<String> profiles, Function<Edit, T> change) {
-    List<String> cautions = new ArrayList<>();
-    Function<Edit, T> noting =
-        edit -> {
-          T staged = change.apply(edit);
-          cautions.addAll(edit.takeCautions());
-          return staged;
-        };
-    T result = Edit.apply(scope(), this::tell, noting);
-    cautions.forEach(this::warn);
-    changed(profiles);
-    return result;
+    return engine().edit(profiles, change);
   }
 
-  /** To be called after files changed by other means than {@link #edit}. */
   public void changed(List<String> profiles) {
-    workspace = null;
-    compiler()
-        .recompile(
-            scope(), wrapper == null ? Dialects.WRAPPED : List.of(wrapper.dialect()), profiles);
+    engine().changed(profiles);
   }
 
   /** Prints a report as JSON. */
@@ -263,18 +250,39 @@ public final class Invocation {
     console.err().lines(text);
   }
 
-  public void tell(Notice notice) {
-    console.err().line(notice.text(this::shown));
+  @Override
+  public void tell(String text) {
+    console.err().line(text);
   }
 
+  @Override
   public void warn(Object problem) {
     console.err().line("Warning: " + problem);
   }
 
+  @Override
   public void verbose(String text) {
     if (line.options.verbose) {
       console.err().line("setenv: " + text);
     }
+  }
+
+  @Override
+  public boolean canAsk() {
+    return prompts().canAsk();
+  }
+
+  @Override
+  public boolean agrees(String question) {
+    return prompts().agrees(question);
+  }
+
+  @Override
+  public Terminal terminal() {
+    if (console.inIsTerminal()) {
+      return Terminal.STANDARD_INPUT;
+    }
+    return console.err().isTerminal() ? Terminal.BESIDE : Terminal.NONE;
   }
 
   private Path start() {

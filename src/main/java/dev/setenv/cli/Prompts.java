@@ -32,16 +32,6 @@ public final class Prompts {
         && List.of("y", "yes").contains(ask(question + " [y/N] ").strip().toLowerCase(Locale.ROOT));
   }
 
-  /** Goes on only with the user's yes, and without a terminal names the flag that gives it. */
-  public void confirm(String situation, String flag) {
-    if (!canAsk()) {
-      throw Failure.of(situation)
-          .advise("There is no terminal to ask on. Pass " + flag + " to go on.");
-    } else if (!agrees(situation + ". Go on?")) {
-      throw Failure.of("Stopped; nothing was changed");
-    }
-  }
-
   public String ask(String question) {
     console.err().exact(Printable.line(question));
     ByteArrayOutputStream answer = new ByteArrayOutputStream();

@@ -2,8 +2,8 @@ package dev.setenv.cli.browse;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.use.ShellSwitch;
+import dev.setenv.engine.Selection;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -27,7 +27,7 @@ public final class UiCommand implements Command {
   /** The files are read again: they may have changed while the screen was open. */
   private static void switchTo(Invocation invocation, String name) {
     Selection selection =
-        new Selection(invocation, Workspace.open(invocation.scope()), Choice.of(name), false);
+        invocation.engine().select(Workspace.open(invocation.scope()), Choice.of(name));
     new ShellSwitch(invocation, null, false).to(selection, false, false);
   }
 }

@@ -69,7 +69,7 @@ public final class RemoveCommand implements Command {
   private static void confirm(Invocation invocation, String profile) {
     List<Path> files = removeProfile(new Edit(invocation.scope()), profile);
     String places = String.join(" and ", files.stream().map(invocation::shown).toList());
-    invocation.prompts().confirm("This removes all of '" + profile + "' from " + places, "--yes");
+    invocation.confirm("This removes all of '" + profile + "' from " + places, "--yes");
   }
 
   /** For the audit log: which of the names are secrets, by file. No names stands for all. */

@@ -3,8 +3,8 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.file.TargetReport;
+import dev.setenv.engine.Selection;
 import dev.setenv.profile.Comparison;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Chooser;
@@ -85,7 +85,7 @@ public final class DiffCommand extends Report {
   /** The active profile, else the one that the directory chooses. */
   private static Optional<Selection> current(Invocation invocation) {
     boolean chosen = new Chooser(invocation.workspace()).choose(invocation.domain()).isPresent();
-    return chosen ? Optional.of(invocation.select(List.of())) : Selection.active(invocation);
+    return chosen ? Optional.of(invocation.select(List.of())) : invocation.engine().selectActive();
   }
 
   private Resolved read(Selection selection) {

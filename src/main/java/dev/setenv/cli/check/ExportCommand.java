@@ -3,9 +3,9 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
 import dev.setenv.dotenv.DotenvQuoting;
+import dev.setenv.engine.Selection;
 import dev.setenv.export.Export;
 import dev.setenv.export.Format;
 import dev.setenv.export.Formats;
@@ -198,7 +198,7 @@ public final class ExportCommand implements Command {
     Set<String> secrets = new HashSet<>(mask ? invocation.active().names() : Set.of());
     try {
       Optional<Resolved> active =
-          mask ? Selection.active(invocation).map(Selection::inspect) : Optional.empty();
+          mask ? invocation.engine().selectActive().map(Selection::inspect) : Optional.empty();
       if (active.isPresent() && active.get().unopened().isEmpty()) {
         for (Variable variable : active.get().variables().values()) {
           if (variable.sensitive()) {
@@ -243,7 +243,7 @@ public final class ExportCommand implements Command {
       complete &= variable.evaluated() || !isWanted(variable.name());
     }
     if (!complete) {
-      return refuseLeaks(selection.export());
+      return refuseLeaks(selection.deliver());
     }
     inspected.warnings().forEach(invocation::warn);
     schema.enforce(inspected, workspace.scope().environment());

@@ -3,7 +3,6 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.secret.SecretAccess;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Discovery;
@@ -70,7 +69,7 @@ public final class ValidateCommand extends Report {
   private static Resolved fetch(Invocation invocation, Resolved inspected) {
     Workspace workspace = invocation.workspace();
     return workspace.resolve(
-        inspected, new SecretAccess(invocation, workspace, inspected.plan().choice()));
+        inspected, invocation.engine().secrets(workspace, inspected.plan().choice()));
   }
 
   /** By level, file and line. Comparator.comparing would make its classes anew at each start. */

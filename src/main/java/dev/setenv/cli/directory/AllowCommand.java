@@ -3,6 +3,7 @@ package dev.setenv.cli.directory;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Review;
 import dev.setenv.project.Approvals.Rule;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;

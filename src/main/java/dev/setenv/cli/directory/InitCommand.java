@@ -9,6 +9,7 @@ import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.engine.Review;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;

@@ -3,7 +3,6 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
@@ -70,7 +69,9 @@ public final class FileRestoreCommand extends Report {
             (workspace, plan) ->
                 dryRun
                     ? workspace.inspect(plan)
-                    : new Selection(invocation, workspace, plan.choice(), false)
+                    : invocation
+                        .engine()
+                        .select(workspace, plan.choice())
                         .deliver(workspace.inspect(plan)));
     if (outcome.changes().isEmpty()) {
       invocation.out().line("No edits to discard");

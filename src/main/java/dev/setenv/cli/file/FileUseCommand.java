@@ -3,9 +3,9 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
-import dev.setenv.cli.directory.Review;
+import dev.setenv.engine.Review;
+import dev.setenv.engine.Selection;
 import dev.setenv.files.Backups;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
@@ -90,7 +90,7 @@ public final class FileUseCommand extends Report {
     }
     ask(invocation, change);
     Workspace workspace = here.workspace();
-    Selection selection = new Selection(invocation, workspace, choice, false);
+    Selection selection = invocation.engine().select(workspace, choice);
     Outcome outcome =
         change.run(
             plan -> dryRun ? workspace.inspect(plan) : selection.deliver(workspace.inspect(plan)));
@@ -148,7 +148,7 @@ public final class FileUseCommand extends Report {
       throw Failure.of("'" + change.choice() + "' is protected, so a checkout does not choose it")
           .advise("Run 'setenv file use " + change.choice() + "' if you mean to.");
     } else if (change.isProtected() && !yes && !dryRun) {
-      invocation.prompts().confirm("'" + change.choice() + "' is protected", "--yes");
+      invocation.confirm("'" + change.choice() + "' is protected", "--yes");
     }
     if (!byBranch && change.canKeepBase() && (yes || !force) && keepsBase(invocation)) {
       change.keepBase();

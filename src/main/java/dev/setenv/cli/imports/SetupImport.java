@@ -2,10 +2,10 @@ package dev.setenv.cli.imports;
 
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Output;
-import dev.setenv.cli.directory.Review;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.engine.Review;
 import dev.setenv.imports.Merge;
 import dev.setenv.imports.Setup;
 import dev.setenv.io.AtomicFile;
@@ -73,9 +73,8 @@ public final class SetupImport {
             || merge.changes().entrySet().stream()
                 .anyMatch(each -> Merge.acts(each.getKey(), each.getValue()));
     if (acts && !yes && !setup.isUsersOwn()) {
-      invocation
-          .prompts()
-          .confirm("The commands and bindings above would act with no further approval", "--yes");
+      invocation.confirm(
+          "The commands and bindings above would act with no further approval", "--yes");
     }
   }
 

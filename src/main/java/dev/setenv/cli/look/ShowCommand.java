@@ -3,7 +3,7 @@ package dev.setenv.cli.look;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.Selection;
+import dev.setenv.engine.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;

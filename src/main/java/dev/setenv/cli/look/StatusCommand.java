@@ -3,8 +3,8 @@ package dev.setenv.cli.look;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.file.TargetReport;
+import dev.setenv.engine.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Mask;
@@ -105,7 +105,7 @@ public final class StatusCommand extends Report {
     Map<String, @Nullable String> changed = new LinkedHashMap<>();
     boolean outdated = false;
     try {
-      Selection selection = Selection.active(invocation).orElse(null);
+      Selection selection = invocation.engine().selectActive().orElse(null);
       if (selection != null && active.isApplied()) {
         Activation activation =
             selection.activation(

@@ -1,7 +1,7 @@
 package dev.setenv.cli.look;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
+import dev.setenv.engine.Selection;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Failure;

@@ -32,7 +32,7 @@ public final class WhyCommand extends Report {
   public int run(Invocation invocation, List<String> words) {
     VariableQuery query = VariableQuery.of(invocation, words);
     Resolved profile =
-        resolve ? query.selection().resolveOnly(query.name()) : query.selection().inspect();
+        resolve ? query.selection().resolve(query.name()) : query.selection().inspect();
     Variable variable = query.in(profile);
     List<List<String>> rows = new ArrayList<>();
     List<Object> layers = new ArrayList<>();

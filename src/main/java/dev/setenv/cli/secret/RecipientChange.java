@@ -115,9 +115,7 @@ final class RecipientChange {
     } else if (!yes
         && left.stream().noneMatch(secrets.keyring()::holds)
         && keys.stream().anyMatch(secrets.keyring()::holds)) {
-      invocation
-          .prompts()
-          .confirm("Without your own key you can no longer read the secrets", "--yes");
+      invocation.confirm("Without your own key you can no longer read the secrets", "--yes");
     }
     return document;
   }

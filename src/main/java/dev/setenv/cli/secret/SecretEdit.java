@@ -1,7 +1,7 @@
 package dev.setenv.cli.secret;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.directory.Review;
+import dev.setenv.engine.Review;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.AuditLog;
@@ -22,7 +22,7 @@ public final class SecretEdit {
 
   public SecretEdit(Invocation invocation) {
     this.invocation = invocation;
-    keyring = new Keyring(invocation.scope(), SecretAccess.terminal(invocation.console()));
+    keyring = new Keyring(invocation.scope(), invocation.terminal());
   }
 
   public Keyring keyring() {

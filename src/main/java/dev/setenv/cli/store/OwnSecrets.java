@@ -1,7 +1,6 @@
 package dev.setenv.cli.store;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.secret.SecretAccess;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
@@ -53,7 +52,7 @@ final class OwnSecrets {
   private void gather(Workspace workspace) {
     workspace.fault().ifPresent(fault -> problems.add(fault.getMessage()));
     Catalog catalog = workspace.catalog();
-    Lookup keys = new SecretAccess(invocation, workspace, new Choice(List.of()));
+    Lookup keys = invocation.engine().secrets(workspace, new Choice(List.of()));
     boolean hasProject = catalog.names().stream().anyMatch(catalog::isProjects);
     for (String name : catalog.names()) {
       boolean fetch = resolve && (catalog.isProjects(name) || !hasProject);

@@ -1,8 +1,8 @@
 package dev.setenv.cli.store;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.secret.SecretEdit;
+import dev.setenv.engine.Selection;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;

@@ -52,7 +52,7 @@ public final class PushCommand extends Transfer {
       invocation.out().line("Would push " + route + ": " + changes.summary());
     } else {
       if (!yes) {
-        invocation.prompts().confirm("This pushes " + route + ": " + changes.summary(), "--yes");
+        invocation.confirm("This pushes " + route + ": " + changes.summary(), "--yes");
       }
       write(invocation, profile.name(), remote, changes, secret);
       invocation.out().line("Pushed " + route + ": " + changes.summary());

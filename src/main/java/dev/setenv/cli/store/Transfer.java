@@ -3,8 +3,7 @@ package dev.setenv.cli.store;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
-import dev.setenv.cli.secret.SecretAccess;
+import dev.setenv.engine.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
@@ -34,11 +33,11 @@ abstract class Transfer implements Command {
     Remote.check(words.get(0));
     Selection selection = select(invocation, words.subList(1, words.size()));
     // Approval comes first: a cloned project could else name its own server for the user's token.
-    Plan plan = selection.approvedPlan();
+    Plan plan = selection.approvedPlan(true);
     Workspace workspace = selection.workspace();
     Resolved profile =
         workspace.resolve(
-            workspace.inspect(plan), new SecretAccess(invocation, workspace, plan.choice()));
+            workspace.inspect(plan), invocation.engine().secrets(workspace, plan.choice()));
     profile.warnings().forEach(invocation::warn);
     return transfer(
         invocation,

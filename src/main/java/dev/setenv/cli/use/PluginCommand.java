@@ -3,7 +3,7 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
+import dev.setenv.engine.Selection;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Choice;
@@ -56,13 +56,13 @@ public final class PluginCommand implements Command {
     Workspace workspace = invocation.workspace();
     boolean hasProfile =
         profile != null
-            || Selection.current(invocation).isPresent()
+            || invocation.engine().selectCurrent().isPresent()
             || new Chooser(workspace).choose(invocation.domain()).isPresent();
     Selection selection =
         hasProfile
             ? invocation.select(profile == null ? List.of() : List.of(profile))
-            : new Selection(invocation, workspace, new Choice(List.of()), false);
-    Plan plan = hasProfile ? selection.approvedPlan() : workspace.planOfFiles(List.of());
+            : invocation.engine().select(workspace, new Choice(List.of()));
+    Plan plan = hasProfile ? selection.approvedPlan(true) : workspace.planOfFiles(List.of());
     selection.confirm(plan, yes);
     Activation activation = selection.activation(plan);
     RunCommand.start(

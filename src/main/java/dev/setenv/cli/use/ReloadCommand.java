@@ -3,7 +3,7 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
+import dev.setenv.engine.Selection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ public final class ReloadCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Optional<Selection> active = Selection.active(invocation);
+    Optional<Selection> active = invocation.engine().selectActive();
     if (active.isEmpty()) {
       invocation.note("setenv: no profile is active");
     } else {

@@ -3,8 +3,8 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.WholeValue;
+import dev.setenv.engine.Selection;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.shell.Activation;
@@ -55,13 +55,13 @@ public final class RunCommand implements Command {
     Selection selection =
         files.isEmpty()
             ? select(invocation, words)
-            : new Selection(invocation, invocation.workspace(), new Choice(List.of()), false);
+            : invocation.engine().select(invocation.workspace(), new Choice(List.of()));
     if (clean) {
       selection = selection.over(base);
     }
     Plan plan =
         files.isEmpty()
-            ? selection.share(selection.approvedPlan())
+            ? selection.share(selection.approvedPlan(true))
             : selection.workspace().planOfFiles(files.stream().map(invocation::file).toList());
     Activation activation =
         selection.activation(keepEnvironment ? plan.yieldingTo(base.keySet()) : plan);

@@ -1,10 +1,10 @@
 package dev.setenv.cli.use;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.WrapperCall;
 import dev.setenv.engine.Activations;
 import dev.setenv.engine.Compiler;
+import dev.setenv.engine.Selection;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Plan;
 import dev.setenv.project.Workspace;
@@ -44,7 +44,9 @@ public final class ShellSwitch {
    * @param renewing whether it is the active one again, which asks nothing and keeps its deadline
    */
   public void to(Selection selection, boolean yes, boolean renewing) {
-    Plan plan = selection.approvedPlan();
+    boolean unattended =
+        invocation.wrapper().isPresent() && invocation.wrapper().get().isUnattended();
+    Plan plan = selection.approvedPlan(!unattended);
     Workspace workspace = selection.workspace();
     // Whatever is typed counts as named, also a bare 'setenv switch'.
     boolean named = selection.isNamed() || !(renewing || isHook());

@@ -4,8 +4,8 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Commands;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Selection;
 import dev.setenv.cli.WrapperCall;
+import dev.setenv.engine.Selection;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.ui.Picker;
@@ -41,7 +41,7 @@ public final class SwitchCommand implements Command {
       target.describe(wrapper.place());
     } else {
       untyped(
-          Selection.at(invocation, wrapper.place(), String.join("+", words)),
+          invocation.engine().selectAt(wrapper.place(), String.join("+", words)),
           wrapper.mode(),
           target);
     }

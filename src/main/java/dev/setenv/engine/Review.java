@@ -1,6 +1,5 @@
-package dev.setenv.cli.directory;
+package dev.setenv.engine;
 
-import dev.setenv.cli.Invocation;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Plan;
@@ -25,11 +24,11 @@ public final class Review {
   private static final int ENTRIES_SHOWN = 40;
   private static final int LONGEST_VALUE = 200;
 
-  private final Invocation invocation;
+  private final User user;
   private final Workspace workspace;
 
-  public Review(Invocation invocation, Workspace workspace) {
-    this.invocation = invocation;
+  public Review(User user, Workspace workspace) {
+    this.user = user;
     this.workspace = workspace;
   }
 
@@ -43,7 +42,7 @@ public final class Review {
       for (Unapproved change : approvals.unapproved(project)) {
         Path file = change.file();
         String word = change.kind().word();
-        say(word + " ".repeat("changed ".length() - word.length()) + invocation.shown(file));
+        user.tell(word + " ".repeat("changed ".length() - word.length()) + user.shown(file));
         if (project.files().contains(file)) {
           showFault(project, file);
           Approvals.Entries entries = approvals.compare(project, file);
@@ -55,12 +54,11 @@ public final class Review {
 
   /** On a terminal, shows the project and asks. Says whether it was approved. */
   public boolean offer() {
-    if (!invocation.prompts().canAsk()) {
+    if (!user.canAsk()) {
       return false;
     }
     show();
-    boolean agreed =
-        invocation.prompts().agrees("Allow " + workspace.project().orElseThrow().root() + "?");
+    boolean agreed = user.agrees("Allow " + workspace.project().orElseThrow().root() + "?");
     if (agreed) {
       for (Project project : workspace.projects()) {
         if (!workspace.approvals().state(project).holds()) {
@@ -84,7 +82,7 @@ public final class Review {
         project.dotenv(file).layer();
       }
     } catch (Failure failure) {
-      say("    cannot be used: " + failure.getMessage());
+      user.tell("    cannot be used: " + failure.getMessage());
     }
   }
 
@@ -113,7 +111,7 @@ public final class Review {
       // Every name is shown, so that none can hide behind a long list.
       lines.add("and " + String.join(", ", namesOnly));
     }
-    lines.forEach(line -> say("    " + line));
+    lines.forEach(line -> user.tell("    " + line));
   }
 
   /** What would be run or fetched, and who could read secrets, is never masked or cut. */
@@ -141,9 +139,5 @@ public final class Review {
     } catch (Failure broken) {
       return Set.of();
     }
-  }
-
-  private void say(String line) {
-    invocation.console().err().line(line);
   }
 }
