@@ -176,7 +176,7 @@ class WrapperTest extends SandboxTest {
   }
 
   @Test
-  void bashParsesLateWhatItReadAtTheStartAndKeepsItsOptions() {
+  void bashNeedsNoneOfItsFilesAfterTheStartAndKeepsItsOptions() {
     box.config(CONFIG);
     new ShellScript(box, Shell.BASH).compiled("p");
     String hidden = "mount -t tmpfs none \"$_setenv_lib/lib\"";
@@ -199,7 +199,9 @@ class WrapperTest extends SandboxTest {
     box.write("project/.setenv.toml", "[profiles.default]\nIN = 1\n");
     box.setenv("allow", "--path", "project").ok();
     String walk =
-        "set -a; setenv p; cd project; _setenv_hook; _setenv_hook; setenv off; LATE=1; env";
+        "set -a; "
+            + shell.loadWrapper()
+            + "; setenv p; cd project; _setenv_hook; _setenv_hook; setenv off; LATE=1; env";
     assertThat(box.wrapped(shell, walk).ok().out()).contains("LATE=1").doesNotContain("_setenv_");
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,6 +43,9 @@ public final class Sandbox {
 
   private Path directory;
 
+  /** Comes before each command, so that it meets the shells of {@link #useShell}. */
+  private List<String> prefix = List.of();
+
   public Sandbox(Path temporary) {
     root = Disk.real(temporary);
     home = mkdir(root.resolve("home"));
@@ -57,6 +61,24 @@ public final class Sandbox {
     for (String role : List.of("AUTHOR", "COMMITTER")) {
       environment.put("GIT_" + role + "_NAME", "test");
       environment.put("GIT_" + role + "_EMAIL", "test@example.com");
+    }
+    for (String program : Lines.words(System.getenv().getOrDefault("TEST_SHELLS", ""), ':')) {
+      useShell(Path.of(program));
+    }
+  }
+
+  /**
+   * Puts another build in the place of the bash, zsh or fish that it is named after. Any other,
+   * such as busybox, becomes {@code /bin/sh}, in which the launcher runs.
+   */
+  public void useShell(Path program) {
+    String name = program.getFileName().toString();
+    if (List.of("bash", "zsh", "fish").contains(name)) {
+      environment.merge("PATH", program.getParent() + ":", (path, first) -> first + path);
+      prefix = prefix.isEmpty() ? List.of("env") : prefix;
+    } else {
+      String mount = "mount --bind " + program + " /bin/sh && exec \"$@\"";
+      prefix = List.of("unshare", "-rm", "/bin/sh", "-c", mount, "sh");
     }
   }
 
@@ -165,7 +187,9 @@ public final class Sandbox {
 
   /** A process that the test starts and ends itself. */
   public ProcessBuilder builder(List<String> command) {
-    return Programs.builder(command, environment).directory(directory.toFile());
+    List<String> whole = new ArrayList<>(prefix);
+    whole.addAll(command);
+    return Programs.builder(whole, environment).directory(directory.toFile());
   }
 
   /** A new file for the test's own use, outside HOME, the project and TMPDIR. */

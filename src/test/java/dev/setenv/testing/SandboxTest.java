@@ -8,6 +8,12 @@ import org.junit.jupiter.api.io.TempDir;
 public abstract class SandboxTest {
   protected Sandbox box;
 
+  /** Lets another test's methods run in this sandbox. */
+  protected <T extends SandboxTest> T share(T other) {
+    other.box = box;
+    return other;
+  }
+
   @BeforeEach
   void makeSandbox(@TempDir Path temporary) {
     box = new Sandbox(temporary);

@@ -16,6 +16,8 @@ public final class ShellScript {
   /** What a shell changes by itself. */
   private static final Set<String> INCIDENTAL = Set.of("_", "SHLVL", "PWD", "OLDPWD");
 
+  private static final String EXEC = "exec a new shell";
+
   private final Sandbox box;
   public final Shell shell;
   public final Way way;
@@ -67,6 +69,13 @@ public final class ShellScript {
         });
   }
 
+  /**
+   * Replaces the shell by a new one, which reads some lines of an rc file and loads the wrapper.
+   */
+  public ShellScript exec(String... rcLines) {
+    return line(EXEC).line(rcLines).line(way.load(shell));
+  }
+
   public ShellScript cd(Object directory) {
     return line("cd " + shell.quote(box.path(directory))).prompt();
   }
@@ -96,7 +105,17 @@ public final class ShellScript {
   }
 
   public Result run() {
-    return box.script(shell, String.join("\n", lines));
+    return box.run(command(lines), "");
+  }
+
+  private List<String> command(List<String> all) {
+    int exec = all.indexOf(EXEC);
+    List<String> own = new ArrayList<>(exec < 0 ? all : all.subList(0, exec));
+    if (exec >= 0) {
+      own.add("exec " + String.join(" ", command(all.subList(exec + 1, all.size()))));
+    }
+    return shell.command(
+        box.write(box.scratch("script"), String.join("\n", own) + "\n").toString());
   }
 
   /** Runs under strace, and gives the processes that started in the marked parts. */
@@ -104,9 +123,7 @@ public final class ShellScript {
     Path trace = box.scratch("trace");
     List<String> command =
         new ArrayList<>(List.of("strace", "-o", trace.toString(), "-e", "trace=%process,%file"));
-    command.addAll(
-        shell.command(
-            box.write(box.scratch("script"), String.join("\n", lines) + "\n").toString()));
+    command.addAll(command(lines));
     box.run(command, "");
     List<String> started = new ArrayList<>();
     boolean quiet = false;
