@@ -18,6 +18,7 @@ class ExportCurrentTest extends SandboxTest {
         Readers.strings(Cases.json(box.setenv("export", "--current", "--json").ok().out()));
     assertThat(written).containsExactlyEntriesOf(box.environment);
     assertThat(box.setenv("export", "--current", "default").failed(2)).contains("--current");
+    assertThat(box.setenv("export", "--current", "--json", "--typed").failed(2)).contains("schema");
   }
 
   @Test

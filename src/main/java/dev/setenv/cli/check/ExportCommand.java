@@ -171,10 +171,10 @@ public final class ExportCommand implements Command {
       throw Failure.wrongCall("--file stands in for a profile, so name none");
     } else if (!files.isEmpty() && onlyPublic) {
       throw Failure.wrongCall("--public needs a profile's schema, and --file has none");
-    } else if (!files.isEmpty() && (typed || wholeSchema)) {
+    } else if ((current || !files.isEmpty()) && (typed || wholeSchema)) {
       throw Failure.wrongCall(
           (typed ? "--typed" : "--whole-schema")
-              + " needs a profile's schema, and --file has none");
+              + " needs a profile's schema, and " + (current ? "--current" : "--file") + " has none");
     } else if (typed && !Formats.TYPED.contains(format)) {
       throw Failure.wrongCall("--typed goes with --format json, yaml, ts or types");
     } else if (wholeSchema && !format.equals("json")) {
