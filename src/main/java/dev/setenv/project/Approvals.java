@@ -264,9 +264,14 @@ public final class Approvals {
       }
     } else if (!EnvFiles.isLocked(file)) {
       try {
+        // Joined once, as a name may be set thousands of times.
+        Map<String, List<String>> sources = new LinkedHashMap<>();
         for (Definition definition : project.dotenv(file).layer().definitions()) {
-          entries.merge(definition.name(), definition.source(), (a, b) -> a + ", then " + b);
+          sources
+              .computeIfAbsent(definition.name(), name -> new ArrayList<>())
+              .add(definition.source());
         }
+        sources.forEach((name, each) -> entries.put(name, String.join(", then ", each)));
       } catch (Failure expected) {
         // A broken file applies nothing, and says why when it is used.
       }

@@ -174,7 +174,9 @@ public final class ExportCommand implements Command {
     } else if ((current || !files.isEmpty()) && (typed || wholeSchema)) {
       throw Failure.wrongCall(
           (typed ? "--typed" : "--whole-schema")
-              + " needs a profile's schema, and " + (current ? "--current" : "--file") + " has none");
+              + " needs a profile's schema, and "
+              + (current ? "--current" : "--file")
+              + " has none");
     } else if (typed && !Formats.TYPED.contains(format)) {
       throw Failure.wrongCall("--typed goes with --format json, yaml, ts or types");
     } else if (wholeSchema && !format.equals("json")) {
