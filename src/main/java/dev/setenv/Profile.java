@@ -6,7 +6,6 @@ import dev.setenv.text.Suggestion;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.util.AbstractMap;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +32,10 @@ public final class Profile extends AbstractMap<String, String> {
     this.warnings = warnings;
   }
 
-  static Profile of(Resolved resolved, Map<String, String> supplied, List<String> ofChoice) {
+  static Profile of(Resolved resolved, Map<String, String> supplied, List<String> warnings) {
     Map<String, String> values = resolved.values();
     values.putAll(supplied);
-    List<String> warnings = new ArrayList<>(ofChoice);
-    resolved.warnings().forEach(warning -> warnings.add(warning.toString()));
-    return new Profile(resolved.name(), values, List.copyOf(warnings));
+    return new Profile(resolved.name(), values, warnings);
   }
 
   /**

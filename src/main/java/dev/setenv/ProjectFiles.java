@@ -2,6 +2,8 @@ package dev.setenv;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Selection;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
 import dev.setenv.files.Options;
@@ -11,9 +13,6 @@ import dev.setenv.files.Switch;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
-import dev.setenv.secret.Secrets;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -88,7 +87,8 @@ public final class ProjectFiles {
     List<Option> given = List.of(options);
     return SetenvException.translating(
         () -> {
-          TargetDirectory here = directory();
+          Engine engine = engine();
+          TargetDirectory here = TargetDirectory.of(engine.workspace());
           boolean resolved = given.contains(Option.RESOLVED);
           Switch change = new Switch(here, Choice.of(profile), targets, resolved, optionsOf(given));
           if (change.isProtected() && !given.contains(Option.ALLOW_PROTECTED)) {
@@ -97,9 +97,9 @@ public final class ProjectFiles {
           } else if (given.contains(Option.KEEP_BASE)) {
             change.keepBase();
           }
-          Workspace workspace = here.workspace();
+          Selection selection = engine.select(engine.workspace(), change.choice());
           return change
-              .run(plan -> workspace.deliver(workspace.inspect(plan), new Secrets(workspace)))
+              .run(plan -> selection.deliver(engine.workspace().inspect(plan)))
               .changedFiles();
         });
   }
@@ -131,9 +131,13 @@ public final class ProjectFiles {
   }
 
   private TargetDirectory directory() {
-    Scope scope = setenv.open().scope();
-    Recovery.finishPending(scope.home());
-    return TargetDirectory.of(Workspace.open(scope));
+    return TargetDirectory.of(engine().workspace());
+  }
+
+  private Engine engine() {
+    Engine engine = setenv.engine(new LibraryUser());
+    Recovery.finishPending(engine.scope().home());
+    return engine;
   }
 
   private static Options optionsOf(List<Option> given) {

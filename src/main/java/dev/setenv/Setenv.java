@@ -1,22 +1,24 @@
 package dev.setenv;
 
+import dev.setenv.engine.Answer;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Selection;
+import dev.setenv.engine.User;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.Chooser;
 import dev.setenv.project.Home;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.Secrets;
+import dev.setenv.schema.Schema;
 import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The profiles of a directory, as the {@code setenv} command sees them there.
@@ -79,7 +81,7 @@ public final class Setenv {
   public List<String> profiles() {
     return SetenvException.translating(
         () -> {
-          Workspace workspace = open();
+          Workspace workspace = engine(new LibraryUser()).workspace();
           // The catalog would leave a broken project out and say nothing.
           workspace.projects();
           return List.copyOf(workspace.catalog().names());
@@ -101,15 +103,13 @@ public final class Setenv {
   public Profile load(String... names) {
     return SetenvException.translating(
         () -> {
-          Workspace workspace = open();
-          Chooser chooser = new Chooser(workspace);
-          Choice choice =
-              names.length == 0 ? chosen(workspace, chooser) : Choice.of(List.of(names));
-          Plan plan = workspace.plan(choice);
-          Resolved resolved = workspace.deliver(workspace.inspect(plan), new Secrets(workspace));
-          Map<String, String> supplied =
-              workspace.schema(plan).supplied(resolved, workspace.scope().environment());
-          return Profile.of(resolved, supplied, chooser.warnings());
+          LibraryUser user = new LibraryUser();
+          Engine engine = engine(user);
+          Selection selection = names.length == 0 ? engine.selectHere() : select(engine, names);
+          Resolved resolved = selection.deliver();
+          Schema schema = selection.workspace().schema(resolved.plan());
+          Map<String, String> supplied = schema.supplied(resolved, engine.scope().environment());
+          return Profile.of(resolved, supplied, user.warnings());
         });
   }
 
@@ -124,38 +124,24 @@ public final class Setenv {
   public List<Difference> diff(String left, String right) {
     return SetenvException.translating(
         () -> {
-          Workspace workspace = open();
-          return Difference.between(values(workspace, left), values(workspace, right));
+          Engine engine = engine(new LibraryUser());
+          return Difference.between(
+              select(engine, left).resolve().values(), select(engine, right).resolve().values());
         });
   }
 
-  private static Map<String, String> values(Workspace workspace, String name) {
-    Resolved inspected = workspace.inspect(workspace.plan(Choice.of(name)));
-    return workspace.resolve(inspected, new Secrets(workspace)).values();
+  private static Selection select(Engine engine, String... names) {
+    return engine.select(engine.workspace(), Choice.of(List.of(names)));
   }
 
-  private Choice chosen(Workspace workspace, Chooser chooser) {
-    Active active = new Active(environment);
-    Optional<String> place = workspace.place().map(Path::toString);
-    boolean fromHere = !active.isApplied() || active.origin().map(Setenv::realPath).equals(place);
-    return active
-        .profile()
-        .filter(name -> fromHere)
-        .map(Choice::of)
-        .orElseGet(() -> chooser.require(null).choice());
-  }
-
-  private static String realPath(String path) {
-    return Disk.real(Path.of(path)).toString();
-  }
-
-  Workspace open() {
+  Engine engine(User user) {
     if (!Files.isDirectory(directory)) {
       throw Failure.of(directory + " is not a directory");
     }
-    Map<String, String> before = new Active(environment).before();
-    return Workspace.open(
-        new Scope(home(before), Disk.real(directory), null, before, trust, null, false));
+    Active active = new Active(environment);
+    Map<String, String> before = active.before();
+    Scope scope = new Scope(home(before), Disk.real(directory), null, before, trust, null, false);
+    return new Engine(scope, active, user, new Answer(List.of(), environment), Clock.systemUTC());
   }
 
   /** A service often runs with no {@code HOME}, and must still read its project. */

@@ -9,6 +9,7 @@ import dev.setenv.export.Json;
 import dev.setenv.project.Home;
 import dev.setenv.project.Telemetry;
 import dev.setenv.shell.Active;
+import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Failure;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;

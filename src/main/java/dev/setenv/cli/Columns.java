@@ -1,6 +1,7 @@
 package dev.setenv.cli;
 
 import dev.setenv.text.Printable;
+import dev.setenv.ui.Width;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -28,8 +28,8 @@ public record Console(
   Console notedIn(Answer answer) {
     return new Console(
         in,
-        out.heardBy(bytes -> answer.printed(bytes, false)),
-        err.heardBy(bytes -> answer.printed(bytes, true)),
+        out.notedIn(answer, false),
+        err.notedIn(answer, true),
         inIsTerminal,
         answer.environment(),
         directory,

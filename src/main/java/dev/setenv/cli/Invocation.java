@@ -18,7 +18,9 @@ import dev.setenv.secret.Terminal;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Failure;
+import dev.setenv.ui.Picker;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,7 +102,17 @@ public final class Invocation implements User {
 
   public Prompts prompts() {
     answer.cannotBeRepeated();
-    return new Prompts(console, wrapper != null && wrapper.isUnattended());
+    return new Prompts(console, wrapper != null && wrapper.mode().isUnattended());
+  }
+
+  /** Whether the user can choose from a list. */
+  public boolean canPick() {
+    return Picker.isAvailable(engine());
+  }
+
+  /** The name that the user chose from a list; none after Escape or Ctrl-C. */
+  public Optional<String> pick(String title, List<String> names) {
+    return Picker.choose(engine(), console.err()::exact, title, names);
   }
 
   public @Nullable String domain() {

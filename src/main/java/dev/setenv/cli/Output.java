@@ -1,12 +1,12 @@
 package dev.setenv.cli;
 
+import dev.setenv.engine.Answer;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output or standard error, in UTF-8 whatever the locale. */
@@ -14,21 +14,23 @@ public final class Output {
   private final OutputStream stream;
   private final boolean terminal;
 
-  private final @Nullable Consumer<byte[]> listener;
+  private final @Nullable Answer answer;
+  private final boolean toError;
 
   public Output(OutputStream stream, boolean terminal) {
-    this(stream, terminal, null);
+    this(stream, terminal, null, false);
   }
 
-  private Output(OutputStream stream, boolean terminal, @Nullable Consumer<byte[]> listener) {
-    this.listener = listener;
+  private Output(OutputStream stream, boolean terminal, @Nullable Answer answer, boolean toError) {
+    this.answer = answer;
+    this.toError = toError;
     this.stream = stream;
     this.terminal = terminal;
   }
 
-  /** The same stream, of which a listener hears all that is written. */
-  Output heardBy(Consumer<byte[]> other) {
-    return new Output(stream, terminal, other);
+  /** The same stream, with an answer noting all that is written. */
+  Output notedIn(Answer other, boolean asError) {
+    return new Output(stream, terminal, other, asError);
   }
 
   public boolean isTerminal() {
@@ -56,8 +58,8 @@ public final class Output {
   }
 
   public void bytes(byte[] bytes) {
-    if (listener != null) {
-      listener.accept(bytes);
+    if (answer != null) {
+      answer.printed(bytes, toError);
     }
     try {
       stream.write(bytes);

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Objects;
 
 /** Makes what a shell or a command is to get for a plan, with nothing fetched yet. */
-public final class Activations {
+final class Activations {
   private Activations() {}
 
-  public static Activation of(Workspace workspace, Choice choice, Plan plan) {
+  static Activation of(Workspace workspace, Choice choice, Plan plan) {
     List<String> notices = new ArrayList<>();
     if (workspace.fault().isPresent()) {
       notices.add("the project here is left out: " + workspace.fault().get().getMessage());
@@ -27,14 +27,19 @@ public final class Activations {
   }
 
   /** For a shell. If nobody named the profile, a framework keeps its own files. */
-  public static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
+  static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
+    Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
     if (named) {
-      String beats = workspace.beatsFramework(plan).orElse(null);
-      return of(workspace, choice, plan).remarking(beats == null ? "" : "; " + beats);
+      return of(workspace, choice, plan)
+          .remarking(
+              framework == null
+                  ? ""
+                  : "; these values now beat the .env files that "
+                      + framework.title()
+                      + " loads, in builds and tests too, until 'setenv off'");
     }
     Path place = workspace.place().orElse(null);
     String where = place == null ? "" : " in " + Objects.toString(place.getFileName(), "/");
-    Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
     return of(workspace, choice, workspace.unnamed(plan))
         .remarking(
             framework == null

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Names;
 import dev.setenv.project.Chooser;
 import dev.setenv.project.Discovery;
@@ -75,7 +74,11 @@ public final class Engine {
     return clock;
   }
 
-  Answer answer() {
+  public @Nullable String domain() {
+    return domain;
+  }
+
+  public Answer answer() {
     return answer;
   }
 
@@ -111,6 +114,16 @@ public final class Engine {
     return new Selection(this, among, choice, false, true);
   }
 
+  /** Dotenv files that stand in for a profile. With none, it has no variables. */
+  public Selection selectFiles(List<Path> files) {
+    return new Selection(this, files);
+  }
+
+  /** Whether the directory has a profile of its own choosing. */
+  public boolean directoryChooses() {
+    return new Chooser(workspace()).choose(domain).isPresent();
+  }
+
   /** The active profile, unless the call or a move has taken its say away. */
   public Optional<Selection> selectCurrent() {
     return directed || hasMoved() ? Optional.empty() : selectActive();
@@ -140,7 +153,7 @@ public final class Engine {
   }
 
   /** A choice at a place that a wrapper names: a directory, a configuration file, or none. */
-  public Selection selectAt(String place, String choice) {
+  Selection selectAt(String place, String choice) {
     return at(place, choice, !choice.startsWith(Compiler.UNNAMED));
   }
 
@@ -212,8 +225,8 @@ public final class Engine {
   }
 
   /** What fetches secrets with the user at hand. The choice is for the audit log. */
-  public Lookup secrets(Workspace from, Choice choice) {
-    return new SecretLookup(user, from, choice);
+  public Fetcher secrets(Workspace from, Choice choice) {
+    return new Fetcher(user, from, choice);
   }
 
   /** The user's keys, for which {@code key_command} may ask on the terminal. */

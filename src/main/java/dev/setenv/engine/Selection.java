@@ -1,21 +1,29 @@
 package dev.setenv.engine;
 
+import dev.setenv.dotenv.Dotenv;
+import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
-import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
+import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The profile that a command is about, and the workspace that it comes from. */
+/**
+ * The profile that a call is about. Its values come in three degrees: to <em>inspect</em> is to
+ * read the files, to <em>resolve</em> also fetches the secrets, and to <em>deliver</em> also holds
+ * the result to its schema.
+ */
 public final class Selection {
   private final Engine engine;
   private final User user;
@@ -23,6 +31,7 @@ public final class Selection {
   private final boolean byProject;
   private final boolean named;
   private Workspace workspace;
+  private @Nullable List<Path> files;
 
   Selection(Engine engine, Workspace workspace, Choice choice, boolean byProject, boolean named) {
     this.engine = engine;
@@ -34,40 +43,73 @@ public final class Selection {
     engine.answer().dependsOn(workspace);
   }
 
-  public Workspace workspace() {
-    return workspace;
+  Selection(Engine engine, List<Path> files) {
+    this(engine, engine.workspace(), new Choice(List.of()), false, true);
+    this.files = files;
   }
 
-  /** The same choice, resolved over another environment. */
-  public Selection over(Map<String, String> environment) {
-    Scope scope = workspace.scope();
-    Scope other =
-        (scope.environmentTrusts() ? scope.trusting() : scope).withEnvironment(environment);
-    return new Selection(engine, Workspace.open(other), choice, byProject, named);
+  public Workspace workspace() {
+    return workspace;
   }
 
   public Choice choice() {
     return choice;
   }
 
-  /** For reports: runs nothing, decrypts nothing and needs no approval. */
+  /** Whether the user named the profile, now or when switching to it. */
+  boolean isNamed() {
+    return named;
+  }
+
+  /** The same choice, over an environment that has only some of its variables. */
+  public Selection keepingOnly(List<String> names) {
+    Scope scope = workspace.scope();
+    Scope other =
+        (scope.environmentTrusts() ? scope.trusting() : scope)
+            .withEnvironment(engine.answer().outside(names));
+    Selection clean = new Selection(engine, Workspace.open(other), choice, byProject, named);
+    clean.files = files;
+    return clean;
+  }
+
+  /** Runs nothing, decrypts nothing and needs no approval. */
   public Resolved inspect() {
     return warned(unwarned());
   }
 
-  /** Every value, to be printed or written. Needs approval only if there is something to fetch. */
+  /** Needs approval only if there is something to fetch. */
   public Resolved resolve() {
-    return warned(approving(() -> workspace.resolve(unwarned(), secrets())));
+    return resolve(null);
   }
 
-  /** As {@link #resolve()}, but it stops fetching once one variable is known. */
-  public Resolved resolve(String name) {
-    return warned(approving(() -> workspace.resolve(unwarned(), secrets(), name)));
+  /** The same, but given a variable it stops fetching once that is known. */
+  public Resolved resolve(@Nullable String only) {
+    return warned(approving(() -> engine.secrets(workspace, choice).resolve(unwarned(), only)));
   }
 
-  /** As {@link #resolve()}, and held to the schema. */
   public Resolved deliver() {
     return warned(approving(() -> deliver(unwarned())));
+  }
+
+  /**
+   * Goes on from a profile that the caller has inspected, and leaves its warnings to the caller.
+   */
+  public Resolved deliver(Resolved inspected) {
+    Resolved resolved = engine.secrets(workspace, choice).resolve(inspected);
+    Plan plan = resolved.plan();
+    if (!plan.choice().profiles().isEmpty()) {
+      workspace.schema(plan).enforce(resolved, workspace.scope().environment());
+    }
+    return resolved;
+  }
+
+  /** The same for a shell or a command. Without a yes it asks before a protected profile. */
+  public Activation deliver(Activation inspected, boolean yes) {
+    Plan plan = inspected.profile().plan();
+    if (plan.options().protect() && !yes) {
+      user.confirm("'" + plan.choice() + "' is protected", "--yes");
+    }
+    return inspected.delivering(deliver(inspected.profile()));
   }
 
   /**
@@ -76,7 +118,9 @@ public final class Selection {
    * @param typed whether the user typed the call, and not a hook or a new shell
    */
   public Plan approvedPlan(boolean typed) {
-    if (workspace.fault().isEmpty()) {
+    if (files != null) {
+      return planOf(files);
+    } else if (workspace.fault().isEmpty()) {
       // No approval would mend a wrong word, as in 'setenv use dev'.
       for (String profile : choice.profiles()) {
         workspace.catalog().require(profile);
@@ -88,9 +132,14 @@ public final class Selection {
     return explained(typed ? workspace.typedPlan(choice) : workspace.approvedPlan(choice));
   }
 
-  /** Whether the user named the profile, now or when switching to it. */
-  public boolean isNamed() {
-    return named;
+  /**
+   * What a command is to get, with nothing fetched yet.
+   *
+   * @param yielding whether variables that are already set win
+   */
+  public Activation forCommand(boolean yielding) {
+    Plan plan = share(approvedPlan(true));
+    return activation(yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan);
   }
 
   /** What a shell or a command gets of a plan. See {@link Workspace#unnamed}. */
@@ -98,29 +147,22 @@ public final class Selection {
     return named ? plan : workspace.unnamed(plan);
   }
 
-  /** Fetches what an inspected profile lacks, and holds it to the schema. Shows no warnings. */
-  public Resolved deliver(Resolved inspected) {
-    return workspace.deliver(inspected, secrets());
-  }
-
-  /** Asks before a protected profile is used. */
-  public void confirm(Plan plan, boolean yes) {
-    if (plan.options().protect() && !yes) {
-      user.confirm("'" + plan.choice() + "' is protected", "--yes");
-    }
-  }
-
-  /** What a shell is to get for a plan, with nothing fetched yet. */
+  /** What a shell or a command is to get for a plan, with nothing fetched yet. */
   public Activation activation(Plan plan) {
     return Activations.of(workspace, choice, plan);
   }
 
-  private Resolved unwarned() {
-    return workspace.inspect(explained(workspace.plan(choice)));
+  /** Dotenv files that the user named need no approval. */
+  private Plan planOf(List<Path> dotenvFiles) {
+    List<Layer> layers = new ArrayList<>();
+    for (Path file : dotenvFiles) {
+      layers.add(Dotenv.parse(workspace.decode(file, Disk.read(file))).layer());
+    }
+    return new Plan(choice, layers, ProfileOptions.NONE, false);
   }
 
-  private Lookup secrets() {
-    return engine.secrets(workspace, choice);
+  private Resolved unwarned() {
+    return workspace.inspect(files == null ? explained(workspace.plan(choice)) : planOf(files));
   }
 
   private Resolved approving(Supplier<Resolved> resolution) {
@@ -143,9 +185,9 @@ public final class Selection {
   }
 
   private Plan explained(Plan plan) {
-    Set<Path> files = new LinkedHashSet<>();
+    Set<Path> read = new HashSet<>();
     for (Layer layer : plan.layers()) {
-      if (files.add(layer.file())) {
+      if (read.add(layer.file())) {
         user.verbose("reading " + layer.file());
       }
     }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Starts other programs, in the user's environment and not in the one the JVM was given. */
 public final class Programs {
@@ -23,6 +25,20 @@ public final class Programs {
       }
     }
     return Optional.empty();
+  }
+
+  /** The executables whose names have a prefix, by the rest of their names. */
+  public static SortedMap<String, Path> withPrefix(String prefix, Map<String, String> environment) {
+    SortedMap<String, Path> programs = new TreeMap<>();
+    for (String directory : Lines.words(environment.getOrDefault("PATH", ""), ':')) {
+      for (String name : Disk.list(Path.of(directory))) {
+        if (name.startsWith(prefix)) {
+          find(name, environment)
+              .ifPresent(path -> programs.put(name.substring(prefix.length()), path));
+        }
+      }
+    }
+    return programs;
   }
 
   /** A process of {@code sh -c script}, whose arguments are {@code $1} and on. */

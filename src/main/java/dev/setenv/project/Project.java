@@ -5,17 +5,14 @@ import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
-import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.LoadOrder;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.ProfileSource;
 import dev.setenv.profile.Value;
-import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
-import dev.setenv.text.Wildcard;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -136,61 +133,8 @@ public final class Project implements ProfileSource {
   private EnvFiles envFilesUnder(Path top) {
     String dir = settings.dir();
     Path directory = dir == null ? top : top.resolve(dir).normalize();
-    EnvFiles.Source source =
-        new EnvFiles.Source() {
-          @Override
-          public boolean takes(Path file) {
-            return isLayer(file, top);
-          }
-
-          @Override
-          public boolean names(String profile) {
-            return isNamed(profile);
-          }
-        };
-    return new EnvFiles(directory, dir != null, settings.framework(), snapshot, source);
-  }
-
-  /** Whether the binding, a rule, a table or an {@code extends} names a profile. */
-  private boolean isNamed(String profile) {
-    List<String> names = new ArrayList<>();
-    names.add(new Bindings(scope.home()).of(root, snapshot).orElse(""));
-    for (ProfileOptions.Link link : settings.choices()) {
-      names.add(link.name());
-    }
-    List<String> tables = new ArrayList<>();
-    for (ConfigFile each : configs) {
-      tables.addAll(each.profiles());
-    }
-    for (String table : tables) {
-      names.add(table);
-      try {
-        ProfileOptions options = options(table);
-        for (ProfileOptions.Link parent : options.parents()) {
-          names.add(parent.name());
-        }
-        names.add(options.variant() == null ? table : table + ":" + options.variant().name());
-      } catch (Failure expected) {
-        // That profile says so when it is used.
-      }
-    }
-    return Choice.of(names).profiles().contains(profile);
-  }
-
-  private boolean isLayer(Path file, Path top) {
-    for (String pattern : settings.exclude()) {
-      if (Wildcard.matches(pattern, file.getFileName().toString())
-          || Wildcard.matches(pattern, top.relativize(file).toString())) {
-        return false;
-      }
-    }
-    size.add(file);
-    try {
-      return !snapshot.exists(file) || !Outputs.contains(file, top, scope.home(), snapshot);
-    } catch (Failure unreadable) {
-      // Only the profiles that use the file are to fail.
-      return true;
-    }
+    LayerRule rule = new LayerRule(this, top, scope.home(), snapshot, size);
+    return new EnvFiles(directory, dir != null, settings.framework(), snapshot, rule);
   }
 
   public Path root() {

@@ -2,7 +2,6 @@ package dev.setenv.project;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.ProjectSettings;
-import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
@@ -10,19 +9,14 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Definition;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
-import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Resolver;
-import dev.setenv.profile.Secret;
-import dev.setenv.profile.Variable;
 import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -274,17 +268,6 @@ public final class Workspace {
         : plan;
   }
 
-  /** What a typed switch to a whole plan is to say under a framework. */
-  public Optional<String> beatsFramework(Plan plan) {
-    Framework framework = plan.usesProject() ? framework().orElse(null) : null;
-    return framework == null
-        ? Optional.empty()
-        : Optional.of(
-            "these values now beat the .env files that "
-                + framework.title()
-                + " loads, in builds and tests too, until 'setenv off'");
-  }
-
   /** Whether the project defines any profile of a choice. */
   public boolean isClaimed(Choice choice) {
     Catalog catalog = catalog();
@@ -311,16 +294,7 @@ public final class Workspace {
     return fullSchema;
   }
 
-  /** A plan of dotenv files alone, which the user named and so needs no approval. */
-  public Plan planOfFiles(List<Path> files) {
-    List<Layer> layers = new ArrayList<>();
-    for (Path file : files) {
-      layers.add(Dotenv.parse(decode(file, Disk.read(file))).layer());
-    }
-    return new Plan(new Choice(List.of()), layers, ProfileOptions.NONE, false);
-  }
-
-  /** Resolves without any key, command or store, and without the files of an unapproved project. */
+  /** The values that need no key, command or store, nor a file of an unapproved project. */
   public Resolved inspect(Plan plan) {
     Resolved profile =
         plan.usesProject() && !isAllowed()
@@ -331,52 +305,12 @@ public final class Workspace {
   }
 
   /**
-   * Completes an inspected profile. Only a plan that has nothing to fetch can do without approval.
+   * The values of a plan that is allowed and has no locked file.
+   *
+   * @param only a variable, after which no further form is fetched
    */
-  public Resolved resolve(Resolved inspected, Lookup secrets) {
-    return resolve(inspected, secrets, null);
-  }
-
-  /** The same, but it fetches no further form once one variable is known. */
-  public Resolved resolve(Resolved inspected, Lookup secrets, @Nullable String only) {
-    Plan plan = inspected.plan();
-    boolean complete = inspected.unopened().isEmpty();
-    for (Variable variable : inspected.variables().values()) {
-      complete &= variable.evaluated() || (only != null && !only.equals(variable.name()));
-    }
-    if (complete) {
-      return inspected;
-    } else if (plan.usesProject()) {
-      requireAllowed();
-    }
-    return resolver(plan)
-        .resolve(unlock(plan, secrets), Resolver.lookups(fileValues(), secrets), only);
-  }
-
-  /** Resolves every value and holds the result to its schema. */
-  public Resolved deliver(Resolved inspected, Lookup secrets) {
-    Resolved resolved = resolve(inspected, secrets);
-    Plan plan = resolved.plan();
-    if (!plan.choice().profiles().isEmpty()) {
-      schema(plan).enforce(resolved, scope.environment());
-    }
-    return resolved;
-  }
-
-  private Plan unlock(Plan plan, Lookup secrets) {
-    List<Layer> layers = new ArrayList<>();
-    for (Layer layer : plan.layers()) {
-      Definition locked = layer.locked();
-      if (locked == null) {
-        layers.add(layer);
-      } else {
-        Secret text = secrets.fetch(List.of(locked), scope.environment()).get(0);
-        layers.add(
-            Dotenv.parse(decode(layer.file(), Utf8.encode(text.reveal()))).layer().asSecret());
-      }
-    }
-    // A locked file may have the last word on a name that seemed to be the framework's.
-    return plan.left().isEmpty() ? plan.withLayers(layers) : unnamed(plan.withLayers(layers));
+  public Resolved resolve(Plan plan, Lookup secrets, @Nullable String only) {
+    return resolver(plan).resolve(plan, Resolver.lookups(fileValues(), secrets), only);
   }
 
   private Plan withDefaults(Plan plan) {

@@ -27,11 +27,6 @@ public final class Secrets implements Lookup {
   private final Terminal terminal;
   private final Keyring keyring;
 
-  /** For a program with nobody to ask. */
-  public Secrets(Workspace workspace) {
-    this(workspace, "", Terminal.NONE);
-  }
-
   /** The profile's name is for the audit log. */
   public Secrets(Workspace workspace, String profile, Terminal terminal) {
     this.workspace = workspace;

@@ -1,6 +1,6 @@
 package dev.setenv.ui;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Engine;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Failure;
@@ -25,18 +25,20 @@ public final class Browser {
   /** Something that is being typed on the message line. */
   private record Question(String label, Field field, boolean hidden, Consumer<String> answered) {}
 
-  private final Invocation invocation;
+  private final Engine engine;
+  private final Consumer<String> err;
   private final Browsing state;
   private @Nullable Question question;
   private @Nullable Exit exit;
   private boolean searching;
   private String message;
 
-  public Browser(Invocation invocation) {
-    this.invocation = invocation;
-    state = new Browsing(new Profiles(invocation));
-    message =
-        invocation.workspace().fault().map(fault -> "Error: " + fault.getMessage()).orElse("");
+  /** It draws on standard error, and restores the terminal through the given writer of that. */
+  public Browser(Engine engine, Consumer<String> err) {
+    this.err = err;
+    this.engine = engine;
+    state = new Browsing(new Profiles(engine));
+    message = engine.workspace().fault().map(fault -> "Error: " + fault.getMessage()).orElse("");
   }
 
   /** Browses until the user leaves, and gives the profile to switch to, if any. */
@@ -58,11 +60,11 @@ public final class Browser {
 
   private Exit browse() {
     exit = null;
-    try (Screen screen = Screen.open(invocation)) {
+    try (Screen screen = Screen.open(engine, err)) {
       while (exit == null) {
         state.refresh();
         screen.draw(lines(screen.columns(), screen.rows()));
-        Key key = screen.read();
+        Keystroke key = screen.read();
         attempt(() -> press(key));
       }
       return exit;
@@ -98,20 +100,21 @@ public final class Browser {
     return lines;
   }
 
-  private void press(Key key) {
-    if (key.kind() == Key.Kind.OTHER) {
+  private void press(Keystroke key) {
+    if (key.kind() == Keystroke.Kind.OTHER) {
       return;
     }
     message = "";
-    if (key.kind() == Key.Kind.INTERRUPT) {
+    if (key.kind() == Keystroke.Kind.INTERRUPT) {
       exit = Exit.INTERRUPT;
     } else if (question != null) {
       answer(question, key);
     } else if (state.focused().press(key.kind())) {
       return;
     } else if (searching) {
-      searching = key.kind() != Key.Kind.ENTER && key.kind() != Key.Kind.ESCAPE;
-      state.search.press(key.kind() == Key.Kind.ESCAPE ? Key.of(Key.Kind.CLEAR) : key);
+      searching = key.kind() != Keystroke.Kind.ENTER && key.kind() != Keystroke.Kind.ESCAPE;
+      state.search.press(
+          key.kind() == Keystroke.Kind.ESCAPE ? Keystroke.of(Keystroke.Kind.CLEAR) : key);
       state.refresh();
       if (state.profiles.items().contains(state.search.text()) && searching) {
         state.profiles.select(state.search.text());
@@ -121,20 +124,20 @@ public final class Browser {
     }
   }
 
-  private void answer(Question asked, Key key) {
+  private void answer(Question asked, Keystroke key) {
     asked.field().press(key);
-    if (key.kind() == Key.Kind.ENTER || key.kind() == Key.Kind.ESCAPE) {
+    if (key.kind() == Keystroke.Kind.ENTER || key.kind() == Keystroke.Kind.ESCAPE) {
       question = null;
     }
-    if (key.kind() == Key.Kind.ENTER) {
+    if (key.kind() == Keystroke.Kind.ENTER) {
       asked.answered().accept(asked.field().text());
     }
   }
 
-  private void command(Key key) {
+  private void command(Keystroke key) {
     switch (key.kind()) {
       case TAB -> state.inVariables = !state.inVariables;
-      case LEFT, RIGHT -> state.inVariables = key.kind() == Key.Kind.RIGHT;
+      case LEFT, RIGHT -> state.inVariables = key.kind() == Keystroke.Kind.RIGHT;
       case HOME -> state.focused().move(-state.focused().items().size());
       case END -> state.focused().move(state.focused().items().size());
       case ENTER -> state.profiles.current().ifPresent(profile -> exit = Exit.SWITCH);
@@ -163,7 +166,7 @@ public final class Browser {
 
   private void back() {
     if (!state.search.text().isEmpty()) {
-      state.search.press(Key.of(Key.Kind.CLEAR));
+      state.search.press(Keystroke.of(Keystroke.Kind.CLEAR));
     } else if (state.compared != null) {
       state.compared = null;
     } else {

@@ -1,6 +1,5 @@
 package dev.setenv.ui;
 
-import dev.setenv.cli.Width;
 import dev.setenv.text.Printable;
 import java.util.Locale;
 
@@ -22,7 +21,7 @@ final class Field {
     return candidate.toLowerCase(Locale.ROOT).contains(text().toLowerCase(Locale.ROOT));
   }
 
-  void press(Key key) {
+  void press(Keystroke key) {
     int left = cursor == 0 ? 0 : text.offsetByCodePoints(cursor, -1);
     int right = cursor == text.length() ? cursor : text.offsetByCodePoints(cursor, 1);
     switch (key.kind()) {

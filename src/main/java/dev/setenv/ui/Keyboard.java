@@ -23,22 +23,22 @@ final class Keyboard {
   }
 
   /** The next key, if one is pressed within a moment. */
-  Optional<Key> poll() throws IOException {
+  Optional<Keystroke> poll() throws IOException {
     int first = input.peek(WAIT_MILLIS);
     if (first == NonBlockingReader.READ_EXPIRED) {
       return Optional.empty();
     }
     int c = first < 0 ? first : characters.readCharacter();
     if (c < 0) {
-      return Optional.of(Key.of(Key.Kind.INTERRUPT));
+      return Optional.of(Keystroke.of(Keystroke.Kind.INTERRUPT));
     }
-    return Optional.of(c == ESCAPE ? escaped() : Key.ofCharacter(c));
+    return Optional.of(c == ESCAPE ? escaped() : Keystroke.ofCharacter(c));
   }
 
-  private Key escaped() throws IOException {
+  private Keystroke escaped() throws IOException {
     int next = input.peek(WAIT_MILLIS);
     if (next != '[' && next != 'O') {
-      return Key.of(Key.Kind.ESCAPE);
+      return Keystroke.of(Keystroke.Kind.ESCAPE);
     }
     input.read();
     StringBuilder sequence = new StringBuilder();
@@ -48,9 +48,9 @@ final class Keyboard {
       sequence.append((char) c);
     } while (c >= ' ' && c < '@');
     if (!sequence.toString().equals("200~")) {
-      return Key.ofSequence(sequence.toString());
+      return Keystroke.ofSequence(sequence.toString());
     }
     String pasted = characters.readStringUntil("\033[201~");
-    return new Key(Key.Kind.PASTED, pasted == null ? "" : Lines.normalize(pasted));
+    return new Keystroke(Keystroke.Kind.PASTED, pasted == null ? "" : Lines.normalize(pasted));
   }
 }

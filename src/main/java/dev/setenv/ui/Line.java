@@ -1,6 +1,5 @@
 package dev.setenv.ui;
 
-import dev.setenv.cli.Width;
 import dev.setenv.text.Printable;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;

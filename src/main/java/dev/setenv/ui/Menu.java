@@ -30,7 +30,7 @@ final class Menu {
   }
 
   /** Moves for a key that means a move, and says whether it did. */
-  boolean press(Key.Kind key) {
+  boolean press(Keystroke.Kind key) {
     int step =
         switch (key) {
           case UP -> -1;

@@ -1,6 +1,5 @@
 package dev.setenv.ui;
 
-import dev.setenv.cli.Width;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Printable;

@@ -1,10 +1,11 @@
 package dev.setenv.ui;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Engine;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Lets the user choose one name from a list, by arrow keys or by typing part of it. */
 public final class Picker {
@@ -26,30 +27,31 @@ public final class Picker {
   }
 
   /** Whether there is a terminal to choose on. */
-  public static boolean isAvailable(Invocation invocation) {
-    return Screen.isAvailable(invocation);
+  public static boolean isAvailable(Engine engine) {
+    return Screen.isAvailable(engine);
   }
 
   /** The name that the user chose; none after Escape or Ctrl-C. Fails without a terminal. */
-  public static Optional<String> choose(Invocation invocation, String title, List<String> names) {
+  public static Optional<String> choose(
+      Engine engine, Consumer<String> err, String title, List<String> names) {
     if (names.isEmpty()) {
       throw Failure.of("There is no profile to choose from").advise("'setenv new NAME' makes one.");
-    } else if (!isAvailable(invocation)) {
+    } else if (!isAvailable(engine)) {
       throw Failure.wrongCall("There is no terminal to choose on")
           .advise("Name one of: " + String.join(", ", names));
     }
-    try (Screen screen = Screen.open(invocation)) {
-      return new Picker(title, names, invocation.active().profile().orElse("")).run(screen);
+    try (Screen screen = Screen.open(engine, err)) {
+      return new Picker(title, names, engine.active().profile().orElse("")).run(screen);
     }
   }
 
   private Optional<String> run(Screen screen) {
     while (true) {
       screen.draw(lines(screen.columns(), screen.rows()));
-      Key key = screen.read();
-      if (key.kind() == Key.Kind.ESCAPE || key.kind() == Key.Kind.INTERRUPT) {
+      Keystroke key = screen.read();
+      if (key.kind() == Keystroke.Kind.ESCAPE || key.kind() == Keystroke.Kind.INTERRUPT) {
         return Optional.empty();
-      } else if (key.kind() == Key.Kind.ENTER && menu.current().isPresent()) {
+      } else if (key.kind() == Keystroke.Kind.ENTER && menu.current().isPresent()) {
         return menu.current();
       }
       String before = search.text();

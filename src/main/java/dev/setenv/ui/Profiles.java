@@ -1,6 +1,6 @@
 package dev.setenv.ui;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Engine;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
@@ -30,23 +30,23 @@ final class Profiles {
    */
   record View(String name, Map<String, Variable> variables, String remark) {}
 
-  private final Invocation invocation;
+  private final Engine engine;
   private final Map<String, View> views = new HashMap<>();
 
-  Profiles(Invocation invocation) {
-    this.invocation = invocation;
+  Profiles(Engine engine) {
+    this.engine = engine;
   }
 
   List<String> names() {
-    return List.copyOf(invocation.workspace().catalog().names());
+    return List.copyOf(engine.workspace().catalog().names());
   }
 
   String active() {
-    return invocation.active().profile().orElse("");
+    return engine.active().profile().orElse("");
   }
 
   String source(Variable variable) {
-    return invocation.shown(variable.location());
+    return engine.user().shown(variable.location());
   }
 
   /** Runs nothing and decrypts nothing. */
@@ -55,7 +55,7 @@ final class Profiles {
   }
 
   private View inspect(String name) {
-    Workspace workspace = invocation.workspace();
+    Workspace workspace = engine.workspace();
     try {
       return viewOf(workspace.inspect(workspace.plan(Choice.of(name))));
     } catch (Failure failure) {
@@ -65,7 +65,7 @@ final class Profiles {
 
   /** Decrypts a profile's values, runs their commands and asks their stores. It may ask, too. */
   void fetch(String name) {
-    views.put(name, viewOf(invocation.select(List.of(name)).resolve()));
+    views.put(name, viewOf(engine.select(List.of(name)).resolve()));
   }
 
   private View viewOf(Resolved profile) {
@@ -74,8 +74,8 @@ final class Profiles {
     if (options.protect()) {
       remarks.add("protected");
     }
-    if (profile.plan().usesProject() && !invocation.workspace().isAllowed()) {
-      remarks.add(invocation.workspace().approval().words());
+    if (profile.plan().usesProject() && !engine.workspace().isAllowed()) {
+      remarks.add(engine.workspace().approval().words());
     }
     if (!profile.unopened().isEmpty()
         || !profile.variables().values().stream().allMatch(Variable::evaluated)) {
@@ -112,7 +112,7 @@ final class Profiles {
     String variant = view(profile).name();
     StringBuilder cautions = new StringBuilder();
     Path file =
-        invocation.edit(
+        engine.edit(
             List.of(profile),
             edit -> {
               ProfileEditor editor = new ProfileEditor(edit);
@@ -128,7 +128,7 @@ final class Profiles {
     return "Saved "
         + name
         + " in "
-        + invocation.shown(file)
+        + engine.user().shown(file)
         + (now != null && shadowed ? ", but " + source(now) + " wins" : "")
         + cautions;
   }

@@ -2,8 +2,7 @@ package dev.setenv.ui;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
+import dev.setenv.engine.Engine;
 import dev.setenv.io.OnExit;
 import dev.setenv.io.Programs;
 import dev.setenv.text.Failure;
@@ -18,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jline.terminal.Attributes;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
@@ -37,7 +37,7 @@ final class Screen implements AutoCloseable {
   private static final String UNMARK_PASTES = "\033[?2004l";
   private static final int GRACE_SECONDS = 2;
 
-  private final Output err;
+  private final Consumer<String> err;
   private final Terminal terminal;
   private final Keyboard keyboard;
   private final Display display;
@@ -51,16 +51,16 @@ final class Screen implements AutoCloseable {
   private int rows;
 
   /** Whether there is a person at a terminal that can be drawn on. */
-  static boolean isAvailable(Invocation invocation) {
-    return invocation.prompts().canAsk() && !List.of("", "dumb").contains(type(invocation));
+  static boolean isAvailable(Engine engine) {
+    return engine.user().canAsk() && !List.of("", "dumb").contains(type(engine));
   }
 
-  static Screen open(Invocation invocation) {
-    OSUtils.STTY_COMMAND = program("stty", invocation);
-    OSUtils.TTY_COMMAND = program("tty", invocation);
-    OSUtils.INFOCMP_COMMAND = program("infocmp", invocation);
+  static Screen open(Engine engine, Consumer<String> err) {
+    OSUtils.STTY_COMMAND = program("stty", engine);
+    OSUtils.TTY_COMMAND = program("tty", engine);
+    OSUtils.INFOCMP_COMMAND = program("infocmp", engine);
     try {
-      return new Screen(invocation);
+      return new Screen(engine, err);
     } catch (IOException e) {
       throw Failure.of("Cannot take over the terminal")
           .advise("It needs the programs stty and tty. Name the profile instead.")
@@ -68,14 +68,14 @@ final class Screen implements AutoCloseable {
     }
   }
 
-  private Screen(Invocation invocation) throws IOException {
-    err = invocation.console().err();
+  private Screen(Engine engine, Consumer<String> err) throws IOException {
+    this.err = err;
     // TerminalBuilder would try native code first, about which newer JVMs warn.
     terminal =
         new ExecTerminalProvider()
             .posixSysTerminal(
                 "setenv",
-                known(type(invocation)),
+                known(type(engine)),
                 false,
                 UTF_8,
                 true,
@@ -97,8 +97,8 @@ final class Screen implements AutoCloseable {
     measure();
   }
 
-  private static String type(Invocation invocation) {
-    return invocation.scope().environment().getOrDefault("TERM", "");
+  private static String type(Engine engine) {
+    return engine.scope().environment().getOrDefault("TERM", "");
   }
 
   /** A terminal that this machine has no description of, as over ssh, will understand xterm's. */
@@ -111,9 +111,9 @@ final class Screen implements AutoCloseable {
   }
 
   /** The active profile may have left nothing on {@code PATH}. */
-  private static String program(String name, Invocation invocation) {
+  private static String program(String name, Engine engine) {
     return Programs.find(name, Map.of("PATH", "/usr/bin:/bin"))
-        .or(() -> Programs.find(name, invocation.scope().environment()))
+        .or(() -> Programs.find(name, engine.scope().environment()))
         .map(Path::toString)
         .orElse(name);
   }
@@ -156,15 +156,15 @@ final class Screen implements AutoCloseable {
   }
 
   /** Waits for a key or a change of size. */
-  Key read() {
+  Keystroke read() {
     try {
       while (!interrupted) {
         if (resized) {
           resized = false;
           measure();
-          return Key.of(Key.Kind.OTHER);
+          return Keystroke.of(Keystroke.Kind.OTHER);
         }
-        Optional<Key> key = keyboard.poll();
+        Optional<Keystroke> key = keyboard.poll();
         if (key.isPresent()) {
           return key.get();
         }
@@ -172,7 +172,7 @@ final class Screen implements AutoCloseable {
     } catch (IOException | IOError gone) {
       interrupted = true;
     }
-    return Key.of(Key.Kind.INTERRUPT);
+    return Keystroke.of(Keystroke.Kind.INTERRUPT);
   }
 
   @Override
@@ -207,7 +207,7 @@ final class Screen implements AutoCloseable {
           List.of(Capability.clear_screen, Capability.cursor_normal, Capability.exit_ca_mode)) {
         leave.append(Curses.tputs(Objects.toString(terminal.getStringCapability(step), "")));
       }
-      err.exact(leave.toString());
+      err.accept(leave.toString());
       terminal.close();
     } catch (IOException | UncheckedIOException expected) {
       // The terminal is gone, and with it all that there was to restore.

@@ -2,9 +2,9 @@ package dev.setenv.secret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.Setenv;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.io.Disk;
-import dev.setenv.profile.Choice;
 import dev.setenv.project.Approvals;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
@@ -78,10 +78,7 @@ abstract class SecretTest extends SandboxTest {
 
   /** A profile's values as a program gets them, without a launcher. */
   Map<String, String> values(String profile) {
-    Workspace workspace = Workspace.open(scope());
-    return workspace
-        .resolve(workspace.inspect(workspace.plan(Choice.of(profile))), new Secrets(workspace))
-        .values();
+    return Setenv.in(box.directory()).withEnvironment(box.environment).trusting().load(profile);
   }
 
   void project(String toml) {

@@ -2,7 +2,7 @@ package dev.setenv.cli.browse;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.use.ShellSwitch;
+import dev.setenv.cli.use.CallingShell;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Workspace;
@@ -15,11 +15,11 @@ import java.util.List;
 public final class UiCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    if (!Picker.isAvailable(invocation)) {
+    if (!invocation.canPick()) {
       throw Failure.of("'setenv ui' needs a terminal")
           .advise("Without one, use 'setenv list', 'setenv show' and 'setenv diff'.");
     }
-    Browser browser = new Browser(invocation);
+    Browser browser = new Browser(invocation.engine(), invocation.console().err()::exact);
     browser.run().ifPresent(name -> switchTo(invocation, name));
     return browser.wasInterrupted() ? Picker.CANCELLED : 0;
   }
@@ -28,6 +28,6 @@ public final class UiCommand implements Command {
   private static void switchTo(Invocation invocation, String name) {
     Selection selection =
         invocation.engine().select(Workspace.open(invocation.scope()), Choice.of(name));
-    new ShellSwitch(invocation, null, false).to(selection, false, false);
+    new CallingShell(invocation, null).switchTo(selection, false, false);
   }
 }

@@ -223,10 +223,7 @@ public final class ExportCommand implements Command {
     for (String name : files) {
       paths.add(invocation.file(name.equals("-") ? "/dev/stdin" : name));
     }
-    Workspace workspace = invocation.workspace();
-    Resolved resolved = workspace.inspect(workspace.planOfFiles(paths));
-    resolved.warnings().forEach(invocation::warn);
-    return resolved;
+    return invocation.engine().selectFiles(paths).inspect();
   }
 
   /** An export that takes no secret fetches none, so a front-end build needs no keys. */

@@ -1,10 +1,10 @@
 package dev.setenv.cli.check;
 
 import dev.setenv.cli.Console;
-import dev.setenv.cli.Width;
 import dev.setenv.io.Programs;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
+import dev.setenv.ui.Width;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

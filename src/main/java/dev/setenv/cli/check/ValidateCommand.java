@@ -68,8 +68,7 @@ public final class ValidateCommand extends Report {
 
   private static Resolved fetch(Invocation invocation, Resolved inspected) {
     Workspace workspace = invocation.workspace();
-    return workspace.resolve(
-        inspected, invocation.engine().secrets(workspace, inspected.plan().choice()));
+    return invocation.engine().secrets(workspace, inspected.plan().choice()).resolve(inspected);
   }
 
   /** By level, file and line. Comparator.comparing would make its classes anew at each start. */

@@ -1,7 +1,6 @@
 package dev.setenv.cli.doctor;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.WrapperCall;
 import dev.setenv.cli.setup.LoginShell;
 import dev.setenv.cli.setup.RcFile;
 import dev.setenv.io.Disk;
@@ -9,6 +8,7 @@ import dev.setenv.io.Programs;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Installation;
+import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Lines;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -108,11 +108,10 @@ public final class FileUseCommand extends Report {
   private Optional<Choice> choice(Invocation invocation, TargetDirectory here, List<String> words) {
     if (words.equals(List.of("-"))) {
       return Optional.of(Choice.of(previous(here)));
-    } else if (!words.isEmpty() || invocation.domain() != null || !Picker.isAvailable(invocation)) {
+    } else if (!words.isEmpty() || invocation.domain() != null || !invocation.canPick()) {
       return Optional.of(invocation.select(words).choice());
     } else if (picked.isEmpty() && !cancelled) {
-      picked =
-          Picker.choose(invocation, "Use files of", List.copyOf(here.profiles())).stream().toList();
+      picked = invocation.pick("Use files of", List.copyOf(here.profiles())).stream().toList();
       cancelled = picked.isEmpty();
     }
     return cancelled ? Optional.empty() : Optional.of(Choice.of(picked));

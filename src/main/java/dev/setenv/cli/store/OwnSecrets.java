@@ -2,11 +2,11 @@ package dev.setenv.cli.store;
 
 import dev.setenv.cli.Invocation;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.engine.Fetcher;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
-import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
@@ -52,7 +52,7 @@ final class OwnSecrets {
   private void gather(Workspace workspace) {
     workspace.fault().ifPresent(fault -> problems.add(fault.getMessage()));
     Catalog catalog = workspace.catalog();
-    Lookup keys = invocation.engine().secrets(workspace, new Choice(List.of()));
+    Fetcher keys = invocation.engine().secrets(workspace, new Choice(List.of()));
     boolean hasProject = catalog.names().stream().anyMatch(catalog::isProjects);
     for (String name : catalog.names()) {
       boolean fetch = resolve && (catalog.isProjects(name) || !hasProject);
@@ -60,7 +60,7 @@ final class OwnSecrets {
     }
   }
 
-  private void gather(Workspace workspace, Plan plan, Lookup keys, boolean fetch) {
+  private void gather(Workspace workspace, Plan plan, Fetcher keys, boolean fetch) {
     Schema schema = workspace.schema(plan);
     // Layer by layer, as a value that another hides is a secret still.
     for (Layer layer : plan.layers()) {
@@ -68,7 +68,7 @@ final class OwnSecrets {
       layer.definitions().forEach(definition -> addPlain(definition, schema));
     }
     Resolved inspected = workspace.inspect(plan);
-    Resolved resolved = fetch ? workspace.resolve(inspected, keys) : inspected;
+    Resolved resolved = fetch ? keys.resolve(inspected) : inspected;
     for (Variable variable : resolved.variables().values()) {
       if (variable.evaluated() && variable.effect() == Variable.Effect.SET) {
         add(variable.name(), variable.value(), variable.secret(), schema);
@@ -76,7 +76,7 @@ final class OwnSecrets {
     }
   }
 
-  private void gatherEncrypted(Workspace workspace, Plan plan, Layer layer, Lookup keys) {
+  private void gatherEncrypted(Workspace workspace, Plan plan, Layer layer, Fetcher keys) {
     List<Definition> encrypted =
         (layer.locked() == null ? layer.definitions().stream() : Stream.of(layer.locked()))
             .filter(each -> each.value() instanceof Value.Encrypted)

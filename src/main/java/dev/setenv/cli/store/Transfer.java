@@ -36,8 +36,7 @@ abstract class Transfer implements Command {
     Plan plan = selection.approvedPlan(true);
     Workspace workspace = selection.workspace();
     Resolved profile =
-        workspace.resolve(
-            workspace.inspect(plan), invocation.engine().secrets(workspace, plan.choice()));
+        invocation.engine().secrets(workspace, plan.choice()).resolve(workspace.inspect(plan));
     profile.warnings().forEach(invocation::warn);
     return transfer(
         invocation,

@@ -16,7 +16,12 @@ public final class OffCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    new ShellSwitch(invocation, shell, dryRun).off();
+    CallingShell target = new CallingShell(invocation, shell);
+    if (dryRun) {
+      invocation.active().names().forEach(name -> invocation.out().line("restore " + name));
+    } else {
+      target.leave();
+    }
     return 0;
   }
 }

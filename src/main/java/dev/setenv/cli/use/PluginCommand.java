@@ -3,23 +3,17 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Engine;
 import dev.setenv.engine.Selection;
-import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
-import dev.setenv.profile.Choice;
-import dev.setenv.profile.Plan;
-import dev.setenv.project.Chooser;
-import dev.setenv.project.Workspace;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Lines;
 import dev.setenv.text.Suggestion;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code setenv-plugin-NAME} with the profile's variables, or lists the plugins. */
@@ -41,7 +35,8 @@ public final class PluginCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    SortedMap<String, Path> plugins = plugins(invocation.console().environment());
+    SortedMap<String, Path> plugins =
+        Programs.withPrefix(PREFIX, invocation.console().environment());
     if (words.isEmpty()) {
       list(invocation, plugins);
       return 0;
@@ -53,20 +48,9 @@ public final class PluginCommand implements Command {
     }
     List<String> command = new ArrayList<>(words);
     command.set(0, program.toString());
-    Workspace workspace = invocation.workspace();
-    boolean hasProfile =
-        profile != null
-            || invocation.engine().selectCurrent().isPresent()
-            || new Chooser(workspace).choose(invocation.domain()).isPresent();
-    Selection selection =
-        hasProfile
-            ? invocation.select(profile == null ? List.of() : List.of(profile))
-            : invocation.engine().select(workspace, new Choice(List.of()));
-    Plan plan = hasProfile ? selection.approvedPlan(true) : workspace.planOfFiles(List.of());
-    selection.confirm(plan, yes);
-    Activation activation = selection.activation(plan);
-    RunCommand.start(
-        invocation, activation.delivering(selection.deliver(activation.profile())), null, command);
+    Selection selection = select(invocation.engine());
+    Activation activation = selection.activation(selection.approvedPlan(true));
+    RunCommand.start(invocation, selection.deliver(activation, yes), null, command);
     return 0;
   }
 
@@ -82,16 +66,13 @@ public final class PluginCommand implements Command {
     }
   }
 
-  private static SortedMap<String, Path> plugins(Map<String, String> environment) {
-    SortedMap<String, Path> plugins = new TreeMap<>();
-    for (String directory : Lines.words(environment.getOrDefault("PATH", ""), ':')) {
-      for (String name : Disk.list(Path.of(directory))) {
-        if (name.startsWith(PREFIX)) {
-          Programs.find(name, environment)
-              .ifPresent(path -> plugins.put(name.substring(PREFIX.length()), path));
-        }
-      }
+  /** A plugin runs also where there is no profile. */
+  private Selection select(Engine engine) {
+    if (profile != null) {
+      return engine.select(List.of(profile));
     }
-    return plugins;
+    return engine.selectCurrent().isPresent() || engine.directoryChooses()
+        ? engine.select(List.of())
+        : engine.selectFiles(List.of());
   }
 }

@@ -19,8 +19,8 @@ public final class ReloadCommand implements Command {
     if (active.isEmpty()) {
       invocation.note("setenv: no profile is active");
     } else {
-      new ShellSwitch(invocation, shell, false)
-          .to(active.get(), false, invocation.active().isApplied());
+      new CallingShell(invocation, shell)
+          .switchTo(active.get(), false, invocation.active().isApplied());
     }
     return 0;
   }

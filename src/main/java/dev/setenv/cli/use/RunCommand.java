@@ -5,7 +5,6 @@ import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.WholeValue;
 import dev.setenv.engine.Selection;
-import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Handover;
@@ -13,7 +12,6 @@ import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Has the launcher become a command, with a profile in its environment. */
@@ -50,32 +48,15 @@ public final class RunCommand implements Command {
       throw Failure.wrongCall("--file stands in for a profile, so name none")
           .advise("A command goes after --.");
     }
-    Map<String, String> base =
-        clean ? invocation.answer().outside(KEPT_WHEN_CLEAN) : invocation.answer().outside();
-    Selection selection =
-        files.isEmpty()
-            ? select(invocation, words)
-            : invocation.engine().select(invocation.workspace(), new Choice(List.of()));
-    if (clean) {
-      selection = selection.over(base);
-    }
-    Plan plan =
-        files.isEmpty()
-            ? selection.share(selection.approvedPlan(true))
-            : selection.workspace().planOfFiles(files.stream().map(invocation::file).toList());
-    Activation activation =
-        selection.activation(keepEnvironment ? plan.yieldingTo(base.keySet()) : plan);
+    Selection chosen = select(invocation, words);
+    Selection selection = clean ? chosen.keepingOnly(KEPT_WHEN_CLEAN) : chosen;
+    Activation activation = selection.forCommand(keepEnvironment);
     if (dryRun) {
       Preview.print(invocation, activation.profile());
       return 0;
     }
-    List<String> command = command(invocation.tail(), plan);
-    selection.confirm(plan, yes);
-    start(
-        invocation,
-        activation.delivering(selection.deliver(activation.profile())),
-        clean ? KEPT_WHEN_CLEAN : null,
-        command);
+    List<String> command = command(invocation.tail(), activation.profile().plan());
+    start(invocation, selection.deliver(activation, yes), clean ? KEPT_WHEN_CLEAN : null, command);
     return 0;
   }
 
@@ -104,7 +85,10 @@ public final class RunCommand implements Command {
     invocation.out().exact(handover.reply());
   }
 
-  private static Selection select(Invocation invocation, List<String> words) {
+  private Selection select(Invocation invocation, List<String> words) {
+    if (!files.isEmpty()) {
+      return invocation.engine().selectFiles(files.stream().map(invocation::file).toList());
+    }
     Selection selection = invocation.select(words);
     try {
       selection.workspace().plan(selection.choice());

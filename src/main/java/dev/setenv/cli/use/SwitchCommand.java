@@ -4,9 +4,10 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Commands;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.WrapperCall;
 import dev.setenv.engine.Selection;
+import dev.setenv.engine.ShellSwitch;
 import dev.setenv.project.Workspace;
+import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Failure;
 import dev.setenv.ui.Picker;
 import java.util.List;
@@ -28,38 +29,20 @@ public final class SwitchCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    ShellSwitch target = new ShellSwitch(invocation, shell, dryRun);
+    CallingShell target = new CallingShell(invocation, shell);
     WrapperCall wrapper = invocation.wrapper().orElse(null);
-    if (wrapper == null
-        || wrapper.mode() == WrapperCall.Mode.TYPED
-        || wrapper.mode() == WrapperCall.Mode.DIRECT) {
-      if (words.isEmpty() && invocation.domain() == null && Picker.isAvailable(invocation)) {
-        return picked(invocation, target);
-      }
-      typed(invocation, words, target);
-    } else if (wrapper.mode() == WrapperCall.Mode.PROJECT) {
-      target.describe(wrapper.place());
-    } else {
-      untyped(
-          invocation.engine().selectAt(wrapper.place(), String.join("+", words)),
-          wrapper.mode(),
-          target);
+    if (wrapper != null
+        && wrapper.mode() != WrapperCall.Mode.TYPED
+        && wrapper.mode() != WrapperCall.Mode.DIRECT) {
+      ShellSwitch change = new ShellSwitch(invocation.engine(), wrapper.dialect());
+      invocation.out().exact(change.reply(wrapper, String.join("+", words)));
+      return 0;
+    } else if (words.isEmpty() && invocation.domain() == null && invocation.canPick()) {
+      return picked(invocation, target);
     }
-    return 0;
-  }
-
-  private int picked(Invocation invocation, ShellSwitch target) {
-    Workspace listed = invocation.workspace();
-    listed.fault().ifPresent(fault -> invocation.warn(fault.describe()));
-    Optional<String> name =
-        Picker.choose(invocation, "Switch to", List.copyOf(listed.catalog().names()));
-    name.ifPresent(chosen -> target.to(invocation.select(List.of(chosen)), yes, false));
-    return name.isPresent() ? 0 : Picker.CANCELLED;
-  }
-
-  private void typed(Invocation invocation, List<String> words, ShellSwitch target) {
     try {
-      target.to(invocation.select(words), yes, false);
+      switchTo(invocation, words, target);
+      return 0;
     } catch (Failure failure) {
       boolean mayBeCommand =
           failure.kind() == Failure.Kind.UNKNOWN_PROFILE
@@ -69,18 +52,20 @@ public final class SwitchCommand implements Command {
     }
   }
 
-  private static void untyped(Selection selection, WrapperCall.Mode mode, ShellSwitch target) {
-    try {
-      target.to(selection, false, mode != WrapperCall.Mode.HOOK && mode != WrapperCall.Mode.PEEK);
-    } catch (Failure failure) {
-      // An edit removed the active profile, broke its schema or withdrew its approval.
-      if (mode != WrapperCall.Mode.EDITED || failure.kind() == Failure.Kind.GENERAL) {
-        throw failure;
-      } else if (failure.kind() == Failure.Kind.FAILS_SCHEMA) {
-        target.leaveInvalid();
-      } else {
-        target.off();
-      }
+  private int picked(Invocation invocation, CallingShell target) {
+    Workspace listed = invocation.workspace();
+    listed.fault().ifPresent(fault -> invocation.warn(fault.describe()));
+    Optional<String> name = invocation.pick("Switch to", List.copyOf(listed.catalog().names()));
+    name.ifPresent(chosen -> switchTo(invocation, List.of(chosen), target));
+    return name.isPresent() ? 0 : Picker.CANCELLED;
+  }
+
+  private void switchTo(Invocation invocation, List<String> names, CallingShell target) {
+    Selection selection = invocation.select(names);
+    if (dryRun) {
+      Preview.print(invocation, ShellSwitch.preview(selection));
+    } else {
+      target.switchTo(selection, yes, false);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.ui;
 
 import org.jline.utils.WCWidth;
 

@@ -5,7 +5,7 @@ package dev.setenv.ui;
  *
  * @param text what was typed or pasted; empty for the other kinds
  */
-record Key(Kind kind, String text) {
+record Keystroke(Kind kind, String text) {
   /** What a key means, whichever bytes the terminal sends for it. */
   enum Kind {
     TYPED,
@@ -29,11 +29,11 @@ record Key(Kind kind, String text) {
     OTHER
   }
 
-  static Key of(Kind kind) {
-    return new Key(kind, "");
+  static Keystroke of(Kind kind) {
+    return new Keystroke(kind, "");
   }
 
-  static Key ofCharacter(int c) {
+  static Keystroke ofCharacter(int c) {
     return switch (c) {
       case '\r', '\n' -> of(Kind.ENTER);
       case '\t' -> of(Kind.TAB);
@@ -44,12 +44,12 @@ record Key(Kind kind, String text) {
       case 'N' - '@' -> of(Kind.DOWN);
       case 'P' - '@' -> of(Kind.UP);
       case 'U' - '@' -> of(Kind.CLEAR);
-      default -> c < ' ' ? of(Kind.OTHER) : new Key(Kind.TYPED, Character.toString(c));
+      default -> c < ' ' ? of(Kind.OTHER) : new Keystroke(Kind.TYPED, Character.toString(c));
     };
   }
 
   /** The key for what follows {@code ESC [} or {@code ESC O}. */
-  static Key ofSequence(String sequence) {
+  static Keystroke ofSequence(String sequence) {
     return of(
         switch (sequence) {
           case "A" -> Kind.UP;

@@ -1,9 +1,5 @@
-package dev.setenv.cli;
+package dev.setenv.shell;
 
-import dev.setenv.shell.Dialect;
-import dev.setenv.shell.Dialects;
-import dev.setenv.shell.Installation;
-import dev.setenv.shell.Scripts;
 import dev.setenv.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,10 +38,19 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
     /** What the hook needs to know of a project. */
     PROJECT,
     /** The tables that completion works from. */
-    COMPLETE
+    COMPLETE;
+
+    /** Whether nobody is waiting to be asked. */
+    public boolean isUnattended() {
+      return this != DIRECT && this != TYPED && this != RELOAD;
+    }
+
+    public boolean isHook() {
+      return this == HOOK || this == PEEK;
+    }
   }
 
-  static Optional<WrapperCall> parse(String argument) {
+  public static Optional<WrapperCall> parse(String argument) {
     List<String> fields = Lines.fields(argument, ',');
     if (argument.startsWith(FLAG) && fields.size() >= 4) {
       for (Mode mode : Mode.values()) {
@@ -53,30 +58,27 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
             .equalsIgnoreCase(MODES_OF_PROTOCOL_1.getOrDefault(fields.get(2), fields.get(2)))) {
           String protocol = fields.get(0).substring(FLAG.length());
           String place = String.join(",", fields.subList(3, fields.size()));
-          return Dialects.named(fields.get(1))
-              .map(dialect -> new WrapperCall(protocol, dialect, mode, place));
+          Dialect dialect = Dialects.named(fields.get(1)).orElse(null);
+          return dialect == null
+              ? Optional.empty()
+              : Optional.of(new WrapperCall(protocol, dialect, mode, place));
         }
       }
     }
     return Optional.empty();
   }
 
-  /** Whether nobody is waiting to be asked. */
-  public boolean isUnattended() {
-    return mode != Mode.DIRECT && mode != Mode.TYPED && mode != Mode.RELOAD;
-  }
-
   /** Whether it is the wrapper of protocol 1, waiting for a script. Its other calls are as ours. */
-  boolean needsUpgrade() {
+  public boolean needsUpgrade() {
     return protocol.equals("1") && mode != Mode.DIRECT;
   }
 
-  boolean isNewer() {
+  public boolean isNewer() {
     return !protocol.equals("1") && !protocol.equals(Installation.PROTOCOL);
   }
 
   /** The script that loads this release's wrapper, and does with it what was asked of the old. */
-  String upgrade(Installation installation, List<String> arguments) {
+  public String upgrade(Installation installation, List<String> arguments) {
     List<String> call = new ArrayList<>();
     switch (mode) {
       case TYPED -> {

@@ -1,0 +1,47 @@
+package dev.setenv;
+
+import dev.setenv.engine.User;
+import dev.setenv.secret.Terminal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A program that calls the library. It cannot be asked, and keeps the warnings for its result. */
+final class LibraryUser implements User {
+  private final List<String> warnings = new ArrayList<>();
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public String shown(Path path) {
+    return path.toString();
+  }
+
+  @Override
+  public void tell(String line) {}
+
+  @Override
+  public void warn(Object problem) {
+    warnings.add(problem.toString());
+  }
+
+  @Override
+  public void verbose(String step) {}
+
+  @Override
+  public boolean canAsk() {
+    return false;
+  }
+
+  @Override
+  public boolean agrees(String question) {
+    return false;
+  }
+
+  @Override
+  public Terminal terminal() {
+    return Terminal.NONE;
+  }
+}

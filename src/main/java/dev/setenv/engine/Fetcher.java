@@ -1,0 +1,80 @@
+package dev.setenv.engine;
+
+import dev.setenv.dotenv.Dotenv;
+import dev.setenv.io.TextFile;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Lookup;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Secret;
+import dev.setenv.profile.Variable;
+import dev.setenv.project.Workspace;
+import dev.setenv.secret.Secrets;
+import dev.setenv.text.Utf8;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches what an inspected profile lacks: by key, by command, or from a store. */
+public final class Fetcher implements Lookup {
+  private final User user;
+  private final Workspace workspace;
+  private final Choice choice;
+  private @Nullable Secrets secrets;
+
+  Fetcher(User user, Workspace workspace, Choice choice) {
+    this.user = user;
+    this.workspace = workspace;
+    this.choice = choice;
+  }
+
+  /** Every value. Only a profile that has nothing to fetch can do without approval. */
+  public Resolved resolve(Resolved inspected) {
+    return resolve(inspected, null);
+  }
+
+  /** The same, but it fetches no further form once one variable is known. */
+  Resolved resolve(Resolved inspected, @Nullable String only) {
+    Plan plan = inspected.plan();
+    boolean complete = inspected.unopened().isEmpty();
+    for (Variable variable : inspected.variables().values()) {
+      complete &= variable.evaluated() || (only != null && !only.equals(variable.name()));
+    }
+    if (complete) {
+      return inspected;
+    } else if (plan.usesProject()) {
+      workspace.requireAllowed();
+    }
+    return workspace.resolve(unlock(plan), this, only);
+  }
+
+  private Plan unlock(Plan plan) {
+    List<Layer> layers = new ArrayList<>();
+    for (Layer layer : plan.layers()) {
+      Definition locked = layer.locked();
+      if (locked == null) {
+        layers.add(layer);
+      } else {
+        Secret text = fetch(List.of(locked), workspace.scope().environment()).get(0);
+        TextFile file = workspace.decode(layer.file(), Utf8.encode(text.reveal()));
+        layers.add(Dotenv.parse(file).layer().asSecret());
+      }
+    }
+    // A locked file may have the last word on a name that seemed to be the framework's.
+    Plan opened = plan.withLayers(layers);
+    return plan.left().isEmpty() ? opened : workspace.unnamed(opened);
+  }
+
+  @Override
+  public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
+    // Most profiles have no secret, and are not to pay for loading what fetches one.
+    if (secrets == null) {
+      secrets = new Secrets(workspace, choice.toString(), user.terminal());
+    }
+    user.verbose("fetching " + definitions.stream().map(Definition::name).toList());
+    return secrets.fetch(definitions, environment);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.setenv.engine;
+
+import dev.setenv.io.Disk;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.project.Scope;
+import dev.setenv.shell.Activation;
+import dev.setenv.shell.Active;
+import dev.setenv.shell.Change;
+import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Scripts;
+import dev.setenv.shell.WrapperCall;
+import dev.setenv.shell.WrapperCall.Mode;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Makes the script that switches a shell. To <em>renew</em> is to switch to the active profile
+ * again, which asks nothing and keeps its deadline.
+ */
+public final class ShellSwitch {
+  /** A script for a shell that has no wrapper, with what the wrapper would have said. */
+  public record PlainScript(Change change, List<String> warnings, String summary) {}
+
+  private final Engine engine;
+  private final Dialect dialect;
+
+  public ShellSwitch(Engine engine, Dialect dialect) {
+    this.engine = engine;
+    this.dialect = dialect;
+  }
+
+  /** What a typed switch would set. */
+  public static Resolved preview(Selection selection) {
+    return activation(selection, true, true).profile();
+  }
+
+  public PlainScript plain(Selection selection, boolean yes, boolean renewing) {
+    Activation inspected = activation(selection, true, selection.isNamed() || !renewing);
+    Activation activation = selection.deliver(inspected, yes || renewing);
+    Active active = engine.active();
+    Instant fresh = engine.clock().instant().plusSeconds(activation.ttlSeconds());
+    Instant deadline = renewing ? active.expires().orElse(fresh) : fresh;
+    List<String> warnings = new ArrayList<>(activation.warnings());
+    warnings.addAll(activation.skippedWarnings(dialect));
+    return new PlainScript(
+        Change.between(active, activation, dialect, activation.ttlSeconds() == 0 ? null : deadline),
+        warnings,
+        activation.summary(dialect));
+  }
+
+  /** The reply to a wrapper that is waiting. It also compiles the script for the next time. */
+  public String reply(Selection selection, Mode mode, boolean yes, boolean renewing) {
+    // Whatever is typed counts as named, also a bare 'setenv switch'.
+    boolean named = selection.isNamed() || !(renewing || mode.isHook());
+    Activation activation = activation(selection, !mode.isUnattended(), named);
+    Compiler compiler = engine.compiler();
+    compiler.profile(selection.workspace(), selection.choice(), named, activation, dialect);
+    compiler.list(selection.workspace(), dialect);
+    boolean unchanged = engine.active().is(activation);
+    if (mode.isHook() && activation.profile().plan().options().protect()) {
+      return use(activation, Scripts.Access.PROTECTED);
+    } else if ((unchanged && (mode.isHook() || mode == Mode.EDITED))
+        || (mode == Mode.PEEK && activation.profile().confidential())) {
+      return use(activation, Scripts.Access.CORE);
+    }
+    Activation inherited =
+        mode == Mode.RESUME ? activation.withValuesOf(engine.active()).orElse(null) : null;
+    return use(
+        inherited == null ? selection.deliver(activation, yes || renewing) : inherited,
+        Scripts.Access.OPEN);
+  }
+
+  /** The reply to a call that the wrapper made by itself, and so names its place. */
+  public String reply(WrapperCall call, String choice) {
+    Scripts scripts = new Scripts(dialect);
+    if (call.mode() == Mode.PROJECT) {
+      Scope project = engine.scope().in(Disk.real(Path.of(call.place())));
+      return scripts.reply(engine.compiler().hook(project, dialect));
+    }
+    Selection selection = engine.selectAt(call.place(), choice);
+    try {
+      return reply(selection, call.mode(), false, !call.mode().isHook());
+    } catch (Failure failure) {
+      // An edit removed the active profile, broke its schema or withdrew its approval.
+      if (call.mode() != Mode.EDITED || failure.kind() == Failure.Kind.GENERAL) {
+        throw failure;
+      }
+      boolean invalid = failure.kind() == Failure.Kind.FAILS_SCHEMA;
+      return scripts.reply(invalid ? scripts.leaveInvalid() : scripts.leave());
+    }
+  }
+
+  private static Activation activation(Selection selection, boolean typed, boolean named) {
+    Plan plan = selection.approvedPlan(typed);
+    return Activations.forShell(selection.workspace(), selection.choice(), plan, named);
+  }
+
+  private String use(Activation activation, Scripts.Access access) {
+    Scripts scripts = new Scripts(dialect);
+    return scripts.reply(scripts.use(activation, access, false));
+  }
+}
