@@ -12,6 +12,7 @@ import dev.setenv.cli.Commands;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.io.Programs;
+import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.File;
@@ -154,10 +155,10 @@ class ArchitectureTest {
             Commands.all().stream()
                 .map(spec -> spec.name().split(" ")[0])
                 .collect(Collectors.toSet()))
-        .isEqualTo(Commands.WORDS);
+        .isEqualTo(Names.COMMANDS);
     for (String file : List.of("words.sh", "words.fish")) {
       String text = Utf8.decode(Disk.read(Path.of("shell/lib", file)));
-      assertThat(Commands.WORDS)
+      assertThat(Names.COMMANDS)
           .allMatch(word -> Pattern.compile(" " + word + "[ )\n]").matcher(text).find());
     }
   }

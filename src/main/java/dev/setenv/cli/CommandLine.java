@@ -3,6 +3,7 @@ package dev.setenv.cli;
 import com.beust.jcommander.JCommander;
 import com.beust.jcommander.ParameterException;
 import dev.setenv.cli.use.UseCommands;
+import dev.setenv.profile.Names;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Suggestion;
@@ -62,7 +63,7 @@ final class CommandLine {
 
   private void takeName(List<String> rest) {
     int at = firstWord(rest);
-    if (at < 0 || !Commands.WORDS.contains(rest.get(at))) {
+    if (at < 0 || !Names.COMMANDS.contains(rest.get(at))) {
       implied = at >= 0 || rest.contains("--");
       spec = !implied ? null : rest.contains("--") ? UseCommands.RUN : UseCommands.SWITCH;
       name = spec == null ? "" : spec.name();

@@ -11,11 +11,11 @@ import dev.setenv.cli.secret.SecretCommands;
 import dev.setenv.cli.setup.SetupCommands;
 import dev.setenv.cli.store.StoreCommands;
 import dev.setenv.cli.use.UseCommands;
+import dev.setenv.profile.Names;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Suggestion;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +24,6 @@ import java.util.Set;
 
 /** The table of all commands. */
 public final class Commands {
-  /** The whole top level. Any other first word is a profile. */
-  public static final Set<String> WORDS =
-      new HashSet<>(
-          Lines.words(
-              "switch off reload list current status show get why diff new add rm edit run export"
-                  + " import validate init bind unbind allow deny file secret git hook ui doctor"
-                  + " completions plugin help self",
-              ' '));
-
   /** What other tools call things. */
   private static final Map<String, String> HABITS =
       Map.of(
@@ -72,7 +63,8 @@ public final class Commands {
     }
     return unknownProfile.describe().contains("\n")
         ? unknownProfile
-        : unknownProfile.advise(Suggestion.of(word, WORDS).replace("'?", "', the command?"));
+        : unknownProfile.advise(
+            Suggestion.of(word, Names.COMMANDS).replace("'?", "', the command?"));
   }
 
   public static List<CommandSpec.Group> groups() {

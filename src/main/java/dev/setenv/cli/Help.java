@@ -1,5 +1,6 @@
 package dev.setenv.cli;
 
+import dev.setenv.profile.Names;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Suggestion;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class Help {
           + options("Options of every command", GlobalOptions.class);
     } else if (Commands.under(name).isEmpty()) {
       throw Failure.wrongCall("There is no command '" + name + "'")
-          .advise(Suggestion.of(name, Commands.WORDS));
+          .advise(Suggestion.of(name, Names.COMMANDS));
     }
     return "Usage: setenv " + name + " COMMAND\n\n" + commands(Commands.under(name));
   }

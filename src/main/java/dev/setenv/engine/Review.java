@@ -69,13 +69,6 @@ public final class Review {
     return agreed;
   }
 
-  /** Approves the project and those that it inherits from. */
-  public void approve(boolean always) {
-    workspace
-        .approvals()
-        .allow(workspace.projects(), always ? Approvals.Rule.ALWAYS : Approvals.Rule.USUAL);
-  }
-
   private void showFault(Project project, Path file) {
     try {
       if (project.configAt(file).isEmpty() && !EnvFiles.isLocked(file)) {

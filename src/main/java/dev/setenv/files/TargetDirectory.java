@@ -40,10 +40,7 @@ public final class TargetDirectory {
    */
   public static TargetDirectory of(Workspace workspace) {
     Scope scope = workspace.scope();
-    Path directory = scope.directory();
-    if (directory == null) {
-      throw Failure.of("The working directory no longer exists").advise("Go to one that does.");
-    }
+    Path directory = scope.requireDirectory();
     Project project = workspace.project().orElse(null);
     if (project == null) {
       return new TargetDirectory(

@@ -1,12 +1,33 @@
 package dev.setenv.profile;
 
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** What variables and profiles may be called. */
 public final class Names {
+  /** The whole top level. Any other first word is a profile. */
+  public static final Set<String> COMMANDS =
+      new HashSet<>(
+          Lines.words(
+              "switch off reload list current status show get why diff new add rm edit run export"
+                  + " import validate init bind unbind allow deny file secret git hook ui doctor"
+                  + " completions plugin help self",
+              ' '));
+
   private Names() {}
+
+  /** Refuses a name that a new profile cannot have. */
+  public static void checkNewProfile(String name) {
+    if (!isProfile(name) || name.startsWith("-")) {
+      throw Failure.of(notAProfile(name) + ", and no - first");
+    } else if (COMMANDS.contains(name)) {
+      throw Failure.of("'" + name + "' is a command, so a profile cannot have that name");
+    }
+  }
 
   public static boolean startsVariable(char c) {
     return c == '_' || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');

@@ -52,7 +52,8 @@ public final class Edit {
     this(scope, notice -> {});
   }
 
-  private Edit(Scope scope, Consumer<Notice> tell) {
+  /** The same, with someone to hear the warnings about what is written. */
+  public Edit(Scope scope, Consumer<Notice> tell) {
     workspace = Workspace.open(scope);
     keeper = new Keeper(workspace, tell);
     for (Project project :
@@ -212,6 +213,7 @@ public final class Edit {
     staged.clear();
     touched.removeIf(
         file -> inEditor.containsKey(file) && !versionInGit(file).equals(inEditor.get(file)));
+    touched.stream().filter(inEditor::containsKey).forEach(keeper::lookOver);
     if (!touched.isEmpty()) {
       held.forEach(this::renew);
     }

@@ -128,6 +128,18 @@ public final class Keeper {
     }
   }
 
+  /** Warns of what the user's editor has put into a file, as of any other edit. */
+  void lookOver(Path file) {
+    try {
+      if (Files.isRegularFile(file)) {
+        byte[] before = workspace.snapshot().read(file).orElse(new byte[0]);
+        warnOfTrackedSecrets(new Rewrite(workspace, file, before, Disk.read(file)));
+      }
+    } catch (Failure expected) {
+      // A file that cannot be read has been reported as that.
+    }
+  }
+
   void delete(Path file) {
     if (Files.isSymbolicLink(file)) {
       Path real = Disk.real(file);

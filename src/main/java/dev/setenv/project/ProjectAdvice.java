@@ -19,7 +19,7 @@ public final class ProjectAdvice {
    * @param about one word for it
    * @param blocks whether the project has no values until it is mended
    */
-  public record Notice(String about, String text, String fix, boolean blocks) {
+  public record Advice(String about, String text, String fix, boolean blocks) {
     @Override
     public String toString() {
       return text + ". To mend it, " + fix;
@@ -28,24 +28,24 @@ public final class ProjectAdvice {
 
   private ProjectAdvice() {}
 
-  public static List<Notice> of(Workspace workspace) {
+  public static List<Advice> of(Workspace workspace) {
     Project project = workspace.project().orElse(null);
-    List<Notice> notices = new ArrayList<>();
+    List<Advice> advice = new ArrayList<>();
     if (project != null) {
-      undeclaredFramework(project).ifPresent(notices::add);
-      missingFile(workspace, project).ifPresent(notices::add);
+      undeclaredFramework(project).ifPresent(advice::add);
+      missingFile(workspace, project).ifPresent(advice::add);
     }
-    return notices;
+    return advice;
   }
 
-  private static Optional<Notice> undeclaredFramework(Project project) {
+  private static Optional<Advice> undeclaredFramework(Project project) {
     if (project.settings().framework() != null || project.envFiles().all().isEmpty()) {
       return Optional.empty();
     }
     return Manifests.in(project.root())
         .map(
             found ->
-                new Notice(
+                new Advice(
                     "framework",
                     found.manifest()
                         + " shows that "
@@ -58,7 +58,7 @@ public final class ProjectAdvice {
   }
 
   /** A fresh clone lacks the files that git ignores. */
-  private static Optional<Notice> missingFile(Workspace workspace, Project project) {
+  private static Optional<Advice> missingFile(Workspace workspace, Project project) {
     Catalog catalog = workspace.catalog();
     List<String> chosen = new Chooser(workspace).wanted().map(Choice::profiles).orElse(List.of());
     Path env = project.envFiles().directory().resolve(EnvFiles.PLAIN);
@@ -93,10 +93,10 @@ public final class ProjectAdvice {
     return Optional.empty();
   }
 
-  private static Notice create(
+  private static Advice create(
       Project project, Path file, Optional<Path> example, String text, boolean blocks) {
     String copy = example.map(path -> ", as a copy of " + path.getFileName()).orElse("");
-    return new Notice("profile", text, "create " + project.root().relativize(file) + copy, blocks);
+    return new Advice("profile", text, "create " + project.root().relativize(file) + copy, blocks);
   }
 
   private static Optional<Path> exampleOf(Path file) {

@@ -42,10 +42,14 @@ final class Rewrite {
   private final boolean config;
 
   Rewrite(Workspace workspace, Path file, byte[] after) {
+    this(workspace, file, Files.isRegularFile(file) ? Disk.read(file) : new byte[0], after);
+  }
+
+  Rewrite(Workspace workspace, Path file, byte[] before, byte[] after) {
     this.workspace = workspace;
     this.file = file;
     this.after = after;
-    before = Files.isRegularFile(file) ? Disk.read(file) : new byte[0];
+    this.before = before;
     boolean users = Disk.real(file).equals(Disk.real(workspace.user().path()));
     config = users || Project.isConfig(file) || Project.isConfig(Disk.real(file));
     oldConfig = config ? config(before, users) : null;

@@ -1,5 +1,6 @@
 package dev.setenv.project;
 
+import dev.setenv.text.Failure;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
@@ -23,6 +24,14 @@ public record Scope(
     boolean trust,
     @Nullable Charset encoding,
     boolean mainCheckout) {
+
+  /** The directory, for work that cannot do without one. */
+  public Path requireDirectory() {
+    if (directory == null) {
+      throw Failure.of("The working directory no longer exists").advise("Go to one that does.");
+    }
+    return directory;
+  }
 
   /** The plain scope of a directory. */
   public static Scope of(@Nullable Path directory, Map<String, String> environment) {

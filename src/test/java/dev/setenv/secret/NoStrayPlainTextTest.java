@@ -81,6 +81,23 @@ class NoStrayPlainTextTest extends SecretTest {
   }
 
   @Test
+  void aSecretLookingValueTypedInTheEditorDrawsTheSameWarning() {
+    box.write(".env.dev", "OLD_PASSWORD=" + PLANTED + "\n");
+    box.write(".env.mine", "");
+    project("[profiles.shared]\n");
+    box.script(Shell.BASH, "git init -q && git add .env.dev .setenv.toml").ok();
+    box.environment.put("EDITOR", "echo 'DB_PASSWORD=\"" + PLANTED + "\"' >>");
+    assertThat(box.setenv("edit", "dev").ok().err())
+        .contains("Warning: git tracks .env.dev", "looks secret: DB_PASSWORD.")
+        .doesNotContain(PLANTED);
+    assertThat(box.setenv("edit", "shared").ok().err())
+        .contains("Warning: git tracks .setenv.toml", "looks secret: DB_PASSWORD.");
+    assertThat(box.setenv("edit", "mine").ok().err()).isEmpty();
+    box.environment.put("EDITOR", "echo PORT=1 >>");
+    assertThat(box.setenv("edit", "dev").ok().err()).isEmpty();
+  }
+
+  @Test
   void aPublicVariableThatLooksSecretDrawsAWarning() {
     project(
         """

@@ -3,29 +3,10 @@ package dev.setenv.cli.change;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.secret.SecretEdit;
-import dev.setenv.config.ConfigFile;
-import dev.setenv.profile.Catalog;
-import dev.setenv.profile.Choice;
-import dev.setenv.profile.Definition;
-import dev.setenv.profile.Layer;
-import dev.setenv.profile.Names;
-import dev.setenv.profile.ProfileOptions;
-import dev.setenv.project.Bindings;
-import dev.setenv.project.Edit;
-import dev.setenv.project.ProfileEditor;
-import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
-import dev.setenv.secret.Sealer;
-import dev.setenv.text.Failure;
-import java.nio.file.Files;
+import dev.setenv.engine.edit.Removal;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Removes variables, or a whole profile. */
 public final class RemoveCommand implements Command {
@@ -38,135 +19,11 @@ public final class RemoveCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     String profile = words.get(0);
     List<String> names = List.copyOf(new LinkedHashSet<>(words.subList(1, words.size())));
-    if (names.contains("")) {
-      throw Failure.of("A KEY is empty, so nothing was removed");
-    } else if (names.isEmpty() && !yes && invocation.prompts().canAsk()) {
-      confirm(invocation, profile);
-    }
-    SecretEdit secretEdit = new SecretEdit(invocation);
-    Map<Path, Set<String>> secrets = new LinkedHashMap<>();
-    List<Path> files =
-        secretEdit.apply(
-            List.of(profile),
-            edit -> {
-              secrets.putAll(secretsOf(edit.workspace(), profile, names));
-              if (!names.isEmpty() && !names.contains(ConfigFile.OPTIONS)) {
-                edit.keepNoCopies();
-              }
-              return names.isEmpty()
-                  ? removeProfile(edit, profile)
-                  : removeVariables(new Sealer(edit, secretEdit.keyring()), profile, names);
-            });
-    secrets.keySet().retainAll(files);
-    secrets.forEach((file, removed) -> secretEdit.audit("remove", profile, file, removed));
+    Removal removal = new Removal(invocation.engine(), profile);
+    List<Path> files = names.isEmpty() ? removal.ofProfile(yes) : removal.ofVariables(names);
     String what = names.isEmpty() ? "" : String.join(", ", names) + " from ";
     invocation.out().line("Removed " + what + "profile '" + profile + "'");
     files.forEach(file -> invocation.verbose("changed " + file));
     return 0;
-  }
-
-  /** Forgetting the KEY is enough to remove a profile. The edit here is never written. */
-  private static void confirm(Invocation invocation, String profile) {
-    List<Path> files = removeProfile(new Edit(invocation.scope()), profile);
-    String places = String.join(" and ", files.stream().map(invocation::shown).toList());
-    invocation.confirm("This removes all of '" + profile + "' from " + places, "--yes");
-  }
-
-  /** For the audit log: which of the names are secrets, by file. No names stands for all. */
-  private static Map<Path, Set<String>> secretsOf(
-      Workspace workspace, String profile, List<String> names) {
-    Map<Path, Set<String>> secrets = new LinkedHashMap<>();
-    try {
-      Catalog catalog = workspace.catalog();
-      List<Layer> layers = new ArrayList<>(catalog.ownLayers(profile));
-      for (Project project :
-          workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
-        layers.addAll(
-            profile.equals(Project.IMPLIED) && project.implies(profile)
-                ? project.base()
-                : List.of());
-      }
-      for (Layer layer : layers) {
-        Set<String> found = new LinkedHashSet<>();
-        if (layer.locked() != null) {
-          found.addAll(names.isEmpty() ? List.of(layer.locked().name()) : names);
-        }
-        for (Definition each : layer.definitions()) {
-          if (each.isConfidential() && (names.isEmpty() || names.contains(each.name()))) {
-            found.add(each.name());
-          }
-        }
-        if (!found.isEmpty()) {
-          secrets.put(layer.file(), found);
-        }
-      }
-    } catch (Failure expected) {
-      // Removing a line is one way to mend a broken profile.
-    }
-    return secrets;
-  }
-
-  private static List<Path> removeVariables(Sealer sealer, String profile, List<String> names) {
-    List<Path> files = new ArrayList<>();
-    for (String name : names) {
-      List<Path> holders = sealer.remove(profile, name);
-      if (holders.isEmpty()) {
-        throw Failure.of(
-                "Profile '" + profile + "' does not set " + name + " itself; nothing was removed")
-            .advise("'setenv why " + profile + " " + name + "' shows what does.");
-      }
-      files.addAll(holders);
-    }
-    return files;
-  }
-
-  private static List<Path> removeProfile(Edit edit, String profile) {
-    Workspace workspace = edit.workspace();
-    Catalog catalog = workspace.catalog();
-    ProfileEditor editor = new ProfileEditor(edit);
-    boolean users = editor.filesOf(profile).contains(workspace.user().path());
-    for (String other : catalog.names()) {
-      if (!other.equals(profile) && builtOn(catalog, other).contains(profile)) {
-        throw refusal(
-            profile, "'" + other + "' is built on it", "Remove or change that one first.");
-      }
-    }
-    for (Map.Entry<Path, String> binding :
-        new Bindings(workspace.scope().home()).all().entrySet()) {
-      boolean inReach = users || workspace.place().filter(binding.getKey()::startsWith).isPresent();
-      if (inReach
-          && Files.isDirectory(binding.getKey())
-          && Choice.of(binding.getValue()).profiles().contains(profile)) {
-        throw refusal(
-            profile, binding.getKey() + " is bound to it", "Run 'setenv unbind' there first.");
-      }
-    }
-    for (ProfileOptions.Link link :
-        workspace.fault().isEmpty()
-            ? workspace.settings().choices()
-            : List.<ProfileOptions.Link>of()) {
-      if (catalog.isProjects(profile) && Choice.of(link.name()).profiles().contains(profile)) {
-        throw refusal(profile, link.location() + " chooses it", "Change that line first.");
-      }
-    }
-    return editor.removeProfile(profile);
-  }
-
-  private static List<String> builtOn(Catalog catalog, String profile) {
-    List<String> names = new ArrayList<>(List.of(Names.withoutVariant(profile)));
-    try {
-      ProfileOptions options = catalog.options(profile);
-      options.parents().forEach(parent -> names.add(parent.name()));
-      if (options.variant() != null) {
-        names.add(profile + ":" + options.variant().name());
-      }
-    } catch (Failure expected) {
-      // A profile that is broken already does not stand in the way.
-    }
-    return names;
-  }
-
-  private static Failure refusal(String profile, String reason, String advice) {
-    return Failure.of("Cannot remove '" + profile + "': " + reason).advise(advice);
   }
 }

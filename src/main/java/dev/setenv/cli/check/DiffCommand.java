@@ -3,8 +3,8 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.file.TargetReport;
 import dev.setenv.engine.Selection;
+import dev.setenv.engine.files.TargetReport;
 import dev.setenv.profile.Comparison;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Chooser;
@@ -42,7 +42,7 @@ public final class DiffCommand extends Report {
             : current(invocation).orElseThrow(() -> nothingActive(words.get(0)));
     Comparison comparison = Comparison.of(read(left), right);
     DiffView view = new DiffView(comparison, reveal);
-    TargetReport targets = TargetReport.of(invocation);
+    TargetReport targets = TargetReport.of(invocation.engine());
     if (json) {
       Map<String, @Nullable Object> report = view.report(all);
       report.put("targets", targets.json());
@@ -64,7 +64,7 @@ public final class DiffCommand extends Report {
     for (String name : Validation.profilesOf(invocation.workspace())) {
       overview.add(name, () -> read(invocation.select(List.of(name))));
     }
-    TargetReport targets = TargetReport.of(invocation);
+    TargetReport targets = TargetReport.of(invocation.engine());
     if (json) {
       Map<String, @Nullable Object> report = overview.report();
       report.put("targets", targets.json());

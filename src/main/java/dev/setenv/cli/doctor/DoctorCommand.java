@@ -3,6 +3,8 @@ package dev.setenv.cli.doctor;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.doctor.DataChecks;
+import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.export.Json;
 import dev.setenv.text.Printable;
 import java.util.ArrayList;
@@ -16,8 +18,7 @@ public final class DoctorCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     List<Diagnosis> diagnoses = new ArrayList<>(new InstallChecks(invocation).all());
-    diagnoses.addAll(new DataChecks(invocation).all());
-    diagnoses.addAll(GitHookChecks.of(invocation.directory(), invocation.scope().environment()));
+    diagnoses.addAll(new DataChecks(invocation.engine()).all());
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     int problems = 0;

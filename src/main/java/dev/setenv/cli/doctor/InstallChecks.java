@@ -3,6 +3,7 @@ package dev.setenv.cli.doctor;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.setup.LoginShell;
 import dev.setenv.cli.setup.RcFile;
+import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
 import dev.setenv.shell.Dialect;

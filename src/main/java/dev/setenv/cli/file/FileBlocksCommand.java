@@ -12,8 +12,8 @@ import java.util.List;
 public final class FileBlocksCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Document document = Document.one(invocation, words);
-    List<Blocks.Block> blocks = new Blocks(document.dotenv()).all();
+    DotenvInput input = DotenvInput.one(invocation, words);
+    List<Blocks.Block> blocks = new Blocks(input.dotenv()).all();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     for (Blocks.Block block : blocks) {
@@ -38,7 +38,7 @@ public final class FileBlocksCommand extends Report {
       invocation.report(report);
     } else if (blocks.isEmpty()) {
       invocation.note(
-          Printable.line(document.shown())
+          Printable.line(input.shown())
               + " has no blocks. One starts with '#@ name' and ends with '##'.");
     } else {
       invocation.out().table(rows);

@@ -2,6 +2,7 @@ package dev.setenv.cli.file;
 
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
+import dev.setenv.engine.files.TargetReport;
 import dev.setenv.export.Json;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
@@ -13,11 +14,11 @@ public final class FileCurrentCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
     TargetDirectory here = TargetDirectory.of(invocation.workspace());
-    if (json ? Sites.isPassedOver(invocation, here) : Sites.skips(invocation, here)) {
+    if (TargetOutput.skips(invocation, here, json)) {
       return 0;
     }
     Optional<String> profile = TargetState.activeProfile(here);
-    TargetReport targets = TargetReport.of(invocation);
+    TargetReport targets = TargetReport.of(invocation.engine());
     if (json) {
       invocation.report(Json.object("profile", profile.orElse(null), "targets", targets.json()));
     } else {

@@ -25,27 +25,25 @@ public final class FileFormatCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    List<Document> documents = Document.all(invocation, words).stream().map(Supplier::get).toList();
+    List<DotenvInput> inputs =
+        DotenvInput.all(invocation, words).stream().map(Supplier::get).toList();
     DotenvQuoting quoting = quotes ? DotenvQuoting.of(invocation.workspace().framework()) : null;
     UnaryOperator<Dotenv> format = dotenv -> DotenvLayout.format(dotenv, quoting);
     // All are tried first, so that a broken one leaves the others as they are.
-    List<Document> untidy =
-        documents.stream()
+    List<DotenvInput> untidy =
+        inputs.stream()
             .filter(each -> !format.apply(each.dotenv()).file().equals(each.dotenv().file()))
             .toList();
     if (check) {
-      untidy.forEach(document -> invocation.out().line(document.shown() + " is not formatted"));
+      untidy.forEach(input -> invocation.out().line(input.shown() + " is not formatted"));
       return untidy.isEmpty() ? 0 : 1;
     }
-    for (Document document : documents) {
-      boolean changed = document.rewrite(format);
-      if (!document.isStream()) {
+    for (DotenvInput input : inputs) {
+      boolean changed = input.rewrite(format);
+      if (!input.isStream()) {
         invocation
             .out()
-            .line(
-                changed
-                    ? "Formatted " + document.shown()
-                    : document.shown() + " is already formatted");
+            .line(changed ? "Formatted " + input.shown() : input.shown() + " is already formatted");
       }
     }
     return 0;

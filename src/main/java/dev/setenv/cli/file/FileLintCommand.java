@@ -31,10 +31,10 @@ public final class FileLintCommand extends Report {
       }
     }
     List<Object> report = new ArrayList<>();
-    for (Supplier<Document> each : Document.orProjects(invocation, words)) {
-      Document document = each.get();
+    for (Supplier<DotenvInput> each : DotenvInput.orProjects(invocation, words)) {
+      DotenvInput input = each.get();
       for (LintProblem problem :
-          DotenvLint.of(document.dotenv(), invocation.workspace().framework())) {
+          DotenvLint.of(input.dotenv(), invocation.workspace().framework())) {
         String check = problem.check().word();
         if (ignored.contains(check)) {
           continue;
@@ -42,7 +42,7 @@ public final class FileLintCommand extends Report {
         report.add(
             Json.object(
                 "file",
-                document.path(),
+                input.path(),
                 "line",
                 problem.line(),
                 "check",
@@ -53,7 +53,7 @@ public final class FileLintCommand extends Report {
           invocation
               .out()
               .line(
-                  document.shown()
+                  input.shown()
                       + ":"
                       + problem.line()
                       + ": "

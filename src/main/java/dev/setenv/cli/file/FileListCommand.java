@@ -3,9 +3,10 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
+import dev.setenv.engine.files.TargetFiles;
+import dev.setenv.engine.files.TargetReport;
 import dev.setenv.export.Json;
 import dev.setenv.files.TargetDirectory;
-import dev.setenv.project.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,13 +17,11 @@ public final class FileListCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetDirectory here =
-        TargetDirectory.of(
-            root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace());
-    if (json ? Sites.isPassedOver(invocation, here) : Sites.skips(invocation, here)) {
+    TargetDirectory here = new TargetFiles(invocation.engine(), root).directory();
+    if (TargetOutput.skips(invocation, here, json)) {
       return 0;
     }
-    TargetReport targets = TargetReport.of(invocation);
+    TargetReport targets = TargetReport.of(invocation.engine());
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     for (String name : here.profiles()) {

@@ -15,19 +15,19 @@ public final class FilePickCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     String name = words.get(0);
-    Document document = Document.one(invocation, words.subList(1, words.size()));
+    DotenvInput input = DotenvInput.one(invocation, words.subList(1, words.size()));
     // An open quote could swallow the marks of whichever block came to follow it.
-    document.dotenv().layer();
-    boolean moved = document.rewrite(dotenv -> new Blocks(dotenv).pick(name));
-    if (!document.isStream()) {
+    input.dotenv().layer();
+    boolean moved = input.rewrite(dotenv -> new Blocks(dotenv).pick(name));
+    if (!input.isStream()) {
       invocation
           .out()
           .line(
               moved
-                  ? "Picked '" + name + "' in " + document.shown()
-                  : "'" + name + "' is already last in " + document.shown());
+                  ? "Picked '" + name + "' in " + input.shown()
+                  : "'" + name + "' is already last in " + input.shown());
     }
-    new Blocks(new Blocks(document.dotenv()).pick(name)).overrides().forEach(invocation::warn);
+    new Blocks(new Blocks(input.dotenv()).pick(name)).overrides().forEach(invocation::warn);
     return 0;
   }
 }

@@ -3,14 +3,12 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
+import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.export.Json;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
-import dev.setenv.files.Discard;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
-import dev.setenv.files.Restore;
-import dev.setenv.files.TargetDirectory;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,46 +37,33 @@ public final class FileRestoreCommand extends Report {
     } else if (edits && (list || json || !words.isEmpty())) {
       throw Failure.wrongCall("--edits takes no BACKUP, --list or --json");
     }
-    TargetDirectory here = TargetDirectory.of(invocation.workspace());
-    if (!json && Sites.skips(invocation, here)) {
-      return 0;
-    }
-    Backups backups = new Backups(here);
+    TargetFiles files = new TargetFiles(invocation.engine(), false);
+    Options options =
+        new Options(force || edits, true, dryRun, false, invocation.console().clock());
     if (json) {
-      invocation.report(backups.all().stream().map(FileRestoreCommand::json).toList());
+      invocation.report(files.backups().stream().map(FileRestoreCommand::json).toList());
+    } else if (TargetOutput.skips(invocation, files.directory(), false)) {
+      return 0;
     } else if (list) {
-      list(invocation, backups.all());
+      list(invocation, files.backups());
     } else if (edits) {
-      discardEdits(invocation, here);
+      showDiscarded(invocation, files.discardEdits(options));
     } else {
-      Backup backup = backups.find(words.isEmpty() ? "1" : words.get(0));
-      Options options = new Options(force, true, dryRun, false, invocation.console().clock());
-      Outcome outcome = Restore.run(here, backup, options);
+      Backup backup = new Backups(files.directory()).find(words.isEmpty() ? "1" : words.get(0));
+      Outcome outcome = files.restore(backup, options);
       invocation.out().line((dryRun ? "Would restore" : "Restored") + " the backup " + backup.id());
-      Sites.show(invocation, outcome, dryRun);
+      TargetOutput.show(invocation, outcome, dryRun);
     }
     return 0;
   }
 
-  private void discardEdits(Invocation invocation, TargetDirectory here) {
-    Options options = new Options(true, true, dryRun, false, invocation.console().clock());
-    Outcome outcome =
-        Discard.run(
-            here,
-            options,
-            (workspace, plan) ->
-                dryRun
-                    ? workspace.inspect(plan)
-                    : invocation
-                        .engine()
-                        .select(workspace, plan.choice())
-                        .deliver(workspace.inspect(plan)));
+  private void showDiscarded(Invocation invocation, Outcome outcome) {
     if (outcome.changes().isEmpty()) {
       invocation.out().line("No edits to discard");
       return;
     }
     invocation.out().line((dryRun ? "Would discard" : "Discarded") + " the edits");
-    Sites.show(invocation, outcome, dryRun);
+    TargetOutput.show(invocation, outcome, dryRun);
     if (!dryRun
         && outcome.changes().stream().anyMatch(each -> each.action() == Outcome.Action.REPLACED)) {
       invocation.note("They are in a backup; see 'setenv file restore --list'.");

@@ -5,10 +5,10 @@ import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Output;
 import dev.setenv.cli.WholeValue;
+import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.files.Differences;
 import dev.setenv.files.Options;
 import dev.setenv.files.Save;
-import dev.setenv.files.TargetDirectory;
 import dev.setenv.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,19 +41,15 @@ public final class FileSaveCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetDirectory here = TargetDirectory.of(invocation.workspace());
-    if (Sites.skips(invocation, here)) {
+    TargetFiles files = new TargetFiles(invocation.engine(), false);
+    if (TargetOutput.skips(invocation, files.directory(), false)) {
       return 0;
     }
     Options options = new Options(force, true, dryRun, false, invocation.console().clock());
-    List<Save.Saved> all = new Save(options, override).run(here, targets, invocation::tell);
-    for (Save.Saved saved : all) {
-      show(invocation, saved);
-    }
+    List<Save.Saved> all = files.save(targets, override, options);
+    all.forEach(saved -> show(invocation, saved));
     if (all.isEmpty()) {
       invocation.out().line("Nothing to save");
-    } else if (!dryRun) {
-      invocation.changed(List.of());
     }
     return 0;
   }

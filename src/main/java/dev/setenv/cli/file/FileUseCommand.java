@@ -4,18 +4,10 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.cli.WholeValue;
-import dev.setenv.engine.Review;
-import dev.setenv.engine.Selection;
-import dev.setenv.files.Backups;
+import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
-import dev.setenv.files.Switch;
-import dev.setenv.files.TargetDirectory;
-import dev.setenv.files.TargetState;
-import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Chooser;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.ui.Picker;
 import java.util.ArrayList;
@@ -67,98 +59,42 @@ public final class FileUseCommand extends Report {
     if (byBranch && (force || yes || !words.isEmpty())) {
       throw Failure.wrongCall("--by-branch takes no profile, --force or --yes");
     }
-    TargetDirectory here =
-        TargetDirectory.of(
-            root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace());
-    if (json ? Sites.isPassedOver(invocation, here) : Sites.skips(invocation, here)) {
+    TargetFiles files = new TargetFiles(invocation.engine(), root);
+    if (TargetOutput.skips(invocation, files.directory(), json)) {
       return 0;
     }
-    Choice choice = (byBranch ? branchChoice(here) : choice(invocation, here, words)).orElse(null);
+    Choice choice =
+        (byBranch ? files.branchChoice() : choice(invocation, files, words)).orElse(null);
     if (choice == null) {
       if (json && byBranch) {
-        Sites.report(invocation, null, new Outcome(List.of(), List.of(), false), dryRun);
+        TargetOutput.report(invocation, null, new Outcome(List.of(), List.of(), false), dryRun);
       }
       return byBranch ? 0 : Picker.CANCELLED;
     }
     Options options = new Options(force, !noBackup, dryRun, byBranch, invocation.console().clock());
-    Switch change = new Switch(here, choice, targets, resolved, options);
-    if (change.needsApproval()
-        && !here.workspace().isAllowed()
-        && new Review(invocation, here.workspace()).offer()) {
-      here = TargetDirectory.of(Workspace.open(here.workspace().scope()));
-      change = new Switch(here, choice, targets, resolved, options);
-    }
-    ask(invocation, change);
-    Workspace workspace = here.workspace();
-    Selection selection = invocation.engine().select(workspace, choice);
-    Outcome outcome =
-        change.run(
-            plan -> dryRun ? workspace.inspect(plan) : selection.deliver(workspace.inspect(plan)));
+    TargetFiles.Switched done = files.use(choice, targets, resolved, yes, options);
     if (json) {
-      Sites.report(invocation, change.choice(), outcome, dryRun);
-    } else if (!byBranch || !outcome.changedFiles().isEmpty()) {
+      TargetOutput.report(invocation, done.choice(), done.outcome(), dryRun);
+    } else if (!byBranch || !done.outcome().changedFiles().isEmpty()) {
       invocation
           .out()
-          .line((dryRun ? "Would switch" : "Switched") + " files to '" + change.choice() + "'");
-      Sites.show(invocation, outcome, dryRun);
+          .line((dryRun ? "Would switch" : "Switched") + " files to '" + done.choice() + "'");
+      TargetOutput.show(invocation, done.outcome(), dryRun);
     }
     return 0;
   }
 
-  private Optional<Choice> choice(Invocation invocation, TargetDirectory here, List<String> words) {
+  private Optional<Choice> choice(Invocation invocation, TargetFiles files, List<String> words) {
     if (words.equals(List.of("-"))) {
-      return Optional.of(Choice.of(previous(here)));
+      return Optional.of(files.previous());
     } else if (!words.isEmpty() || invocation.domain() != null || !invocation.canPick()) {
       return Optional.of(invocation.select(words).choice());
     } else if (picked.isEmpty() && !cancelled) {
-      picked = invocation.pick("Use files of", List.copyOf(here.profiles())).stream().toList();
+      picked =
+          invocation.pick("Use files of", List.copyOf(files.directory().profiles())).stream()
+              .toList();
       cancelled = picked.isEmpty();
     }
     return cancelled ? Optional.empty() : Optional.of(Choice.of(picked));
-  }
-
-  private static String previous(TargetDirectory here) {
-    String now = TargetState.activeProfile(here).orElse("");
-    return new Backups(here)
-        .all().stream()
-            .flatMap(backup -> backup.profile().stream())
-            .filter(profile -> !profile.equals(now))
-            .findFirst()
-            .orElseThrow(() -> Failure.of("The files here had no other profile to go back to"));
-  }
-
-  /** A detached HEAD, as in a bisect, leaves the files alone. */
-  private static Optional<Choice> branchChoice(TargetDirectory here) {
-    Workspace workspace = here.workspace();
-    Chooser chooser = new Chooser(workspace);
-    if (chooser
-        .checkout()
-        .flatMap(git -> git.ownBranch(workspace.scope().environment(), new Snapshot()))
-        .isEmpty()) {
-      return Optional.empty();
-    }
-    workspace.requireAllowed();
-    return chooser.chooseForFiles().map(Chooser.Chosen::choice);
-  }
-
-  private void ask(Invocation invocation, Switch change) {
-    change.requireApproval();
-    if (change.isProtected() && byBranch) {
-      throw Failure.of("'" + change.choice() + "' is protected, so a checkout does not choose it")
-          .advise("Run 'setenv file use " + change.choice() + "' if you mean to.");
-    } else if (change.isProtected() && !yes && !dryRun) {
-      invocation.confirm("'" + change.choice() + "' is protected", "--yes");
-    }
-    if (!byBranch && change.canKeepBase() && (yes || !force) && keepsBase(invocation)) {
-      change.keepBase();
-    }
-  }
-
-  private boolean keepsBase(Invocation invocation) {
-    return yes
-        || dryRun
-        || invocation
-            .prompts()
-            .agrees(".env is hand-written, and lies under every profile. Keep it as .env.base?");
   }
 }

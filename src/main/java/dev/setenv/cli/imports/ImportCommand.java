@@ -3,17 +3,17 @@ package dev.setenv.cli.imports;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.change.ChangeCommands;
-import dev.setenv.imports.Source;
-import dev.setenv.imports.Tool;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.imports.SetupImport;
+import dev.setenv.engine.imports.ValueImport;
 import dev.setenv.imports.ValueFormat;
 import dev.setenv.io.Disk;
-import dev.setenv.io.TextFile;
-import dev.setenv.project.Project;
-import dev.setenv.text.Failure;
-import java.nio.file.Files;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Names;
+import dev.setenv.text.Printable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Brings in a file of values, or another tool's set-up. The original stays as it is. */
@@ -47,16 +47,30 @@ public final class ImportCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     ValueFormat named = format == null ? null : ValueFormat.named(format);
-    if (into != null && !invocation.workspace().catalog().defines(into)) {
-      ChangeCommands.checkNewName(into);
+    Engine engine = invocation.engine();
+    if (into != null && !engine.workspace().catalog().defines(into)) {
+      Names.checkNewProfile(into);
     }
-    boolean piped = words.get(0).equals("-");
-    Path file = piped ? Path.of("standard input") : inRealDirectory(invocation.file(words.get(0)));
-    if (piped || named != null || !importsSetup(invocation, file)) {
-      byte[] content = piped ? Disk.read(invocation.console().in(), file) : Disk.read(file);
-      TextFile text = TextFile.decode(file, content, invocation.scope().encoding());
-      new ValueImport(invocation, text, named == null ? ValueFormat.of(text) : named)
-          .into(into, inProject, force, dryRun);
+    if (words.get(0).equals("-")) {
+      Path input = Path.of("standard input");
+      byte[] content = Disk.read(invocation.console().in(), input);
+      importValues(invocation, input, new ValueImport(engine, input, content, named));
+      return 0;
+    }
+    Path file = inRealDirectory(invocation.file(words.get(0)));
+    if (named == null && SetupImport.isNeedless(engine.scope(), file)) {
+      String shown = invocation.shown(file);
+      invocation
+          .out()
+          .line("Nothing to import: " + shown + " is setenv's own file, and is read as it is");
+      return 0;
+    }
+    Optional<SetupImport> setup =
+        named == null ? SetupImport.of(engine, file, into) : Optional.empty();
+    if (setup.isPresent()) {
+      importSetup(invocation, setup.get());
+    } else {
+      importValues(invocation, file, new ValueImport(engine, file, Disk.read(file), named));
     }
     return 0;
   }
@@ -69,39 +83,51 @@ public final class ImportCommand implements Command {
         : Disk.real(plain.getParent()).resolve(plain.getFileName());
   }
 
-  /** Deals with any file that is more than names and values, and says whether this was one. */
-  private boolean importsSetup(Invocation invocation, Path file) {
-    if (!Files.exists(file) || file.getParent() == null) {
-      return false;
-    } else if (Disk.real(file).equals(Disk.real(invocation.scope().home().config()))
-        || Project.isConfig(file)) {
-      invocation
-          .out()
-          .line(
-              "Nothing to import: "
-                  + invocation.shown(file)
-                  + " is setenv's own file, and is read as it is");
-      return true;
+  private void importSetup(Invocation invocation, SetupImport setup) {
+    if (dryRun) {
+      setup.preview(force).forEach(invocation.out()::line);
     }
-    Source source = new Source(file, invocation.scope(), into);
-    Tool tool =
-        Tool.all().stream().filter(each -> each.recognises(source)).findFirst().orElse(null);
-    if (tool != null) {
-      SetupImport arrival = new SetupImport(invocation, List.of(tool.read(source)));
-      if (dryRun) {
-        arrival.preview(force);
-      } else if (arrival.apply(force, yes)) {
-        arrival.offerApproval();
+    boolean changed = !dryRun && setup.apply(force, yes);
+    for (SetupImport.Summary each : setup.summaries()) {
+      invocation.out().line(verb() + each.what());
+      each.notes().forEach(invocation::tell);
+    }
+    if (changed) {
+      setup.offerApproval(invocation.console().directory());
+    }
+  }
+
+  private void importValues(Invocation invocation, Path file, ValueImport values) {
+    if (values.isReadAlready(into)) {
+      String shown = invocation.shown(file);
+      invocation.out().line("Nothing to import: the project reads " + shown + " as it is");
+      invocation.note("To copy its variables to another profile, pass --into NAME.");
+      if (values.hasAddresses()) {
+        invocation.note(
+            "Its op:// references are read as text. To move them to .setenv.toml as 'from' values:\n"
+                + "  setenv import - --into PROFILE --force <"
+                + shown);
       }
-      return true;
-    } else if (Files.isDirectory(file) || file.toString().endsWith(".toml")) {
-      throw Failure.of(file + " is not the set-up of a tool that setenv knows")
-          .advise(
-              "Known: "
-                  + String.join(", ", Tool.all().stream().map(Tool::name).toList())
-                  + ", and dotenv, JSON and YAML files.")
-          .advise("A file in setenv's own form needs no import: pass it as --config.");
+      return;
     }
-    return false;
+    ValueImport.Imported done = values.into(into, inProject, force, dryRun);
+    done.listing().forEach(invocation.out()::line);
+    for (Definition each : values.keptAsText()) {
+      invocation.warn(
+          "%s: %s stays text, as 'from' needs a fixed op://VAULT/ITEM/FIELD"
+              .formatted(invocation.shown(each.location()), each.name()));
+    }
+    String count = Printable.count(done.changed(), "variable");
+    String profile = (done.created() ? "the new profile '" : "profile '") + done.profile() + "'";
+    String same = done.same() == 0 ? "" : "; " + done.same() + " had the same value already";
+    String where = " into " + profile + " in " + invocation.shown(done.file());
+    invocation.out().line(verb() + count + where + same);
+    if (!dryRun) {
+      values.warnOfFaults(done.profile());
+    }
+  }
+
+  private String verb() {
+    return dryRun ? "Would import " : "Imported ";
   }
 }

@@ -3,7 +3,7 @@ package dev.setenv.cli.look;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.file.TargetReport;
+import dev.setenv.engine.files.TargetReport;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
@@ -52,7 +52,7 @@ public final class ListCommand extends Report {
     List<String> active = Choice.of(invocation.active().profile().orElse("")).profiles();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
-    TargetReport targets = json || detailed ? TargetReport.of(invocation) : null;
+    TargetReport targets = json || detailed ? TargetReport.of(invocation.engine()) : null;
     for (String name : workspace.catalog().names()) {
       List<String> row = new ArrayList<>(List.of((active.contains(name) ? "  * " : "    ") + name));
       if (targets != null) {

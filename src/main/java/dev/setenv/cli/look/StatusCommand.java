@@ -3,9 +3,10 @@ package dev.setenv.cli.look;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.cli.file.TargetReport;
 import dev.setenv.engine.Selection;
+import dev.setenv.engine.files.TargetReport;
 import dev.setenv.export.Json;
+import dev.setenv.files.TargetState;
 import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Variable;
@@ -49,8 +50,18 @@ public final class StatusCommand extends Report {
     status.report("chosen", chosen == null ? null : chosen.choice());
     status.add("Error", fault);
     status.report("error", fault);
-    TargetReport targets = TargetReport.of(invocation);
-    targets.addTo(status);
+    TargetReport targets = TargetReport.of(invocation.engine());
+    status.add("File", targets.error());
+    for (TargetState state : targets.states()) {
+      status.add("File", targets.line(state));
+      status.colour(
+          state.condition().word(),
+          switch (state.condition()) {
+            case CLEAN -> StatusLines.Colour.GREEN;
+            case MODIFIED -> StatusLines.Colour.YELLOW;
+            case MISSING -> StatusLines.Colour.RED;
+          });
+    }
     status.report("targets", targets.json());
     changedByHand(invocation, status);
     status.print(invocation, json);

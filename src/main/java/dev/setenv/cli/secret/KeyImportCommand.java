@@ -2,14 +2,15 @@ package dev.setenv.cli.secret;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.secret.OwnKeys;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Secret;
 import dev.setenv.secret.Identities;
-import dev.setenv.secret.Keyring;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Makes a private key the user's current one, and keeps those that were there. */
 public final class KeyImportCommand implements Command {
@@ -18,14 +19,10 @@ public final class KeyImportCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Identities keys = read(invocation, words.isEmpty() ? "-" : words.get(0));
-    SecretEdit secrets = new SecretEdit(invocation);
-    Keyring keyring = secrets.keyring();
-    keyring.store(keys);
-    secrets.audit("key-import", "", keyring.file(), keys.publicKeys());
+    Optional<String> instead = new OwnKeys(invocation.engine()).adopt(keys);
     invocation.out().line("Your key is now " + keys.publicKey());
-    keyring
-        .substitute()
-        .ifPresent(other -> invocation.warn("it is not used for as long as " + other + " is set"));
+    instead.ifPresent(
+        other -> invocation.warn("it is not used for as long as " + other + " is set"));
     return 0;
   }
 

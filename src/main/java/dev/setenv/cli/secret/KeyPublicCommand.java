@@ -2,13 +2,14 @@ package dev.setenv.cli.secret;
 
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.secret.OwnKeys;
 import java.util.List;
 
 /** Prints the user's public key. */
 public final class KeyPublicCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    invocation.out().line(new SecretEdit(invocation).keys().publicKey());
+    invocation.out().line(new OwnKeys(invocation.engine()).publicKey());
     return 0;
   }
 }

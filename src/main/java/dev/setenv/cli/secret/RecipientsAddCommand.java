@@ -3,11 +3,12 @@ package dev.setenv.cli.secret;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.secret.Sharing;
 import java.util.List;
 
 /** Lets more keys read the secrets. For a key that is listed already it only encrypts again. */
 public final class RecipientsAddCommand implements Command {
-  @Parameter(names = "--user", description = RecipientChange.USER_OPTION)
+  @Parameter(names = "--user", description = SharingReport.USER_OPTION)
   private boolean user;
 
   @Override
@@ -17,7 +18,8 @@ public final class RecipientsAddCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    new RecipientChange(invocation, words).add(user);
+    Sharing.Changed changed = new Sharing(invocation.engine(), user).add(words);
+    SharingReport.print(invocation, "Added %s to %s", changed);
     return 0;
   }
 }

@@ -3,11 +3,12 @@ package dev.setenv.cli.secret;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
 import dev.setenv.cli.Invocation;
+import dev.setenv.engine.secret.Sharing;
 import java.util.List;
 
 /** Encrypts the secrets again without some keys. */
 public final class RecipientsRemoveCommand implements Command {
-  @Parameter(names = "--user", description = RecipientChange.USER_OPTION)
+  @Parameter(names = "--user", description = SharingReport.USER_OPTION)
   private boolean user;
 
   @Parameter(
@@ -22,7 +23,12 @@ public final class RecipientsRemoveCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    new RecipientChange(invocation, words).remove(user, yes);
+    Sharing.Changed changed = new Sharing(invocation.engine(), user).remove(words, yes);
+    SharingReport.print(invocation, "Removed %s from %s", changed);
+    if (!changed.moved().isEmpty()) {
+      invocation.note(
+          "A removed key still opens the older versions in git. Change those secrets too.");
+    }
     return 0;
   }
 }

@@ -29,7 +29,11 @@ final class Progress implements Runnable, AutoCloseable {
     steps++;
     Instant now = console.clock().instant();
     boolean terminal = console.err().isTerminal();
-    if (now.isBefore(last.plus(terminal ? ON_A_TERMINAL : IN_A_LOG))) {
+    if (terminal && steps == total) {
+      // What is said next is not to start in the middle of the line.
+      close();
+      return;
+    } else if (now.isBefore(last.plus(terminal ? ON_A_TERMINAL : IN_A_LOG))) {
       return;
     }
     last = now;
@@ -42,6 +46,7 @@ final class Progress implements Runnable, AutoCloseable {
   public synchronized void close() {
     if (shownWidth > 0) {
       console.err().exact("\r" + " ".repeat(shownWidth) + "\r");
+      shownWidth = 0;
     }
   }
 }

@@ -1,8 +1,9 @@
-package dev.setenv.cli.imports;
+package dev.setenv.engine.imports;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.secret.SecretEdit;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.edit.NewProfile;
+import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.imports.OpReferences;
 import dev.setenv.imports.ValueFormat;
 import dev.setenv.io.TextFile;
@@ -19,7 +20,6 @@ import dev.setenv.project.Workspace;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Sealer;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Printable;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,74 +31,57 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Imports a dotenv, JSON or YAML file into one profile. */
-final class ValueImport {
-  private final Invocation invocation;
-  private final TextFile file;
-  private final ValueFormat format;
+public final class ValueImport {
+  /**
+   * What an import did, or would do.
+   *
+   * @param listing a line for each variable that is new or differs
+   * @param same how many had their value already
+   */
+  public record Imported(
+      String profile, boolean created, Path file, List<String> listing, int changed, int same) {}
 
-  private record Staged(
-      Path target, Listing listing, int changed, boolean created, Map<String, Secret> toEncrypt) {}
+  private record Staged(Imported imported, Map<String, Secret> toEncrypt) {}
 
-  ValueImport(Invocation invocation, TextFile file, ValueFormat format) {
-    this.invocation = invocation;
-    this.file = file;
-    this.format = format;
+  private final Engine engine;
+  private final Path source;
+  private final boolean dotenv;
+  private final List<Definition> incoming;
+
+  /** With no format, the file's name and content tell. */
+  public ValueImport(Engine engine, Path source, byte[] content, @Nullable ValueFormat named) {
+    this.engine = engine;
+    this.source = source;
+    TextFile file = TextFile.decode(source, content, engine.scope().encoding());
+    ValueFormat format = named == null ? ValueFormat.of(file) : named;
+    dotenv = format == ValueFormat.DOTENV;
+    List<Definition> read = format.read(file);
+    incoming = dotenv ? read.stream().map(OpReferences::asFrom).toList() : read;
   }
 
-  void into(@Nullable String named, boolean inProject, boolean force, boolean dryRun) {
-    List<Definition> incoming =
-        format.read(file).stream()
-            .map(each -> format == ValueFormat.DOTENV ? OpReferences.asFrom(each) : each)
-            .toList();
-    if (isReadAlready(named)) {
-      invocation
-          .out()
-          .line(
-              "Nothing to import: the project reads "
-                  + invocation.shown(file.path())
-                  + " as it is");
-      invocation.note("To copy its variables to another profile, pass --into NAME.");
-      if (incoming.stream().anyMatch(each -> each.value() instanceof Value.FromStore)) {
-        invocation.note(
-            "Its op:// references are read as text. To move them to .setenv.toml as 'from' values:\n  setenv import - --into PROFILE --force <"
-                + invocation.shown(file.path()));
-      }
-      return;
-    } else if (incoming.isEmpty()) {
-      throw Failure.of(file.path() + " holds no variables");
+  /** Whether any value is the address of a secret in a store. */
+  public boolean hasAddresses() {
+    return incoming.stream().anyMatch(each -> each.value() instanceof Value.FromStore);
+  }
+
+  /** The values that look like an address in 1Password, but cannot be one. */
+  public List<Definition> keptAsText() {
+    return dotenv ? incoming.stream().filter(OpReferences::looksLikeOne).toList() : List.of();
+  }
+
+  /** Imports into the named profile, which is created if need be, or else into the current one. */
+  public Imported into(@Nullable String named, boolean inProject, boolean force, boolean dryRun) {
+    if (incoming.isEmpty()) {
+      throw Failure.of(source + " holds no variables");
     }
     String profile = named == null ? current() : named;
-    Function<Edit, Staged> stage = edit -> stage(edit, profile, incoming, inProject, force);
-    Staged staged = dryRun ? stage.apply(new Edit(invocation.scope())) : write(profile, stage);
-    staged.listing().print(invocation.out());
-    incoming.stream()
-        .filter(each -> format == ValueFormat.DOTENV && OpReferences.looksLikeOne(each))
-        .forEach(
-            each ->
-                invocation.warn(
-                    invocation.shown(each.location())
-                        + ": "
-                        + each.name()
-                        + " stays text, as 'from' needs a fixed op://VAULT/ITEM/FIELD"));
-    int same = incoming.size() - staged.changed();
-    invocation
-        .out()
-        .line(
-            (dryRun ? "Would import " : "Imported ")
-                + Printable.count(staged.changed(), "variable")
-                + (staged.created() ? " into the new profile '" : " into profile '")
-                + profile
-                + "' in "
-                + invocation.shown(staged.target())
-                + (same == 0 ? "" : "; " + same + " had the same value already"));
-    if (!dryRun) {
-      warnOfFaults(profile);
-    }
+    Function<Edit, Staged> stage = edit -> stage(edit, profile, inProject, force);
+    return (dryRun ? stage.apply(new Edit(engine.scope())) : write(profile, stage)).imported();
   }
 
   /** As with {@code add}, a new value for a secret is a secret too. */
   private Staged write(String profile, Function<Edit, Staged> stage) {
-    SecretEdit secretEdit = new SecretEdit(invocation);
+    SecretEdit secretEdit = new SecretEdit(engine);
     Map<RecipientList, List<String>> encrypted = new LinkedHashMap<>();
     Staged written =
         secretEdit.apply(
@@ -118,24 +101,25 @@ final class ValueImport {
     encrypted.forEach(
         (list, names) -> {
           secretEdit.audit("set", profile, list.config(), names);
-          secretEdit.tellReaders(list, list.config());
+          engine.user().tell(secretEdit.readers(list, list.config()));
         });
     return written;
   }
 
-  private boolean isReadAlready(@Nullable String named) {
-    Workspace workspace = invocation.workspace();
+  /** Whether the file is a layer of the named profile, or with none named, of the project. */
+  public boolean isReadAlready(@Nullable String named) {
+    Workspace workspace = engine.workspace();
     if (named != null) {
       return workspace.catalog().defines(named)
-          && new ProfileEditor(new Edit(invocation.scope())).filesOf(named).contains(file.path());
+          && new ProfileEditor(new Edit(engine.scope())).filesOf(named).contains(source);
     }
-    return workspace.projects().stream().anyMatch(project -> project.files().contains(file.path()));
+    return workspace.projects().stream().anyMatch(project -> project.files().contains(source));
   }
 
   private String current() {
     List<String> profiles;
     try {
-      profiles = invocation.select(List.of()).choice().profiles();
+      profiles = engine.select(List.of()).choice().profiles();
     } catch (Failure none) {
       profiles = List.of();
     }
@@ -143,19 +127,17 @@ final class ValueImport {
       throw Failure.of("There is no one profile to import into")
           .advise("Name it with --into PROFILE; a new one is created.");
     }
-    invocation.workspace().catalog().require(profiles.get(0));
+    engine.workspace().catalog().require(profiles.get(0));
     return profiles.get(0);
   }
 
-  private Staged stage(
-      Edit edit, String profile, List<Definition> incoming, boolean inProject, boolean force) {
+  private Staged stage(Edit edit, String profile, boolean inProject, boolean force) {
     Catalog catalog = edit.workspace().catalog();
-    boolean created = !catalog.defines(profile) || (inProject && !catalog.isProjects(profile));
-    ProfileFiles files =
+    boolean created = NewProfile.isNew(catalog, profile, inProject);
+    ProfileBatch files =
         created
-            ? ProfileFiles.create(
-                edit, profile, inProject || catalog.isProjects(profile), invocation.directory())
-            : ProfileFiles.of(edit, profile);
+            ? ProfileBatch.create(edit, profile, inProject || catalog.isProjects(profile))
+            : ProfileBatch.of(edit, profile);
     Set<String> secrets =
         edit.workspace()
             .schema(
@@ -192,9 +174,12 @@ final class ValueImport {
       }
     }
     if (!conflicts.isEmpty() && !force) {
-      throw Listing.refusal(invocation, "profile '" + profile + "'", conflicts);
+      throw Listing.refusal(engine.user(), "profile '" + profile + "'", conflicts);
     }
-    return new Staged(files.write(changes), listing, changes.size(), created, toEncrypt);
+    Path file = files.write(changes);
+    int same = incoming.size() - changes.size();
+    return new Staged(
+        new Imported(profile, created, file, listing.lines(), changes.size(), same), toEncrypt);
   }
 
   private static Secret secretOf(Definition incoming, String profile) {
@@ -210,11 +195,12 @@ final class ValueImport {
                 + incoming.name());
   }
 
-  private void warnOfFaults(String profile) {
+  /** Warns if the profile cannot be used as it is now. */
+  public void warnOfFaults(String profile) {
     try {
-      invocation.select(List.of(profile)).inspect();
+      engine.select(List.of(profile)).inspect();
     } catch (Failure failure) {
-      invocation.warn("'" + profile + "' cannot be used yet: " + failure.getMessage());
+      engine.user().warn("'" + profile + "' cannot be used yet: " + failure.getMessage());
     }
   }
 }

@@ -1,6 +1,6 @@
-package dev.setenv.cli.doctor;
+package dev.setenv.engine.doctor;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Engine;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Keyring;
@@ -14,8 +14,8 @@ import java.util.List;
 final class KeyCheck {
   private KeyCheck() {}
 
-  static List<Diagnosis> of(Invocation invocation) {
-    Edit files = new Edit(invocation.scope());
+  static List<Diagnosis> of(Engine engine) {
+    Edit files = new Edit(engine.scope());
     Keyring keyring = new Keyring(files.workspace(), Terminal.NONE);
     List<RecipientList> lists = new ArrayList<>(List.of(RecipientList.ofUser(files, keyring)));
     for (Project project : files.workspace().projects()) {
@@ -38,7 +38,7 @@ final class KeyCheck {
     List<Diagnosis> problems = new ArrayList<>();
     for (RecipientList list : lists) {
       if (!list.includesUser()) {
-        String text = "your key is not a recipient in " + invocation.shown(list.config());
+        String text = "your key is not a recipient in " + engine.user().shown(list.config());
         problems.add(new Diagnosis("key", text, join));
       }
     }

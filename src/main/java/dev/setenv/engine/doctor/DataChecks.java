@@ -1,8 +1,7 @@
-package dev.setenv.cli.doctor;
+package dev.setenv.engine.doctor;
 
-import dev.setenv.cli.Commands;
-import dev.setenv.cli.Invocation;
 import dev.setenv.config.ConfigFile;
+import dev.setenv.engine.Engine;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
@@ -10,11 +9,13 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Mask;
+import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Bindings;
 import dev.setenv.project.Home;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectAdvice;
+import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Schema;
 import dev.setenv.shell.Dialects;
@@ -32,30 +33,32 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Checks what the user has stored, and the project here. */
-final class DataChecks {
+public final class DataChecks {
   private static final Set<PosixFilePermission> OWNER =
       PosixFilePermissions.fromString("rwx------");
 
-  private final Invocation invocation;
+  private final Engine engine;
   private final Home home;
 
-  DataChecks(Invocation invocation) {
-    this.invocation = invocation;
-    home = invocation.scope().home();
+  public DataChecks(Engine engine) {
+    this.engine = engine;
+    home = engine.scope().home();
   }
 
-  List<Diagnosis> all() {
+  public List<Diagnosis> all() {
     List<Diagnosis> diagnoses = new ArrayList<>(modes());
     try {
-      Workspace workspace = invocation.workspace();
+      Workspace workspace = engine.workspace();
       diagnoses.addAll(bindings());
       diagnoses.addAll(hiddenProfiles(workspace));
       diagnoses.addAll(trackedSecrets(workspace));
-      ProjectAdvice.of(workspace).forEach(notice -> diagnoses.add(Diagnosis.of(notice)));
-      diagnoses.addAll(KeyCheck.of(invocation));
+      ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
+      diagnoses.addAll(KeyCheck.of(engine));
     } catch (Failure failure) {
       diagnoses.add(new Diagnosis("files", String.valueOf(failure.getMessage()), "setenv edit"));
     }
+    Scope scope = engine.scope();
+    diagnoses.addAll(GitHookChecks.of(scope.requireDirectory(), scope.environment()));
     return diagnoses;
   }
 
@@ -76,13 +79,13 @@ final class DataChecks {
       }
     }
     return Diagnosis.orFine(
-        problems, "modes", "only you can read " + invocation.shown(home.directory()));
+        problems, "modes", "only you can read " + engine.user().shown(home.directory()));
   }
 
   private static List<Diagnosis> hiddenProfiles(Workspace workspace) {
     List<Diagnosis> problems = new ArrayList<>();
     for (String name : workspace.catalog().names()) {
-      if (Commands.WORDS.contains(name)) {
+      if (Names.COMMANDS.contains(name)) {
         problems.add(
             new Diagnosis(
                 "profiles",
@@ -106,7 +109,7 @@ final class DataChecks {
                         "bindings",
                         directory + " is bound, but is gone",
                         "rm " + quote(bindings.fileOf(directory))));
-              } else if (!Workspace.open(invocation.scope().in(directory))
+              } else if (!Workspace.open(engine.scope().in(directory))
                   .catalog()
                   .names()
                   .containsAll(Choice.of(choice).profiles())) {
@@ -142,7 +145,7 @@ final class DataChecks {
                   new Diagnosis(
                       "secrets",
                       "git tracks "
-                          + invocation.shown(file)
+                          + engine.user().shown(file)
                           + ", which has in the clear: "
                           + String.join(", ", names),
                       "change those secrets, and store the new ones with 'setenv add PROFILE KEY --secret'"));
@@ -164,7 +167,7 @@ final class DataChecks {
   }
 
   private boolean isTracked(Path file) {
-    return Git.in(Disk.parent(file), invocation.scope().environment())
+    return Git.in(Disk.parent(file), engine.scope().environment())
         .tracks(String.valueOf(file.getFileName()));
   }
 

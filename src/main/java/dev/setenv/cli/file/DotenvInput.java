@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** The dotenv text that a command is about: a file, or what is piped in. */
-final class Document {
+final class DotenvInput {
   private static final Path STDIN = Path.of("<stdin>");
   private static final int FILE_TYPE = 0xf000;
   private static final Set<Integer> PIPE_OR_FILE = Set.of(0x1000, 0x8000);
@@ -25,7 +25,7 @@ final class Document {
   private final boolean stream;
   private final Dotenv dotenv;
 
-  private Document(Invocation invocation, Path path, boolean stream, byte[] content) {
+  private DotenvInput(Invocation invocation, Path path, boolean stream, byte[] content) {
     this.invocation = invocation;
     this.path = path;
     this.stream = stream;
@@ -33,18 +33,18 @@ final class Document {
   }
 
   /** Each file that is named; with none, what is piped in, or else {@code .env}. */
-  static List<Supplier<Document>> all(Invocation invocation, List<String> names) {
+  static List<Supplier<DotenvInput>> all(Invocation invocation, List<String> names) {
     return names.isEmpty()
         ? List.of(() -> unnamed(invocation))
-        : names.stream().<Supplier<Document>>map(name -> () -> named(invocation, name)).toList();
+        : names.stream().<Supplier<DotenvInput>>map(name -> () -> named(invocation, name)).toList();
   }
 
   /** As {@link #all}, but with no {@code .env} either, the project's plain dotenv files. */
-  static List<Supplier<Document>> orProjects(Invocation invocation, List<String> names) {
+  static List<Supplier<DotenvInput>> orProjects(Invocation invocation, List<String> names) {
     if (!names.isEmpty() || Files.exists(dotEnvPath(invocation))) {
       return all(invocation, names);
     }
-    Optional<Document> piped = piped(invocation);
+    Optional<DotenvInput> piped = piped(invocation);
     if (piped.isPresent()) {
       return List.of(piped::get);
     }
@@ -60,30 +60,30 @@ final class Document {
     return all(invocation, files);
   }
 
-  static Document one(Invocation invocation, List<String> names) {
+  static DotenvInput one(Invocation invocation, List<String> names) {
     return all(invocation, names).get(0).get();
   }
 
-  private static Document named(Invocation invocation, String name) {
+  private static DotenvInput named(Invocation invocation, String name) {
     if (name.equals("-")) {
-      return new Document(invocation, STDIN, true, Disk.read(invocation.console().in(), STDIN));
+      return new DotenvInput(invocation, STDIN, true, Disk.read(invocation.console().in(), STDIN));
     }
     Path file = invocation.file(name);
-    return new Document(invocation, file, !Files.isRegularFile(file), Disk.read(file));
+    return new DotenvInput(invocation, file, !Files.isRegularFile(file), Disk.read(file));
   }
 
-  private static Document unnamed(Invocation invocation) {
+  private static DotenvInput unnamed(Invocation invocation) {
     return piped(invocation).orElseGet(() -> dotEnv(invocation));
   }
 
-  private static Optional<Document> piped(Invocation invocation) {
+  private static Optional<DotenvInput> piped(Invocation invocation) {
     byte[] piped = isPiped(invocation) ? Disk.read(invocation.console().in(), STDIN) : new byte[0];
     return piped.length == 0
         ? Optional.empty()
-        : Optional.of(new Document(invocation, STDIN, true, piped));
+        : Optional.of(new DotenvInput(invocation, STDIN, true, piped));
   }
 
-  private static Document dotEnv(Invocation invocation) {
+  private static DotenvInput dotEnv(Invocation invocation) {
     Path file = dotEnvPath(invocation);
     if (!Files.exists(file)) {
       throw Failure.of("There is no " + file).advise("Name a file, or - for standard input.");

@@ -1,6 +1,5 @@
-package dev.setenv.cli.store;
+package dev.setenv.engine.store;
 
-import dev.setenv.cli.Output;
 import dev.setenv.profile.Secret;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a transfer is to do, by name. It holds the values, and shows none. */
-final class Changes {
+public final class Changes {
   final SortedMap<String, Secret> set = new TreeMap<>();
   final List<String> delete = new ArrayList<>();
   private final SortedMap<String, List<String>> rows = new TreeMap<>();
@@ -37,7 +36,7 @@ final class Changes {
     rows.put(name, List.of("   ", name, "left out: " + reason));
   }
 
-  int size() {
+  public int size() {
     return set.size() + delete.size();
   }
 
@@ -46,12 +45,13 @@ final class Changes {
     return !set.isEmpty() || unchanged > 0;
   }
 
-  void show(Output out) {
-    out.table(List.copyOf(rows.values()));
+  /** For each name that differs or is left out: a mark, the name, and what becomes of it. */
+  public List<List<String>> rows() {
+    return List.copyOf(rows.values());
   }
 
   /** Such as "2 new, 1 changed, 4 unchanged". */
-  String summary() {
+  public String summary() {
     StringJoiner parts = new StringJoiner(", ");
     int[] counts = {added, set.size() - added, delete.size(), unchanged};
     List<String> labels = List.of("new", "changed", "deleted", "unchanged");

@@ -1,14 +1,12 @@
-package dev.setenv.cli.imports;
+package dev.setenv.engine.imports;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
+import dev.setenv.engine.User;
 import dev.setenv.profile.Mask;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 
 /** Shows what an import writes, so that nothing comes to act unseen. */
 final class Listing {
@@ -32,25 +30,30 @@ final class Listing {
     }
   }
 
-  void print(Output output) {
-    lines.forEach(output::line);
+  List<String> lines() {
+    List<String> all = new ArrayList<>(lines);
     if (!namesOnly.isEmpty()) {
-      output.line("and " + String.join(", ", namesOnly));
+      all.add("and " + String.join(", ", namesOnly));
     }
+    return all;
+  }
+
+  /** Each warning on a line of its own, indented, with its place. */
+  static List<String> indented(User user, List<Warning> warnings) {
+    return warnings.stream()
+        .map(each -> "  " + user.shown(each.location()) + ": " + each.problem())
+        .toList();
   }
 
   /** The refusal to replace values, each of which is named with the line that would do so. */
-  static Failure refusal(Invocation invocation, String target, List<Warning> conflicts) {
-    StringJoiner places = new StringJoiner("\n");
-    conflicts.forEach(
-        each -> places.add("  " + invocation.shown(each.location()) + ": " + each.problem()));
+  static Failure refusal(User user, String target, List<Warning> conflicts) {
     return Failure.of(
             "The import would replace "
                 + Printable.count(conflicts.size(), "value")
                 + " in "
                 + target
                 + "; nothing was changed")
-        .advise(places.toString())
+        .advise(String.join("\n", indented(user, conflicts)))
         .advise("Pass --force to replace " + (conflicts.size() == 1 ? "it." : "them."));
   }
 }

@@ -1,7 +1,6 @@
-package dev.setenv.cli.file;
+package dev.setenv.engine.files;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.look.StatusLines;
+import dev.setenv.engine.Engine;
 import dev.setenv.export.Json;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
@@ -15,26 +14,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of the files that {@code file use} wrote here, for the commands that report. */
 public final class TargetReport {
-  private final Invocation invocation;
+  private final Engine engine;
   private final List<TargetState> states;
   private final @Nullable String error;
 
-  private TargetReport(Invocation invocation, List<TargetState> states, @Nullable String error) {
-    this.invocation = invocation;
+  private TargetReport(Engine engine, List<TargetState> states, @Nullable String error) {
+    this.engine = engine;
     this.states = states;
     this.error = error;
   }
 
   /** Never fails: a broken project has no files to report, and any other fault becomes a line. */
-  public static TargetReport of(Invocation invocation) {
-    Workspace workspace = invocation.workspace();
+  public static TargetReport of(Engine engine) {
+    Workspace workspace = engine.workspace();
     if (workspace.fault().isPresent() || workspace.scope().directory() == null) {
-      return new TargetReport(invocation, List.of(), null);
+      return new TargetReport(engine, List.of(), null);
     }
     try {
-      return new TargetReport(invocation, TargetState.managed(TargetDirectory.of(workspace)), null);
+      return new TargetReport(engine, TargetState.managed(TargetDirectory.of(workspace)), null);
     } catch (Failure failure) {
-      return new TargetReport(invocation, List.of(), failure.getMessage());
+      return new TargetReport(engine, List.of(), failure.getMessage());
     }
   }
 
@@ -47,34 +46,28 @@ public final class TargetReport {
     return lines;
   }
 
-  /** Adds those lines to a status, with a colour for each file's condition. */
-  public void addTo(StatusLines status) {
-    status.add("File", error);
-    for (TargetState state : states) {
-      status.add("File", line(state));
-      status.colour(
-          state.condition().word(),
-          switch (state.condition()) {
-            case CLEAN -> StatusLines.Colour.GREEN;
-            case MODIFIED -> StatusLines.Colour.YELLOW;
-            case MISSING -> StatusLines.Colour.RED;
-          });
-    }
+  public List<TargetState> states() {
+    return states;
+  }
+
+  /** Why the files could not be looked at, if they could not. */
+  public @Nullable String error() {
+    return error;
   }
 
   /** Whether a file that exists holds a profile, alone or in a stack. */
-  boolean holds(String profile) {
+  public boolean holds(String profile) {
     return holding(profile).anyMatch(state -> state.condition() != TargetState.Condition.MISSING);
   }
 
-  private String line(TargetState state) {
-    return invocation.shown(state.file()) + " (" + state.profile() + ", " + words(state) + ")";
+  public String line(TargetState state) {
+    return engine.user().shown(state.file()) + " (" + state.profile() + ", " + words(state) + ")";
   }
 
   /** The files that hold one profile, such as {@code .env (modified)}. */
   public List<String> linesOf(String profile) {
     return holding(profile)
-        .map(state -> invocation.shown(state.file()) + " (" + words(state) + ")")
+        .map(state -> engine.user().shown(state.file()) + " (" + words(state) + ")")
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package dev.setenv.cli.doctor;
+package dev.setenv.engine.doctor;
 
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;

@@ -1,4 +1,4 @@
-package dev.setenv.cli.doctor;
+package dev.setenv.engine.doctor;
 
 import dev.setenv.project.ProjectAdvice;
 import java.util.List;
@@ -9,25 +9,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fails false for a mere warning, even though it has a fix
  */
-record Diagnosis(String check, String text, @Nullable String fix, boolean fails) {
-  Diagnosis(String check, String text, @Nullable String fix) {
+public record Diagnosis(String check, String text, @Nullable String fix, boolean fails) {
+  public Diagnosis(String check, String text, @Nullable String fix) {
     this(check, text, fix, fix != null);
   }
 
-  static Diagnosis of(ProjectAdvice.Notice notice) {
-    return new Diagnosis(notice.about(), notice.text(), notice.fix(), notice.blocks());
+  static Diagnosis of(ProjectAdvice.Advice advice) {
+    return new Diagnosis(advice.about(), advice.text(), advice.fix(), advice.blocks());
   }
 
-  String verdict() {
+  public String verdict() {
     return fails ? "FAIL" : fix == null ? "ok" : "warn";
   }
 
-  static Diagnosis fine(String check, String text) {
+  public static Diagnosis fine(String check, String text) {
     return new Diagnosis(check, text, null);
   }
 
   /** The problems, or one line that says there are none. */
-  static List<Diagnosis> orFine(List<Diagnosis> problems, String check, String text) {
+  public static List<Diagnosis> orFine(List<Diagnosis> problems, String check, String text) {
     return problems.isEmpty() ? List.of(fine(check, text)) : problems;
   }
 }

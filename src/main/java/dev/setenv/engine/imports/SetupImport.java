@@ -1,13 +1,15 @@
-package dev.setenv.cli.imports;
+package dev.setenv.engine.imports;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.engine.Engine;
 import dev.setenv.engine.Review;
+import dev.setenv.engine.User;
 import dev.setenv.imports.Merge;
 import dev.setenv.imports.Setup;
+import dev.setenv.imports.Source;
+import dev.setenv.imports.Tool;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -17,6 +19,7 @@ import dev.setenv.profile.Mask;
 import dev.setenv.project.Bindings;
 import dev.setenv.project.Keeper;
 import dev.setenv.project.Project;
+import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
@@ -24,28 +27,64 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes other tools' set-ups, which all belong in one file, and reports on them. */
+/** Writes other tools' set-ups, which all belong in one file, and says what came of each. */
 public final class SetupImport {
-  private final Invocation invocation;
+  /**
+   * One tool's set-up.
+   *
+   * @param what such as "direnv's set-up into .setenv.toml"
+   * @param notes what was not carried over, and what to take note of
+   */
+  public record Summary(String what, List<String> notes) {}
+
+  private final Engine engine;
   private final List<Setup> setups;
   private final @Nullable Path root;
   private final Path file;
   private final Bindings bindings;
 
-  public SetupImport(Invocation invocation, List<Setup> setups) {
-    this.invocation = invocation;
+  public SetupImport(Engine engine, List<Setup> setups) {
+    this.engine = engine;
     this.setups = setups;
     root = setups.get(0).root().orElse(null);
-    file = root == null ? invocation.workspace().user().path() : root.resolve(Project.CONFIG);
-    bindings = new Bindings(invocation.scope().home());
+    file = root == null ? engine.workspace().user().path() : root.resolve(Project.CONFIG);
+    bindings = new Bindings(engine.scope().home());
   }
 
-  void preview(boolean force) {
+  /** Whether a file is a configuration of setenv's, which is read as it is. */
+  public static boolean isNeedless(Scope scope, Path file) {
+    return Files.exists(file)
+        && file.getParent() != null
+        && (Disk.real(file).equals(Disk.real(scope.home().config())) || Project.isConfig(file));
+  }
+
+  /** The import of any file that is more than names and values. */
+  public static Optional<SetupImport> of(Engine engine, Path file, @Nullable String into) {
+    if (!Files.exists(file) || file.getParent() == null) {
+      return Optional.empty();
+    }
+    Source source = new Source(file, engine.scope(), into);
+    for (Tool tool : Tool.all()) {
+      if (tool.recognises(source)) {
+        return Optional.of(new SetupImport(engine, List.of(tool.read(source))));
+      }
+    }
+    if (Files.isDirectory(file) || file.toString().endsWith(".toml")) {
+      String known = String.join(", ", Tool.all().stream().map(Tool::name).toList());
+      throw Failure.of(file + " is not the set-up of a tool that setenv knows")
+          .advise("Known: " + known + ", and dotenv, JSON and YAML files.")
+          .advise("A file in setenv's own form needs no import: pass it as --config.");
+    }
+    return Optional.empty();
+  }
+
+  /** A line for each key and binding that would be written. */
+  public List<String> preview(boolean force) {
     TomlDocument before = read();
-    list(before, merge(before, force), invocation.out());
-    report("Would import ");
+    return list(before, merge(before, force));
   }
 
   /**
@@ -56,9 +95,8 @@ public final class SetupImport {
     if (root == null) {
       showAndConfirm(force, yes);
     }
-    boolean changed = invocation.scope().home().locked(() -> write(force));
-    invocation.changed(List.of());
-    report("Imported ");
+    boolean changed = engine.scope().home().locked(() -> write(force));
+    engine.changed(List.of());
     return changed;
   }
 
@@ -66,15 +104,16 @@ public final class SetupImport {
   private void showAndConfirm(boolean force, boolean yes) {
     TomlDocument before = read();
     Merge merge = merge(before, force);
-    list(before, merge, invocation.console().err());
+    list(before, merge).forEach(engine.user()::tell);
     Setup setup = setups.get(0);
     boolean acts =
         !setup.bindings().isEmpty()
             || merge.changes().entrySet().stream()
                 .anyMatch(each -> Merge.acts(each.getKey(), each.getValue()));
     if (acts && !yes && !setup.isUsersOwn()) {
-      invocation.confirm(
-          "The commands and bindings above would act with no further approval", "--yes");
+      engine
+          .user()
+          .confirm("The commands and bindings above would act with no further approval", "--yes");
     }
   }
 
@@ -89,7 +128,7 @@ public final class SetupImport {
                   each ->
                       each.getKey().size() == 3
                           && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
-      Keeper.at(invocation.scope(), file, invocation::tell)
+      Keeper.at(engine.scope(), file, engine.user()::tell)
           .splice(file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
     }
     setups.forEach(
@@ -108,7 +147,7 @@ public final class SetupImport {
           .advise("Make it a file of its own first.");
     }
     byte[] content = Files.exists(file) ? Disk.read(file) : new byte[0];
-    return TomlDocument.parse(TextFile.decode(file, content, invocation.scope().encoding()));
+    return TomlDocument.parse(TextFile.decode(file, content, engine.scope().encoding()));
   }
 
   private Merge merge(TomlDocument before, boolean force) {
@@ -134,7 +173,7 @@ public final class SetupImport {
               "two tools give " + conflicts.get(0).problem() + " different values")
           .advise("Bring them in one by one with 'setenv import FILE'.");
     } else if (!conflicts.isEmpty() && !force) {
-      throw Listing.refusal(invocation, invocation.shown(file), conflicts);
+      throw Listing.refusal(engine.user(), engine.user().shown(file), conflicts);
     }
     check(merge.document());
     return merge;
@@ -146,7 +185,7 @@ public final class SetupImport {
       throw Failure.of(file + " would grow past the limit of 8 MiB");
     }
     try {
-      ConfigFile config = invocation.workspace().configOf(merged.file());
+      ConfigFile config = engine.workspace().configOf(merged.file());
       config.settings();
       config.schema();
       setups.forEach(setup -> setup.profiles().forEach(config::layers));
@@ -156,7 +195,7 @@ public final class SetupImport {
     }
   }
 
-  private void list(TomlDocument before, Merge merge, Output output) {
+  private List<String> list(TomlDocument before, Merge merge) {
     Listing listing = new Listing();
     merge
         .changes()
@@ -168,49 +207,39 @@ public final class SetupImport {
                     toml,
                     Merge.acts(path, toml),
                     isSecret(merge.document(), path)));
-    listing.print(output);
-    setups.forEach(
-        setup ->
-            setup
-                .bindings()
-                .forEach(
-                    (directory, binding) ->
-                        output.line(
-                            "+ "
-                                + invocation.shown(directory)
-                                + " is bound to '"
-                                + binding.profile()
-                                + "'")));
+    List<String> lines = listing.lines();
+    for (Setup setup : setups) {
+      setup
+          .bindings()
+          .forEach(
+              (directory, binding) ->
+                  lines.add(
+                      "+ %s is bound to '%s'"
+                          .formatted(engine.user().shown(directory), binding.profile())));
+    }
+    return lines;
   }
 
   private static boolean isSecret(TomlDocument document, List<String> path) {
     return document.find(List.of("schema", path.get(path.size() - 1), "secret")).isPresent();
   }
 
-  private void report(String verb) {
+  public List<Summary> summaries() {
+    List<Summary> summaries = new ArrayList<>();
     for (Setup setup : setups) {
-      String profiles =
-          setup.profiles().isEmpty()
-              ? ""
-              : ", with the profiles: " + String.join(", ", setup.profiles());
-      invocation
-          .out()
-          .line(verb + setup.tool() + "'s set-up into " + invocation.shown(file) + profiles);
-      section("Not carried over:", setup.leftOut());
-      section("Take note:", setup.notes());
+      String what = setup.tool() + "'s set-up into " + engine.user().shown(file);
+      String profiles = ", with the profiles: " + String.join(", ", setup.profiles());
+      List<String> notes = section("Not carried over:", setup.leftOut());
+      notes.addAll(section("Take note:", setup.notes()));
+      summaries.add(new Summary(setup.profiles().isEmpty() ? what : what + profiles, notes));
     }
+    return summaries;
   }
 
-  private void section(String heading, List<Warning> remarks) {
-    if (!remarks.isEmpty()) {
-      invocation.note(heading);
-      remarks.forEach(
-          each ->
-              invocation
-                  .console()
-                  .err()
-                  .line("  " + invocation.shown(each.location()) + ": " + each.problem()));
-    }
+  private List<String> section(String heading, List<Warning> remarks) {
+    List<String> lines = new ArrayList<>(remarks.isEmpty() ? List.of() : List.of(heading));
+    lines.addAll(Listing.indented(engine.user(), remarks));
+    return lines;
   }
 
   /** Whether anything in the set-ups would run a command, or fetch from a store or a file. */
@@ -220,21 +249,20 @@ public final class SetupImport {
         .anyMatch(each -> Merge.acts(each.getKey(), each.getValue().toml()));
   }
 
-  /** Shows the project and asks whether to allow it; without a terminal, says how to. */
-  public void offerApproval() {
+  /** Shows the project and asks whether to allow it; where nobody can be asked, says how to. */
+  public void offerApproval(@Nullable Path usersDirectory) {
     if (root == null) {
       return;
     }
-    Workspace workspace = Workspace.open(invocation.scope().in(root));
+    Workspace workspace = Workspace.open(engine.scope().in(root));
     if (workspace.approval().holds()) {
       return;
-    } else if (new Review(invocation, workspace).offer()) {
-      invocation.changed(List.of());
+    } else if (new Review(engine.user(), workspace).offer()) {
+      engine.changed(List.of());
       return;
     }
-    String where =
-        root.equals(invocation.console().directory()) ? "" : " in " + invocation.shown(root);
-    invocation.note(
-        "Look over " + invocation.shown(file) + ", then run 'setenv allow'" + where + ".");
+    User user = engine.user();
+    String where = root.equals(usersDirectory) ? "" : " in " + user.shown(root);
+    user.tell("Look over " + user.shown(file) + ", then run 'setenv allow'" + where + ".");
   }
 }

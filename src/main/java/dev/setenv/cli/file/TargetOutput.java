@@ -10,19 +10,14 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What the commands that write targets have in common. */
-final class Sites {
-  private Sites() {}
+/** How the commands that write targets say what they did. */
+final class TargetOutput {
+  private TargetOutput() {}
 
   /** Under a wildcard, a directory with no files of its own is not to stand for the one above. */
-  static boolean isPassedOver(Invocation invocation, TargetDirectory here) {
-    return invocation.hasWildcard() && !here.root().equals(invocation.directory());
-  }
-
-  /** The same, and says so. */
-  static boolean skips(Invocation invocation, TargetDirectory here) {
-    boolean skips = isPassedOver(invocation, here);
-    if (skips) {
+  static boolean skips(Invocation invocation, TargetDirectory here, boolean json) {
+    boolean skips = invocation.hasWildcard() && !here.root().equals(invocation.directory());
+    if (skips && !json) {
       invocation.out().line("Skipped: it has no env files of its own");
     }
     return skips;
@@ -41,7 +36,7 @@ final class Sites {
       rows.add(List.of("  " + action, invocation.shown(change.file()), change.detail()));
     }
     invocation.out().table(rows);
-    conclude(invocation, outcome);
+    outcome.notes().forEach(invocation::tell);
   }
 
   /** As {@link #show}, in JSON. */
@@ -56,13 +51,6 @@ final class Sites {
       files.add(Json.object("file", change.file(), "action", action, "detail", change.detail()));
     }
     invocation.report(Json.object("profile", choice, "dryRun", dryRun, "files", files));
-    conclude(invocation, outcome);
-  }
-
-  private static void conclude(Invocation invocation, Outcome outcome) {
-    outcome.notes().forEach(invocation.console().err()::line);
-    if (outcome.layersChanged()) {
-      invocation.changed(List.of());
-    }
+    outcome.notes().forEach(invocation::tell);
   }
 }

@@ -1,9 +1,10 @@
-package dev.setenv.cli.imports;
+package dev.setenv.engine.imports;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlBatch;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.engine.edit.NewProfile;
 import dev.setenv.imports.ValueFormat;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -16,8 +17,6 @@ import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +29,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A profile's own files, for writing many variables at once: each where {@code add} would. */
-final class ProfileFiles {
+final class ProfileBatch {
   private final Edit edit;
   private final String profile;
   private final List<Path> files;
@@ -41,15 +40,15 @@ final class ProfileFiles {
   private final Map<String, Definition> existing = new HashMap<>();
   private final Set<String> encrypted = new HashSet<>();
 
-  private ProfileFiles(Edit edit, String profile, List<Path> files) {
+  private ProfileBatch(Edit edit, String profile, List<Path> files) {
     this.edit = edit;
     this.profile = profile;
     this.files = files;
   }
 
-  static ProfileFiles of(Edit edit, String profile) {
+  static ProfileBatch of(Edit edit, String profile) {
     ProfileEditor editor = new ProfileEditor(edit);
-    ProfileFiles own = new ProfileFiles(edit, profile, editor.filesOf(profile));
+    ProfileBatch own = new ProfileBatch(edit, profile, editor.filesOf(profile));
     for (Path file : own.files) {
       List<Layer> layers;
       if (editor.isToml(file)) {
@@ -64,26 +63,25 @@ final class ProfileFiles {
   }
 
   /** Starts a profile. In a project it is a dotenv file, as values often are not for git. */
-  static ProfileFiles create(Edit edit, String profile, boolean inProject, Path directory) {
+  static ProfileBatch create(Edit edit, String profile, boolean inProject) {
     Workspace workspace = edit.workspace();
     Path file = workspace.user().path();
     Path config = file;
     if (inProject) {
       Project project = workspace.project().orElse(null);
       if (project == null) {
+        Path directory = workspace.scope().requireDirectory();
         edit.founds(directory);
         project = Project.at(directory, workspace.scope());
       }
       config = project.root().resolve(Project.CONFIG);
-      file = EnvFiles.canDefine(profile) ? project.envFiles().fileFor(profile) : config;
+      file = EnvFiles.canDefine(profile) ? NewProfile.freeFile(project, profile) : config;
     }
     ProfileEditor editor = new ProfileEditor(edit);
     if (editor.isToml(file)) {
       editor.createTable(file, profile, Map.of());
-    } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw Failure.of(file + " already exists, though the project does not read it");
     }
-    ProfileFiles own = new ProfileFiles(edit, profile, List.of(file));
+    ProfileBatch own = new ProfileBatch(edit, profile, List.of(file));
     own.newTable = config;
     return own;
   }

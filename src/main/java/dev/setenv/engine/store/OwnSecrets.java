@@ -1,7 +1,7 @@
-package dev.setenv.cli.store;
+package dev.setenv.engine.store;
 
-import dev.setenv.cli.Invocation;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.engine.Engine;
 import dev.setenv.engine.Fetcher;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
@@ -28,31 +28,31 @@ import java.util.stream.Stream;
 
 /** Gathers the values of the secrets in the profiles within reach, for a scan to look for. */
 final class OwnSecrets {
-  private final Invocation invocation;
+  private final Engine engine;
   private final boolean resolve;
   private final KnownValues known = new KnownValues();
   private final Set<List<Object>> seen = new HashSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
 
   /** To resolve is to run commands and ask stores as well. */
-  OwnSecrets(Invocation invocation, boolean resolve) {
-    this.invocation = invocation;
+  OwnSecrets(Engine engine, boolean resolve) {
+    this.engine = engine;
     this.resolve = resolve;
   }
 
   /** What cannot be had is left out with a warning: the rest of the scan is still of use. */
   KnownValues gather(Collection<Path> directories) {
     for (Path directory : directories) {
-      attempt(() -> gather(Workspace.open(invocation.scope().in(directory))));
+      attempt(() -> gather(Workspace.open(engine.scope().in(directory))));
     }
-    problems.forEach(problem -> invocation.warn("some values are not looked for: " + problem));
+    problems.forEach(problem -> engine.user().warn("some values are not looked for: " + problem));
     return known;
   }
 
   private void gather(Workspace workspace) {
     workspace.fault().ifPresent(fault -> problems.add(fault.getMessage()));
     Catalog catalog = workspace.catalog();
-    Fetcher keys = invocation.engine().secrets(workspace, new Choice(List.of()));
+    Fetcher keys = engine.secrets(workspace, new Choice(List.of()));
     boolean hasProject = catalog.names().stream().anyMatch(catalog::isProjects);
     for (String name : catalog.names()) {
       boolean fetch = resolve && (catalog.isProjects(name) || !hasProject);

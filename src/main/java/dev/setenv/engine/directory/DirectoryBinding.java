@@ -1,0 +1,105 @@
+package dev.setenv.engine.directory;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Names;
+import dev.setenv.profile.Plan;
+import dev.setenv.project.Bindings;
+import dev.setenv.project.Discovery;
+import dev.setenv.project.Home;
+import dev.setenv.project.ProfileEditor;
+import dev.setenv.project.Project;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A directory and the profile that it is tied to, without anything being written into it.
+ *
+ * @param created whether the profile was made for it just now
+ * @param obstacle why entering the directory will not load the profile, if it will not
+ */
+public record DirectoryBinding(
+    Path directory, String profile, boolean created, Optional<String> obstacle) {
+
+  /**
+   * With no profile named it keeps the one that is bound, or makes one named after the directory.
+   */
+  public static DirectoryBinding bind(Engine engine, List<String> names) {
+    Path directory = directoryToBind(engine);
+    Bindings bindings = new Bindings(engine.scope().home());
+    Optional<Choice> known =
+        names.isEmpty()
+            ? bindings.of(directory, new Snapshot()).map(Choice::of)
+            : Optional.of(engine.select(names).choice());
+    Choice choice = known.orElseGet(() -> createProfile(engine, directory));
+    Plan plan = engine.workspace().plan(choice);
+    bindings.bind(directory, choice);
+    engine.changed(List.of(choice.toString()));
+    String obstacle = null;
+    if (plan.options().protect()) {
+      obstacle = "Warning: '" + choice + "' is protected, so cd will not load it";
+    } else if (plan.usesProject() && !engine.workspace().isAllowed()) {
+      obstacle = "It is loaded once you run 'setenv allow'.";
+    }
+    return new DirectoryBinding(
+        directory, choice.toString(), known.isEmpty(), Optional.ofNullable(obstacle));
+  }
+
+  /** Removes the binding that the directory is under, and gives it. */
+  public static DirectoryBinding unbind(Engine engine) {
+    Home home = engine.scope().home();
+    Bindings bindings = new Bindings(home);
+    Path here = engine.scope().requireDirectory();
+    Path directory = Discovery.marked(here, home).orElse(here);
+    String profile =
+        bindings
+            .of(directory, new Snapshot())
+            .orElseThrow(() -> Failure.of(directory + " is not bound to a profile"));
+    bindings.unbind(directory);
+    engine.changed(List.of());
+    return new DirectoryBinding(directory, profile, false, Optional.empty());
+  }
+
+  /** A binding further in would make a project of its own, without the files of this one. */
+  private static Path directoryToBind(Engine engine) {
+    return engine
+        .workspace()
+        .project()
+        .filter(
+            project ->
+                !project.files().isEmpty() && !project.root().equals(engine.scope().home().user()))
+        .map(Project::root)
+        .orElse(engine.scope().requireDirectory());
+  }
+
+  private static Choice createProfile(Engine engine, Path directory) {
+    return engine.edit(
+        List.of(),
+        edit -> {
+          String name = freeName(directory, edit.workspace().catalog());
+          new ProfileEditor(edit).createTable(edit.workspace().user().path(), name, Map.of());
+          return Choice.of(name);
+        });
+  }
+
+  private static String freeName(Path directory, Catalog catalog) {
+    StringBuilder letters = new StringBuilder();
+    Objects.toString(directory.getFileName(), "")
+        .codePoints()
+        .forEach(c -> letters.appendCodePoint(Names.isProfile(Character.toString(c)) ? c : '-'));
+    String stem = String.join("-", Lines.words(letters.toString(), '-'));
+    stem = stem.isEmpty() ? "project" : stem;
+    String name = stem;
+    for (int number = 2; catalog.defines(name) || Names.COMMANDS.contains(name); number++) {
+      name = stem + "-" + number;
+    }
+    return name;
+  }
+}

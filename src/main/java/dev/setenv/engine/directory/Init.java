@@ -1,0 +1,135 @@
+package dev.setenv.engine.directory;
+
+import dev.setenv.config.InitSettings;
+import dev.setenv.config.TomlDocument;
+import dev.setenv.config.TomlEditor;
+import dev.setenv.config.TomlSpelling;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.imports.SetupImport;
+import dev.setenv.imports.Setup;
+import dev.setenv.imports.Source;
+import dev.setenv.imports.Tool;
+import dev.setenv.project.Approvals;
+import dev.setenv.project.Keeper;
+import dev.setenv.project.NewProject;
+import dev.setenv.project.PrivateFiles;
+import dev.setenv.project.Project;
+import dev.setenv.project.ProjectAdvice;
+import dev.setenv.project.Scope;
+import dev.setenv.project.Workspace;
+import dev.setenv.text.Failure;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Starts a project in a directory, from its files or from other tools' set-ups there. */
+public final class Init {
+  /**
+   * What was written.
+   *
+   * @param imported the set-ups that were brought in; with any, no file counts as created
+   * @param notes how the files that were there have been taken
+   */
+  public record Written(
+      List<Path> created,
+      List<SetupImport.Summary> imported,
+      List<String> notes,
+      boolean gitignore) {}
+
+  private final Engine engine;
+  private final Path root;
+  private final List<String> hints = new ArrayList<>();
+  private final @Nullable SetupImport imported;
+
+  /** Asks about each set-up that it finds, unless all are to be imported. */
+  public Init(Engine engine, boolean importsAll) {
+    this.engine = engine;
+    root = engine.scope().requireDirectory();
+    Path file = root.resolve(Project.CONFIG);
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw Failure.of(file + " already exists")
+          .advise("'setenv edit' changes it, and 'setenv allow' approves it.");
+    }
+    List<Setup> setups = offer(importsAll);
+    imported = setups.isEmpty() ? null : new SetupImport(engine, setups);
+  }
+
+  /** Writes the project. Only if it has no profiles yet, the user's defaults can be changed. */
+  public Written write(UnaryOperator<InitSettings> change) {
+    if (imported != null) {
+      imported.apply(false, false);
+      chooseDefault(Project.at(root, engine.scope()));
+      return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
+    }
+    NewProject project = new NewProject(root, engine.scope());
+    List<Path> created =
+        project.lacksProfiles()
+            ? project.create(change.apply(InitSettings.of(engine.workspace().user())))
+            : List.of(project.adopt());
+    return new Written(created, List.of(), project.notes(), ignore(created));
+  }
+
+  /** Allows what was written and gives the project, unless it takes a review of its own. */
+  public Optional<Project> allow(@Nullable Path usersDirectory) {
+    if (imported != null && imported.acts()) {
+      // Asking for a project is no consent to the commands of a file that may be anyone's.
+      imported.offerApproval(usersDirectory);
+      return Optional.empty();
+    }
+    Workspace workspace = Workspace.open(engine.scope());
+    Permission.grant(engine, workspace, Approvals.Rule.USUAL);
+    return workspace.project();
+  }
+
+  /** What is still amiss, and which set-ups were not brought in. */
+  public List<String> advice() {
+    List<String> advice = new ArrayList<>();
+    ProjectAdvice.of(Workspace.open(engine.scope()))
+        .forEach(each -> advice.add("Warning: " + each));
+    advice.addAll(hints);
+    return advice;
+  }
+
+  private boolean ignore(List<Path> created) {
+    Scope scope = engine.scope();
+    return PrivateFiles.ignore(Project.at(root, scope), created, scope.environment());
+  }
+
+  /** The set-ups that the user wants brought in. Each of the others gets a hint. */
+  private List<Setup> offer(boolean importsAll) {
+    List<Setup> setups = new ArrayList<>();
+    for (Tool tool : Tool.all()) {
+      Source source = tool.find(root, engine.scope()).orElse(null);
+      if (source == null) {
+        continue;
+      }
+      String path = engine.user().shown(source.path());
+      String found = "Found " + tool.name() + "'s " + path + ".";
+      boolean projects = !tool.markers().isEmpty();
+      if (projects && (importsAll || engine.user().agrees(found + " Import it?"))) {
+        setups.add(tool.read(source));
+      } else {
+        hints.add(found + " To bring it in: setenv import " + path);
+      }
+    }
+    return setups;
+  }
+
+  private void chooseDefault(Project project) {
+    TomlDocument document = project.config().orElseThrow().document();
+    NewProject.missingDefault(project)
+        .map(
+            name ->
+                TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)))
+        .map(TomlDocument::file)
+        .ifPresent(
+            file ->
+                Keeper.at(engine.scope(), file.path(), engine.user()::tell)
+                    .splice(file.path(), file.bytes(), "rw-r--r--"));
+  }
+}

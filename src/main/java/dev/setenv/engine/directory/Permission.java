@@ -1,0 +1,62 @@
+package dev.setenv.engine.directory;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Review;
+import dev.setenv.project.Approvals;
+import dev.setenv.project.Discovery;
+import dev.setenv.project.Project;
+import dev.setenv.project.ProjectAdvice;
+import dev.setenv.project.Workspace;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Gives the project here its approval, or withdraws it. */
+public final class Permission {
+  /** The project that was allowed, and what else the user should know. */
+  public record Allowed(Path root, List<String> notes) {}
+
+  /** The project that was denied, and whether it had an approval to lose. */
+  public record Denied(Path root, boolean wasAllowed) {}
+
+  private Permission() {}
+
+  public static Allowed allow(Engine engine, Approvals.Rule rule) {
+    Workspace workspace = engine.workspace();
+    Path root = workspace.project().orElseThrow(() -> noProject(engine)).root();
+    List<String> notes = new ArrayList<>();
+    if (rule == Approvals.Rule.USUAL && workspace.approvals().rule(root) == Approvals.Rule.STRICT) {
+      notes.add("The approval is no longer strict. To keep it so: setenv allow --strict");
+    }
+    grant(engine, workspace, rule);
+    ProjectAdvice.of(workspace).forEach(advice -> notes.add("Warning: " + advice));
+    if (Discovery.marked(root, workspace.scope().home()).isEmpty()) {
+      notes.add("To have cd load it too, run 'setenv init' or 'setenv bind PROFILE'.");
+    }
+    return new Allowed(root, notes);
+  }
+
+  public static Denied deny(Engine engine) {
+    Workspace workspace = engine.workspace();
+    Optional<Path> found =
+        workspace.fault().isPresent() ? workspace.place() : workspace.project().map(Project::root);
+    Path root = found.orElseThrow(() -> noProject(engine));
+    boolean had = workspace.approvals().withdraw(root);
+    engine.changed(List.of());
+    return new Denied(root, had);
+  }
+
+  /** Shows the project, and approves it with those that it inherits from. */
+  static void grant(Engine engine, Workspace workspace, Approvals.Rule rule) {
+    new Review(engine.user(), workspace).show();
+    workspace.approvals().allow(workspace.projects(), rule);
+    engine.changed(List.of());
+  }
+
+  private static Failure noProject(Engine engine) {
+    return Failure.of("There is no project at " + engine.scope().requireDirectory())
+        .advise("A project has a .setenv.toml or .env files. 'setenv init' starts one.");
+  }
+}

@@ -1,0 +1,2 @@
+/** Making a directory a project, allowing it, and binding it to a profile. */
+package dev.setenv.engine.directory;

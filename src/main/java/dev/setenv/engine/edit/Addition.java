@@ -1,0 +1,156 @@
+package dev.setenv.engine.edit;
+
+import dev.setenv.config.ConfigFile;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.secret.SecretEdit;
+import dev.setenv.files.PlainCopies;
+import dev.setenv.io.Disk;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Limits;
+import dev.setenv.profile.Names;
+import dev.setenv.profile.Secret;
+import dev.setenv.profile.TemplateParser;
+import dev.setenv.profile.Value;
+import dev.setenv.project.Consequences;
+import dev.setenv.project.Edit;
+import dev.setenv.project.Notice;
+import dev.setenv.project.ProfileEditor;
+import dev.setenv.project.Project;
+import dev.setenv.secret.RecipientList;
+import dev.setenv.secret.Sealer;
+import dev.setenv.secret.store.Stores;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
+import dev.setenv.text.Utf8;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Adds or updates a variable, in the file that defines its profile. */
+public final class Addition {
+  /** What the text of a variable is. */
+  public enum Form {
+    PLAIN,
+    SECRET,
+    COMMAND,
+    ADDRESS,
+    TEMPLATE
+  }
+
+  /**
+   * How it went.
+   *
+   * @param readers who can read the value and where it still is in the clear; none if it is plain
+   * @param warnings what the change has done to the profile
+   */
+  public record Added(Path file, boolean updated, List<String> readers, List<Notice> warnings) {
+    public boolean encrypted() {
+      return !readers.isEmpty();
+    }
+  }
+
+  private record Stored(Path file, boolean updated, @Nullable RecipientList list) {}
+
+  private final Engine engine;
+  private final String profile;
+  private final String name;
+  private final Location place;
+  private final Consequences consequences;
+
+  /** Fails for a profile that cannot take the variable, before anyone is asked for its value. */
+  public Addition(Engine engine, String profile, String name) {
+    this.engine = engine;
+    this.profile = profile;
+    this.name = name;
+    Edit before = new Edit(engine.scope());
+    place = new Location(new ProfileEditor(before).fileFor(profile, name), 0);
+    consequences = new Consequences(before.workspace(), profile, name);
+  }
+
+  /** Refuses a name that no profile can set. */
+  public static void checkName(String name) {
+    Optional<String> problem = Names.variableProblem(name);
+    if (problem.isPresent()) {
+      throw Failure.of(problem.get());
+    } else if (name.equals(ConfigFile.OPTIONS)) {
+      throw Failure.of("'_' cannot be a variable: it holds a profile's options")
+          .advise("Change those with 'setenv edit'.");
+    }
+  }
+
+  /**
+   * Stores the variable.
+   *
+   * @param nothingCame whether the text is empty without being meant so, as when the command before
+   *     a pipe failed; it then replaces no value
+   */
+  public Added set(Form form, String text, @Nullable LocalDate expires, boolean nothingCame) {
+    Value value = valueOf(form, text);
+    SecretEdit secrets = new SecretEdit(engine);
+    Stored stored =
+        secrets.apply(
+            List.of(profile),
+            edit -> {
+              Sealer sealer = new Sealer(edit, secrets.keyring());
+              boolean known = sealer.defines(profile, name);
+              // A new value for a secret is a secret too, with or without the flag.
+              boolean sealed = sealer.isSealed(profile, name);
+              if (nothingCame && (consequences.hadValue() || (sealed && known))) {
+                throw Failure.of("No value was given, so " + name + " keeps the one it has")
+                    .advise("To make it empty, give '' as the VALUE.");
+              } else if (!(value instanceof Value.Literal literal)) {
+                return new Stored(sealer.setForm(profile, name, value, expires), known, null);
+              } else if (form == Form.SECRET || sealed) {
+                edit.keepNoCopies();
+                Path file = sealer.set(profile, name, new Secret(literal.text()), expires);
+                return new Stored(file, known, sealer.listOf(file));
+              } else {
+                edit.keepNoCopies();
+                return new Stored(setPlain(edit, literal, expires), known, null);
+              }
+            });
+    List<String> readers = new ArrayList<>();
+    if (stored.list() != null) {
+      secrets.audit("set", profile, stored.file(), List.of(name));
+      readers.add(secrets.readers(stored.list(), stored.file()));
+      new PlainCopies(engine.workspace(), Map.of(name, text))
+          .report()
+          .forEach(notice -> readers.add(notice.text(engine.user()::shown)));
+    }
+    List<Notice> warnings = consequences.in(engine.workspace(), readers.isEmpty() ? null : text);
+    return new Added(stored.file(), stored.updated(), readers, warnings);
+  }
+
+  private Value valueOf(Form form, String text) {
+    Limits.checkVariable(name, text, place);
+    if (!Utf8.isText(text)) {
+      throw Failure.of("The value of " + name + " is not UTF-8 text")
+          .advise("Encode it first, with base64 for example.");
+    }
+    return switch (form) {
+      case PLAIN, SECRET -> new Value.Literal(text);
+      case COMMAND -> new Value.FromCommand(text, Disk.parent(place.file()));
+      case TEMPLATE -> TemplateParser.parse(text, false, place);
+      case ADDRESS -> {
+        Value address = new Value.FromStore(text);
+        Stores.check(Definition.of(name, address, place, ""));
+        yield address;
+      }
+    };
+  }
+
+  private Path setPlain(Edit edit, Value value, @Nullable LocalDate expires) {
+    ProfileEditor editor = new ProfileEditor(edit);
+    Path file = editor.fileFor(profile, name);
+    if (expires != null && !editor.isToml(file)) {
+      // It would move in the clear from a file that git ignores to one that is committed.
+      throw Failure.of(file + " has no place for a date")
+          .advise("Add --secret, and the value goes encrypted into " + Project.CONFIG + ".");
+    }
+    return editor.set(profile, name, value, expires);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.setenv.engine.edit;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.User;
+import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
+import dev.setenv.profile.Choice;
+import dev.setenv.project.Edit;
+import dev.setenv.project.NamedFile;
+import dev.setenv.project.ProfileEditor;
+import dev.setenv.project.Project;
+import dev.setenv.project.Workspace;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A file that the user changes in an editor, which keeps its approval as after any other edit. */
+public final class HandEdit {
+  private final Engine engine;
+  private final List<String> words;
+  private final Path file;
+
+  /** Null if the files were too broken to read. */
+  private @Nullable Edit edit;
+
+  /** Finds the file of a profile, or by its own name; with no word, the configuration. */
+  public HandEdit(Engine engine, List<String> words) {
+    this.engine = engine;
+    this.words = words;
+    file = open();
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** The distinct faults that lie in the edited file. */
+  public List<Failure> faults() {
+    Map<String, Failure> faults = new LinkedHashMap<>();
+    try {
+      Workspace workspace = Workspace.open(engine.scope());
+      workspace.fault().ifPresent(fault -> faults.put("", fault));
+      for (String name : workspace.catalog().names()) {
+        try {
+          workspace.inspect(workspace.plan(Choice.of(name)));
+        } catch (Failure failure) {
+          faults.put(failure.describe(), failure);
+        }
+      }
+    } catch (Failure failure) {
+      return List.of(failure);
+    }
+    faults
+        .values()
+        .removeIf(fault -> fault.location().filter(at -> at.file().equals(file)).isEmpty());
+    return List.copyOf(faults.values());
+  }
+
+  /** To be called once the editor is done with the file. */
+  public void finish() {
+    Edit open = edit;
+    if (open != null) {
+      engine
+          .scope()
+          .home()
+          .locked(
+              () -> {
+                open.finish();
+                return open;
+              });
+    }
+    engine.changed(words);
+  }
+
+  private Path open() {
+    try {
+      Optional<Path> named =
+          words.stream().findFirst().flatMap(word -> NamedFile.find(engine.workspace(), word));
+      named.ifPresent(this::create);
+      edit = new Edit(engine.scope(), engine.user()::tell);
+      Path found = named.isPresent() ? named.get() : mainFile(edit);
+      edit.opensInEditor(found);
+      return found;
+    } catch (Failure failure) {
+      // A file too broken to read is the one that most needs an editor.
+      return failure.location().orElseThrow(() -> failure).file();
+    }
+  }
+
+  private void create(Path named) {
+    User user = engine.user();
+    String name = String.valueOf(named.getFileName());
+    if (Edit.apply(engine.scope(), user::tell, creating -> NamedFile.create(creating, named))) {
+      user.tell("Created " + user.shown(named));
+      if (name.contains(".local")
+          && Git.in(Disk.parent(named), engine.scope().environment()).wouldAdd(name)) {
+        user.warn("git does not ignore " + user.shown(named) + "; add it to .gitignore");
+      }
+    }
+  }
+
+  private Path mainFile(Edit edit) {
+    Workspace workspace = edit.workspace();
+    if (words.isEmpty()) {
+      return workspace.project().flatMap(Project::config).orElse(workspace.user()).path();
+    }
+    return ProfileEditor.unlocked(new ProfileEditor(edit).mainFileOf(words.get(0)), words.get(0));
+  }
+}

@@ -1,0 +1,151 @@
+package dev.setenv.engine.edit;
+
+import dev.setenv.config.ConfigFile;
+import dev.setenv.config.TomlSpelling;
+import dev.setenv.dotenv.Dotenv;
+import dev.setenv.engine.Engine;
+import dev.setenv.io.TextFile;
+import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Names;
+import dev.setenv.project.Edit;
+import dev.setenv.project.EnvFiles;
+import dev.setenv.project.ProfileEditor;
+import dev.setenv.project.Project;
+import dev.setenv.project.Workspace;
+import dev.setenv.text.Failure;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Creates a profile: empty, or as a copy of another. */
+public final class NewProfile {
+  private final Edit edit;
+  private final ProfileEditor editor;
+  private final @Nullable String source;
+  private final List<Path> files;
+  private final boolean namesOnly;
+
+  private NewProfile(Edit edit, @Nullable String source, boolean namesOnly) {
+    this.edit = edit;
+    this.source = source;
+    this.namesOnly = namesOnly;
+    editor = new ProfileEditor(edit);
+    files =
+        source == null
+            ? List.of()
+            : editor.filesOf(source).stream()
+                .map(file -> ProfileEditor.unlocked(file, source))
+                .toList();
+  }
+
+  /**
+   * Gives the file that holds the new profile.
+   *
+   * @param source the profile to copy, if any
+   * @param namesOnly whether the copy is to have no values
+   */
+  public static Path create(
+      Engine engine, String name, boolean inProject, @Nullable String source, boolean namesOnly) {
+    Names.checkNewProfile(name);
+    return engine.edit(
+        List.of(name),
+        edit -> {
+          if (!isNew(edit.workspace().catalog(), name, inProject)) {
+            throw Failure.of("Profile '" + name + "' already exists")
+                .advise("Change it with 'setenv edit " + name + "'.");
+          }
+          return new NewProfile(edit, source, namesOnly).stage(name, inProject);
+        });
+  }
+
+  /** A project may have its own layer of one of the user's profiles. */
+  public static boolean isNew(Catalog catalog, String name, boolean inProject) {
+    return !catalog.defines(name) || (inProject && !catalog.isProjects(name));
+  }
+
+  /** The dotenv file for a new profile, unless something is in its place. */
+  public static Path freeFile(Project project, String name) {
+    Path file = project.envFiles().fileFor(name);
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw Failure.of(file + " already exists, though the project does not read it");
+    }
+    return file;
+  }
+
+  private Path stage(String name, boolean inProject) {
+    Workspace workspace = edit.workspace();
+    Catalog catalog = workspace.catalog();
+    Path file = workspace.user().path();
+    if (inProject || (source != null && catalog.isProjects(source)) || catalog.isProjects(name)) {
+      Project project = workspace.project().orElse(null);
+      Path root = project == null ? workspace.scope().requireDirectory() : project.root();
+      if (project == null) {
+        edit.founds(root);
+      } else if (EnvFiles.canDefine(name) && fitsDotenv() && usesDotenv(project)) {
+        Path dotenv = freeFile(project, name);
+        edit.write(asDotenv(dotenv));
+        return dotenv;
+      }
+      file = root.resolve(Project.CONFIG);
+    }
+    editor.createTable(file, name, source == null ? Map.of() : asToml(source, file));
+    return file;
+  }
+
+  private boolean usesDotenv(Project project) {
+    boolean hasTables = project.config().map(config -> !config.profiles().isEmpty()).orElse(false);
+    return !project.envFiles().all().isEmpty()
+        && (source != null || !hasTables || !project.envFiles().profiles().isEmpty());
+  }
+
+  private boolean fitsDotenv() {
+    return files.isEmpty() || (files.size() == 1 && !editor.isToml(files.get(0)));
+  }
+
+  private Dotenv asDotenv(Path target) {
+    Dotenv original = edit.dotenv(files.isEmpty() ? target : files.get(0));
+    StringBuilder text = new StringBuilder();
+    for (Definition definition : original.layer().definitions()) {
+      text.append(definition.name()).append("=\n");
+    }
+    return Dotenv.parse(TextFile.of(target, namesOnly ? text.toString() : original.file().text()));
+  }
+
+  /** Each key with its TOML text. */
+  private Map<List<String>, String> asToml(String profile, Path target) {
+    Map<List<String>, String> entries = new LinkedHashMap<>();
+    for (Path file : files) {
+      if (editor.isToml(file)) {
+        edit.toml(file)
+            .find(List.of(ConfigFile.PROFILES, profile, ConfigFile.OPTIONS))
+            .ifPresent(
+                options ->
+                    options
+                        .table()
+                        .forEach(
+                            (key, node) ->
+                                entries.put(List.of(ConfigFile.OPTIONS, key), node.source())));
+      }
+    }
+    // The copy has no variants for a default to name.
+    entries.remove(List.of(ConfigFile.OPTIONS, "default"));
+    for (Layer layer : edit.workspace().catalog().ownLayers(profile)) {
+      for (Definition definition :
+          files.contains(layer.file()) ? layer.definitions() : List.<Definition>of()) {
+        // In another file a relative path would mean something else, so it is spelled out.
+        String text =
+            layer.file().equals(target)
+                ? definition.source()
+                : TomlSpelling.value(definition.value(), definition.expires());
+        entries.put(List.of(definition.name()), namesOnly ? "\"\"" : text);
+      }
+    }
+    return entries;
+  }
+}

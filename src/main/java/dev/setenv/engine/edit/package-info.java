@@ -1,0 +1,2 @@
+/** Creating, changing and removing profiles and their variables. */
+package dev.setenv.engine.edit;

@@ -1,0 +1,146 @@
+package dev.setenv.engine.files;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Review;
+import dev.setenv.files.Backup;
+import dev.setenv.files.Backups;
+import dev.setenv.files.Discard;
+import dev.setenv.files.Options;
+import dev.setenv.files.Outcome;
+import dev.setenv.files.Restore;
+import dev.setenv.files.Save;
+import dev.setenv.files.Switch;
+import dev.setenv.files.TargetDirectory;
+import dev.setenv.files.TargetState;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.project.Chooser;
+import dev.setenv.project.Workspace;
+import dev.setenv.text.Failure;
+import java.util.List;
+import java.util.Optional;
+
+/** The targets of a directory: switching them, saving their edits, and going back. */
+public final class TargetFiles {
+  /** The profile that the files were switched to, with its variant, and what that did. */
+  public record Switched(Choice choice, Outcome outcome) {}
+
+  private final Engine engine;
+  private TargetDirectory here;
+
+  /** In a git worktree, the sources can be those of the main checkout alone. */
+  public TargetFiles(Engine engine, boolean fromMainCheckout) {
+    this.engine = engine;
+    here =
+        TargetDirectory.of(
+            fromMainCheckout
+                ? Workspace.open(engine.scope().withMainCheckout())
+                : engine.workspace());
+  }
+
+  public TargetDirectory directory() {
+    return here;
+  }
+
+  /** The profile that the files held before the present one. */
+  public Choice previous() {
+    String now = TargetState.activeProfile(here).orElse("");
+    return backups().stream()
+        .flatMap(backup -> backup.profile().stream())
+        .filter(profile -> !profile.equals(now))
+        .findFirst()
+        .map(Choice::of)
+        .orElseThrow(() -> Failure.of("The files here had no other profile to go back to"));
+  }
+
+  /** A detached HEAD, as in a bisect, leaves the files alone. */
+  public Optional<Choice> branchChoice() {
+    Workspace workspace = here.workspace();
+    Chooser chooser = new Chooser(workspace);
+    if (chooser
+        .checkout()
+        .flatMap(git -> git.ownBranch(workspace.scope().environment(), new Snapshot()))
+        .isEmpty()) {
+      return Optional.empty();
+    }
+    workspace.requireAllowed();
+    return chooser.chooseForFiles().map(Chooser.Chosen::choice);
+  }
+
+  /**
+   * Writes a profile to the named targets, or with none named to the usual ones.
+   *
+   * @param resolved whether to write all layers, even if there is a file to copy
+   * @param yes whether the user has agreed to a protected profile, and to keeping a base
+   */
+  public Switched use(
+      Choice choice, List<String> targets, boolean resolved, boolean yes, Options options) {
+    Switch change = new Switch(here, choice, targets, resolved, options);
+    if (change.needsApproval()
+        && !here.workspace().isAllowed()
+        && new Review(engine.user(), here.workspace()).offer()) {
+      here = TargetDirectory.of(Workspace.open(here.workspace().scope()));
+      change = new Switch(here, choice, targets, resolved, options);
+    }
+    change.requireApproval();
+    ask(change, yes || options.dryRun(), yes || !options.force(), options.unattended());
+    Outcome outcome = change.run(plan -> values(here.workspace(), choice, plan, options));
+    return new Switched(change.choice(), compiled(outcome));
+  }
+
+  /** Writes the edits in targets back to their sources. See {@link Save}. */
+  public List<Save.Saved> save(List<String> targets, boolean override, Options options) {
+    List<Save.Saved> saved = new Save(options, override).run(here, targets, engine.user()::tell);
+    if (!saved.isEmpty() && !options.dryRun()) {
+      engine.changed(List.of());
+    }
+    return saved;
+  }
+
+  /** The newest first. */
+  public List<Backup> backups() {
+    return new Backups(here).all();
+  }
+
+  public Outcome restore(Backup backup, Options options) {
+    return compiled(Restore.run(here, backup, options));
+  }
+
+  /** Discards the edits since the last switch, into a backup. */
+  public Outcome discardEdits(Options options) {
+    return compiled(
+        Discard.run(
+            here, options, (workspace, plan) -> values(workspace, plan.choice(), plan, options)));
+  }
+
+  private void ask(Switch change, boolean agreed, boolean offersBase, boolean byBranch) {
+    if (change.isProtected() && byBranch) {
+      throw Failure.of("'" + change.choice() + "' is protected, so a checkout does not choose it")
+          .advise("Run 'setenv file use " + change.choice() + "' if you mean to.");
+    } else if (change.isProtected() && !agreed) {
+      engine.user().confirm("'" + change.choice() + "' is protected", "--yes");
+    }
+    String question = ".env is hand-written, and lies under every profile. Keep it as .env.base?";
+    if (!byBranch
+        && change.canKeepBase()
+        && offersBase
+        && (agreed || engine.user().agrees(question))) {
+      change.keepBase();
+    }
+  }
+
+  /** A dry run fetches nothing. */
+  private Resolved values(Workspace workspace, Choice choice, Plan plan, Options options) {
+    Resolved inspected = workspace.inspect(plan);
+    return options.dryRun() ? inspected : engine.select(workspace, choice).deliver(inspected);
+  }
+
+  private Outcome compiled(Outcome outcome) {
+    if (outcome.layersChanged()) {
+      engine.changed(List.of());
+    }
+    return outcome;
+  }
+}

@@ -1,0 +1,2 @@
+/** Bringing in files of values and other tools' set-ups. */
+package dev.setenv.engine.imports;

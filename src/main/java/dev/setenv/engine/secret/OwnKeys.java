@@ -1,0 +1,140 @@
+package dev.setenv.engine.secret;
+
+import dev.setenv.config.SecretsTable;
+import dev.setenv.config.TomlDocument;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.User;
+import dev.setenv.profile.Secret;
+import dev.setenv.project.Edit;
+import dev.setenv.project.Project;
+import dev.setenv.project.Workspace;
+import dev.setenv.secret.Identities;
+import dev.setenv.secret.Keyring;
+import dev.setenv.secret.RecipientList;
+import dev.setenv.secret.Reencryption;
+import dev.setenv.text.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The user's keys: giving them out, taking one in, and replacing the current one. */
+public final class OwnKeys {
+  /** The public key that is now the user's, and what was encrypted again for it. */
+  public record Rotated(String key, List<Reencryption> moved) {}
+
+  private final User user;
+  private final SecretEdit secrets;
+  private final Keyring keyring;
+  private boolean stored;
+
+  public OwnKeys(Engine engine) {
+    user = engine.user();
+    secrets = new SecretEdit(engine);
+    keyring = secrets.keyring();
+  }
+
+  public String publicKey() {
+    return secrets.keys().publicKey();
+  }
+
+  /** The private keys, as a file that age reads. */
+  public Secret export() {
+    Identities keys = secrets.keys();
+    secrets.audit("key-export", "", keyring.file(), List.of(keys.publicKey()));
+    return keys.text();
+  }
+
+  /** Makes a key the current one, and names the setting that is used in its place, if any is. */
+  public Optional<String> adopt(Identities keys) {
+    keyring.store(keys);
+    secrets.audit("key-import", "", keyring.file(), keys.publicKeys());
+    return keyring.substitute();
+  }
+
+  /**
+   * The new key is stored beside the old before anything is encrypted for it, so that every secret
+   * can be read wherever this is cut short.
+   *
+   * @param resume whether to make no new key, and move the secrets here to the current one
+   */
+  public Rotated rotate(boolean resume) {
+    if (!resume && keyring.substitute().isPresent()) {
+      throw Failure.of(
+              "Your key comes from " + keyring.substitute().get() + ", which setenv cannot change")
+          .advise("Put a new key from age-keygen above the old one there, then pass --resume.");
+    }
+    List<Reencryption> moved;
+    try {
+      moved = secrets.apply(List.of(), edit -> move(edit, resume));
+    } catch (Failure failure) {
+      throw stored
+          ? failure.advise("The new key is stored and the old one kept. Finish with --resume.")
+          : failure;
+    }
+    String key = keyring.findOrCreate().publicKey();
+    secrets.audit("key-rotate", "", keyring.file(), List.of(key));
+    return new Rotated(key, secrets.audited(moved));
+  }
+
+  private List<Reencryption> move(Edit edit, boolean resume) {
+    if (keyring.find().isEmpty()) {
+      throw Failure.of("You have no key to rotate").advise("'setenv secret key public' makes one.");
+    }
+    List<Reencryption> all = new ArrayList<>();
+    for (RecipientList list : lists(edit, resume)) {
+      Reencryption each = new Reencryption(edit, list);
+      each.requireRoomFor(list.keys().size());
+      all.add(each);
+    }
+    if (!resume) {
+      keyring.store(keyring.successor());
+      stored = true;
+    }
+    List<String> own = keyring.findOrCreate().publicKeys();
+    all.forEach(each -> each.to(withCurrentKey(each.list(), own)));
+    return all;
+  }
+
+  private List<RecipientList> lists(Edit edit, boolean resume) {
+    Workspace workspace = edit.workspace();
+    List<RecipientList> lists = new ArrayList<>();
+    try {
+      for (Project project : workspace.projects()) {
+        for (RecipientList list :
+            List.of(
+                RecipientList.ofProject(edit, keyring, project),
+                RecipientList.ofLocal(edit, keyring, project))) {
+          if (Reencryption.concerns(list) && list.includesUser()) {
+            workspace.requireAllowed();
+            lists.add(list);
+          }
+        }
+      }
+    } catch (Failure failure) {
+      if (resume) {
+        throw failure;
+      }
+      // A key that has leaked is not to wait for a project to be mended or allowed.
+      user.warn("the project here keeps your old key: " + failure.getMessage());
+      lists.clear();
+    }
+    RecipientList users = RecipientList.ofUser(edit, keyring);
+    lists.addAll(0, Reencryption.concerns(users) ? List.of(users) : List.of());
+    return lists;
+  }
+
+  /** In place, so that a comment beside the old key is beside the new one. */
+  private static TomlDocument withCurrentKey(RecipientList list, List<String> own) {
+    TomlDocument document = list.document();
+    boolean listed = list.listed().contains(own.get(0));
+    for (String earlier : own.subList(1, own.size())) {
+      if (listed) {
+        document = SecretsTable.withoutRecipient(document, earlier);
+      } else if (list.listed().contains(earlier)) {
+        document = SecretsTable.withReplacement(document, earlier, own.get(0));
+        listed = true;
+      }
+    }
+    return document;
+  }
+}

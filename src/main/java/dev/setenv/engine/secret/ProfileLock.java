@@ -1,0 +1,143 @@
+package dev.setenv.engine.secret;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.User;
+import dev.setenv.files.PlainCopies;
+import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
+import dev.setenv.profile.Choice;
+import dev.setenv.project.EnvFiles;
+import dev.setenv.project.Project;
+import dev.setenv.project.Workspace;
+import dev.setenv.secret.Locking;
+import dev.setenv.secret.RecipientList;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns the dotenv files of a profile into encrypted ones, and back. */
+public final class ProfileLock {
+  /** A file that was locked or unlocked, by its plain name, and what else the user should know. */
+  public record Turned(Path plain, List<String> notes) {}
+
+  private final Engine engine;
+  private final User user;
+  private final SecretEdit secrets;
+  private final Choice choice;
+
+  public ProfileLock(Engine engine, Choice choice) {
+    this.engine = engine;
+    this.choice = choice;
+    user = engine.user();
+    secrets = new SecretEdit(engine);
+  }
+
+  public List<Turned> lock() {
+    Map<Path, RecipientList> lists = new HashMap<>();
+    Map<Path, PlainCopies> copies = new HashMap<>();
+    Map<Path, String> files =
+        secrets.apply(
+            choice.profiles(),
+            edit -> {
+              Locking locking = new Locking(edit, secrets.keyring());
+              Map<Path, String> plain = files(edit.workspace(), false);
+              for (Path file : plain.keySet()) {
+                lists.put(file, locking.lock(file));
+                copies.put(file, PlainCopies.of(edit.workspace(), file));
+              }
+              files(edit.workspace(), true).keySet().forEach(Locking::tidy);
+              return plain;
+            });
+    List<Turned> turned = new ArrayList<>();
+    files.forEach(
+        (plain, profile) -> {
+          Path locked = Locking.counterpart(plain);
+          secrets.audit("lock", profile, locked, List.of(nameOf(plain)));
+          List<String> notes = new ArrayList<>();
+          notes.add(secrets.readers(requireNonNull(lists.get(plain)), locked));
+          requireNonNull(copies.get(plain))
+              .report()
+              .forEach(each -> notes.add(each.text(user::shown)));
+          notes.addAll(gitWarnings(plain, locked));
+          turned.add(new Turned(plain, notes));
+        });
+    return turned;
+  }
+
+  public List<Turned> unlock() {
+    Map<Path, String> files =
+        secrets.apply(
+            choice.profiles(),
+            edit -> {
+              Map<Path, String> locked = files(edit.workspace(), true);
+              locked.keySet().forEach(new Locking(edit, secrets.keyring())::unlock);
+              return locked;
+            });
+    List<Turned> turned = new ArrayList<>();
+    files.forEach(
+        (locked, profile) -> {
+          Path plain = Locking.counterpart(locked);
+          secrets.audit("unlock", profile, locked, List.of(nameOf(plain)));
+          String warning =
+              "Warning: git does not ignore "
+                  + user.shown(plain)
+                  + "; lock it again before you commit";
+          boolean exposed = gitBeside(plain).wouldAdd(nameOf(plain));
+          turned.add(new Turned(plain, exposed ? List.of(warning) : List.of()));
+        });
+    return turned;
+  }
+
+  /** Each locked, or each plain, file of the choice, with its profile. */
+  private Map<Path, String> files(Workspace workspace, boolean locked) {
+    Map<Path, String> files = new LinkedHashMap<>();
+    Project project = workspace.project().orElse(null);
+    boolean other = false;
+    for (String profile : choice.profiles()) {
+      workspace.catalog().require(profile);
+      for (Path file : project == null ? List.<Path>of() : project.envFiles().of(profile)) {
+        if (EnvFiles.isLocked(file) == locked) {
+          files.put(file, profile);
+        } else {
+          other = true;
+        }
+      }
+    }
+    if (files.isEmpty() && !other) {
+      throw Failure.of("Profile '" + choice + "' has no .env file of its own here")
+          .advise("Only a file such as .env.prod can be locked. 'setenv add --secret' encrypts")
+          .advise("single values of any profile.");
+    }
+    return files;
+  }
+
+  private List<String> gitWarnings(Path plain, Path locked) {
+    List<String> warnings = new ArrayList<>();
+    Git git = gitBeside(plain);
+    if (git.tracks(nameOf(plain))) {
+      warnings.add(
+          "Warning: git still has " + user.shown(plain) + " in the clear; change its secrets");
+    }
+    String name = nameOf(locked);
+    if (git.ignores(name) && !git.tracks(name)) {
+      warnings.add(
+          "Warning: git ignores %s; to commit it, add !%s to .gitignore"
+              .formatted(user.shown(locked), name));
+    }
+    return warnings;
+  }
+
+  private Git gitBeside(Path file) {
+    return Git.in(Disk.parent(file), engine.scope().environment());
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+}

@@ -1,0 +1,93 @@
+package dev.setenv.engine.secret;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Review;
+import dev.setenv.engine.User;
+import dev.setenv.project.Edit;
+import dev.setenv.project.Workspace;
+import dev.setenv.secret.AuditLog;
+import dev.setenv.secret.Identities;
+import dev.setenv.secret.Keyring;
+import dev.setenv.secret.RecipientList;
+import dev.setenv.secret.Reencryption;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Printable;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** An edit that may need the user's key or a project's approval. */
+public final class SecretEdit {
+  private final Engine engine;
+  private final User user;
+  private final Keyring keyring;
+
+  public SecretEdit(Engine engine) {
+    this.engine = engine;
+    user = engine.user();
+    keyring = new Keyring(engine.scope(), user.terminal());
+  }
+
+  public Keyring keyring() {
+    return keyring;
+  }
+
+  /** As {@link Engine#edit}. It asks for an approval that turns out missing, and starts again. */
+  public <T> T apply(List<String> profiles, Function<Edit, T> change) {
+    try {
+      return engine.edit(profiles, change);
+    } catch (Failure failure) {
+      if (failure.kind() != Failure.Kind.NOT_ALLOWED
+          || !new Review(user, Workspace.open(engine.scope())).offer()) {
+        throw failure;
+      }
+      return engine.edit(profiles, change);
+    } finally {
+      tellIfKeyIsNew();
+    }
+  }
+
+  /** The user's keys, made now if there are none. */
+  Identities keys() {
+    Identities keys = keyring.findOrCreate();
+    tellIfKeyIsNew();
+    return keys;
+  }
+
+  public void audit(String action, String profile, Path file, Collection<String> names) {
+    if (!new AuditLog(engine.scope()).record(action, profile, file.toString(), names)) {
+      user.warn("the audit log in " + engine.scope().home().directory() + " cannot be written");
+    }
+  }
+
+  /** Says who can read what was just encrypted, so that a key that slipped in is noticed. */
+  public String readers(RecipientList list, Path file) {
+    int count = list.recipients().keys().size();
+    String where = "Encrypted in " + user.shown(file) + " for ";
+    if (!keyring.isAtHand()) {
+      return where + Printable.count(count, "key") + ".";
+    } else if (list.includesUser()) {
+      return where
+          + (count == 1
+              ? "you alone."
+              : "you and " + Printable.count(count - 1, "other key") + ".");
+    }
+    return "Warning: this is encrypted for %s in %s, and yours is not among them, so you cannot read it"
+        .formatted(Printable.count(count, "key"), user.shown(list.config()));
+  }
+
+  /** Puts in the audit log what was encrypted again, and leaves out lists that cover nothing. */
+  List<Reencryption> audited(List<Reencryption> all) {
+    List<Reencryption> done = all.stream().filter(each -> !each.names().isEmpty()).toList();
+    done.forEach(each -> audit("reencrypt", "", each.list().config(), each.names()));
+    return done;
+  }
+
+  private void tellIfKeyIsNew() {
+    if (keyring.hasCreated()) {
+      String file = user.shown(keyring.file());
+      user.tell("Made your key, " + file + ". Back it up: nothing else opens your secrets.");
+    }
+  }
+}

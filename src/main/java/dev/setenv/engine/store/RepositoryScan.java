@@ -1,0 +1,83 @@
+package dev.setenv.engine.store;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.io.Disk;
+import dev.setenv.profile.Framework;
+import dev.setenv.project.Project;
+import dev.setenv.project.Workspace;
+import dev.setenv.secret.scan.KnownValues;
+import dev.setenv.secret.scan.Repository;
+import dev.setenv.secret.scan.Scan;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Printable;
+import dev.setenv.text.Utf8;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Looks for secrets, the user's own among them, in the repository around a directory. */
+public final class RepositoryScan {
+  private final Engine engine;
+  private final Repository repository;
+  private final List<String> tracked;
+
+  /** The environment is the caller's own, in which a git hook is told of its index. */
+  public RepositoryScan(Engine engine, Map<String, String> environment) {
+    this.engine = engine;
+    repository = new Repository(engine.scope().requireDirectory(), environment);
+    tracked = repository.tracked(List.of());
+  }
+
+  /** Where the names of the files start. */
+  public Path root() {
+    return repository.root();
+  }
+
+  /** Refuses a path that would have nothing scanned. */
+  public void requireTracked(String path) {
+    if (path.isEmpty() || (!path.startsWith(":") && repository.tracked(List.of(path)).isEmpty())) {
+      throw Failure.wrongCall("'" + path + "' matches no file that git tracks")
+          .advise("Check the path, or 'git add' the file first.");
+    }
+  }
+
+  /**
+   * Scans some paths, or with none all files.
+   *
+   * @param staged whether to read what the next commit would add or change
+   * @param resolve whether to look for what commands and stores give, too
+   */
+  public Scan.Outcome run(List<String> paths, boolean staged, boolean resolve) {
+    KnownValues known = new OwnSecrets(engine, resolve).gather(projects());
+    engine.user().verbose("looking for " + Printable.count(known.size(), "known value"));
+    Scan scan = new Scan(repository, known);
+    Scan.Outcome outcome =
+        staged
+            ? scan.ofStaged(paths)
+            : scan.ofWorkTree(paths.isEmpty() ? tracked : repository.tracked(paths));
+    return outcome.sharing(this::isSymfonysDefaults);
+  }
+
+  /** Symfony has its users commit {@code .env}, and keep their own values in {@code .env.local}. */
+  private boolean isSymfonysDefaults(String file) {
+    return ("/" + file).endsWith("/.env")
+        && Utf8.isText(file)
+        && Workspace.open(engine.scope().in(Disk.parent(root().resolve(file))))
+                .framework()
+                .orElse(null)
+            == Framework.SYMFONY;
+  }
+
+  /** A hook runs at the top of a monorepo, where the secrets are those of the projects below. */
+  private Set<Path> projects() {
+    Set<Path> directories = new LinkedHashSet<>(List.of(engine.scope().requireDirectory(), root()));
+    for (String file : tracked) {
+      if (file.endsWith("/" + Project.CONFIG) && Utf8.isText(file)) {
+        directories.add(Disk.parent(root().resolve(file)));
+      }
+    }
+    return directories;
+  }
+}

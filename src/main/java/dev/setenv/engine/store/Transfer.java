@@ -1,0 +1,57 @@
+package dev.setenv.engine.store;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Selection;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Variable;
+import dev.setenv.project.Workspace;
+import dev.setenv.secret.store.Remote;
+import dev.setenv.secret.store.Wanted;
+import java.util.Optional;
+
+/** What a pull and a push share: a resolved profile, a store, and a choice of names. */
+public abstract sealed class Transfer permits Pull, Push {
+  final Engine engine;
+  final Resolved profile;
+  final Remote remote;
+  final Wanted wanted;
+
+  /** Resolves the profile, whose variables say how the store is reached. */
+  Transfer(Engine engine, Selection selection, String address, Wanted wanted) {
+    this.engine = engine;
+    this.wanted = wanted;
+    // Approval comes first: a cloned project could else name its own server for the user's token.
+    Plan plan = selection.approvedPlan(true);
+    Workspace workspace = selection.workspace();
+    profile = engine.secrets(workspace, plan.choice()).resolve(workspace.inspect(plan));
+    profile.warnings().forEach(engine.user()::warn);
+    remote = new Remote(address, profile.over(workspace.scope().environment()));
+  }
+
+  /** Reads the store, and compares. It reports each entry that it has read. */
+  public abstract Changes plan(Runnable progress);
+
+  /** Fails if a plan could not be carried out. */
+  public abstract void check(Changes changes);
+
+  /** Carries out a plan. It reports each entry that it has written. */
+  public abstract void apply(Changes changes, Runnable progress);
+
+  /** From where to where, such as "'dev' to vault://secret/app". */
+  public abstract String route();
+
+  boolean isWanted(String name) {
+    return remote.key().map(name::equals).orElse(true) && wanted.matches(name);
+  }
+
+  /** Whether the user asked for a name in full, and so means it. */
+  boolean isNamed(String name) {
+    return wanted.include().contains(name) || remote.key().equals(Optional.of(name));
+  }
+
+  /** Whether a value is one person's own, and no part of what the team shares. */
+  static boolean isPersonal(Variable variable) {
+    return variable.location().file().toString().endsWith(".local");
+  }
+}
