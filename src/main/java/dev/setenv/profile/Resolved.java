@@ -1,5 +1,7 @@
 package dev.setenv.profile;
 
+import dev.setenv.text.Failure;
+import dev.setenv.text.Suggestion;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,6 +36,20 @@ public record Resolved(
 
   public Optional<Variable> variable(String name) {
     return Optional.ofNullable(variables.get(name));
+  }
+
+  /** The variable that a user asked for. Fails if there is none. */
+  public Variable require(String name) {
+    Variable variable = variables.get(name);
+    if (variable == null) {
+      throw Failure.of("Profile '" + name() + "' has no variable " + name)
+          .advise(Suggestion.of(name, variables.keySet()))
+          .advise(
+              unopened().isEmpty()
+                  ? ""
+                  : "It may be in the locked " + unopened().get(0) + "; --resolve opens that.");
+    }
+    return variable;
   }
 
   /** The names and values of the variables that are set. */

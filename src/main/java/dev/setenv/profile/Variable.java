@@ -70,6 +70,22 @@ public record Variable(
     return !reveal && sensitive() && !onlyPlaceholder && !value.isEmpty() ? Mask.TEXT : value;
   }
 
+  /** One of its definitions as it is written, unless that would show a secret. */
+  public String source(Definition definition, boolean reveal) {
+    if (definition.value() instanceof Value.Encrypted) {
+      return "<age>";
+    } else if (reveal
+        || definition.value() instanceof Value.FromStore
+        || definition.value() instanceof Value.FromFile) {
+      return definition.source();
+    } else if (definition.value() instanceof Value.FromCommand) {
+      return "<command>";
+    }
+    return sensitive() || Mask.looksSecretAsWritten(definition.name(), definition.source())
+        ? Mask.TEXT
+        : definition.source();
+  }
+
   @Override
   public String toString() {
     return name + "=" + shown(false);

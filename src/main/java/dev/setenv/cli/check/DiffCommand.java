@@ -3,15 +3,12 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.check.Diff;
+import dev.setenv.engine.check.Overview;
 import dev.setenv.engine.files.TargetReport;
 import dev.setenv.profile.Comparison;
-import dev.setenv.profile.Resolved;
-import dev.setenv.project.Chooser;
-import dev.setenv.text.Failure;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Compares two profiles, or sums up how each differs from the active one. */
@@ -32,15 +29,15 @@ public final class DiffCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    if (words.isEmpty()) {
-      return overview(invocation);
-    }
-    Resolved right = read(invocation.select(words.subList(words.size() - 1, words.size())));
-    Selection left =
-        words.size() == 2
-            ? invocation.select(words.subList(0, 1))
-            : current(invocation).orElseThrow(() -> nothingActive(words.get(0)));
-    Comparison comparison = Comparison.of(read(left), right);
+    Diff diff = new Diff(invocation.engine(), resolve);
+    return words.isEmpty()
+        ? print(invocation, diff.overview())
+        : print(
+            invocation,
+            diff.between(words.size() == 2 ? words.get(0) : null, words.get(words.size() - 1)));
+  }
+
+  private int print(Invocation invocation, Comparison comparison) {
     DiffView view = new DiffView(comparison, reveal);
     TargetReport targets = TargetReport.of(invocation.engine());
     if (json) {
@@ -59,18 +56,15 @@ public final class DiffCommand extends Report {
     return exitCode && !comparison.isSame() ? 1 : 0;
   }
 
-  private int overview(Invocation invocation) {
-    Overview overview = new Overview(current(invocation).map(this::read).orElse(null));
-    for (String name : Validation.profilesOf(invocation.workspace())) {
-      overview.add(name, () -> read(invocation.select(List.of(name))));
-    }
+  private int print(Invocation invocation, Overview overview) {
+    OverviewView view = new OverviewView(overview);
     TargetReport targets = TargetReport.of(invocation.engine());
     if (json) {
-      Map<String, @Nullable Object> report = overview.report();
+      Map<String, @Nullable Object> report = view.report();
       report.put("targets", targets.json());
       invocation.report(report);
     } else {
-      invocation.out().exact(overview.text());
+      invocation.out().exact(view.text());
       printFiles(invocation, targets);
     }
     return overview.hasFaults() || (exitCode && overview.differs()) ? 1 : 0;
@@ -80,20 +74,5 @@ public final class DiffCommand extends Report {
     if (!targets.lines().isEmpty()) {
       invocation.out().line("Files: " + String.join(", ", targets.lines()));
     }
-  }
-
-  /** The active profile, else the one that the directory chooses. */
-  private static Optional<Selection> current(Invocation invocation) {
-    boolean chosen = new Chooser(invocation.workspace()).choose(invocation.domain()).isPresent();
-    return chosen ? Optional.of(invocation.select(List.of())) : invocation.engine().selectActive();
-  }
-
-  private Resolved read(Selection selection) {
-    return resolve ? selection.resolve() : selection.inspect();
-  }
-
-  private static Failure nothingActive(String name) {
-    return Failure.of("No profile is active to compare '" + name + "' with")
-        .advise("Name both: setenv diff OTHER " + name);
   }
 }

@@ -1,22 +1,44 @@
 package dev.setenv.cli.check;
 
+import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Output;
+import dev.setenv.engine.export.OutputFile;
+import dev.setenv.io.Disk;
 import dev.setenv.text.Utf8;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Notices {@code export > .env} where /dev/stdout names no file, as on macOS: the layer grows by
- * just what was written. That is too late for a header, so production's values would lie under dev.
- */
+/** Notices {@code export > .env}, after which production's values would lie under dev. */
 final class Redirection {
   private Redirection() {}
 
-  /** Writes the text, and gives a warning if it went into a layer of every profile. */
+  /** Prints an export. In a layer of every profile it gets a header, or else a warning. */
+  static void print(Invocation invocation, String profile, String format, String text) {
+    Path file = Disk.real(Path.of("/dev/stdout"));
+    String name = String.valueOf(file.getFileName());
+    invocation.answer().dependsOnOutputFile(name);
+    if (!OutputFile.SHARED_LAYERS.contains(name)) {
+      write(invocation.out(), text, invocation.console().directory()).ifPresent(invocation::warn);
+      return;
+    }
+    String header = OutputFile.header(file, profile, format);
+    if (!header.isEmpty() && Files.isRegularFile(file) && file.toFile().length() == 0) {
+      invocation.out().exact(header);
+    } else {
+      invocation.warn(warning(name));
+    }
+    invocation.out().exact(text);
+  }
+
+  /**
+   * Where /dev/stdout names no file, as on macOS, a layer is known by growing by just what was
+   * written. That is too late for a header, so this gives a warning.
+   */
   static Optional<String> write(Output out, String text, @Nullable Path directory) {
     byte[] bytes = Utf8.encode(text);
     Map<File, Long> sizes = new HashMap<>();
@@ -35,7 +57,7 @@ final class Redirection {
     return Optional.empty();
   }
 
-  static String warning(String layer) {
+  private static String warning(String layer) {
     return layer
         + " will lie under or over every profile here. Use 'setenv file use' or --output instead.";
   }

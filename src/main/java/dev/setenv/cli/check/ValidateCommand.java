@@ -3,17 +3,15 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
+import dev.setenv.engine.check.Finding;
+import dev.setenv.engine.check.Validation;
 import dev.setenv.export.Json;
-import dev.setenv.profile.Resolved;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Home;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Printable;
-import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -21,7 +19,6 @@ import java.util.Set;
 /** Checks profiles against the schema and each other, and tells every problem at once. */
 public final class ValidateCommand extends Report {
   private static final int MOST_NAMED = 6;
-  private static final Location NOWHERE = new Location(Path.of(""), 0);
 
   @Parameter(names = "--strict", description = "Also fail empty values")
   private boolean strict;
@@ -31,29 +28,17 @@ public final class ValidateCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Workspace workspace = invocation.workspace();
-    Validation validation =
-        new Validation(
-            workspace,
-            LocalDate.now(invocation.console().clock()),
-            strict,
-            inspected -> resolve ? fetch(invocation, inspected) : inspected);
+    Validation validation = new Validation(invocation.engine(), strict, resolve);
     boolean elsewhere =
         invocation.hasWildcard()
             || !Objects.equals(invocation.scope().directory(), invocation.console().directory());
-    if (elsewhere && workspace.place().isEmpty()) {
+    if (elsewhere && invocation.workspace().place().isEmpty()) {
       requireSomeProject(invocation);
     } else {
-      validation.check(
-          words.stream().map(word -> invocation.select(List.of(word)).choice()).toList());
-      if (validation.checked().isEmpty() && validation.findings().isEmpty()) {
-        throw Failure.of("There is no profile to check")
-            .advise("Name one, or make one with 'setenv new NAME'.");
-      }
+      validation.check(words);
     }
-    List<Finding> findings = new ArrayList<>(validation.findings().keySet());
-    findings.sort(ValidateCommand::compare);
-    boolean valid = count(findings, Finding.Level.ERROR) == 0;
+    List<Finding> findings = validation.findings();
+    boolean valid = validation.count(Finding.Level.ERROR) == 0;
     if (json) {
       invocation.report(
           Json.object(
@@ -64,20 +49,6 @@ public final class ValidateCommand extends Report {
       print(invocation, validation, findings);
     }
     return valid ? 0 : 1;
-  }
-
-  private static Resolved fetch(Invocation invocation, Resolved inspected) {
-    Workspace workspace = invocation.workspace();
-    return invocation.engine().secrets(workspace, inspected.plan().choice()).resolve(inspected);
-  }
-
-  /** By level, file and line. Comparator.comparing would make its classes anew at each start. */
-  private static int compare(Finding one, Finding other) {
-    Location here = Objects.requireNonNullElse(one.location(), NOWHERE);
-    Location there = Objects.requireNonNullElse(other.location(), NOWHERE);
-    int order = one.level().compareTo(other.level());
-    order = order != 0 ? order : here.file().toString().compareTo(there.file().toString());
-    return order != 0 ? order : Integer.compare(here.line(), there.line());
   }
 
   /** A workspace may have directories with nothing to check, but a check of nothing is no pass. */
@@ -98,7 +69,7 @@ public final class ValidateCommand extends Report {
         "message", finding.message(),
         "file", location == null ? null : location.file(),
         "line", location == null ? null : location.line(),
-        "profiles", validation.findings().get(finding));
+        "profiles", validation.profilesWith(finding));
   }
 
   private static void print(Invocation invocation, Validation validation, List<Finding> findings) {
@@ -106,7 +77,7 @@ public final class ValidateCommand extends Report {
     for (Finding finding : findings) {
       Location location = finding.location();
       String place = location == null ? "" : invocation.shown(location) + ": ";
-      String profiles = names(validation.findings().getOrDefault(finding, Set.of()));
+      String profiles = names(validation.profilesWith(finding));
       text.append(
           Printable.line(place + finding.level().word() + ": " + finding.message() + profiles));
       text.append('\n');
@@ -132,9 +103,9 @@ public final class ValidateCommand extends Report {
     if (validation.checked().isEmpty() && findings.isEmpty()) {
       return "No project here";
     }
-    int errors = count(findings, Finding.Level.ERROR);
-    int warnings = count(findings, Finding.Level.WARNING);
-    int unchecked = count(findings, Finding.Level.UNCHECKED);
+    int errors = validation.count(Finding.Level.ERROR);
+    int warnings = validation.count(Finding.Level.WARNING);
+    int unchecked = validation.count(Finding.Level.UNCHECKED);
     Workspace workspace = invocation.workspace();
     // In CI this tells of a wrong directory, where only the first run's examples were checked.
     String origin =
@@ -146,9 +117,5 @@ public final class ValidateCommand extends Report {
         + (errors == 0 ? "no errors" : Printable.count(errors, "error"))
         + (warnings == 0 ? "" : ", " + Printable.count(warnings, "warning"))
         + (unchecked == 0 ? "" : ", " + unchecked + " unchecked");
-  }
-
-  private static int count(List<Finding> findings, Finding.Level level) {
-    return (int) findings.stream().filter(finding -> finding.level() == level).count();
   }
 }

@@ -21,7 +21,7 @@ public final class GetCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     VariableQuery query = VariableQuery.of(invocation, words);
-    Variable variable = query.in(query.selection().resolve(query.name()));
+    Variable variable = query.selection().resolve(query.name()).require(query.name());
     if (!variable.isSet()) {
       throw Failure.at(variable.location(), variable.name() + " is unset by the profile");
     } else if (json) {

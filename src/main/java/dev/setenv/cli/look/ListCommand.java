@@ -4,20 +4,14 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.engine.files.TargetReport;
+import dev.setenv.engine.look.Summary;
 import dev.setenv.export.Json;
-import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Layer;
-import dev.setenv.profile.Plan;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.WrapperCall;
-import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Lists the profiles within reach. */
 public final class ListCommand extends Report {
@@ -28,14 +22,6 @@ public final class ListCommand extends Report {
 
   @Parameter(names = "--root", description = "In a git worktree, read the main checkout's files")
   private boolean root;
-
-  /** One profile. One that cannot be resolved has an error and no count. */
-  private record Details(
-      @Nullable Integer variables,
-      List<Path> files,
-      String description,
-      boolean protect,
-      @Nullable String error) {}
 
   @Override
   public boolean isRepeatable() {
@@ -56,8 +42,8 @@ public final class ListCommand extends Report {
     for (String name : workspace.catalog().names()) {
       List<String> row = new ArrayList<>(List.of((active.contains(name) ? "  * " : "    ") + name));
       if (targets != null) {
-        Details details = details(workspace, name);
-        row.addAll(cells(invocation, details, targets.linesOf(name)));
+        Summary summary = Summary.of(workspace, name);
+        row.addAll(cells(invocation, summary, targets.linesOf(name)));
         report.add(
             Json.object(
                 "name",
@@ -65,17 +51,17 @@ public final class ListCommand extends Report {
                 "active",
                 active.contains(name),
                 "variables",
-                details.variables(),
+                summary.variables(),
                 "files",
-                details.files(),
+                summary.files(),
                 "description",
-                details.description(),
+                summary.description(),
                 "protected",
-                details.protect(),
+                summary.protect(),
                 "targets",
                 targets.jsonOf(name),
                 "error",
-                details.error()));
+                summary.error()));
       }
       rows.add(row);
     }
@@ -92,30 +78,15 @@ public final class ListCommand extends Report {
     return 0;
   }
 
-  private static Details details(Workspace workspace, String name) {
-    try {
-      Catalog catalog = workspace.catalog();
-      Plan plan = workspace.plan(Choice.of(name));
-      return new Details(
-          workspace.inspect(plan).values().size(),
-          catalog.ownLayers(name).stream().map(Layer::file).toList(),
-          Objects.toString(catalog.options(name).description(), ""),
-          plan.options().protect(),
-          null);
-    } catch (Failure failure) {
-      return new Details(null, List.of(), "", false, failure.getMessage());
-    }
-  }
-
-  private static List<String> cells(Invocation invocation, Details details, List<String> targets) {
-    if (details.variables() == null) {
-      return List.of("broken", String.valueOf(details.error()));
+  private static List<String> cells(Invocation invocation, Summary summary, List<String> targets) {
+    if (summary.variables() == null) {
+      return List.of("broken", String.valueOf(summary.error()));
     }
     return List.of(
-        Printable.count(details.variables(), "variable"),
-        String.join(", ", details.files().stream().map(invocation::shown).toList()),
+        Printable.count(summary.variables(), "variable"),
+        String.join(", ", summary.files().stream().map(invocation::shown).toList()),
         (targets.isEmpty() ? "" : "in " + String.join(", ", targets) + "  ")
-            + (details.protect() ? "(protected) " : "")
-            + details.description());
+            + (summary.protect() ? "(protected) " : "")
+            + summary.description());
   }
 }

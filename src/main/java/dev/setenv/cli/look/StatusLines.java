@@ -11,9 +11,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code status} says, gathered for people and for JSON side by side. */
-public final class StatusLines {
+final class StatusLines {
   /** How a word stands out on a terminal. */
-  public enum Colour {
+  enum Colour {
     RED(31),
     GREEN(32),
     YELLOW(33);
@@ -32,18 +32,18 @@ public final class StatusLines {
   private final Map<String, @Nullable Object> report = Json.object();
 
   /** Adds a line, unless there is nothing to say. */
-  public void add(String label, @Nullable String text) {
+  void add(String label, @Nullable String text) {
     if (text != null) {
       rows.add(List.of(label + ":", text));
     }
   }
 
   /** Colours a word of the line that was added last, where it stands last in it. */
-  public void colour(String word, Colour colour) {
+  void colour(String word, Colour colour) {
     marks.put(rows.size() - 1, new Mark(word, colour));
   }
 
-  public void report(String key, @Nullable Object value) {
+  void report(String key, @Nullable Object value) {
     report.put(key, value);
   }
 

@@ -5,9 +5,7 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.cli.Report;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Definition;
-import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
-import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -33,13 +31,13 @@ public final class WhyCommand extends Report {
     VariableQuery query = VariableQuery.of(invocation, words);
     Resolved profile =
         resolve ? query.selection().resolve(query.name()) : query.selection().inspect();
-    Variable variable = query.in(profile);
+    Variable variable = profile.require(query.name());
     List<List<String>> rows = new ArrayList<>();
     List<Object> layers = new ArrayList<>();
     for (Iterator<Definition> upward = variable.definitions().iterator(); upward.hasNext(); ) {
       Definition definition = upward.next();
       boolean wins = !upward.hasNext();
-      String source = source(definition, variable);
+      String source = variable.source(definition, reveal);
       rows.add(
           0,
           List.of("", invocation.shown(definition.location()), source, wins ? "wins" : "beneath"));
@@ -73,20 +71,5 @@ public final class WhyCommand extends Report {
       invocation.out().table(rows);
     }
     return 0;
-  }
-
-  private String source(Definition definition, Variable variable) {
-    if (definition.value() instanceof Value.Encrypted) {
-      return "<age>";
-    } else if (reveal
-        || definition.value() instanceof Value.FromStore
-        || definition.value() instanceof Value.FromFile) {
-      return definition.source();
-    } else if (definition.value() instanceof Value.FromCommand) {
-      return "<command>";
-    }
-    return variable.sensitive() || Mask.looksSecretAsWritten(definition.name(), definition.source())
-        ? Mask.TEXT
-        : definition.source();
   }
 }

@@ -1,11 +1,13 @@
-package dev.setenv.cli.check;
+package dev.setenv.engine.check;
 
 import dev.setenv.profile.Definition;
 import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +17,32 @@ import org.jspecify.annotations.Nullable;
  * @param check the check that found it, by the name that JSON reports give it
  * @param variable the variable that it is about, if there is one
  */
-record Finding(
+public record Finding(
     Level level,
     String check,
     @Nullable Location location,
     @Nullable String variable,
     String message) {
+  private static final Location NOWHERE = new Location(Path.of(""), 0);
+
   /** Only an error fails the command. */
-  enum Level {
+  public enum Level {
     ERROR,
     WARNING,
     UNCHECKED;
 
-    String word() {
+    public String word() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** By level, file and line. Comparator.comparing would make its classes anew at each start. */
+  static int compare(Finding one, Finding other) {
+    Location here = Objects.requireNonNullElse(one.location(), NOWHERE);
+    Location there = Objects.requireNonNullElse(other.location(), NOWHERE);
+    int order = one.level().compareTo(other.level());
+    order = order != 0 ? order : here.file().toString().compareTo(there.file().toString());
+    return order != 0 ? order : Integer.compare(here.line(), there.line());
   }
 
   static Finding of(Level level, String check, Schema.Problem problem) {

@@ -1,6 +1,7 @@
-package dev.setenv.cli.check;
+package dev.setenv.engine.export;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.User;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -21,34 +22,34 @@ import java.util.List;
 import java.util.Set;
 
 /** The file that {@code export --output} names. */
-final class OutputFile {
+public final class OutputFile {
   /** Under these names a file would lie beneath, or over, every profile of its directory. */
-  static final Set<String> SHARED_LAYERS = Set.of(".env", ".env.local");
+  public static final Set<String> SHARED_LAYERS = Set.of(".env", ".env.local");
 
   private static final Set<String> WITH_COMMENTS = Set.of("dotenv", "docker", "systemd", "shell");
 
-  private final Invocation invocation;
+  private final Engine engine;
   private final Path path;
 
   /** Unless forced, refuses a file whose references and comments the flat result would destroy. */
-  OutputFile(Invocation invocation, String name, boolean force) {
-    this.invocation = invocation;
-    path = invocation.file(name);
+  public OutputFile(Engine engine, Path path, boolean force) {
+    this.engine = engine;
+    this.path = path;
     if (!force && isTarget()) {
-      throw Failure.of(invocation.shown(path) + " is managed by 'setenv file use'")
+      throw Failure.of(engine.user().shown(path) + " is managed by 'setenv file use'")
           .advise("Switch it with that, or pass --force; a copy of unsaved changes is kept.");
     } else if (!force && definesProfiles()) {
-      throw Failure.of(invocation.shown(path) + " defines profiles, and would be lost")
+      throw Failure.of(engine.user().shown(path) + " defines profiles, and would be lost")
           .advise("Name another file, or pass --force; a copy of it is kept.");
     }
   }
 
   private boolean isTarget() {
-    if (!Files.isRegularFile(path) || invocation.workspace().fault().isPresent()) {
+    if (!Files.isRegularFile(path) || engine.workspace().fault().isPresent()) {
       return false;
     }
-    Path root = TargetDirectory.of(invocation.workspace()).root();
-    return Outputs.recorded(root, invocation.scope().home(), new Snapshot())
+    Path root = TargetDirectory.of(engine.workspace()).root();
+    return Outputs.recorded(root, engine.scope().home(), new Snapshot())
         .containsKey(root.relativize(Disk.real(path)).toString());
   }
 
@@ -57,9 +58,9 @@ final class OutputFile {
       return false;
     }
     Path real = Disk.real(path);
-    List<Path> sources = new ArrayList<>(List.of(invocation.workspace().user().path()));
+    List<Path> sources = new ArrayList<>(List.of(engine.workspace().user().path()));
     for (Workspace workspace :
-        List.of(invocation.workspace(), Workspace.open(invocation.scope().in(Disk.parent(real))))) {
+        List.of(engine.workspace(), Workspace.open(engine.scope().in(Disk.parent(real))))) {
       if (workspace.fault().isEmpty()) {
         workspace.projects().forEach(project -> sources.addAll(project.files()));
       }
@@ -71,11 +72,7 @@ final class OutputFile {
    * The first line that keeps the file from being read as a layer, where it would be. It names no
    * plain profile, so that {@code file save} never copies fetched secrets into that one's source.
    */
-  String header(String profile, String format) {
-    return header(path, profile, format);
-  }
-
-  private static String header(Path path, String profile, String format) {
+  public static String header(Path path, String profile, String format) {
     return !profile.isEmpty()
             && WITH_COMMENTS.contains(format)
             && SHARED_LAYERS.contains(String.valueOf(path.getFileName()))
@@ -83,37 +80,21 @@ final class OutputFile {
         : "";
   }
 
-  void write(String text, int variables, Resolved profile) {
+  public void write(Resolved profile, String format, String text, int variables) {
     List<String> secrets = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
       if (variable.evaluated() && variable.definition().isConfidential()) {
         secrets.add(variable.value());
       }
     }
-    Keeper.at(invocation.scope(), path, invocation::tell).export(path, Utf8.encode(text), secrets);
-    invocation.note(
-        "Wrote " + Printable.count(variables, "variable") + " to " + invocation.shown(path));
+    User user = engine.user();
+    byte[] content = Utf8.encode(header(path, profile.name(), format) + text);
+    Keeper.at(engine.scope(), path, user::tell).export(path, content, secrets);
+    user.tell("Wrote " + Printable.count(variables, "variable") + " to " + user.shown(path));
     String name = String.valueOf(path.getFileName());
     if (name.startsWith(".env.") && EnvFiles.canDefine(name.substring(5).replace('.', ':'))) {
-      invocation.warn(
+      user.warn(
           "a file named " + name + " is a profile of its own, with these values in the clear");
     }
-  }
-
-  /**
-   * The same first line for {@code export >.env}, or a warning where there can be none. Says
-   * whether standard output is known to be such a file.
-   */
-  static boolean markIfRedirectedIntoALayer(Invocation invocation, String profile, String format) {
-    Path file = Disk.real(Path.of("/dev/stdout"));
-    String name = String.valueOf(file.getFileName());
-    invocation.answer().dependsOnOutputFile(name);
-    String header = header(file, profile, format);
-    if (!header.isEmpty() && Files.isRegularFile(file) && file.toFile().length() == 0) {
-      invocation.out().exact(header);
-    } else if (SHARED_LAYERS.contains(name)) {
-      invocation.warn(Redirection.warning(name));
-    }
-    return SHARED_LAYERS.contains(name);
   }
 }

@@ -1,4 +1,4 @@
-package dev.setenv.cli.check;
+package dev.setenv.engine.check;
 
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;

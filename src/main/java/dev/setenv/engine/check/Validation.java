@@ -1,7 +1,8 @@
-package dev.setenv.cli.check;
+package dev.setenv.engine.check;
 
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Statement;
+import dev.setenv.engine.Engine;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Plan;
@@ -27,16 +28,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 
-/** Checks profiles. Unless it is to fetch, it needs no key, command, store or approval. */
-final class Validation {
+/** Checks profiles. Unless it is to resolve, it needs no key, command, store or approval. */
+public final class Validation {
   private static final int DAYS_OF_NOTICE = 14;
 
+  private final Engine engine;
   private final Workspace workspace;
   private final LocalDate today;
   private final boolean strict;
-  private final UnaryOperator<Resolved> fetch;
+  private final boolean resolve;
 
   /** Each finding once, with the profiles that it holds for. */
   private final Map<Finding, Set<String>> findings = new LinkedHashMap<>();
@@ -44,16 +45,12 @@ final class Validation {
   private final Set<String> checked = new LinkedHashSet<>();
   private final Gaps gaps;
 
-  /**
-   * Prepares the checks.
-   *
-   * @param fetch completes an inspected profile, or leaves it as it is
-   */
-  Validation(Workspace workspace, LocalDate today, boolean strict, UnaryOperator<Resolved> fetch) {
-    this.fetch = fetch;
-    this.workspace = workspace;
-    this.today = today;
+  public Validation(Engine engine, boolean strict, boolean resolve) {
+    this.engine = engine;
     this.strict = strict;
+    this.resolve = resolve;
+    workspace = engine.workspace();
+    today = LocalDate.now(engine.clock());
     gaps = new Gaps(personalFiles(workspace));
   }
 
@@ -64,8 +61,10 @@ final class Validation {
         : List.copyOf(workspace.catalog().names());
   }
 
-  /** Checks the choices, or with none given all profiles and the rules that choose among them. */
-  void check(List<Choice> choices) {
+  /** Checks the named profiles, or with none all of them and the rules that choose among them. */
+  public void check(List<String> names) {
+    List<Choice> choices =
+        names.stream().map(name -> engine.select(List.of(name)).choice()).toList();
     choices.forEach(this::checkProfile);
     if (choices.isEmpty()) {
       try {
@@ -80,6 +79,10 @@ final class Validation {
     // A framework's code has defaults of its own, so its modes differ in their names by design.
     gaps.report(
         workspace.framework().isPresent() ? Finding.Level.WARNING : Finding.Level.ERROR, this::add);
+    if (checked.isEmpty() && findings.isEmpty()) {
+      throw Failure.of("There is no profile to check")
+          .advise("Name one, or make one with 'setenv new NAME'.");
+    }
   }
 
   /** A profile of the user's has nothing to do with those of a project. */
@@ -115,11 +118,22 @@ final class Validation {
     }
   }
 
-  Map<Finding, Set<String>> findings() {
-    return findings;
+  /** The gravest first. */
+  public List<Finding> findings() {
+    List<Finding> sorted = new ArrayList<>(findings.keySet());
+    sorted.sort(Finding::compare);
+    return sorted;
   }
 
-  Set<String> checked() {
+  public Set<String> profilesWith(Finding finding) {
+    return findings.getOrDefault(finding, Set.of());
+  }
+
+  public int count(Finding.Level level) {
+    return (int) findings.keySet().stream().filter(finding -> finding.level() == level).count();
+  }
+
+  public Set<String> checked() {
     return checked;
   }
 
@@ -143,7 +157,7 @@ final class Validation {
       Resolved profile = workspace.inspect(workspace.plan(choice));
       // A profile with a default variant is that variant.
       if (checked.add(profile.name())) {
-        profile = fetched(profile);
+        profile = resolve ? resolved(profile) : profile;
         gaps.add(profile, workspace.schema(profile.plan()));
         for (Finding finding : findingsOf(profile)) {
           add(finding, profile.name());
@@ -160,9 +174,9 @@ final class Validation {
   }
 
   /** A value that cannot be fetched is one more finding, and hides none of the others. */
-  private Resolved fetched(Resolved inspected) {
+  private Resolved resolved(Resolved inspected) {
     try {
-      return fetch.apply(inspected);
+      return engine.secrets(workspace, inspected.plan().choice()).resolve(inspected);
     } catch (Failure failure) {
       add(Finding.of(failure), inspected.name());
       return inspected;

@@ -1,0 +1,57 @@
+package dev.setenv.engine.look;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.Selection;
+import dev.setenv.profile.Mask;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Variable;
+import dev.setenv.shell.Activation;
+import dev.setenv.shell.Active;
+import dev.setenv.text.Failure;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a shell has come to differ from its active profile.
+ *
+ * @param outdated whether the files have changed since the switch
+ * @param changedByHand each name with its value now, or null where it was unset
+ */
+public record Drift(boolean outdated, Map<String, @Nullable String> changedByHand) {
+  /** Only values that can be known without fetching them are compared. */
+  public static Drift of(Engine engine, boolean reveal) {
+    Active active = engine.active();
+    try {
+      Selection selection = engine.selectActive().orElse(null);
+      if (selection == null || !active.isApplied()) {
+        return new Drift(false, Map.of());
+      }
+      Plan plan = selection.share(selection.workspace().typedPlan(selection.choice()));
+      Activation activation = selection.activation(plan);
+      return active.id().equals(Optional.of(activation.id()))
+          ? new Drift(false, changed(active, activation.profile(), reveal))
+          : new Drift(true, Map.of());
+    } catch (Failure failure) {
+      return new Drift(true, Map.of());
+    }
+  }
+
+  private static Map<String, @Nullable String> changed(
+      Active active, Resolved profile, boolean reveal) {
+    Map<String, @Nullable String> changed = new LinkedHashMap<>();
+    for (Variable variable : profile.variables().values()) {
+      String name = variable.name();
+      String now = active.environment().get(name);
+      boolean comparable = active.names().contains(name) && (variable.evaluated() || now == null);
+      if (comparable && active.isChangedByHand(variable)) {
+        boolean hide =
+            now != null && !reveal && (variable.sensitive() || Mask.looksSecret(name, now));
+        changed.put(name, hide ? Mask.TEXT : now);
+      }
+    }
+    return changed;
+  }
+}

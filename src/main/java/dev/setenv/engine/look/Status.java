@@ -1,0 +1,49 @@
+package dev.setenv.engine.look;
+
+import dev.setenv.engine.Engine;
+import dev.setenv.project.Approvals;
+import dev.setenv.project.Chooser;
+import dev.setenv.project.Project;
+import dev.setenv.project.Workspace;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is active and why, and how the project stands.
+ *
+ * @param reason why the active profile is so
+ * @param approval none without a project that can be read
+ * @param chosen the directory's own choice
+ * @param fault why there is no telling what that is
+ */
+public record Status(
+    String reason,
+    @Nullable Path root,
+    Approvals.@Nullable State approval,
+    Chooser.@Nullable Chosen chosen,
+    @Nullable String fault) {
+
+  public static Status of(Engine engine) {
+    Workspace workspace = engine.workspace();
+    Chooser.Chosen chosen = null;
+    String fault = null;
+    try {
+      workspace.projects();
+      Chooser chooser = new Chooser(workspace);
+      chosen = chooser.choose(engine.domain()).orElse(null);
+      chooser.warnings().forEach(engine.user()::warn);
+    } catch (Failure failure) {
+      fault = failure.getMessage();
+    }
+    String automatic = chosen == null ? "the hook" : chosen.reason();
+    boolean broken = workspace.fault().isPresent();
+    Path root = (broken ? workspace.place() : workspace.project().map(Project::root)).orElse(null);
+    return new Status(
+        engine.active().isAutomatic() ? automatic : "typed",
+        root,
+        root == null || broken ? null : workspace.approval(),
+        chosen,
+        fault);
+  }
+}
