@@ -4,6 +4,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
+import java.util.Map;
 
 /** How large a profile may be. */
 public final class Limits {
@@ -32,6 +33,15 @@ public final class Limits {
       throw tooLong(name, location);
     }
     return bytes;
+  }
+
+  /** Whether one profile can hold all of these variables. */
+  public static boolean fit(Map<String, String> variables) {
+    long bytes = 0;
+    for (Map.Entry<String, String> each : variables.entrySet()) {
+      bytes += Utf8.length(each.getKey()) + 1L + Utf8.length(each.getValue());
+    }
+    return variables.size() <= VARIABLES && bytes <= PROFILE_BYTES;
   }
 
   /** What a text counts for towards {@link #LINES}. A reference costs as much as a line. */

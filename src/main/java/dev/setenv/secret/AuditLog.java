@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The local record of who read or changed which secret. It holds names, and never a value. */
 public final class AuditLog {
@@ -67,6 +68,16 @@ public final class AuditLog {
     } catch (IOException | Failure e) {
       return false;
     }
+  }
+
+  /** The newest entries about all of some names, in one profile or in any; oldest first. */
+  public List<Entry> find(List<String> names, @Nullable String profile, int atMost) {
+    List<Entry> found =
+        entries().stream()
+            .filter(entry -> entry.names().containsAll(names))
+            .filter(entry -> profile == null || Lines.words(entry.profile(), '+').contains(profile))
+            .toList();
+    return found.subList(Math.max(0, found.size() - atMost), found.size());
   }
 
   /** Oldest first. A line that was cut short, or is of a later format, is passed over. */

@@ -52,7 +52,7 @@ public final class EditCommand implements Command {
       }
     }
     for (String name : FALLBACKS) {
-      Optional<Path> found = Programs.find(name, invocation.scope().environment());
+      Optional<Path> found = Programs.find(name, invocation.engine().scope().environment());
       if (found.isPresent()) {
         return Dialects.SH.quote(found.get().toString());
       }

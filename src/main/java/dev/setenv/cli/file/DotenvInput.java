@@ -29,7 +29,7 @@ final class DotenvInput {
     this.invocation = invocation;
     this.path = path;
     this.stream = stream;
-    dotenv = Dotenv.parse(invocation.workspace().decode(path, content));
+    dotenv = Dotenv.parse(invocation.engine().workspace().decode(path, content));
   }
 
   /** Each file that is named; with none, what is piped in, or else {@code .env}. */
@@ -49,7 +49,7 @@ final class DotenvInput {
       return List.of(piped::get);
     }
     List<String> files =
-        invocation.workspace().project().stream()
+        invocation.engine().workspace().project().stream()
             .filter(
                 project ->
                     !invocation.hasWildcard() || project.root().equals(invocation.directory()))
@@ -95,7 +95,7 @@ final class DotenvInput {
     Path file = invocation.file(".env");
     return Files.exists(file) || invocation.hasWildcard()
         ? file
-        : invocation.workspace().place().map(root -> root.resolve(".env")).orElse(file);
+        : invocation.engine().workspace().place().map(root -> root.resolve(".env")).orElse(file);
   }
 
   /** Editors and task runners hand their children a socket that they never close. */
@@ -134,12 +134,14 @@ final class DotenvInput {
     if (stream) {
       invocation.out().bytes(after.file().bytes());
     } else if (differs) {
-      invocation.edit(
-          List.of(),
-          edit -> {
-            edit.write(change.apply(edit.dotenv(path)));
-            return true;
-          });
+      invocation
+          .engine()
+          .edit(
+              List.of(),
+              edit -> {
+                edit.write(change.apply(edit.dotenv(path)));
+                return true;
+              });
     }
     return differs;
   }

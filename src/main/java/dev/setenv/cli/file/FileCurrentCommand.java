@@ -13,7 +13,7 @@ import java.util.Optional;
 public final class FileCurrentCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetDirectory here = TargetDirectory.of(invocation.workspace());
+    TargetDirectory here = TargetDirectory.of(invocation.engine().workspace());
     if (TargetOutput.skips(invocation, here, json)) {
       return 0;
     }

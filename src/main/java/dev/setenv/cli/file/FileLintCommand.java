@@ -34,7 +34,7 @@ public final class FileLintCommand extends Report {
     for (Supplier<DotenvInput> each : DotenvInput.orProjects(invocation, words)) {
       DotenvInput input = each.get();
       for (LintProblem problem :
-          DotenvLint.of(input.dotenv(), invocation.workspace().framework())) {
+          DotenvLint.of(input.dotenv(), invocation.engine().workspace().framework())) {
         String check = problem.check().word();
         if (ignored.contains(check)) {
           continue;

@@ -88,7 +88,7 @@ public final class FileUseCommand extends Report {
     if (words.equals(List.of("-"))) {
       return Optional.of(files.previous());
     } else if (!words.isEmpty() || invocation.domain() != null || !invocation.canPick()) {
-      return Optional.of(invocation.select(words).choice());
+      return Optional.of(invocation.engine().select(words).choice());
     } else if (picked.isEmpty() && !cancelled) {
       picked =
           invocation.pick("Use files of", List.copyOf(files.directory().profiles())).stream()

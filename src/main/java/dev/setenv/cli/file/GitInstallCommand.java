@@ -20,19 +20,20 @@ public final class GitInstallCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     List<HookKind> kinds = HookKind.named(words);
-    Map<String, String> environment = invocation.scope().environment();
+    Map<String, String> environment = invocation.engine().scope().environment();
     GitHooks hooks = GitHooks.around(invocation.directory(), environment);
     String launcher = invocation.console().installation().launcher().toAbsolutePath().toString();
     for (HookKind kind : kinds) {
       Optional<Path> root =
           kind == HookKind.CHECKOUT
-              ? invocation.workspace().project().map(Project::root)
+              ? invocation.engine().workspace().project().map(Project::root)
               : Optional.empty();
       show(
           invocation,
           kind,
           hooks.install(kind, root, launcher, environment.getOrDefault("SETENV_HOME", "")));
-      if (kind == HookKind.CHECKOUT && invocation.workspace().settings().branches().isEmpty()) {
+      if (kind == HookKind.CHECKOUT
+          && invocation.engine().workspace().settings().branches().isEmpty()) {
         invocation.note(
             "It does nothing until .setenv.toml has, under [project], a line such as"
                 + " branches = { \"main\" = \"staging\" }");

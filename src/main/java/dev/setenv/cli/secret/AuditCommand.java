@@ -6,7 +6,6 @@ import dev.setenv.cli.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.secret.AuditLog;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Lines;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,15 +27,9 @@ public final class AuditCommand implements Command {
     if (last != null && !last.matches("[0-9]{1,9}")) {
       throw Failure.wrongCall("--last takes a number, such as 20");
     }
-    List<AuditLog.Entry> entries =
-        new AuditLog(invocation.scope())
-            .entries().stream()
-                .filter(entry -> entry.names().containsAll(words))
-                .filter(
-                    entry -> profile == null || Lines.words(entry.profile(), '+').contains(profile))
-                .toList();
-    int from = last == null ? 0 : Math.max(0, entries.size() - Integer.parseInt(last));
-    List<AuditLog.Entry> shown = entries.subList(from, entries.size());
+    int atMost = last == null ? Integer.MAX_VALUE : Integer.parseInt(last);
+    List<AuditLog.Entry> shown =
+        new AuditLog(invocation.engine().scope()).find(words, profile, atMost);
     if (json) {
       invocation.report(shown.stream().map(AuditCommand::object).toList());
     } else if (shown.isEmpty()) {

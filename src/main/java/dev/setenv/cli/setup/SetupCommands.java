@@ -1,7 +1,6 @@
 package dev.setenv.cli.setup;
 
 import dev.setenv.cli.CommandSpec;
-import dev.setenv.cli.doctor.DoctorCommand;
 import java.util.List;
 
 /** The commands that set setenv itself up. */

@@ -16,7 +16,6 @@ import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -142,13 +141,10 @@ final class ProfileBatch {
   }
 
   private void checkSize(List<Definition> changes) {
-    Map<String, Definition> all = new HashMap<>(existing);
-    changes.forEach(change -> all.put(change.name(), change));
-    long bytes = 0;
-    for (Definition each : all.values()) {
-      bytes += each.name().length() + 1 + Utf8.length(ValueFormat.textOf(each.value()));
-    }
-    if (all.size() > Limits.VARIABLES || bytes > Limits.PROFILE_BYTES) {
+    Map<String, String> all = new HashMap<>();
+    existing.forEach((name, each) -> all.put(name, ValueFormat.textOf(each.value())));
+    changes.forEach(each -> all.put(each.name(), ValueFormat.textOf(each.value())));
+    if (!Limits.fit(all)) {
       throw Failure.of("'" + profile + "' would grow past the limit of 5,000 variables or 1 MiB")
           .advise("Split the file, and import the parts into several profiles.");
     }

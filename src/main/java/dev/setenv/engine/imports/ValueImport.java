@@ -17,8 +17,6 @@ import dev.setenv.profile.Value;
 import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.RecipientList;
-import dev.setenv.secret.Sealer;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
@@ -81,28 +79,22 @@ public final class ValueImport {
 
   /** As with {@code add}, a new value for a secret is a secret too. */
   private Staged write(String profile, Function<Edit, Staged> stage) {
-    SecretEdit secretEdit = new SecretEdit(engine);
-    Map<RecipientList, List<String>> encrypted = new LinkedHashMap<>();
+    SecretEdit secrets = new SecretEdit(engine);
+    List<SecretEdit.Encrypted> encrypted = new ArrayList<>();
     Staged written =
-        secretEdit.apply(
+        secrets.apply(
             List.of(profile),
             edit -> {
               // The edit starts again once a missing approval is given.
               encrypted.clear();
               Staged staged = stage.apply(edit);
-              Sealer sealer = new Sealer(edit, secretEdit.keyring());
-              for (Map.Entry<String, Secret> each : staged.toEncrypt().entrySet()) {
-                RecipientList list =
-                    sealer.listOf(sealer.set(profile, each.getKey(), each.getValue(), null));
-                encrypted.computeIfAbsent(list, key -> new ArrayList<>()).add(each.getKey());
-              }
+              encrypted.addAll(secrets.encrypt(edit, profile, staged.toEncrypt(), () -> {}));
               return staged;
             });
-    encrypted.forEach(
-        (list, names) -> {
-          secretEdit.audit("set", profile, list.config(), names);
-          engine.user().tell(secretEdit.readers(list, list.config()));
-        });
+    for (SecretEdit.Encrypted each : encrypted) {
+      secrets.audit("set", profile, each.file(), each.names());
+      engine.user().tell(secrets.readers(each.list(), each.file()));
+    }
     return written;
   }
 

@@ -3,6 +3,7 @@ package dev.setenv.engine.secret;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Review;
 import dev.setenv.engine.User;
+import dev.setenv.profile.Secret;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.AuditLog;
@@ -10,15 +11,22 @@ import dev.setenv.secret.Identities;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
+import dev.setenv.secret.Sealer;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** An edit that may need the user's key or a project's approval. */
 public final class SecretEdit {
+  /** The names that were stored encrypted in one file, and for whom. */
+  public record Encrypted(Path file, RecipientList list, List<String> names) {}
+
   private final Engine engine;
   private final User user;
   private final Keyring keyring;
@@ -46,6 +54,22 @@ public final class SecretEdit {
     } finally {
       tellIfKeyIsNew();
     }
+  }
+
+  /** Stages values encrypted in a profile, and reports each one that is done. */
+  public Collection<Encrypted> encrypt(
+      Edit edit, String profile, Map<String, Secret> values, Runnable progress) {
+    Sealer sealer = new Sealer(edit, keyring);
+    Map<Path, Encrypted> files = new LinkedHashMap<>();
+    for (Map.Entry<String, Secret> each : values.entrySet()) {
+      Path file = sealer.set(profile, each.getKey(), each.getValue(), null);
+      files
+          .computeIfAbsent(file, key -> new Encrypted(file, sealer.listOf(file), new ArrayList<>()))
+          .names()
+          .add(each.getKey());
+      progress.run();
+    }
+    return files.values();
   }
 
   /** The user's keys, made now if there are none. */

@@ -10,14 +10,11 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.secret.AuditLog;
-import dev.setenv.secret.RecipientList;
-import dev.setenv.secret.Sealer;
 import dev.setenv.secret.store.Remote;
 import dev.setenv.secret.store.Wanted;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
@@ -85,23 +82,13 @@ public final class Pull extends Transfer {
   @Override
   public void apply(Changes changes, Runnable progress) {
     SecretEdit secrets = new SecretEdit(engine);
-    Map<Path, RecipientList> readers =
+    Collection<SecretEdit.Encrypted> files =
         secrets.apply(
             List.of(profile.name()),
-            edit -> {
-              Sealer sealer = new Sealer(edit, secrets.keyring());
-              Map<Path, RecipientList> lists = new LinkedHashMap<>();
-              changes.set.forEach(
-                  (name, value) -> {
-                    lists.computeIfAbsent(
-                        sealer.set(profile.name(), name, value, null), sealer::listOf);
-                    progress.run();
-                  });
-              return lists;
-            });
+            edit -> secrets.encrypt(edit, profile.name(), changes.set, progress));
     new AuditLog(engine.scope())
         .record("pull", profile.name(), remote.toString(), changes.set.keySet());
-    readers.forEach((file, list) -> engine.user().tell(secrets.readers(list, file)));
+    files.forEach(each -> engine.user().tell(secrets.readers(each.list(), each.file())));
   }
 
   /** Encrypting an equal value anew would change its line in git for nothing. */
@@ -126,11 +113,7 @@ public final class Pull extends Transfer {
   private void checkSize(Changes changes) {
     Map<String, String> after = profile.values();
     changes.set.forEach((name, value) -> after.put(name, value.reveal()));
-    long bytes = 0;
-    for (Map.Entry<String, String> variable : after.entrySet()) {
-      bytes += Utf8.length(variable.getKey() + "=" + variable.getValue());
-    }
-    if (after.size() > Limits.VARIABLES || bytes > Limits.PROFILE_BYTES) {
+    if (!Limits.fit(after)) {
       throw Failure.of("'" + profile.name() + "' would pass the limit of 5,000 variables or 1 MiB")
           .advise("Choose fewer with --include or --exclude.");
     }

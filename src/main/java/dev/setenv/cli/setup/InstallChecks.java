@@ -1,8 +1,6 @@
-package dev.setenv.cli.doctor;
+package dev.setenv.cli.setup;
 
 import dev.setenv.cli.Invocation;
-import dev.setenv.cli.setup.LoginShell;
-import dev.setenv.cli.setup.RcFile;
 import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;

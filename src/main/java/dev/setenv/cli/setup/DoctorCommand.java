@@ -1,4 +1,4 @@
-package dev.setenv.cli.doctor;
+package dev.setenv.cli.setup;
 
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.Command;
