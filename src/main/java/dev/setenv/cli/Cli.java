@@ -2,6 +2,11 @@ package dev.setenv.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.cli.call.Console;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.cli.look.ListCommand;
 import dev.setenv.engine.Answer;
 import dev.setenv.engine.Answers;
@@ -54,12 +59,13 @@ public final class Cli {
         || line.options.version) {
       answer.cannotBeRepeated();
     }
-    Invocation invocation = new Invocation(console.notedIn(answer), line, wrapper, answer);
+    Invocation invocation =
+        new Invocation(console.notedIn(answer), line.options, line.tail, wrapper, answer);
     int status = dispatch(line, invocation);
     try {
       if (answer.mayBeRepeated() && console.directory() != null) {
-        new Answers(invocation.scope().home(), console.installation(), console.clock())
-            .store(answer, invocation.scope(), console.out().isTerminal(), status);
+        new Answers(invocation.engine().scope().home(), console.installation(), console.clock())
+            .store(answer, invocation.engine().scope(), console.out().isTerminal(), status);
       }
     } catch (Failure expected) {
       // The answer has been given, and storing it would only have saved time.
@@ -111,18 +117,30 @@ public final class Cli {
     try {
       return command.run(each.get(0), line.words);
     } catch (Failure failure) {
-      // As in 'setenv add KEY VALUE', with the profile left out.
-      boolean needsProfile =
-          failure.kind() == Failure.Kind.UNKNOWN_PROFILE
-              && line.spec.words().startsWith("PROFILE ");
-      throw needsProfile ? failure.advise("Usage: " + line.spec.usage()) : failure;
+      throw failure.kind() == Failure.Kind.UNKNOWN_PROFILE
+          ? advised(failure, line, line.spec, each.get(0))
+          : failure;
     }
+  }
+
+  /** A word that is no profile may have been meant as something else. */
+  private static Failure advised(
+      Failure unknownProfile, CommandLine line, CommandSpec spec, Invocation invocation) {
+    if (spec.words().startsWith("PROFILE ")) {
+      // As in 'setenv add KEY VALUE', with the profile left out.
+      return unknownProfile.advise("Usage: " + spec.usage());
+    }
+    boolean mayBeCommand =
+        line.implied
+            && line.name.equals("switch")
+            && !invocation.engine().workspace().catalog().defines(line.words.get(0));
+    return mayBeCommand ? Commands.hint(unknownProfile, line.words) : unknownProfile;
   }
 
   /** A failure in one directory does not stop the others. JSON reports become one object. */
   private int runInEach(CommandLine line, Command command, List<Invocation> each) {
     Map<String, Object> reports = new LinkedHashMap<>();
-    boolean json = command instanceof Report report && report.json;
+    boolean json = command instanceof Report report && report.printsJson();
     int worst = 0;
     for (Invocation invocation : each) {
       if (json) {

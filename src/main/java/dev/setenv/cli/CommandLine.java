@@ -2,6 +2,10 @@ package dev.setenv.cli;
 
 import com.beust.jcommander.JCommander;
 import com.beust.jcommander.ParameterException;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.cli.call.GlobalOptions;
+import dev.setenv.cli.call.Option;
 import dev.setenv.cli.use.UseCommands;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Failure;

@@ -1,6 +1,7 @@
 package dev.setenv.cli;
 
 import dev.setenv.cli.browse.BrowseCommands;
+import dev.setenv.cli.call.CommandSpec;
 import dev.setenv.cli.change.ChangeCommands;
 import dev.setenv.cli.check.CheckCommands;
 import dev.setenv.cli.directory.DirectoryCommands;
@@ -8,7 +9,6 @@ import dev.setenv.cli.file.FileCommands;
 import dev.setenv.cli.imports.ImportCommands;
 import dev.setenv.cli.look.LookCommands;
 import dev.setenv.cli.secret.SecretCommands;
-import dev.setenv.cli.setup.SetupCommands;
 import dev.setenv.cli.store.StoreCommands;
 import dev.setenv.cli.use.UseCommands;
 import dev.setenv.profile.Names;
@@ -49,7 +49,7 @@ public final class Commands {
   private Commands() {}
 
   /** Adds to "no such profile" the command that the first word may have been meant as. */
-  public static Failure hint(Failure unknownProfile, List<String> words) {
+  static Failure hint(Failure unknownProfile, List<String> words) {
     String word = words.get(0);
     String habit = HABITS.get(word);
     if (word.equals("use")) {

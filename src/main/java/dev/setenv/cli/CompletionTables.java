@@ -2,6 +2,9 @@ package dev.setenv.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.cli.call.GlobalOptions;
+import dev.setenv.cli.call.Option;
 import dev.setenv.export.Formats;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;

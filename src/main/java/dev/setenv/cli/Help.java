@@ -1,5 +1,9 @@
 package dev.setenv.cli;
 
+import dev.setenv.cli.call.Columns;
+import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.cli.call.GlobalOptions;
+import dev.setenv.cli.call.Option;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Suggestion;

@@ -1,5 +1,7 @@
 package dev.setenv.cli;
 
+import dev.setenv.cli.call.Console;
+import dev.setenv.cli.call.Output;
 import dev.setenv.io.Disk;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;

@@ -2,6 +2,8 @@ package dev.setenv.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.cli.call.Console;
+import dev.setenv.cli.call.Output;
 import dev.setenv.project.Project;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;

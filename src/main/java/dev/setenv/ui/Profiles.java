@@ -1,19 +1,14 @@
 package dev.setenv.ui;
 
 import dev.setenv.engine.Engine;
+import dev.setenv.engine.edit.PlainEdit;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Definition;
-import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
-import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Location;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -95,41 +90,20 @@ final class Profiles {
               throw Failure.of(name.contains("=") ? "Give the name alone first" : problem);
             });
     Variable variable = view(profile).variables().get(name);
-    if (variable == null) {
-      return "";
-    }
-    Definition definition = variable.definition();
-    if (definition.secret() || definition.value() instanceof Value.Encrypted) {
-      throw Failure.of(name + " is encrypted: setenv add " + profile + " " + name + " --secret");
-    } else if (definition.value() instanceof Value.Literal literal) {
-      return literal.text();
-    }
-    throw Failure.of(name + " is not plain text: change it at " + source(variable));
+    return variable == null ? "" : PlainEdit.textOf(variable, profile, engine.user());
   }
 
   /** Writes a value, and says where it went. */
   String save(String profile, String name, String value) {
-    String variant = view(profile).name();
-    StringBuilder cautions = new StringBuilder();
-    Path file =
-        engine.edit(
-            List.of(profile),
-            edit -> {
-              ProfileEditor editor = new ProfileEditor(edit);
-              String owner = editor.defines(variant, name) ? variant : profile;
-              Limits.checkVariable(name, value, new Location(editor.fileFor(owner, name), 0));
-              Path holder = editor.set(owner, name, new Value.Literal(value), null);
-              edit.takeCautions().forEach(caution -> cautions.append("; ").append(caution));
-              return holder;
-            });
+    PlainEdit saved = PlainEdit.save(engine, profile, view(profile).name(), name, value);
     views.clear();
     Variable now = view(profile).variables().get(name);
-    boolean shadowed = now != null && !now.location().file().equals(file);
+    boolean shadowed = now != null && !now.location().file().equals(saved.file());
     return "Saved "
         + name
         + " in "
-        + engine.user().shown(file)
+        + engine.user().shown(saved.file())
         + (now != null && shadowed ? ", but " + source(now) + " wins" : "")
-        + cautions;
+        + (saved.cautions().isEmpty() ? "" : "; " + String.join("; ", saved.cautions()));
   }
 }

@@ -2,7 +2,7 @@ package dev.setenv.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.cli.setup.Manual;
+import dev.setenv.cli.call.CommandSpec;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;

@@ -1,7 +1,7 @@
 package dev.setenv.cli.browse;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.use.CallingShell;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Choice;
@@ -27,7 +27,7 @@ public final class UiCommand implements Command {
   /** The files are read again: they may have changed while the screen was open. */
   private static void switchTo(Invocation invocation, String name) {
     Selection selection =
-        invocation.engine().select(Workspace.open(invocation.scope()), Choice.of(name));
+        invocation.engine().select(Workspace.open(invocation.engine().scope()), Choice.of(name));
     new CallingShell(invocation, null).switchTo(selection, false, false);
   }
 }

@@ -1,7 +1,7 @@
 package dev.setenv.cli.change;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.edit.HandEdit;
 import dev.setenv.io.Programs;
 import dev.setenv.shell.Dialects;

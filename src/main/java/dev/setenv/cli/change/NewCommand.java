@@ -1,8 +1,8 @@
 package dev.setenv.cli.change;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.edit.NewProfile;
 import dev.setenv.project.Workspace;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.setenv.cli.check;
 
-import dev.setenv.cli.CommandSpec;
+import dev.setenv.cli.call.CommandSpec;
 import java.util.List;
 
 /** The commands that check, compare and convert profiles. */

@@ -1,9 +1,9 @@
 package dev.setenv.cli.check;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.WholeValue;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.WholeValue;
 import dev.setenv.engine.export.Extract;
 import dev.setenv.engine.export.Filter;
 import dev.setenv.engine.export.OutputFile;

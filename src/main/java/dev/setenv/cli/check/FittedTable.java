@@ -1,6 +1,6 @@
 package dev.setenv.cli.check;
 
-import dev.setenv.cli.Console;
+import dev.setenv.cli.call.Console;
 import dev.setenv.io.Programs;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;

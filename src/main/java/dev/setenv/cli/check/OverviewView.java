@@ -1,6 +1,6 @@
 package dev.setenv.cli.check;
 
-import dev.setenv.cli.Columns;
+import dev.setenv.cli.call.Columns;
 import dev.setenv.engine.check.Overview;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Comparison;

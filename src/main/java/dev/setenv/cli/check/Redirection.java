@@ -1,7 +1,7 @@
 package dev.setenv.cli.check;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Output;
 import dev.setenv.engine.export.OutputFile;
 import dev.setenv.io.Disk;
 import dev.setenv.text.Utf8;

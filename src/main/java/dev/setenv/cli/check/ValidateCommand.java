@@ -1,8 +1,8 @@
 package dev.setenv.cli.check;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.engine.check.Finding;
 import dev.setenv.engine.check.Validation;
 import dev.setenv.export.Json;
@@ -31,8 +31,9 @@ public final class ValidateCommand extends Report {
     Validation validation = new Validation(invocation.engine(), strict, resolve);
     boolean elsewhere =
         invocation.hasWildcard()
-            || !Objects.equals(invocation.scope().directory(), invocation.console().directory());
-    if (elsewhere && invocation.workspace().place().isEmpty()) {
+            || !Objects.equals(
+                invocation.engine().scope().directory(), invocation.console().directory());
+    if (elsewhere && invocation.engine().workspace().place().isEmpty()) {
       requireSomeProject(invocation);
     } else {
       validation.check(words);
@@ -53,7 +54,7 @@ public final class ValidateCommand extends Report {
 
   /** A workspace may have directories with nothing to check, but a check of nothing is no pass. */
   private static void requireSomeProject(Invocation invocation) {
-    Home home = invocation.scope().home();
+    Home home = invocation.engine().scope().home();
     if (invocation.each().stream()
         .allMatch(each -> Discovery.place(each.directory(), home).isEmpty())) {
       throw Failure.of("No directory that --path matches has a project");
@@ -106,7 +107,7 @@ public final class ValidateCommand extends Report {
     int errors = validation.count(Finding.Level.ERROR);
     int warnings = validation.count(Finding.Level.WARNING);
     int unchecked = validation.count(Finding.Level.UNCHECKED);
-    Workspace workspace = invocation.workspace();
+    Workspace workspace = invocation.engine().workspace();
     // In CI this tells of a wrong directory, where only the first run's examples were checked.
     String origin =
         workspace.place().isEmpty() ? " of " + invocation.shown(workspace.user().path()) : "";

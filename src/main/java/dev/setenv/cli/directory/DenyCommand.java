@@ -1,7 +1,7 @@
 package dev.setenv.cli.directory;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.directory.Permission;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.setenv.cli.directory;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
-import dev.setenv.cli.Prompts;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Output;
+import dev.setenv.cli.call.Prompts;
 import dev.setenv.config.InitSettings;
 import dev.setenv.engine.directory.Init;
 import dev.setenv.engine.imports.SetupImport;

@@ -1,6 +1,6 @@
 package dev.setenv.cli.file;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
 import dev.setenv.project.EnvFiles;

@@ -1,7 +1,7 @@
 package dev.setenv.cli.file;
 
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.dotenv.Blocks;
 import dev.setenv.export.Json;
 import dev.setenv.text.Printable;

@@ -1,8 +1,8 @@
 package dev.setenv.cli.file;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.DotenvLayout;
 import dev.setenv.dotenv.DotenvQuoting;

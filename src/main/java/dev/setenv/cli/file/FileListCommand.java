@@ -1,8 +1,8 @@
 package dev.setenv.cli.file;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.engine.files.TargetReport;
 import dev.setenv.export.Json;

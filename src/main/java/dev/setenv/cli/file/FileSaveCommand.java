@@ -1,10 +1,10 @@
 package dev.setenv.cli.file;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
-import dev.setenv.cli.WholeValue;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Output;
+import dev.setenv.cli.call.WholeValue;
 import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.files.Differences;
 import dev.setenv.files.Options;

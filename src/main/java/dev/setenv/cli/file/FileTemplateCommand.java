@@ -1,9 +1,9 @@
 package dev.setenv.cli.file;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Output;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Output;
 import dev.setenv.engine.files.ExampleFile;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.text.Printable;

@@ -1,9 +1,9 @@
 package dev.setenv.cli.file;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
-import dev.setenv.cli.WholeValue;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
+import dev.setenv.cli.call.WholeValue;
 import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
@@ -87,7 +87,7 @@ public final class FileUseCommand extends Report {
   private Optional<Choice> choice(Invocation invocation, TargetFiles files, List<String> words) {
     if (words.equals(List.of("-"))) {
       return Optional.of(files.previous());
-    } else if (!words.isEmpty() || invocation.domain() != null || !invocation.canPick()) {
+    } else if (!words.isEmpty() || invocation.engine().domain() != null || !invocation.canPick()) {
       return Optional.of(invocation.engine().select(words).choice());
     } else if (picked.isEmpty() && !cancelled) {
       picked =

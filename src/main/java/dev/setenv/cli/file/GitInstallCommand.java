@@ -1,7 +1,7 @@
 package dev.setenv.cli.file;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
 import dev.setenv.project.Project;

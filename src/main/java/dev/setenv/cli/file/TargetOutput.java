@@ -1,6 +1,6 @@
 package dev.setenv.cli.file;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.files.Outcome;
 import dev.setenv.files.TargetDirectory;

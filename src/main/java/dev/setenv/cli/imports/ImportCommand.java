@@ -1,8 +1,8 @@
 package dev.setenv.cli.imports;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.imports.SetupImport;
 import dev.setenv.engine.imports.ValueImport;

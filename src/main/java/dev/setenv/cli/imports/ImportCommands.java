@@ -1,6 +1,6 @@
 package dev.setenv.cli.imports;
 
-import dev.setenv.cli.CommandSpec;
+import dev.setenv.cli.call.CommandSpec;
 import java.util.List;
 
 /** The commands that bring in other files and other tools' set-ups. */

@@ -1,8 +1,8 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.project.Chooser;
 import dev.setenv.text.Failure;
@@ -38,7 +38,7 @@ public final class CurrentCommand implements Command {
   /** A prompt calls this command, so nothing that is wrong here may make it fail. */
   private static Optional<String> inFiles(Invocation invocation) {
     try {
-      return new Chooser(invocation.workspace())
+      return new Chooser(invocation.engine().workspace())
           .inFiles()
           .map(chosen -> chosen.choice().toString());
     } catch (Failure broken) {

@@ -1,8 +1,8 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Failure;
@@ -20,7 +20,7 @@ public final class GetCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    VariableQuery query = VariableQuery.of(invocation, words);
+    VariableQuery query = VariableQuery.of(invocation, "get", words);
     Variable variable = query.selection().resolve(query.name()).require(query.name());
     if (!variable.isSet()) {
       throw Failure.at(variable.location(), variable.name() + " is unset by the profile");

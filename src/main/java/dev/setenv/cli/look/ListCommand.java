@@ -1,8 +1,8 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.engine.files.TargetReport;
 import dev.setenv.engine.look.Summary;
 import dev.setenv.export.Json;
@@ -31,7 +31,9 @@ public final class ListCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Workspace workspace =
-        root ? Workspace.open(invocation.scope().withMainCheckout()) : invocation.workspace();
+        root
+            ? Workspace.open(invocation.engine().scope().withMainCheckout())
+            : invocation.engine().workspace();
     workspace
         .fault()
         .ifPresent(fault -> invocation.warn("the project here is left out: " + fault.getMessage()));
@@ -73,7 +75,7 @@ public final class ListCommand extends Report {
     }
     WrapperCall wrapper = invocation.wrapper().orElse(null);
     if (wrapper != null && !root) {
-      invocation.compiler().list(workspace, wrapper.dialect());
+      invocation.engine().compiler().list(workspace, wrapper.dialect());
     }
     return 0;
   }

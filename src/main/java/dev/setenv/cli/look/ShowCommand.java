@@ -1,8 +1,8 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.engine.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Resolved;
@@ -29,7 +29,7 @@ public final class ShowCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Selection selection = invocation.select(words);
+    Selection selection = invocation.engine().select(words);
     Resolved profile = resolve ? selection.resolve() : selection.inspect();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();

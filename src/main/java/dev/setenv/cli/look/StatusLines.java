@@ -1,7 +1,7 @@
 package dev.setenv.cli.look;
 
-import dev.setenv.cli.Columns;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Columns;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.text.Lines;
 import java.util.ArrayList;

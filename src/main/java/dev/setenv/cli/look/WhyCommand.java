@@ -1,8 +1,8 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.Report;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Report;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Resolved;
@@ -28,7 +28,7 @@ public final class WhyCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    VariableQuery query = VariableQuery.of(invocation, words);
+    VariableQuery query = VariableQuery.of(invocation, "why", words);
     Resolved profile =
         resolve ? query.selection().resolve(query.name()) : query.selection().inspect();
     Variable variable = profile.require(query.name());

@@ -1,6 +1,6 @@
 package dev.setenv.cli.secret;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.secret.Sharing;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.text.Printable;

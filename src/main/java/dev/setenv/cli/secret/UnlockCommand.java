@@ -1,7 +1,7 @@
 package dev.setenv.cli.secret;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.secret.ProfileLock;
 import dev.setenv.profile.Choice;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.setenv.cli.setup;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.doctor.DataChecks;
 import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.export.Json;

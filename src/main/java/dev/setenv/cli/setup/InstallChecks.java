@@ -1,6 +1,7 @@
 package dev.setenv.cli.setup;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.LoginShell;
 import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
@@ -47,12 +48,12 @@ final class InstallChecks {
                   "hook",
                   "something has overwritten it, so cd loads nothing",
                   "move setenv's line to the end of "
-                      + new RcFile(wrapper.dialect(), invocation.scope()).path()
+                      + new RcFile(wrapper.dialect(), invocation.engine().scope()).path()
                       + ", and "
                       + NEW_SHELL));
     }
     for (Dialect dialect : Dialects.WRAPPED) {
-      new RcFile(dialect, invocation.scope())
+      new RcFile(dialect, invocation.engine().scope())
           .oldWrapper()
           .ifPresent(
               at ->
@@ -67,24 +68,25 @@ final class InstallChecks {
   }
 
   private String howToLoad() {
-    Dialect own = LoginShell.in(invocation.scope().environment()).orElse(null);
+    Dialect own = LoginShell.in(invocation.engine().scope().environment()).orElse(null);
     if (own == null) {
       return "there is none for your SHELL; use 'setenv run', or 'setenv self install --shell NAME'";
     }
-    for (RcFile rc : RcFile.needed(own, invocation.scope())) {
+    for (RcFile rc : RcFile.needed(own, invocation.engine().scope())) {
       if (!rc.hasOurLine()) {
         return "run 'setenv self install' to add it to " + rc.path() + ", and " + NEW_SHELL;
       }
     }
     return NEW_SHELL
         + "; if that is no help, "
-        + new RcFile(own, invocation.scope()).path()
+        + new RcFile(own, invocation.engine().scope()).path()
         + " ends before setenv's line, or a later line redefines setenv";
   }
 
   private Diagnosis wrapper(Dialect dialect, String loadedAt) {
     Path onPath =
-        Programs.find("setenv", invocation.scope().environment()).orElse(installation.launcher());
+        Programs.find("setenv", invocation.engine().scope().environment())
+            .orElse(installation.launcher());
     if (!Disk.real(onPath).equals(Disk.real(installation.launcher()))) {
       return new Diagnosis(
           "wrapper",
@@ -120,6 +122,6 @@ final class InstallChecks {
         java + " has no class-data archive, so the core starts slowly",
         Files.exists(archive)
             ? "delete " + Disk.parent(archive) + " to try again, or set SETENV_JAVA to an OpenJDK"
-            : "make " + invocation.scope().home().cache() + " writable");
+            : "make " + invocation.engine().scope().home().cache() + " writable");
   }
 }

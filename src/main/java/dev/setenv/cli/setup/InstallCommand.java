@@ -1,8 +1,9 @@
 package dev.setenv.cli.setup;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.LoginShell;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
 import dev.setenv.shell.Dialect;
@@ -28,13 +29,13 @@ public final class InstallCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Map<String, String> environment = invocation.scope().environment();
+    Map<String, String> environment = invocation.engine().scope().environment();
     if (shell == null && invocation.wrapper().isEmpty() && LoginShell.in(environment).isEmpty()) {
       throw Failure.of("setenv has no wrapper for your shell, " + environment.get("SHELL"))
           .advise("Name one that you use with --shell. 'setenv run' works in any shell.");
     }
     Dialect dialect = invocation.dialect(shell);
-    RcFile rc = new RcFile(dialect, invocation.scope());
+    RcFile rc = new RcFile(dialect, invocation.engine().scope());
     Location old = rc.oldWrapper().orElse(null);
     if (old != null) {
       invocation.note(
@@ -47,7 +48,7 @@ public final class InstallCommand implements Command {
       }
     }
     Installation installation = invocation.console().installation();
-    for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
+    for (RcFile each : RcFile.needed(dialect, invocation.engine().scope())) {
       if (each.install(Disk.real(installation.wrapper(dialect)))) {
         invocation.out().line("Added setenv to " + each.path() + ". Open a new shell to use it.");
       } else {

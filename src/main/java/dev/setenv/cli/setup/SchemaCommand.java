@@ -1,7 +1,7 @@
 package dev.setenv.cli.setup;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.config.EditorSchema;
 import dev.setenv.export.Json;
 import java.util.List;

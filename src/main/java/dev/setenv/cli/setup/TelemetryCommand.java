@@ -1,8 +1,8 @@
 package dev.setenv.cli.setup;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.project.Telemetry;
 import dev.setenv.text.Failure;
@@ -18,7 +18,7 @@ public final class TelemetryCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Telemetry telemetry = new Telemetry(invocation.scope().home());
+    Telemetry telemetry = new Telemetry(invocation.engine().scope().home());
     switch (words.get(0)) {
       case "enable" -> telemetry.enable();
       case "disable" -> telemetry.disable();

@@ -1,8 +1,8 @@
 package dev.setenv.cli.setup;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class UninstallCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     boolean changed = false;
     for (Dialect dialect : shell == null ? Dialects.WRAPPED : List.of(invocation.dialect(shell))) {
-      for (RcFile rc : RcFile.all(dialect, invocation.scope())) {
+      for (RcFile rc : RcFile.all(dialect, invocation.engine().scope())) {
         if (rc.uninstall()) {
           changed = true;
           invocation.out().line("Removed setenv from " + rc.path());
@@ -27,7 +27,8 @@ public final class UninstallCommand implements Command {
     if (!changed) {
       invocation.out().line("No rc file has a line from 'setenv self install'");
     }
-    invocation.note("Your profiles stay in " + invocation.scope().home().directory() + ".");
+    invocation.note(
+        "Your profiles stay in " + invocation.engine().scope().home().directory() + ".");
     return 0;
   }
 }

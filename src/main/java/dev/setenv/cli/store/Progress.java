@@ -1,6 +1,6 @@
 package dev.setenv.cli.store;
 
-import dev.setenv.cli.Console;
+import dev.setenv.cli.call.Console;
 import java.time.Duration;
 import java.time.Instant;
 

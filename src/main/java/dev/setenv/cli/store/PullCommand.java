@@ -1,6 +1,6 @@
 package dev.setenv.cli.store;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.store.Changes;
 import dev.setenv.engine.store.Pull;
 import dev.setenv.secret.store.Remote;

@@ -1,7 +1,7 @@
 package dev.setenv.cli.store;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.store.Changes;
 import dev.setenv.engine.store.Push;
 import dev.setenv.secret.store.Remote;

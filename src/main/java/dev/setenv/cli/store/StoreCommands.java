@@ -1,6 +1,6 @@
 package dev.setenv.cli.store;
 
-import dev.setenv.cli.CommandSpec;
+import dev.setenv.cli.call.CommandSpec;
 import java.util.List;
 
 /** The commands that talk to secret stores and look for leaks. */

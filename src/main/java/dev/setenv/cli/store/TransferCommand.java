@@ -1,8 +1,8 @@
 package dev.setenv.cli.store;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.store.Changes;
 import dev.setenv.engine.store.Transfer;
 import dev.setenv.secret.store.Wanted;

@@ -1,6 +1,6 @@
 package dev.setenv.cli.use;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.Selection;
 import dev.setenv.engine.ShellSwitch;
 import dev.setenv.shell.Active;

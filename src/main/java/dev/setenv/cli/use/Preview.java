@@ -1,6 +1,6 @@
 package dev.setenv.cli.use;
 
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 

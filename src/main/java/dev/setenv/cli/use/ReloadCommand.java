@@ -1,8 +1,8 @@
 package dev.setenv.cli.use;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.Selection;
 import java.util.List;
 import java.util.Optional;

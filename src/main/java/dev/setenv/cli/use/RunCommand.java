@@ -1,9 +1,9 @@
 package dev.setenv.cli.use;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Invocation;
-import dev.setenv.cli.WholeValue;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.WholeValue;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.shell.Activation;
@@ -76,7 +76,7 @@ public final class RunCommand implements Command {
       @Nullable List<String> only,
       List<String> command) {
     activation.warnings().forEach(invocation::note);
-    Path directory = invocation.scope().directory();
+    Path directory = invocation.engine().scope().directory();
     boolean moved = directory != null && !directory.equals(invocation.console().directory());
     int own = invocation.answer().argumentCount() - invocation.tail().size();
     Handover handover =
@@ -89,7 +89,7 @@ public final class RunCommand implements Command {
     if (!files.isEmpty()) {
       return invocation.engine().selectFiles(files.stream().map(invocation::file).toList());
     }
-    Selection selection = invocation.select(words);
+    Selection selection = invocation.engine().select(words);
     try {
       selection.workspace().plan(selection.choice());
     } catch (Failure failure) {

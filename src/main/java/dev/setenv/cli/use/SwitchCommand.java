@@ -1,14 +1,12 @@
 package dev.setenv.cli.use;
 
 import com.beust.jcommander.Parameter;
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Commands;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.Selection;
 import dev.setenv.engine.ShellSwitch;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.WrapperCall;
-import dev.setenv.text.Failure;
 import dev.setenv.ui.Picker;
 import java.util.List;
 import java.util.Optional;
@@ -37,23 +35,15 @@ public final class SwitchCommand implements Command {
       ShellSwitch change = new ShellSwitch(invocation.engine(), wrapper.dialect());
       invocation.out().exact(change.reply(wrapper, String.join("+", words)));
       return 0;
-    } else if (words.isEmpty() && invocation.domain() == null && invocation.canPick()) {
+    } else if (words.isEmpty() && invocation.engine().domain() == null && invocation.canPick()) {
       return picked(invocation, target);
     }
-    try {
-      switchTo(invocation, words, target);
-      return 0;
-    } catch (Failure failure) {
-      boolean mayBeCommand =
-          failure.kind() == Failure.Kind.UNKNOWN_PROFILE
-              && invocation.isImplied()
-              && !invocation.workspace().catalog().defines(words.get(0));
-      throw mayBeCommand ? Commands.hint(failure, words) : failure;
-    }
+    switchTo(invocation, words, target);
+    return 0;
   }
 
   private int picked(Invocation invocation, CallingShell target) {
-    Workspace listed = invocation.workspace();
+    Workspace listed = invocation.engine().workspace();
     listed.fault().ifPresent(fault -> invocation.warn(fault.describe()));
     Optional<String> name = invocation.pick("Switch to", List.copyOf(listed.catalog().names()));
     name.ifPresent(chosen -> switchTo(invocation, List.of(chosen), target));
@@ -61,7 +51,7 @@ public final class SwitchCommand implements Command {
   }
 
   private void switchTo(Invocation invocation, List<String> names, CallingShell target) {
-    Selection selection = invocation.select(names);
+    Selection selection = invocation.engine().select(names);
     if (dryRun) {
       Preview.print(invocation, ShellSwitch.preview(selection));
     } else {

@@ -1,6 +1,6 @@
 package dev.setenv.cli.use;
 
-import dev.setenv.cli.CommandSpec;
+import dev.setenv.cli.call.CommandSpec;
 import java.util.List;
 
 /** The commands that deliver a profile to a shell or a program. */

@@ -2,7 +2,7 @@ package dev.setenv.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.cli.Output;
+import dev.setenv.cli.call.Output;
 import dev.setenv.testing.SandboxTest;
 import java.io.FileOutputStream;
 import java.io.IOException;

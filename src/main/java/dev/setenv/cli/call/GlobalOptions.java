@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import com.beust.jcommander.Parameter;
 import java.util.Set;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The options that every command takes. */
 public final class GlobalOptions {
   /** Those that take a value. The wrappers skip the same ones to find the first word. */
-  static final Set<String> WITH_VALUE =
+  public static final Set<String> WITH_VALUE =
       Set.of("--config", "--path", "--shell", "--domain", "--encoding");
 
   @Parameter(names = "--config", description = "FILE: Read this file instead of your config.toml")
@@ -33,13 +33,13 @@ public final class GlobalOptions {
   boolean verbose;
 
   @Parameter(names = "--debug", description = "Show the stack trace of an error")
-  boolean debug;
+  public boolean debug;
 
   @Parameter(
       names = {"--help", "-h"},
       description = "Show help")
-  boolean help;
+  public boolean help;
 
   @Parameter(names = "--version", description = "Show the version")
-  boolean version;
+  public boolean version;
 }

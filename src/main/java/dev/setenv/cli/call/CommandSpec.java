@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -28,11 +28,11 @@ public record CommandSpec(
   }
 
   /** Whether the words after {@code --} are a command line of their own. */
-  boolean takesCommandLine() {
+  public boolean takesCommandLine() {
     return words.contains("--");
   }
 
-  void checkCount(List<String> given) {
+  public void checkCount(List<String> given) {
     List<String> places = Lines.words(words, ' ');
     int required = 0;
     while (required < places.size() && !places.get(required).startsWith("[")) {
@@ -45,7 +45,7 @@ public record CommandSpec(
     }
   }
 
-  Failure wrongCall(String problem) {
+  private Failure wrongCall(String problem) {
     return Failure.wrongCall(problem).advise("Usage: " + usage());
   }
 }

@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import com.beust.jcommander.Parameter;
 
@@ -6,6 +6,10 @@ import com.beust.jcommander.Parameter;
 public abstract class Report implements Command {
   @Parameter(names = "--json", description = "Print JSON")
   protected boolean json;
+
+  public boolean printsJson() {
+    return json;
+  }
 
   @Override
   public Reach reach() {

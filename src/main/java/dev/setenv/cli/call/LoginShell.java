@@ -1,4 +1,4 @@
-package dev.setenv.cli.setup;
+package dev.setenv.cli.call;
 
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;

@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import dev.setenv.engine.Answer;
 import dev.setenv.shell.Installation;
@@ -25,7 +25,7 @@ public record Console(
     Installation installation) {
 
   /** The same, with an answer noting what is read of the environment and what is printed. */
-  Console notedIn(Answer answer) {
+  public Console notedIn(Answer answer) {
     return new Console(
         in,
         out.notedIn(answer, false),

@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import dev.setenv.io.OnExit;
 import dev.setenv.io.Programs;

@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import com.beust.jcommander.converters.IParameterSplitter;
 import java.util.List;

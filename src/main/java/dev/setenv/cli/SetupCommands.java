@@ -1,6 +1,12 @@
-package dev.setenv.cli.setup;
+package dev.setenv.cli;
 
-import dev.setenv.cli.CommandSpec;
+import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.cli.setup.DoctorCommand;
+import dev.setenv.cli.setup.HookCommand;
+import dev.setenv.cli.setup.InstallCommand;
+import dev.setenv.cli.setup.SchemaCommand;
+import dev.setenv.cli.setup.TelemetryCommand;
+import dev.setenv.cli.setup.UninstallCommand;
 import java.util.List;
 
 /** The commands that set setenv itself up. */

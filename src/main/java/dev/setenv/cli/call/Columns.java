@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import dev.setenv.text.Printable;
 import dev.setenv.ui.Width;

@@ -1,19 +1,14 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
-import dev.setenv.cli.setup.LoginShell;
 import dev.setenv.engine.Answer;
-import dev.setenv.engine.Compiler;
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
 import dev.setenv.engine.User;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
 import dev.setenv.io.TextFile;
-import dev.setenv.project.Edit;
 import dev.setenv.project.Home;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.Terminal;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialect;
@@ -28,35 +23,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One call of a command in one directory: all that the command can see and do. */
+/** One call of a command in one directory. To the engine, it stands for the user at the console. */
 public final class Invocation implements User {
   private final Console console;
-  private final CommandLine line;
+  private final GlobalOptions options;
+  private final List<String> tail;
   private final @Nullable WrapperCall wrapper;
-  private final @Nullable Path directory;
+  private @Nullable Path directory;
   private final Active active;
   private final Answer answer;
   private @Nullable Engine engine;
   private @Nullable Map<String, Object> reports;
 
-  Invocation(Console console, CommandLine line, @Nullable WrapperCall wrapper, Answer answer) {
-    this(console, line, wrapper, answer, console.directory());
-  }
-
-  private Invocation(
+  public Invocation(
       Console console,
-      CommandLine line,
+      GlobalOptions options,
+      List<String> tail,
       @Nullable WrapperCall wrapper,
-      Answer answer,
-      @Nullable Path directory) {
+      Answer answer) {
     this.answer = answer;
     this.console = console;
-    this.line = line;
+    this.options = options;
+    this.tail = tail;
     this.wrapper = wrapper;
-    this.directory = directory;
+    directory = console.directory();
     active = new Active(console.environment());
   }
 
@@ -68,19 +60,9 @@ public final class Invocation implements User {
     return console.out();
   }
 
-  /** The command's name, such as {@code file use}. */
-  public String commandName() {
-    return line.name;
-  }
-
   /** The command line after {@code --}. */
   public List<String> tail() {
-    return line.tail;
-  }
-
-  /** Whether the command was given by a profile's name alone. */
-  public boolean isImplied() {
-    return line.implied;
+    return tail;
   }
 
   public Optional<WrapperCall> wrapper() {
@@ -96,10 +78,6 @@ public final class Invocation implements User {
     return answer;
   }
 
-  public Compiler compiler() {
-    return engine().compiler();
-  }
-
   public Prompts prompts() {
     answer.cannotBeRepeated();
     return new Prompts(console, wrapper != null && wrapper.mode().isUnattended());
@@ -113,10 +91,6 @@ public final class Invocation implements User {
   /** The name that the user chose from a list; none after Escape or Ctrl-C. */
   public Optional<String> pick(String title, List<String> names) {
     return Picker.choose(engine(), console.err()::exact, title, names);
-  }
-
-  public @Nullable String domain() {
-    return line.options.domain;
   }
 
   public boolean usesColour() {
@@ -156,23 +130,25 @@ public final class Invocation implements User {
 
   /** This call in each directory that {@code --path} matches. */
   public List<Invocation> each() {
-    if (line.options.path == null) {
+    if (options.path == null) {
       return List.of(this);
     }
     List<Invocation> each = new ArrayList<>();
-    for (Path match : PathPattern.directories(line.options.path, start())) {
-      answer.dependsOn(line.options.path, match);
+    for (Path match : PathPattern.directories(options.path, start())) {
+      answer.dependsOn(options.path, match);
       if (hasWildcard() || !Files.isRegularFile(match.resolve(Project.CONFIG))) {
         // The launcher would not notice another match, or a nearer project.
         answer.cannotBeRepeated();
       }
-      each.add(new Invocation(console, line, wrapper, answer, match));
+      Invocation there = new Invocation(console, options, tail, wrapper, answer);
+      there.directory = match;
+      each.add(there);
     }
     return each;
   }
 
   public boolean hasWildcard() {
-    return line.options.path != null && PathPattern.isWildcard(line.options.path, start());
+    return options.path != null && PathPattern.isWildcard(options.path, start());
   }
 
   /** The directory as the user would name it. */
@@ -184,7 +160,7 @@ public final class Invocation implements User {
   @Override
   public String shown(Path path) {
     Path here = console.directory() == null ? null : start();
-    Path home = scope().home().user();
+    Path home = engine().scope().home().user();
     if (here != null && path.startsWith(here) && here.getParent() != null && !here.equals(home)) {
       return path.equals(here) ? "." : here.relativize(path).toString();
     }
@@ -201,15 +177,14 @@ public final class Invocation implements User {
       engine = new Engine(openScope(), active, this, answer, console.clock());
       engine.compileWith(
           console.installation(), wrapper == null ? Dialects.WRAPPED : List.of(wrapper.dialect()));
-      if (line.options.path != null || line.options.domain != null) {
-        engine.direct(line.options.domain);
+      if (options.path != null || options.domain != null) {
+        engine.direct(options.domain);
       }
     }
     return engine;
   }
 
   private Scope openScope() {
-    GlobalOptions options = line.options;
     Map<String, String> before = answer.outside();
     Home home = Home.of(before);
     Path config = options.config == null ? null : start().resolve(options.config).normalize();
@@ -224,26 +199,6 @@ public final class Invocation implements User {
         home, directory, config, before, options.trust, encoding(options.encoding), false);
   }
 
-  public Scope scope() {
-    return engine().scope();
-  }
-
-  public Workspace workspace() {
-    return engine().workspace();
-  }
-
-  public Selection select(List<String> names) {
-    return engine().select(names);
-  }
-
-  public <T> T edit(List<String> profiles, Function<Edit, T> change) {
-    return engine().edit(profiles, change);
-  }
-
-  public void changed(List<String> profiles) {
-    engine().changed(profiles);
-  }
-
   /** Prints a report as JSON. */
   public void report(Object tree) {
     if (reports == null) {
@@ -253,7 +208,7 @@ public final class Invocation implements User {
     }
   }
 
-  void collectReportIn(Map<String, Object> collected) {
+  public void collectReportIn(Map<String, Object> collected) {
     reports = collected;
   }
 
@@ -274,7 +229,7 @@ public final class Invocation implements User {
 
   @Override
   public void verbose(String text) {
-    if (line.options.verbose) {
+    if (options.verbose) {
       console.err().line("setenv: " + text);
     }
   }

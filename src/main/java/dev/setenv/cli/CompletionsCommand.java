@@ -1,8 +1,7 @@
-package dev.setenv.cli.setup;
+package dev.setenv.cli;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.CompletionTables;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import dev.setenv.io.Disk;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Scripts;
@@ -47,8 +46,8 @@ public final class CompletionsCommand implements Command {
 
   private static List<String> tables(Invocation invocation) {
     try {
-      List<String> lines = CompletionTables.of(invocation.workspace());
-      invocation.compiler().completions(invocation.workspace(), lines);
+      List<String> lines = CompletionTables.of(invocation.engine().workspace());
+      invocation.engine().compiler().completions(invocation.engine().workspace(), lines);
       return lines;
     } catch (Failure brokenConfig) {
       return CompletionTables.of(null);

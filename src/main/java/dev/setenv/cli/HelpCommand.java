@@ -1,8 +1,7 @@
-package dev.setenv.cli.setup;
+package dev.setenv.cli;
 
-import dev.setenv.cli.Command;
-import dev.setenv.cli.Help;
-import dev.setenv.cli.Invocation;
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
 import java.util.List;
 
 /** Shows help. */

@@ -1,9 +1,8 @@
-package dev.setenv.cli.setup;
+package dev.setenv.cli;
 
-import dev.setenv.cli.CommandSpec;
-import dev.setenv.cli.Commands;
-import dev.setenv.cli.GlobalOptions;
-import dev.setenv.cli.Option;
+import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.cli.call.GlobalOptions;
+import dev.setenv.cli.call.Option;
 import java.util.Locale;
 import java.util.stream.Collectors;
 

@@ -1,4 +1,4 @@
-package dev.setenv.cli;
+package dev.setenv.cli.call;
 
 import dev.setenv.io.Disk;
 import dev.setenv.text.Failure;

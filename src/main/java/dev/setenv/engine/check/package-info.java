@@ -1,0 +1,2 @@
+/** Validates profiles and compares them. */
+package dev.setenv.engine.check;
