@@ -14,9 +14,14 @@ if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
       _setenv_is=${!1@a}
     fi
   }'
+  _setenv_is_exported() {
+    local _setenv_is
+    _setenv_attributes "$1"
+    [[ $_setenv_is == *x* ]]
+  }
   _setenv_clock() { printf -v _setenv_now '%(%s)T' -1; }
 else
-  # These versions need a process for both.
+  # These versions need a process to tell attributes, and one for the time when they start.
   _setenv_attributes() {
     _setenv_is=''
     if [[ -n ${!1+x} ]]; then
@@ -25,6 +30,7 @@ else
       _setenv_is=${_setenv_is%% *}
     fi
   }
+  _setenv_is_exported() { compgen -e -X "!$1" "$1" >/dev/null; }
   _setenv_started=$(($(command -p date +%s) - SECONDS))
   _setenv_clock() { _setenv_now=$((_setenv_started + SECONDS)); }
 fi
@@ -73,9 +79,9 @@ _setenv_source() {
   command . "$_setenv_file"
 }
 
-# Sets _setenv_text to a file's text. Fails if it holds a NUL.
-_setenv_read_whole() {
-  ! IFS='' read -r -d '' _setenv_text <"$1"
+# Sets _setenv_text to all of a file. Fails on a NUL, and on a pipe, which would keep us waiting.
+_setenv_read() {
+  [[ -f $1 && -r $1 ]] && ! IFS='' read -r -d '' _setenv_text <"$1"
 }
 
 # Sets _setenv_is to exported, plain, or fixed for what cannot simply be given text.
@@ -86,12 +92,6 @@ _setenv_kind() {
     *x*:*) _setenv_is=exported ;;
     *) _setenv_is=plain ;;
   esac
-}
-
-_setenv_is_exported() {
-  local _setenv_is
-  _setenv_attributes "$1"
-  [[ $_setenv_is == *x* ]]
 }
 
 _setenv_unexport() { export -n "${1?}"; }

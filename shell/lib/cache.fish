@@ -21,16 +21,13 @@ end
 # The rest is called by compiled scripts.
 
 function _setenv_has_names
-    set -l _setenv_found
-    _setenv_count $argv[1..2]
-    for _setenv_each in $argv[1]/$argv[3..]
-        test -e $_setenv_each -o -L $_setenv_each; or return
+    set -l _setenv_known $argv[1]/$argv[3..]
+    set -l _setenv_matches
+    _setenv_match $argv[1..2]
+    for _setenv_each in $_setenv_matches $_setenv_known
+        contains -- $_setenv_each $_setenv_known; and contains -- $_setenv_each $_setenv_matches; or return
     end
-    test $_setenv_found = (count $argv[3..])
-end
-
-function _setenv_read -S
-    test -f $argv[1] -a -r $argv[1]; and _setenv_read_whole $argv[1]
+    return 0
 end
 
 function _setenv_has_text -S

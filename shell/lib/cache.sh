@@ -31,11 +31,6 @@ _setenv_has_names() {
   [ "$_setenv_found" = $# ]
 }
 
-# Sets _setenv_text to all of a file. A pipe would keep us waiting.
-_setenv_read() {
-  [ -f "$1" ] && [ -r "$1" ] && _setenv_read_whole "$1"
-}
-
 # _setenv_has_text FILE TEXT
 _setenv_has_text() {
   _setenv_read "$1" && [ "$_setenv_text" = "$2" ]

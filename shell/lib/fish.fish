@@ -7,11 +7,17 @@ function _setenv_clock
     math (path mtime /) + (path mtime --relative /)
 end
 
-function _setenv_find_here
-    set -g _setenv_here (path resolve -- $PWD)
+# Also sets _setenv_dirs to that directory and those above it, where the root is the empty text.
+function _setenv_find_here -S
+    set -g _setenv_here $PWD
+    _setenv_list_directories
+    # A command substitution costs more than all the rest.
+    if path is -l -- $_setenv_dirs
+        set _setenv_here (path resolve -- $PWD)
+        _setenv_list_directories
+    end
 end
 
-# Sets _setenv_dirs to the working directory and those above it. The root is the empty text.
 function _setenv_list_directories -S
     set -l _setenv_steps
     string match -qra '(?<_setenv_steps>/[^/]+)' -- $_setenv_here
@@ -21,9 +27,8 @@ function _setenv_list_directories -S
     end
 end
 
-# fish cannot take a pattern from a variable.
-function _setenv_count -S
-    set -l _setenv_matches
+# _setenv_match DIRECTORY PATTERN sets _setenv_matches. fish cannot take a pattern from a variable.
+function _setenv_match -S
     switch $argv[2]
         case '.*'
             set _setenv_matches $argv[1]/.env*
@@ -32,7 +37,6 @@ function _setenv_count -S
         case '*'
             set _setenv_matches $argv[1]/*.env
     end
-    set _setenv_found (count $_setenv_matches)
 end
 
 # A function of its own, as the script's "return" ends the function that sources it.
@@ -40,7 +44,8 @@ function _setenv_source -S
     source $_setenv_file
 end
 
-function _setenv_read_whole -S
+function _setenv_read -S
+    test -f $argv[1] -a -r $argv[1]; or return
     read -z _setenv_text <$argv[1]
     return 0
 end

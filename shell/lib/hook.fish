@@ -32,7 +32,10 @@ function _setenv_update -S
 end
 
 function _setenv_look_at_project -S
+    set -l _setenv_text
     if test "$_setenv_watched" != $_setenv_home:$_setenv_project; or not _setenv_files_are_unchanged
+        _setenv_watch_project
+    else if test -n "$_setenv_due"; and not _setenv_settings_are_unchanged
         _setenv_watch_project
     end
     _setenv_describe_project
@@ -56,6 +59,9 @@ function _setenv_watch_project -S
     if test $_setenv_result = miss
         function _setenv_files_are_unchanged
             return 0
+        end
+        function _setenv_settings_are_unchanged
+            return 1
         end
         function _setenv_describe_project -S
             set _setenv_version failed

@@ -6,7 +6,7 @@ _setenv_reads=${_setenv_reads-} _setenv_inputs=${_setenv_inputs-}
 _setenv_update() {
   # The facts that the hook's script gives of a project.
   local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
-  if _setenv_is_past "${SETENV_EXPIRES-}"; then
+  if [ -n "${SETENV_EXPIRES-}" ] && _setenv_is_past "$SETENV_EXPIRES"; then
     _setenv_leave ': its time is up'
     _setenv_keep_typed
   fi
@@ -17,7 +17,7 @@ _setenv_update() {
     _setenv_due=''
     _setenv_settle_inside || _setenv_settle_outside || _setenv_leave
   fi
-  if _setenv_is_past "${SETENV_RENEWS-}"; then
+  if [ -n "${SETENV_RENEWS-}" ] && _setenv_is_past "$SETENV_RENEWS"; then
     # If this fails, the core says so once, and the values stay.
     unset SETENV_RENEWS
     _setenv_bring_active renew
@@ -27,7 +27,11 @@ _setenv_update() {
 
 # Makes an update due if the project's files, its choice or the variables that it reads have changed.
 _setenv_look_at_project() {
+  local _setenv_text
   if [ "$_setenv_watched" != "$_setenv_home:$_setenv_project" ] || ! _setenv_files_are_unchanged; then
+    _setenv_watch_project
+  elif [ -n "$_setenv_due" ] && ! _setenv_settings_are_unchanged; then
+    # On entering, times are not enough.
     _setenv_watch_project
   fi
   _setenv_describe_project
@@ -41,7 +45,7 @@ _setenv_look_at_project() {
   fi
 }
 
-# The hook's script defines the three functions below for this project.
+# The hook's script defines the four functions below for this project.
 _setenv_watch_project() {
   local _setenv_mode=project _setenv_result
   _setenv_watched=''
@@ -49,6 +53,7 @@ _setenv_watch_project() {
   if [ "$_setenv_result" = miss ]; then
     # The core did not run and has said why. Trying again at every prompt would not help.
     _setenv_files_are_unchanged() { :; }
+    _setenv_settings_are_unchanged() { return 1; }
     _setenv_describe_project() { _setenv_version=failed _setenv_approval=blocked; }
     _setenv_pick() { :; }
   fi

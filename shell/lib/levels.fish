@@ -27,6 +27,7 @@ function _setenv_keep_typed
 end
 
 function _setenv_follow -S
+    set -l _setenv_around
     _setenv_find_root
     if test "x$_setenv_root" = "x$_setenv_project"
         return 0
@@ -34,11 +35,7 @@ function _setenv_follow -S
     if test -z "$_setenv_project$_setenv_due"
         _setenv_keep_typed
     end
-    while test -n "$_setenv_project"
-        set -l _setenv_start (string sub -l (string length -- $_setenv_project/) -- $_setenv_root/ | string collect)
-        if test -n "$_setenv_root"; and contains -- $_setenv_project/ // $_setenv_start
-            break
-        end
+    while test -n "$_setenv_project"; and not contains -- $_setenv_project $_setenv_around
         _setenv_pop
     end
     if test "x$_setenv_root" != "x$_setenv_project"
@@ -46,7 +43,6 @@ function _setenv_follow -S
     end
     set _setenv_due 1
     set _setenv_said
-    set _setenv_watched ''
 end
 
 function _setenv_publish

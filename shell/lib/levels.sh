@@ -34,7 +34,7 @@ _setenv_follow() {
     _setenv_pop
   done
   if [ "$_setenv_root" != "$_setenv_project" ]; then _setenv_push "$_setenv_root"; fi
-  _setenv_due=1 _setenv_said='' _setenv_watched=''
+  _setenv_due=1 _setenv_said=''
 }
 
 # Lets a new shell carry on from here. If it could work that out alone, nothing of ours is exported.

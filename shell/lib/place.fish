@@ -17,17 +17,18 @@ function _setenv_find_home -S
     end
 end
 
+# Also sets _setenv_around to the root and the directories above it.
 function _setenv_find_root -S
-    set -l _setenv_dirs
     _setenv_find_here
-    _setenv_list_directories
     set _setenv_root ''
+    set _setenv_around $_setenv_dirs
     for _setenv_dir in $_setenv_dirs
         if path is -f -- $_setenv_dir/.setenv.toml $_setenv_home/bindings$_setenv_dir/.setenv-binding
-            set _setenv_root $_setenv_dir
-            test -n "$_setenv_dir"; or set _setenv_root /
+            set _setenv_around[-1] /
+            set _setenv_root $_setenv_around[1]
             break
         end
+        set -e _setenv_around[1]
     end
 end
 
@@ -39,8 +40,6 @@ function _setenv_find_place -S
     if test -n "$_setenv_place"
         return 0
     end
-    set -l _setenv_dirs
-    _setenv_list_directories
     set -l _setenv_git (path filter -- $_setenv_dirs/.git) $_setenv_dirs[1]/.git
     for _setenv_dir in $_setenv_dirs
         set -l _setenv_matches $_setenv_dir/.env*

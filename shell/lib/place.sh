@@ -15,7 +15,7 @@ _setenv_find_root() {
   _setenv_find_here
   _setenv_root=$_setenv_here
   until [ -f "$_setenv_root/.setenv.toml" ] || [ -f "$_setenv_home/bindings$_setenv_root/.setenv-binding" ]; do
-    if [ -z "$_setenv_root" ]; then return 0; fi
+    case $_setenv_root in '') return 0 ;; esac
     _setenv_root=${_setenv_root%/*}
   done
   _setenv_root=${_setenv_root:-/}

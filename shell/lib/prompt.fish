@@ -18,8 +18,6 @@ end
 
 function _setenv_watch_directory -S
     set -l _setenv_bindings $_setenv_home/bindings
-    set -l _setenv_dirs
-    _setenv_list_directories
     set _setenv_where "$PWD:$HOME:$SETENV_HOME"
     set _setenv_marks
     if not test -d $_setenv_bindings
@@ -60,7 +58,14 @@ end
 # A cd inside a command substitution moves this very shell, and is nearly always undone.
 function _setenv_on_cd --on-variable PWD
     if not status is-command-substitution
-        _setenv_enter _setenv_update
+        _setenv_enter _setenv_after_cd
+    end
+end
+
+function _setenv_after_cd -S
+    _setenv_update
+    if test -z "$_setenv_unchecked"
+        _setenv_watch_directory
     end
 end
 

@@ -55,10 +55,16 @@ _setenv_on_cd() {
   local _setenv_manner=''
   _setenv_find_manner
   if [[ $_setenv_manner == peek ]]; then
-    _setenv_enter _setenv_update 2>/dev/null || :
+    _setenv_enter _setenv_after_cd 2>/dev/null || :
   else
-    _setenv_enter _setenv_update || :
+    _setenv_enter _setenv_after_cd || :
   fi
+}
+
+# The prompt that follows has nothing left to do, unless it is a new shell's first.
+_setenv_after_cd() {
+  _setenv_update
+  if [[ -z $_setenv_unchecked ]]; then _setenv_watch_directory; fi
 }
 
 # For "setenv hook SHELL --now", and for an interactive shell that was given a command.

@@ -26,8 +26,9 @@ _setenv_source() {
   command . "$_setenv_file"
 }
 
-_setenv_read_whole() {
+_setenv_read() {
   local _setenv_line
+  [ -f "$1" ] && [ -r "$1" ] || return
   _setenv_text=''
   while IFS='' read -r _setenv_line; do
     _setenv_text="$_setenv_text$_setenv_line
@@ -38,14 +39,18 @@ _setenv_read_whole() {
 
 _setenv_kind() {
   case ${BASH_VERSION:+bash}:$1 in
-    *:OPTIND | bash:UID | bash:EUID | bash:PPID | bash:SHELLOPTS | bash:BASHOPTS | bash:BASH_VERSINFO)
+    *:OPTIND | bash:UID | bash:EUID | bash:PPID | bash:SHLVL | bash:SHELLOPTS | bash:BASHOPTS | bash:BASH_VERSINFO)
       _setenv_is=fixed
       ;;
     *) _setenv_is=exported ;;
   esac
 }
 
-_setenv_is_exported() { :; }
+# bash sets many variables of its own, such as HOSTNAME, and does not export them.
+_setenv_is_exported() {
+  # shellcheck disable=SC3044
+  [ -z "${BASH_VERSION-}" ] || compgen -e -X "!$1" >/dev/null
+}
 
 _setenv_unexport() { unset "$1"; }
 

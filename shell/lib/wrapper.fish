@@ -8,6 +8,7 @@ function _setenv_enter -S
     set -l _setenv_user
     set -l _setenv_home
     set -l _setenv_root
+    set -l _setenv_dirs
     set -l _setenv_value
     set -g _setenv_where ''
     _setenv_find_home
@@ -54,6 +55,7 @@ end
 
 function _setenv_list -S
     set -l _setenv_result
+    set -l _setenv_around
     _setenv_find_root
     _setenv_find_place
     _setenv_load $_setenv_place list

@@ -19,9 +19,9 @@ _setenv_source() { builtin . "$_setenv_file" }
 
 # $(<file) would drop the final line ends, and read asks for each byte on its own.
 if zmodload zsh/mapfile 2>/dev/null; then
-  _setenv_read_whole() { _setenv_text=${mapfile[$1]} }
+  _setenv_read() { [[ -f $1 && -r $1 ]] && _setenv_text=${mapfile[$1]} }
 else
-  _setenv_read_whole() { ! IFS='' read -r -d '' _setenv_text <"$1" }
+  _setenv_read() { [[ -f $1 && -r $1 ]] && ! IFS='' read -r -d '' _setenv_text <"$1" }
 fi
 
 _setenv_kind() {

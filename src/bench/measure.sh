@@ -35,6 +35,11 @@ faster() { print_row faster "$@"; }
 # within WORK PEER_NAME [TARGET] prints the row for "$ours takes at most TARGET times $peer".
 within() { print_row within "$@"; }
 
+# versus WORK PEER_NAME prints whichever of the two reads better, for a row with no target.
+versus() {
+  if awk "BEGIN { exit !($ours <= $peer) }"; then faster "$@"; else within "$@"; fi
+}
+
 print_row() {
   awk -v kind="$1" -v work="$2" -v name="$3" -v target="${4-}" -v ours="$ours" -v peer="$peer" 'BEGIN {
     ratio = kind == "faster" ? peer / ours : ours / peer

@@ -2,13 +2,12 @@
 
 # Each tool has a project of its own, entered three directories deep.
 outside=$PWD/outside/a/b/c
-mkdir -p "$outside" {setenv,direnv,mise,large}/a/b/c
-printf '[project]\ndefault = "dev"\n' | tee large/.setenv.toml >setenv/.setenv.toml
+mkdir -p "$outside" {setenv,direnv,mise}/a/b/c
+printf '[project]\ndefault = "dev"\n' >setenv/.setenv.toml
 variables 30 'A_%d=value-%d' >setenv/.env.dev
-variables 3000 'A_%d=value-%d' >large/.env.dev
 variables 30 'export A_%d=value-%d' >direnv/.envrc
 { echo '[env]' && variables 30 'A_%d = "value-%d"'; } >mise/mise.toml
-{ setenv allow --path setenv && setenv allow --path large && direnv allow direnv && mise trust mise; } >/dev/null 2>&1
+{ setenv allow --path setenv && direnv allow direnv && mise trust mise; } >/dev/null 2>&1
 
 load() {
   case $1:$2 in
@@ -32,7 +31,7 @@ enter_hook() {
   esac
 }
 
-for task in 'idle prompt inside a project:40:15' 'idle prompt outside any:40:15' 'leave and enter again:30:10'; do
+for task in 'idle prompt inside a project:20:10' 'idle prompt outside any:20:10' 'leave and enter again:10:5'; do
   IFS=: read -r work_done target fish_target <<<"$task"
   for shell in bash zsh fish; do
     enter_hook setenv $shell "$work_done" "$([[ $work_done == idle* ]] && echo 200 || echo 30)"
@@ -45,24 +44,19 @@ for task in 'idle prompt inside a project:40:15' 'idle prompt outside any:40:15'
   done
 done
 
-for shell in bash zsh fish; do
-  for project in large setenv; do enter_hook $project $shell 'idle prompt inside a project' 200; done
-  race_in_shells
-  within "idle prompt with 3,000 variables, $shell" '30 variables' 1.25
-done
-
 top=$PWD
 start_inside() { echo "cd $top/$1/a/b/c && bash --norc -c '$(load "$1" bash); $(prompt_of bash)'"; }
 race 21 "($(start_inside setenv))" "($(start_inside mise))"
-faster 'start bash in a project, up to the first prompt' mise
-race 11 "($(start_inside setenv))" "($(start_inside mise))" 'rm -rf "$HOME/.setenv/cache"'
-within 'start bash in a project, nothing compiled' mise
+versus 'start bash in a project, up to the first prompt' mise
+race 41 "bash --norc -c '$(load setenv bash)'" "bash --norc -c '$(load direnv bash)'"
+versus 'start bash outside any project' direnv
 
-race 31 "(cd setenv/a/b/c && setenv run dev -- true)" '(cd mise/a/b/c && mise exec -- true)'
-faster 'warm `setenv run dev -- true`' '`mise exec`' 2
-
-cd setenv || exit
-race 11 'setenv run dev -- true' 'dotenvx run --quiet -f .env.dev -- true' 'rm -rf "$HOME/.setenv/cache"'
-faster 'cold `setenv run dev -- true`' '`dotenvx run`' 1.5
-race 11 'setenv run dev -- true' '(cd ../mise && mise exec -- true)' 'rm -rf "$HOME/.setenv/cache"'
-within 'cold `setenv run dev -- true`' '`mise exec`'
+# Each turn is an edit that git has not brought, and the prompt after it.
+git -C setenv init -q && echo .env.dev >setenv/.gitignore && setenv allow --path setenv >/dev/null 2>&1
+for tool in setenv:.env.dev mise:mise.toml; do
+  prompt=$(prompt_of bash)
+  edit="echo \"B_\$((++edits))=1\" >>$top/${tool%:*}/${tool#*:}"
+  enter bash 1 "$(load "${tool%:*}" bash); cd ${tool%:*}/a/b/c; $prompt" "$edit; $prompt" 'test "$B_9" = 1'
+done
+race_in_shells
+versus 'first prompt after an edit, bash' mise

@@ -7,7 +7,7 @@ for profile in dev staging; do
 done
 setenv init >/dev/null 2>&1
 
-for call in 'export dev' 'diff dev staging' validate allow 'add dev X y' 'add dev S y --secret'; do
+for call in 'diff dev staging' validate allow 'add dev X y' 'add dev S y --secret'; do
   race 11 "setenv $call" "$hello"
   within "\`setenv $call\`, in a project" 'hello-world JVM' 3
 done

@@ -33,3 +33,31 @@ mapfile -t team < <(for number in {1..9}; do age-keygen 2>/dev/null | age-keygen
 } >/dev/null 2>&1
 race_secrets
 faster 'the same, encrypted for ten people' '`dotenvx run`'
+
+# One encrypted value among 30, as mise has it too.
+cd .. || exit
+top=$PWD
+mkdir one kept mise outside
+for project in one kept; do
+  { echo '[profiles.default]' && variables 29 'A_%d = "value-%d"'; } >$project/.setenv.toml
+  [[ $project == one ]] || echo '_.refresh = "1h"' >>$project/.setenv.toml
+  (cd $project && setenv allow && setenv add default A_30 value-30 --secret) >/dev/null 2>&1
+done
+export MISE_EXPERIMENTAL=1
+mkdir -p "$HOME/.config/mise" && age-keygen -o "$HOME/.config/mise/age.txt" 2>/dev/null
+{ echo '[env]' && variables 29 'A_%d = "value-%d"'; } >mise/mise.toml
+(cd mise && mise trust && mise set --age-encrypt A_30=value-30) >/dev/null 2>&1
+grep -q '^A_30.*age' mise/mise.toml
+
+prompt=$(prompt_of bash)
+for project in one kept; do
+  for tool in "$project:$(load_setenv bash)" 'mise:eval "$(mise activate bash)"'; do
+    enter bash 1 "${tool#*:}" "cd $top/outside; $prompt; cd $top/${tool%%:*}; $prompt" 'test "$A_30" = value-30'
+  done
+  race_in_shells
+  if [[ $project == one ]]; then
+    versus 'leave and enter again with an encrypted value, bash' mise
+  else
+    faster 'the same with `refresh`' mise 5
+  fi
+done

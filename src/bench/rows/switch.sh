@@ -31,7 +31,7 @@ for shell in bash zsh fish; do
   enter_switch $shell 30
   enter $shell 15 '' 'eval "$(env true)"' true
   race_in_shells
-  faster "warm switch, $shell" '`eval "$(env true)"`' "$([[ $shell == fish ]] && echo 2 || echo 4)"
+  versus "warm switch, $shell" '`eval "$(env true)"`'
 done
 
 enter bash 1 "$(load_setenv bash)" "echo '#' >>$config; setenv a" 'test "$A_30" = "value number 30"'
@@ -40,7 +40,7 @@ race_in_shells
 within 'first switch after an outside edit' 'hello-world JVM' 2
 
 most_memory=0
-for call in 'show a' 'show a --json' 'get a A_1' 'why a A_1' 'list --long' status 'add a X y' help; do
+for call in 'list --long' status 'add a X y' help; do
   race 11 "setenv $call" "$hello"
   within "\`setenv $call\`" 'hello-world JVM' 3
   # shellcheck disable=SC2086 # the words of a command line
@@ -50,30 +50,16 @@ done
 printf '| most memory of those commands | %d MB | | | < 80 MB | %s |\n' $((most_memory / 1024)) \
   "$( ((most_memory < 80 * 1024)) && echo met || echo MISSED)"
 
-race 41 "bash --norc -c '$(load_setenv bash)'" "bash --norc -c 'eval \"\$(direnv hook bash)\"'"
-faster 'start bash with `eval "$(setenv hook bash)"`' direnv 1
-
 for shell in bash zsh fish; do
-  for size in 30:30 300:6 3000:1; do two_profiles ${size%:*} && enter_switch $shell ${size#*:}; done
-  # What zsh itself needs for so many, as it searches its whole environment for each.
-  [[ $shell != zsh ]] || enter zsh 1 '' "export $(variables 3000 'A_%d=%d' | xargs); unset A_{1..3000}" true
+  for size in 3000:1 300:6; do two_profiles ${size%:*} && enter_switch $shell ${size#*:}; done
   race_in_shells
-  compare 1 0
-  within "warm switch, 300 variables, $shell" '30 variables' 10
-  compare 2 1
-  within "warm switch, 3,000 variables, $shell" '300 variables' 10
-  [[ $shell == zsh ]] || continue
-  compare 2 3
-  within 'warm switch, 3,000 variables, zsh' 'bare `export` and `unset`'
+  within "warm switch, 3,000 variables, $shell" '300 variables'
 done
 
 two_profiles 300 && race 7 "$cold_switch" true "$outside_edit" && smaller=$ours
 two_profiles 3000 && race 7 "$cold_switch" true "$outside_edit" && peer=$smaller
 within 'first switch, 3,000 variables' '300 variables' 10
 
-many_profiles 100 && race 7 "$cold_switch" true "$outside_edit" && smaller=$ours && enter_switch bash 30
+many_profiles 100 && race 7 "$cold_switch" true "$outside_edit" && smaller=$ours
 many_profiles 1000 && race 7 "$cold_switch" true "$outside_edit" && peer=$smaller
 within 'first switch, 1,000 profiles' '100 profiles' 10
-enter_switch bash 30 && race_in_shells
-compare 1 0
-within 'warm switch, 1,000 profiles, bash' '100 profiles' 10

@@ -108,11 +108,14 @@ public final class Compiler {
     }
     Optional<List<String>> times = writer.freshness(snapshot).times(dialect);
     times = workspace == null ? times : CacheWriter.withTrust(times, workspace, dialect);
-    List<String> reply = new ArrayList<>(List.of(script.check(times.orElse(List.of("false")))));
+    List<Copy> copies =
+        workspace == null ? List.of() : Copies.of(workspace, plan.layersThatChoose());
+    List<String> reply =
+        new ArrayList<>(
+            script.checks(times.orElse(List.of("false")), Copy.guards(copies, dialect)));
     if (times.isPresent() && workspace != null) {
       List<String> stored = new ArrayList<>(reply);
       stored.add(script.checkNow());
-      stored.addAll(Copy.guards(Copies.of(workspace, plan.layersThatChoose()), dialect));
       stored.addAll(plan.description());
       writer.write(
           workspace, String.valueOf(scope.directory()), new Cache.Entry(HOOK, dialect), stored);

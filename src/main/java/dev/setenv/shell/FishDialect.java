@@ -82,7 +82,11 @@ final class FishDialect implements Dialect {
 
   @Override
   public String function(String name, List<String> lines) {
-    return "function _setenv_" + name + " -S\n" + String.join("\n", lines) + "\nend";
+    return "function _setenv_"
+        + name
+        + " -S\n"
+        + (lines.isEmpty() ? "true" : String.join("\n", lines))
+        + "\nend";
   }
 
   @Override

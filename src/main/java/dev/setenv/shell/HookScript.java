@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Writes the three functions by which the hook follows a project. The first rule to apply wins. */
+/** Writes the four functions by which the hook follows a project. The first rule to apply wins. */
 public final class HookScript {
   private final Dialect dialect;
   private final List<String> rules = new ArrayList<>();
@@ -58,14 +58,17 @@ public final class HookScript {
     rules.clear();
   }
 
-  /** Defines the check that the hook makes at each prompt. */
-  public String check(List<String> times) {
-    return dialect.function("files_are_unchanged", times);
+  /** Defines the check that the hook makes at each prompt, and the one that it adds on entering. */
+  public List<String> checks(List<String> times, List<String> contents) {
+    return List.of(
+        dialect.function("files_are_unchanged", times),
+        dialect.function("settings_are_unchanged", contents));
   }
 
-  /** Ends a stored script unless that check holds. */
+  /** Ends a stored script unless both hold. */
   public String checkNow() {
-    return dialect.guard(dialect.call("files_are_unchanged"));
+    return dialect.guard(
+        dialect.call("files_are_unchanged") + " && " + dialect.call("settings_are_unchanged"));
   }
 
   /**
