@@ -42,6 +42,11 @@ _setenv_kind() {
     *:OPTIND | bash:UID | bash:EUID | bash:PPID | bash:SHLVL | bash:SHELLOPTS | bash:BASHOPTS | bash:BASH_VERSINFO)
       _setenv_is=fixed
       ;;
+    *:PS[124] | *:HOSTNAME | bash:HOSTTYPE | bash:MACHTYPE | bash:OSTYPE | bash:SHELL | bash:TERM)
+      # sh gives these a value if it was given none.
+      _setenv_is=exported
+      command -p printenv "$1" >/dev/null || _setenv_is=plain
+      ;;
     *) _setenv_is=exported ;;
   esac
 }

@@ -17,8 +17,8 @@ public final class SetupCommands {
     return List.of(
         new CommandSpec(
             "hook",
-            "bash|zsh|fish",
-            "Print what an rc file evaluates to load the wrapper",
+            "bash|zsh|fish|nu|powershell|json",
+            "Print the line that loads a wrapper, or this directory's change as JSON",
             HookCommand.class),
         new CommandSpec(
             "self install", "", "Load the wrapper from your shell's rc file", InstallCommand.class),

@@ -8,7 +8,9 @@ import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
 import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Scripts;
+import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.shell.WrapperCall.Mode;
 import dev.setenv.text.Failure;
@@ -26,11 +28,13 @@ public final class ShellSwitch {
   public record PlainScript(Change change, List<String> warnings, String summary) {}
 
   private final Engine engine;
+  private final Syntax shell;
   private final Dialect dialect;
 
-  public ShellSwitch(Engine engine, Dialect dialect) {
+  public ShellSwitch(Engine engine, Syntax shell) {
     this.engine = engine;
-    this.dialect = dialect;
+    this.shell = shell;
+    dialect = Dialects.compiledFor(shell);
   }
 
   /** What a typed switch would set. */
@@ -45,11 +49,11 @@ public final class ShellSwitch {
     Instant fresh = engine.clock().instant().plusSeconds(activation.ttlSeconds());
     Instant deadline = renewing ? active.expires().orElse(fresh) : fresh;
     List<String> warnings = new ArrayList<>(activation.warnings());
-    warnings.addAll(activation.skippedWarnings(dialect));
+    warnings.addAll(activation.skippedWarnings(shell));
     return new PlainScript(
-        Change.between(active, activation, dialect, activation.ttlSeconds() == 0 ? null : deadline),
+        Change.between(active, activation, shell, activation.ttlSeconds() == 0 ? null : deadline),
         warnings,
-        activation.summary(dialect));
+        activation.summary(shell));
   }
 
   /** The reply to a wrapper that is waiting. It also compiles the script for the next time. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.profile.Mask;
 import dev.setenv.schema.Rule;
-import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Syntax;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,11 +23,11 @@ public record Export(
     Map<String, String> values,
     List<String> unset,
     String name,
-    Dialect shell,
+    Syntax shell,
     DotenvQuoting quoting,
     Map<String, Rule> rules,
     boolean typed) {
-  public Export(Map<String, String> values, List<String> unset, String name, Dialect shell) {
+  public Export(Map<String, String> values, List<String> unset, String name, Syntax shell) {
     this(values, unset, name, shell, DotenvQuoting.COMMON, Map.of(), false);
   }
 

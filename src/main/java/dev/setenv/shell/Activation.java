@@ -79,7 +79,7 @@ public record Activation(
   }
 
   /** The variables to change. The locale comes first, as fish decodes the rest by it. */
-  List<Variable> variables(Dialect dialect) {
+  List<Variable> variables(Syntax dialect) {
     List<Variable> variables = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
       String name = variable.name();
@@ -92,7 +92,7 @@ public record Activation(
   }
 
   /** The variables that a shell keeps for itself. */
-  List<Variable> skipped(Dialect dialect) {
+  List<Variable> skipped(Syntax dialect) {
     List<Variable> skipped = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
       if (variable.effect() != Variable.Effect.KEEP && dialect.owns(variable.name())) {
@@ -115,7 +115,7 @@ public record Activation(
   }
 
   /** The same of the variables that a shell cannot take. */
-  public List<String> skippedWarnings(Dialect dialect) {
+  public List<String> skippedWarnings(Syntax dialect) {
     List<String> lines = new ArrayList<>();
     for (Variable variable : skipped(dialect)) {
       String why = " is skipped: it is " + dialect.name() + "'s own";
@@ -129,7 +129,7 @@ public record Activation(
   }
 
   /** The line that reports the switch. It has names and no values. */
-  public String summary(Dialect dialect) {
+  public String summary(Syntax dialect) {
     List<Variable> variables = variables(dialect);
     StringJoiner names = new StringJoiner(", ", " (", ")").setEmptyValue("");
     for (Variable variable : variables.subList(0, Math.min(NAMES_SHOWN, variables.size()))) {

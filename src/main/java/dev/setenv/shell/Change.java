@@ -31,7 +31,7 @@ public record Change(List<Step> steps) {
   public record SaveUnexported(List<String> names) implements Step {}
 
   /** Undoes the active profile. */
-  public static Change leaving(Active active, Dialect dialect) {
+  public static Change leaving(Active active, Syntax dialect) {
     List<Step> steps = new ArrayList<>();
     Map<String, String> before = active.before();
     Map<String, String> unexported = active.unexported();
@@ -56,7 +56,7 @@ public record Change(List<Step> steps) {
 
   /** Undoes the active profile and applies another, with the state that will undo it in turn. */
   public static Change between(
-      Active active, Activation next, Dialect dialect, @Nullable Instant expires) {
+      Active active, Activation next, Syntax dialect, @Nullable Instant expires) {
     List<Step> steps = new ArrayList<>(leaving(active, dialect).steps());
     List<Variable> variables = next.variables(dialect);
     Map<String, String> before = active.before();

@@ -4,19 +4,8 @@ import dev.setenv.profile.Piece;
 import dev.setenv.profile.Variable;
 import java.util.List;
 
-/** How one shell spells things. It decides nothing. */
-public interface Dialect {
-  String name();
-
-  /** Whether the shell keeps a variable of this name for itself, or gives it a type. */
-  boolean owns(String variable);
-
-  /** One word that stands for exactly this text. */
-  String quote(String text);
-
-  /** One line of a script that needs no wrapper. */
-  String spell(Change.Step step);
-
+/** How one shell spells compiled scripts. It decides nothing. */
+public interface Dialect extends Syntax {
   /** Lines that run only if all of them could be read. */
   String block(List<String> lines);
 
@@ -77,13 +66,5 @@ public interface Dialect {
           piece.input() == null ? quote(piece.text()) : "\"$_setenv_in_" + piece.input() + '"');
     }
     return word.toString();
-  }
-
-  default String script(Change change) {
-    StringBuilder script = new StringBuilder();
-    for (Change.Step step : change.steps()) {
-      script.append(spell(step)).append('\n');
-    }
-    return script.toString();
   }
 }

@@ -76,6 +76,11 @@ final class FishDialect implements Dialect {
   }
 
   @Override
+  public String loadIfThere(String file) {
+    return "if test -r " + quote(file) + "; " + load(file) + "; end";
+  }
+
+  @Override
   public String block(List<String> lines) {
     return "begin\n" + String.join("\n", lines) + "\nend";
   }

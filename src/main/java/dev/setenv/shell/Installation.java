@@ -17,7 +17,7 @@ public record Installation(Path shellDirectory, Path jar, String version, Path j
     return shellDirectory.resolve("setenv");
   }
 
-  public Path wrapper(Dialect dialect) {
-    return shellDirectory.resolve("setenv." + dialect.name());
+  public Path wrapper(Syntax shell) {
+    return shellDirectory.resolve(shell.wrapperFile());
   }
 }

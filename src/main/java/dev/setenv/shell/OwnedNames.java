@@ -43,6 +43,12 @@ final class OwnedNames {
               + "FISH_VERSION argv fish_kill_signal fish_killring fish_pid fish_read_limit history"
               + " hostname pipestatus status status_generation umask version");
 
+  /** In upper case, as Nushell ignores it. */
+  static final Set<String> NU =
+      of(
+          "PWD OLDPWD FILE_PWD CURRENT_FILE CONFIG ENV_CONVERSIONS LAST_EXIT_CODE NU_LIB_DIRS"
+              + " NU_PLUGIN_DIRS");
+
   private OwnedNames() {}
 
   private static Set<String> of(String names) {

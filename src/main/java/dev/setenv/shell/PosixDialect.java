@@ -96,6 +96,11 @@ final class PosixDialect implements Dialect {
   }
 
   @Override
+  public String loadIfThere(String file) {
+    return "if [ -r " + quote(file) + " ]; then . " + quote(file) + "; fi";
+  }
+
+  @Override
   public String block(List<String> lines) {
     return "{\n" + String.join("\n", lines) + "\n}";
   }

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param place where to resolve when nothing was typed: a directory, a configuration file, or empty
  */
-public record WrapperCall(String protocol, Dialect dialect, Mode mode, String place) {
+public record WrapperCall(String protocol, Syntax shell, Mode mode, String place) {
   private static final String FLAG = "--wrapper=";
 
   private static final Map<String, String> MODES_OF_PROTOCOL_1 =
@@ -58,14 +58,20 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
             .equalsIgnoreCase(MODES_OF_PROTOCOL_1.getOrDefault(fields.get(2), fields.get(2)))) {
           String protocol = fields.get(0).substring(FLAG.length());
           String place = String.join(",", fields.subList(3, fields.size()));
-          Dialect dialect = Dialects.named(fields.get(1)).orElse(null);
-          return dialect == null
+          Syntax shell =
+              fields.get(1).equals("sh") ? Dialects.SH : Dialects.shell(fields.get(1)).orElse(null);
+          return shell == null
               ? Optional.empty()
-              : Optional.of(new WrapperCall(protocol, dialect, mode, place));
+              : Optional.of(new WrapperCall(protocol, shell, mode, place));
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** The dialect of the scripts that it gets. */
+  public Dialect dialect() {
+    return Dialects.compiledFor(shell);
   }
 
   /** Whether it is the wrapper of protocol 1, waiting for a script. Its other calls are as ours. */
@@ -89,7 +95,7 @@ public record WrapperCall(String protocol, Dialect dialect, Mode mode, String pl
       case EDITED -> call.addAll(List.of("_setenv_enter", "_setenv_bring_active", "edited"));
       default -> call.add("_setenv_hook");
     }
-    Scripts scripts = new Scripts(dialect);
+    Scripts scripts = new Scripts(dialect());
     return scripts.reply(scripts.upgrade(installation, call));
   }
 }

@@ -109,7 +109,7 @@ class CompletionTest extends SandboxTest {
                     "eval \"$(setenv completions bash)\"; COMP_LINE='setenv doc' COMP_POINT=10; _setenv_complete setenv doc; echo $COMPREPLY")
                 .out())
         .isEqualTo("doctor\n");
-    // PowerShell itself is not at hand, so this shows only that its script is there.
+    // NuAndPowerShellTest runs this script.
     assertThat(box.setenv("completions", "powershell").ok().out())
         .contains("Register-ArgumentCompleter");
   }

@@ -11,8 +11,8 @@ import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.secret.Terminal;
 import dev.setenv.shell.Active;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Failure;
 import dev.setenv.ui.Picker;
@@ -101,16 +101,17 @@ public final class Invocation implements User {
   }
 
   /** The shell that was named, else the wrapper's, else that of {@code $SHELL}, else bash. */
-  public Dialect dialect(@Nullable String named) {
+  public Syntax dialect(@Nullable String named) {
     if (named != null) {
-      return Dialects.named(named)
-          .filter(dialect -> dialect != Dialects.SH)
+      return Dialects.shell(named)
           .orElseThrow(
-              () -> Failure.wrongCall("Unknown shell '" + named + "': use bash, zsh or fish"));
+              () ->
+                  Failure.wrongCall(
+                      "Unknown shell '" + named + "': use bash, zsh, fish, nu or powershell"));
     }
-    answer.dependsOnCaller(wrapper == null ? "" : wrapper.dialect().name());
+    answer.dependsOnCaller(wrapper == null ? "" : wrapper.shell().name());
     if (wrapper != null) {
-      return wrapper.dialect();
+      return wrapper.shell();
     }
     return LoginShell.in(answer.outside()).orElse(Dialects.BASH);
   }

@@ -1,7 +1,7 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Syntax;
 import java.util.Map;
 import java.util.Optional;
 
@@ -9,8 +9,8 @@ import java.util.Optional;
 public final class LoginShell {
   private LoginShell() {}
 
-  /** Its dialect, if we have one. With no {@code SHELL}, as in a container, it is bash. */
-  public static Optional<Dialect> in(Map<String, String> environment) {
+  /** Its syntax, if we have one. With no {@code SHELL}, as in a container, it is bash. */
+  public static Optional<Syntax> in(Map<String, String> environment) {
     String program = environment.getOrDefault("SHELL", "");
     if (program.isEmpty()) {
       return Optional.of(Dialects.BASH);
@@ -21,6 +21,6 @@ public final class LoginShell {
     while (end < program.length() && Character.isLetter(program.charAt(end))) {
       end++;
     }
-    return Dialects.named(program.substring(start, end)).filter(dialect -> dialect != Dialects.SH);
+    return Dialects.shell(program.substring(start, end));
   }
 }

@@ -12,7 +12,7 @@ import dev.setenv.export.Format;
 import dev.setenv.export.Formats;
 import dev.setenv.export.GithubFormat;
 import dev.setenv.export.KubernetesFormat;
-import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
@@ -42,7 +42,9 @@ public final class ExportCommand implements Command {
       description = "Add required names from the environment, and list the rest in SETENV_UNSET")
   private boolean wholeSchema;
 
-  @Parameter(names = "--shell", description = "SHELL: Write the shell format for bash, zsh or fish")
+  @Parameter(
+      names = "--shell",
+      description = "SHELL: Write the shell format for bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
   @Parameter(names = "--name", description = "NAME: Call the Kubernetes Secret this")
@@ -95,7 +97,7 @@ public final class ExportCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     settleOptions(words);
-    Dialect dialect = invocation.dialect(shell);
+    Syntax dialect = invocation.dialect(shell);
     OutputFile file =
         output.equals("-")
             ? null

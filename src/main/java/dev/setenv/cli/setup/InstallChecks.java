@@ -5,9 +5,9 @@ import dev.setenv.cli.call.LoginShell;
 import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Installation;
+import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Lines;
 import java.io.IOException;
@@ -40,7 +40,7 @@ final class InstallChecks {
     } else {
       // For this command a wrapper sends when it was loaded, and whether its hook is in place.
       List<String> facts = Lines.fields(wrapper.place() + " ", ' ');
-      diagnoses.add(wrapper(wrapper.dialect(), facts.get(0)));
+      diagnoses.add(wrapper(wrapper.shell(), facts.get(0)));
       diagnoses.add(
           facts.get(1).equals("hooked")
               ? Diagnosis.fine("hook", "it runs before each prompt")
@@ -48,11 +48,11 @@ final class InstallChecks {
                   "hook",
                   "something has overwritten it, so cd loads nothing",
                   "move setenv's line to the end of "
-                      + new RcFile(wrapper.dialect(), invocation.engine().scope()).path()
+                      + new RcFile(wrapper.shell(), invocation.engine().scope()).path()
                       + ", and "
                       + NEW_SHELL));
     }
-    for (Dialect dialect : Dialects.WRAPPED) {
+    for (Syntax dialect : Dialects.WRAPPED) {
       new RcFile(dialect, invocation.engine().scope())
           .oldWrapper()
           .ifPresent(
@@ -68,7 +68,7 @@ final class InstallChecks {
   }
 
   private String howToLoad() {
-    Dialect own = LoginShell.in(invocation.engine().scope().environment()).orElse(null);
+    Syntax own = LoginShell.in(invocation.engine().scope().environment()).orElse(null);
     if (own == null) {
       return "there is none for your SHELL; use 'setenv run', or 'setenv self install --shell NAME'";
     }
@@ -83,7 +83,7 @@ final class InstallChecks {
         + " ends before setenv's line, or a later line redefines setenv";
   }
 
-  private Diagnosis wrapper(Dialect dialect, String loadedAt) {
+  private Diagnosis wrapper(Syntax dialect, String loadedAt) {
     Path onPath =
         Programs.find("setenv", invocation.engine().scope().environment())
             .orElse(installation.launcher());

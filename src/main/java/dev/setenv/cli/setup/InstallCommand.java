@@ -6,8 +6,8 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.LoginShell;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Installation;
+import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class InstallCommand implements Command {
   @Parameter(
       names = "--shell",
-      description = "SHELL: Set up bash, zsh or fish instead of your own shell")
+      description = "SHELL: Set up bash, zsh, fish, nu or powershell instead of your own shell")
   private @Nullable String shell;
 
   @Parameter(
@@ -34,7 +34,7 @@ public final class InstallCommand implements Command {
       throw Failure.of("setenv has no wrapper for your shell, " + environment.get("SHELL"))
           .advise("Name one that you use with --shell. 'setenv run' works in any shell.");
     }
-    Dialect dialect = invocation.dialect(shell);
+    Syntax dialect = invocation.dialect(shell);
     RcFile rc = new RcFile(dialect, invocation.engine().scope());
     Location old = rc.oldWrapper().orElse(null);
     if (old != null) {

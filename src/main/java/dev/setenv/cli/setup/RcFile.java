@@ -3,8 +3,8 @@ package dev.setenv.cli.setup;
 import dev.setenv.io.Disk;
 import dev.setenv.project.Keeper;
 import dev.setenv.project.Scope;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Syntax;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /** A shell's start-up file, and the one marked line that setenv keeps in it. */
@@ -27,21 +28,25 @@ public final class RcFile {
   private static final String READS_BASHRC =
       "([^#]*[\\s;&])?(\\.|source)\\s+\\S*\\.bashrc([\"';\\s].*)?";
 
-  private final Dialect dialect;
+  /** Not indented: a block that lost its only line would be a syntax error. */
+  private static final String READS_OLD_WRAPPER =
+      "(\\.|source)\\s[^;&|]*wrappers/setenv\\.(bash|fish)[\"']?\\s*";
+
+  private final Syntax dialect;
   private final Path path;
 
   /** The file that the shell reads whenever it is interactive; for bash, unless it is a login. */
-  public RcFile(Dialect dialect, Scope scope) {
+  public RcFile(Syntax dialect, Scope scope) {
     this(dialect, usualPath(dialect, scope));
   }
 
-  private RcFile(Dialect dialect, Path path) {
+  private RcFile(Syntax dialect, Path path) {
     this.dialect = dialect;
     this.path = path;
   }
 
   /** Every file in which our line may stand. */
-  static List<RcFile> all(Dialect dialect, Scope scope) {
+  static List<RcFile> all(Syntax dialect, Scope scope) {
     List<RcFile> files = new ArrayList<>(List.of(new RcFile(dialect, scope)));
     if (dialect == Dialects.BASH) {
       LOGIN_FILES.forEach(
@@ -51,7 +56,7 @@ public final class RcFile {
   }
 
   /** The files that need our line, so that every way of starting the shell loads the wrapper. */
-  public static List<RcFile> needed(Dialect dialect, Scope scope) {
+  public static List<RcFile> needed(Syntax dialect, Scope scope) {
     List<RcFile> all = all(dialect, scope);
     RcFile usual = all.get(0);
     if (all.size() == 1) {
@@ -78,14 +83,18 @@ public final class RcFile {
     return lines().stream().anyMatch(line -> line.endsWith(MARK));
   }
 
-  private static Path usualPath(Dialect dialect, Scope scope) {
+  private static Path usualPath(Syntax dialect, Scope scope) {
     Path home = scope.home().user();
     Map<String, String> environment = scope.environment();
+    Path config = folder(environment.get("XDG_CONFIG_HOME"), home.resolve(".config"));
+    Path onMacOs = home.resolve("Library/Application Support");
     return switch (dialect.name()) {
       case "zsh" -> folder(environment.get("ZDOTDIR"), home).resolve(".zshrc");
-      case "fish" ->
-          folder(environment.get("XDG_CONFIG_HOME"), home.resolve(".config"))
-              .resolve("fish/config.fish");
+      case "fish" -> config.resolve("fish/config.fish");
+      case "nu" ->
+          folder(environment.get("XDG_CONFIG_HOME"), Files.isDirectory(onMacOs) ? onMacOs : config)
+              .resolve("nushell/config.nu");
+      case "powershell" -> config.resolve("powershell/Microsoft.PowerShell_profile.ps1");
       default -> home.resolve(".bashrc");
     };
   }
@@ -100,13 +109,12 @@ public final class RcFile {
 
   /** Puts our line in, or corrects it where it stands. Says whether the file changed. */
   boolean install(Path wrapper) {
-    String file = dialect.quote(wrapper.toString());
-    // Other shells read .profile too.
-    String ifBash = path.endsWith(".profile") ? "[ -n \"${BASH_VERSION-}\" ] && " : "";
-    String line =
-        dialect == Dialects.FISH
-            ? "if test -r " + file + "; source " + file + "; end" + MARK
-            : "if " + ifBash + "[ -r " + file + " ]; then . " + file + "; fi" + MARK;
+    String line = dialect.loadIfThere(wrapper.toString()) + MARK;
+    if (path.endsWith(".profile")) {
+      // Other shells read it too.
+      line =
+          line.replaceFirst("if ", Matcher.quoteReplacement("if [ -n \"${BASH_VERSION-}\" ] && "));
+    }
     List<String> lines = lines();
     int at =
         lines.indexOf(lines.stream().filter(each -> each.endsWith(MARK)).findFirst().orElse(null));
@@ -136,7 +144,7 @@ public final class RcFile {
   void retireOldWrapper() {
     List<String> lines = lines();
     int start = oldWrapperStart(lines);
-    int end = functionEnd(lines, start);
+    int end = lines.get(start).matches(READS_OLD_WRAPPER) ? start : functionEnd(lines, start);
     for (int at = start; at <= end; at++) {
       lines.set(at, "# " + lines.get(at));
     }
@@ -146,7 +154,9 @@ public final class RcFile {
   private int oldWrapperStart(List<String> lines) {
     for (int at = 0; at < lines.size(); at++) {
       boolean starts = lines.get(at).matches("(setenv *\\(\\)|function +setenv([ (;]|$)).*");
-      if (starts && functionEnd(lines, at) >= 0) {
+      if (lines.get(at).matches(READS_OLD_WRAPPER)) {
+        return at;
+      } else if (starts && functionEnd(lines, at) >= 0) {
         String body = String.join("\n", lines.subList(at, functionEnd(lines, at) + 1));
         if (body.contains("eval") && body.contains("command setenv")) {
           return at;

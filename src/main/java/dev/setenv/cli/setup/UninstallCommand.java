@@ -3,20 +3,22 @@ package dev.setenv.cli.setup;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the marked line out of the rc files. */
 public final class UninstallCommand implements Command {
-  @Parameter(names = "--shell", description = "SHELL: Change only the rc file of bash, zsh or fish")
+  @Parameter(
+      names = "--shell",
+      description = "SHELL: Change only the rc file of bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
   @Override
   public int run(Invocation invocation, List<String> words) {
     boolean changed = false;
-    for (Dialect dialect : shell == null ? Dialects.WRAPPED : List.of(invocation.dialect(shell))) {
+    for (Syntax dialect : shell == null ? Dialects.SHELLS : List.of(invocation.dialect(shell))) {
       for (RcFile rc : RcFile.all(dialect, invocation.engine().scope())) {
         if (rc.uninstall()) {
           changed = true;

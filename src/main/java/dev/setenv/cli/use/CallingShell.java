@@ -5,15 +5,15 @@ import dev.setenv.engine.Selection;
 import dev.setenv.engine.ShellSwitch;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Scripts;
+import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a script to the calling shell: to its wrapper if one is waiting, else as plain text. */
 public final class CallingShell {
   private final Invocation invocation;
-  private final Dialect dialect;
+  private final Syntax dialect;
   private final @Nullable WrapperCall waiting;
 
   /** A shell that is named gets a plain script to look at, even through a wrapper. */
@@ -38,7 +38,7 @@ public final class CallingShell {
 
   void leave() {
     if (waiting != null) {
-      Scripts scripts = new Scripts(dialect);
+      Scripts scripts = new Scripts(waiting.dialect());
       invocation.out().exact(scripts.reply(scripts.leave()));
       return;
     }

@@ -11,7 +11,9 @@ public final class OffCommand implements Command {
   @Parameter(names = "--dry-run", description = "Show what would be restored, and change nothing")
   private boolean dryRun;
 
-  @Parameter(names = "--shell", description = "SHELL: Print a plain script for bash, zsh or fish")
+  @Parameter(
+      names = "--shell",
+      description = "SHELL: Print a plain script for bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
   @Override

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the active profile again. */
 public final class ReloadCommand implements Command {
-  @Parameter(names = "--shell", description = "SHELL: Print a plain script for bash, zsh or fish")
+  @Parameter(
+      names = "--shell",
+      description = "SHELL: Print a plain script for bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
   @Override

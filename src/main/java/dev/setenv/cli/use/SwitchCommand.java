@@ -22,7 +22,9 @@ public final class SwitchCommand implements Command {
       description = "Do not ask before a protected profile")
   private boolean yes;
 
-  @Parameter(names = "--shell", description = "SHELL: Print a plain script for bash, zsh or fish")
+  @Parameter(
+      names = "--shell",
+      description = "SHELL: Print a plain script for bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
   @Override

@@ -12,8 +12,8 @@ import dev.setenv.project.Workspace;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
-import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Surroundings;
+import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Wildcard;
 import java.nio.file.Path;
@@ -117,7 +117,7 @@ public final class Extract {
   }
 
   /** What a format is given to write. Unless it has a name of its own, it has the profile's. */
-  public Export export(@Nullable String name, Dialect shell, boolean typed) {
+  public Export export(@Nullable String name, Syntax shell, boolean typed) {
     List<String> unset = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
       if (!variable.isSet() && !filter.onlyPublic() && filter.passes(variable.name())) {
