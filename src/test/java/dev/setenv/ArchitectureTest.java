@@ -1,6 +1,7 @@
 package dev.setenv;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +16,11 @@ import dev.setenv.io.Programs;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
+import java.io.Console;
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +50,8 @@ class ArchitectureTest {
     "files, text io profile schema dotenv config project export",
     "secret, text io profile schema dotenv config project export",
     "imports, text io profile schema dotenv config project export shell",
-    "engine, text io profile schema dotenv config project export shell files secret imports"
+    "engine, text io profile schema dotenv config project export shell files secret imports",
+    "ui, text io profile project shell engine"
   })
   void eachPackageUsesOnlyThoseBeneathIt(String name, String beneath) {
     String allowed = String.join("|", Lines.words(name + " " + beneath, ' '));
@@ -59,7 +65,45 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibraryKnowsNothingOfTheCommandLine() {
+  void noPackageOrSubpackageIsInACycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void noGroupOfCommandsKnowsAnothersTable() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.setenv.cli")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("dev\\.setenv\\.cli\\..*Commands")
+        .check(MAIN);
+  }
+
+  @Test
+  void theEngineNeitherPrintsNorReadsTheTerminal() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.setenv.engine..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            System.class, PrintStream.class, PrintWriter.class, FileDescriptor.class, Console.class)
+        .check(MAIN);
+  }
+
+  @Test
+  void oneNameIsOneClass() {
+    assertThat(
+            MAIN.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onlyTheFrontsParseOptionsOrDrawAndNothingElseKnowsThem() {
     noClasses()
         .that()
         .resideOutsideOfPackages("dev.setenv.cli..", "dev.setenv.ui..")
