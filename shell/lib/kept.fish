@@ -27,3 +27,8 @@ function _setenv_drop_kept
     set _setenv_kept
     return 0
 end
+
+function _setenv_drop_stored -S
+    test -d $_setenv_home/cache/fetched; or return 0
+    /bin/rm -rf -- $_setenv_home/cache/fetched
+end

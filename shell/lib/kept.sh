@@ -31,3 +31,8 @@ _setenv_use_kept() {
 _setenv_drop_kept() {
   _setenv_kept=()
 }
+
+# Removes the core's encrypted copies, which "run" uses even where no profile is active.
+_setenv_drop_stored() {
+  if [[ -d $_setenv_home/cache/fetched ]]; then command -p rm -rf -- "$_setenv_home/cache/fetched"; fi
+}

@@ -85,6 +85,11 @@ _setenv_exec() {
   exec /usr/bin/env $_setenv_removed "$@"
 }
 
+_setenv_redact() {
+  . "$_setenv_lib/lib/redact.sh"
+  _setenv_run_redacted "$@"
+}
+
 # Ends with a shell's status and our wording if there is no such program.
 _setenv_require() {
   local _setenv_rest="${PATH-/usr/bin:/bin}:" _setenv_dir _setenv_file=''

@@ -29,7 +29,7 @@ function _setenv_switch -S --argument-names _setenv_mode _setenv_from _setenv_ch
         case '*'
             _setenv_load $_setenv_from use-$_setenv_choice
     end
-    if test $_setenv_result = core -a $_setenv_mode != resume
+    if test $_setenv_result = core -a $_setenv_mode != resume -a $_setenv_mode != renew
         _setenv_use_kept
     end
     switch $_setenv_mode:$_setenv_result

@@ -19,7 +19,10 @@ _setenv_switch() {
     *: | */*) ;;
     *) _setenv_load "$_setenv_from" "use-$_setenv_choice" ;;
   esac
-  if [ "$_setenv_result" = core ] && [ "$_setenv_mode" != resume ]; then _setenv_use_kept; fi
+  case $_setenv_mode:$_setenv_result in
+    resume:* | renew:*) ;;
+    *:core) _setenv_use_kept ;;
+  esac
   case $_setenv_mode:$_setenv_result in
     peek:core) ;;
     *:core | *:miss)

@@ -72,6 +72,7 @@ function _setenv_off -S
 end
 
 function _setenv_reload -S
+    _setenv_drop_stored
     _setenv_follow
     if set -q SETENV_VARS; and test -z "$_setenv_due"
         _setenv_bring_active reload

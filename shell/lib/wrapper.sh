@@ -62,6 +62,7 @@ _setenv_off() {
 }
 
 _setenv_reload() {
+  _setenv_drop_stored
   _setenv_follow
   if [ -n "${SETENV_VARS+x}" ] && [ -z "$_setenv_due" ]; then
     _setenv_bring_active reload

@@ -183,9 +183,9 @@ class ArchitectureTest {
       }
     }
     String ownFiles =
-        "Approvals AuditLog Backups Bindings Exported Home Keyring Outputs Telemetry Training"
-            + " HookRecord OwnFiles SharedApprovals WorktreeNumbers";
-    String standardStreams = "Main StoreProcess";
+        "Approvals AuditLog Backups Bindings Exported Home KeptValues Keyring Outputs Telemetry Training"
+            + " ForeignFile HookRecord OwnFiles SharedApprovals WorktreeNumbers";
+    String standardStreams = "Main RedactingFilter StoreProcess";
     // A switch asks the keeper, and has backups of its own. Another's hook is only moved aside.
     String guarded = "Keeper Transaction Journal GitHook";
     assertThat(writers)

@@ -137,7 +137,7 @@ public final class ConfigFile implements ProfileSource {
   public ProfileOptions options(String profile) {
     TomlNode table = profiles.get(profile);
     TomlNode options = table == null ? null : table.table().get(OPTIONS);
-    return options == null ? ProfileOptions.NONE : OptionsTable.read(options);
+    return options == null ? ProfileOptions.NONE : OptionsTable.read(options, forms);
   }
 
   public ProjectSettings settings() {
@@ -149,14 +149,17 @@ public final class ConfigFile implements ProfileSource {
     return table == null ? Schema.NONE : SchemaTable.read(table);
   }
 
-  /** The files that its {@code file} values name. */
+  /** The files that its {@code file} values and sources name. */
   public List<Path> namedFiles() {
     List<TomlNode> tables = new ArrayList<>(profiles.values());
     document.root().child("vars").ifPresent(tables::add);
     List<Path> files = new ArrayList<>();
     for (TomlNode table : tables) {
-      for (TomlNode variable : table.children.values()) {
-        TomlNode file = variable.children.get("file");
+      List<TomlNode> entries = new ArrayList<>(table.children.values());
+      TomlNode options = table.children.get(OPTIONS);
+      entries.addAll(options == null ? List.of() : OptionsTable.sources(options));
+      for (TomlNode entry : entries) {
+        TomlNode file = entry.children.get("file");
         try {
           if (file != null) {
             files.add(forms.path(file));

@@ -53,12 +53,20 @@ public final class EditorSchema {
       case TYPE -> object("enum", Arrays.stream(Type.values()).map(Type::word).toList());
       case FRAMEWORK ->
           object("enum", Arrays.stream(Framework.values()).map(Framework::key).toList());
+      case RUN -> object("const", "run");
+      case ALTERNATIVES -> oneOrMany(oneOf(key.keys()));
       case TABLE -> table(key.keys());
       case TEXT_BY_PATTERN -> object("type", "object", "additionalProperties", type("string"));
       case VARIABLES -> variables();
       case PROFILES -> object("type", "object", "additionalProperties", profile(key.keys()));
       case TABLE_BY_VARIABLE -> byName(VARIABLE_NAME, table(key.keys()));
     };
+  }
+
+  private static Map<String, Object> oneOf(List<Key> keys) {
+    Map<String, Object> table = table(keys);
+    table.putAll(object("minProperties", 1, "maxProperties", 1));
+    return table;
   }
 
   private static Map<String, Object> profile(List<Key> options) {

@@ -26,8 +26,12 @@ record Key(String name, Shape shape, String meaning, List<Key> keys) {
     DURATION,
     TYPE,
     FRAMEWORK,
+    /** The string "run". */
+    RUN,
     /** A table with the given keys. */
     TABLE,
+    /** One or more tables, each with exactly one of the given keys. */
+    ALTERNATIVES,
     /** A table of strings under any keys. */
     TEXT_BY_PATTERN,
     /** A table of variables, each a literal or a form. */

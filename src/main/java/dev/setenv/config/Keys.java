@@ -15,7 +15,10 @@ final class Keys {
           new Key("template", Shape.TEXT, "Text with references such as ${NAME}"),
           new Key("prepend", Shape.TEXTS, "Entries to put before a colon-separated list"),
           new Key("append", Shape.TEXTS, "Entries to put after a colon-separated list"),
-          new Key("default", Shape.LITERAL, "The value, unless the environment has one"),
+          new Key(
+              "default",
+              Shape.LITERAL,
+              "The value if the environment, or the file or store, has none"),
           new Key("unset", Shape.TRUE, "Removes the variable"),
           new Key("port", Shape.PORT, "The main checkout's port; each worktree gets its own"),
           new Key("path", Shape.TEXT, "A path, made absolute from this file's directory"),
@@ -31,6 +34,13 @@ final class Keys {
           new Key("step", Shape.PORT, "With port: how far apart worktrees are; 10 if not given"),
           new Key("expires", Shape.DATE, "The day after which 'setenv validate' fails"));
 
+  /** The ways to give a profile a whole layer. */
+  static final List<Key> SOURCES =
+      List.of(
+          new Key("from", Shape.TEXT, "The address of entries in a secret store"),
+          new Key("command", Shape.TEXT, "A shell command that prints dotenv or JSON"),
+          new Key("file", Shape.TEXT, "A dotenv, JSON or YAML file; sops or dotenvx may guard it"));
+
   /** The {@code _} table of a profile. */
   static final List<Key> OPTIONS =
       List.of(
@@ -39,6 +49,9 @@ final class Keys {
           new Key("extends", Shape.TEXTS, "The profiles whose layers come first"),
           new Key("protect", Shape.FLAG, "Asks before a switch, and keeps the hook from it"),
           new Key("ttl", Shape.DURATION, "How long a shell keeps it: 90s, 30m, 1h30m, 2d"),
+          new Key("source", Shape.ALTERNATIVES, "Layers beneath its own entries", SOURCES),
+          new Key("refresh", Shape.DURATION, "How long fetched values are used again"),
+          new Key("secrets", Shape.RUN, "Secrets reach 'setenv run', and never the shell"),
           new Key("default", Shape.TEXT, "The variant that the plain name means"),
           new Key("files", Shape.TEXTS, "Further targets of 'setenv file use'"));
 
@@ -104,7 +117,8 @@ final class Keys {
   static List<String> besideForm(String form) {
     return switch (form) {
       case "prepend", "append" -> List.of("prepend", "append", "expires");
-      case "file" -> List.of(form, "key", "expires");
+      case "file" -> List.of(form, "key", "default", "expires");
+      case "from" -> List.of(form, "default", "expires");
       case "port" -> List.of(form, "step", "expires");
       default -> List.of(form, "expires");
     };

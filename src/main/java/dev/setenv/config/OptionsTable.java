@@ -1,5 +1,6 @@
 package dev.setenv.config;
 
+import dev.setenv.profile.Definition;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.text.Failure;
 import java.time.Duration;
@@ -15,12 +16,22 @@ final class OptionsTable {
 
   private OptionsTable() {}
 
-  static ProfileOptions read(TomlNode table) {
+  static ProfileOptions read(TomlNode table, ValueForms forms) {
     Map<String, TomlNode> options = table.table(Keys.OPTIONS);
     List<ProfileOptions.Link> parents = new ArrayList<>();
     TomlNode extended = options.get("extends");
     for (TomlNode parent : extended == null ? List.<TomlNode>of() : extended.oneOrMany()) {
       parents.add(link(parent));
+    }
+    List<Definition> sources = new ArrayList<>();
+    for (TomlNode source : sources(table)) {
+      sources.add(forms.source(source));
+    }
+    TomlNode refresh = options.get("refresh");
+    TomlNode secrets = options.get("secrets");
+    if (secrets != null && !"run".equals(secrets.value)) {
+      throw Failure.at(secrets.location(), "'secrets' can only be \"run\"")
+          .advise("Without the line, secrets reach the shell too.");
     }
     return new ProfileOptions(
         table.child("description").map(TomlNode::string).orElse(null),
@@ -29,7 +40,15 @@ final class OptionsTable {
         table.child("protect").map(TomlNode::flag).orElse(false),
         table.child("ttl").map(OptionsTable::duration).orElse(null),
         table.child("default").map(OptionsTable::link).orElse(null),
-        table.child("files").map(TomlNode::strings).orElse(List.of()));
+        table.child("files").map(TomlNode::strings).orElse(List.of()),
+        sources,
+        refresh == null ? null : duration(refresh),
+        secrets != null);
+  }
+
+  static List<TomlNode> sources(TomlNode table) {
+    TomlNode given = table.children.get("source");
+    return given == null ? List.of() : given.oneOrMany();
   }
 
   static ProfileOptions.Link link(TomlNode node) {
@@ -51,7 +70,8 @@ final class OptionsTable {
     }
     if (from < text.length() || seconds == 0) {
       throw Failure.at(
-          node.location(), "'ttl' must be a time such as \"90s\", \"30m\" or \"1h30m\"");
+          node.location(),
+          "'" + node.key() + "' must be a time such as \"90s\", \"30m\" or \"1h30m\"");
     }
     return Duration.ofSeconds(seconds);
   }

@@ -70,14 +70,18 @@ public final class TomlSpelling {
       return "path = " + string(absolute.path().toString());
     } else if (value instanceof Value.FromFile file) {
       String key = file.key() == null ? "" : ", key = " + string(file.key());
-      return "file = " + string(file.file().toString()) + key;
+      return "file = " + string(file.file().toString()) + key + fallback(file.fallback());
     } else if (value instanceof Value.Encrypted encrypted) {
       return "age = " + string(encrypted.base64());
     } else if (value instanceof Value.FromCommand command) {
       return "command = " + string(command.command());
     } else if (value instanceof Value.FromStore store) {
-      return "from = " + string(store.uri());
+      return "from = " + string(store.uri()) + fallback(store.fallback());
     }
     return "unset = true";
+  }
+
+  private static String fallback(@Nullable String text) {
+    return text == null ? "" : ", default = " + string(text);
   }
 }

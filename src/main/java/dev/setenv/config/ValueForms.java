@@ -41,8 +41,22 @@ final class ValueForms {
     return new Definition(node.key(), value, node.location(), node.source(), date, false);
   }
 
+  /** One of a profile's sources, under the name by which messages know it. */
+  Definition source(TomlNode node) {
+    if (node.kind() != TomlNode.Kind.TABLE || node.table(Keys.SOURCES).size() != 1) {
+      throw Failure.at(node.location(), "a source needs exactly one of from, command, file")
+          .advise("For example: _.source = [{ from = \"vault://secret/shop\" }]");
+    }
+    TomlNode given = node.children.values().iterator().next();
+    String name = given.key().equals("command") ? "<command>" : given.string();
+    Value value = new Value.Source((Value.External) form(node));
+    return Definition.of(name, value, given.location(), node.source());
+  }
+
   private Value form(TomlNode node) {
     TomlNode given = formOf(node);
+    TomlNode beside = node.children.get("default");
+    String fallback = beside == null ? null : beside.literal();
     return switch (given.key()) {
       case "prepend", "append" ->
           new Value.Entries(entries(node, "prepend"), entries(node, "append"));
@@ -51,9 +65,10 @@ final class ValueForms {
       case "template" -> TemplateParser.parse(given.string(), false, given.location());
       case "default" -> new Value.Default(given.literal());
       case "file" ->
-          new Value.FromFile(path(given), node.child("key").map(TomlNode::string).orElse(null));
+          new Value.FromFile(
+              path(given), node.child("key").map(TomlNode::string).orElse(null), fallback);
       case "command" -> new Value.FromCommand(given.string(), directory);
-      case "from" -> new Value.FromStore(given.string());
+      case "from" -> new Value.FromStore(given.string(), fallback);
       case "age" -> new Value.Encrypted(given.string());
       default -> unset(given);
     };
@@ -70,7 +85,7 @@ final class ValueForms {
     throw Failure.at(
             node.location(),
             node.key() + " needs one of " + String.join(", ", Key.names(Keys.FORMS)))
-        .advise("'key' goes with file, and 'step' with port.");
+        .advise("'key' goes with file, 'step' with port, and 'default' with file or from.");
   }
 
   private static Value port(TomlNode first, @Nullable TomlNode step) {

@@ -24,6 +24,11 @@ public record Dotenv(TextFile file, List<Statement> statements) {
     return new Dotenv(file, new DotenvParser(file.path(), file.text()).statements());
   }
 
+  /** Parses what a program printed, in which a {@code $} is only itself. */
+  public static Dotenv parseWithoutReferences(TextFile file) {
+    return new Dotenv(file, new DotenvParser(file.path(), file.text(), false).statements());
+  }
+
   /** The file's definitions. Fails if a line is broken. */
   public Layer layer() {
     List<Definition> definitions = new ArrayList<>();

@@ -28,11 +28,17 @@ final class DotenvParser {
 
   private final Path file;
   private final String text;
+  private final boolean refers;
   private int line = 1;
   private int start;
   private @Nullable Statement above;
 
   DotenvParser(Path file, String text) {
+    this(file, text, true);
+  }
+
+  DotenvParser(Path file, String text, boolean refers) {
+    this.refers = refers;
     this.file = file;
     this.text = text;
   }
@@ -168,9 +174,15 @@ final class DotenvParser {
     close = escapedClose;
     String body = Lines.normalize(text.substring(open + 1, close));
     body = quote == '"' ? body : body.replace("\\" + quote, String.valueOf(quote));
-    Value value =
-        quote == '"' ? TemplateParser.parse(body, true, location()) : new Value.Literal(body);
+    Value value = quote == '"' ? value(body, true) : new Value.Literal(body);
     return assignment(head, value, String.valueOf(quote), open, close + 1);
+  }
+
+  private Value value(String body, boolean doubleQuoted) {
+    if (refers) {
+      return TemplateParser.parse(body, doubleQuoted, location());
+    }
+    return doubleQuoted ? TemplateParser.unescape(body, location()) : new Value.Literal(body);
   }
 
   private boolean endsLine(int from) {
@@ -213,7 +225,7 @@ final class DotenvParser {
       from = Lines.next(text, to);
       to = bareEnd(from);
     }
-    Value value = TemplateParser.parse(body.append(text, from, to).toString(), false, location());
+    Value value = value(body.append(text, from, to).toString(), false);
     // An empty value stands right after its separator, so that a comment keeps its space.
     int emptyAt = head.separatorAt() + 1;
     return to == valueStart

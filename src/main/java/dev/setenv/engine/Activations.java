@@ -26,8 +26,17 @@ final class Activations {
     return Activation.of(workspace.inspect(plan), origin == null ? "" : origin.toString(), notices);
   }
 
-  /** For a shell. If nobody named the profile, a framework keeps its own files. */
+  /** For a shell, which a profile may deny its secrets. */
   static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
+    Activation activation = besideFramework(workspace, choice, plan, named);
+    return plan.options().holdsSecrets()
+        ? activation.withoutSecrets(workspace.schema(plan).rules().keySet())
+        : activation;
+  }
+
+  /** If nobody named the profile, a framework keeps its own files. */
+  private static Activation besideFramework(
+      Workspace workspace, Choice choice, Plan plan, boolean named) {
     Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
     if (named) {
       return of(workspace, choice, plan)

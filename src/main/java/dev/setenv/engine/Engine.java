@@ -10,6 +10,7 @@ import dev.setenv.project.Discovery;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
+import dev.setenv.secret.KeptValues;
 import dev.setenv.secret.Keyring;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialect;
@@ -234,6 +235,11 @@ public final class Engine {
     return new Keyring(of, user.terminal());
   }
 
+  /** Drops all that is kept on disk for profiles with {@code refresh}. */
+  public void dropFetched() {
+    KeptValues.dropAll(scope.home());
+  }
+
   public Compiler compiler() {
     return new Compiler(scope.home(), requireNonNull(installation), clock);
   }
@@ -256,6 +262,7 @@ public final class Engine {
   /** To be called after files changed by other means than {@link #edit}. */
   public void changed(List<String> profiles) {
     workspace = null;
+    dropFetched();
     compiler().recompile(scope, shells, profiles);
   }
 }

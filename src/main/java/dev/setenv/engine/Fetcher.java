@@ -9,10 +9,15 @@ import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
+import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Workspace;
+import dev.setenv.secret.KeptValues;
 import dev.setenv.secret.Secrets;
+import dev.setenv.shell.Activation;
 import dev.setenv.text.Utf8;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +29,22 @@ public final class Fetcher implements Lookup {
   private final Workspace workspace;
   private final Choice choice;
   private @Nullable Secrets secrets;
+  private @Nullable KeptValues kept;
 
   Fetcher(User user, Workspace workspace, Choice choice) {
     this.user = user;
     this.workspace = workspace;
     this.choice = choice;
+  }
+
+  /** From now on it uses again what was fetched for a profile with {@code refresh}. */
+  void reuse(Activation inspected, Clock clock) {
+    kept = Refresh.kept(inspected, workspace.scope(), secrets().keyring(), clock);
+  }
+
+  /** Stores what was fetched after {@link #reuse}, and says when it is to be fetched again. */
+  @Nullable Instant keep() {
+    return kept == null ? null : kept.store(user::warn);
   }
 
   /** Every value. Only a profile that has nothing to fetch can do without approval. */
@@ -55,7 +71,7 @@ public final class Fetcher implements Lookup {
     List<Layer> layers = new ArrayList<>();
     for (Layer layer : plan.layers()) {
       Definition locked = layer.locked();
-      if (locked == null) {
+      if (locked == null || locked.value() instanceof Value.Source) {
         layers.add(layer);
       } else {
         Secret text = fetch(List.of(locked), workspace.scope().environment()).get(0);
@@ -63,18 +79,31 @@ public final class Fetcher implements Lookup {
         layers.add(Dotenv.parse(file).layer().asSecret());
       }
     }
-    // A locked file may have the last word on a name that seemed to be the framework's.
-    Plan opened = plan.withLayers(layers);
-    return plan.left().isEmpty() ? opened : workspace.unnamed(opened);
+    return plan.withLayers(layers);
   }
 
   @Override
   public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
-    // Most profiles have no secret, and are not to pay for loading what fetches one.
+    Lookup afresh =
+        (lacking, known) -> {
+          user.verbose("fetching " + lacking.stream().map(Definition::name).toList());
+          return secrets().fetch(lacking, known);
+        };
+    return kept == null
+        ? afresh.fetch(definitions, environment)
+        : kept.fetch(definitions, environment, afresh);
+  }
+
+  @Override
+  public boolean opens(Definition value, Definition source) {
+    return secrets().opens(value, source);
+  }
+
+  /** Most profiles have no secret, and are not to pay for loading what fetches one. */
+  private Secrets secrets() {
     if (secrets == null) {
       secrets = new Secrets(workspace, choice.toString(), user.terminal());
     }
-    user.verbose("fetching " + definitions.stream().map(Definition::name).toList());
-    return secrets.fetch(definitions, environment);
+    return secrets;
   }
 }

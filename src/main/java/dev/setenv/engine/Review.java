@@ -109,7 +109,8 @@ public final class Review {
 
   /** What would be run or fetched, and who could read secrets, is never masked or cut. */
   private static boolean isShownWhole(String key) {
-    return Stream.of(".command", ".from", ".file", ".recipients").anyMatch(key::endsWith);
+    return Stream.of(".command", ".from", ".file", "._.source", ".recipients")
+        .anyMatch(key::endsWith);
   }
 
   private String shown(String key, String source) {

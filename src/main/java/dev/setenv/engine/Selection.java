@@ -8,6 +8,7 @@ import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Scope;
+import dev.setenv.project.SourceText;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
@@ -84,18 +85,39 @@ public final class Selection {
 
   /** The same, but given a variable it stops fetching once that is known. */
   public Resolved resolve(@Nullable String only) {
-    return warned(approving(() -> engine.secrets(workspace, choice).resolve(unwarned(), only)));
+    return warned(approving(() -> reusing(unwarned(), only)));
+  }
+
+  private Resolved reusing(Resolved inspected, @Nullable String only) {
+    Fetcher fetcher = engine.secrets(workspace, choice);
+    boolean refreshes = inspected.isRefreshed();
+    if (refreshes) {
+      fetcher.reuse(activation(inspected.plan()), engine.clock());
+    }
+    Resolved resolved = fetcher.resolve(inspected, only);
+    // A value that is about to be corrected in its store is not to be kept.
+    if (refreshes
+        && workspace
+            .schema(resolved.plan())
+            .check(resolved, workspace.scope().environment())
+            .isEmpty()) {
+      fetcher.keep();
+    }
+    return resolved;
   }
 
   public Resolved deliver() {
-    return warned(approving(() -> deliver(unwarned())));
+    return warned(approving(() -> enforced(reusing(unwarned(), null))));
   }
 
   /**
    * Goes on from a profile that the caller has inspected, and leaves its warnings to the caller.
    */
   public Resolved deliver(Resolved inspected) {
-    Resolved resolved = engine.secrets(workspace, choice).resolve(inspected);
+    return enforced(engine.secrets(workspace, choice).resolve(inspected));
+  }
+
+  private Resolved enforced(Resolved resolved) {
     Plan plan = resolved.plan();
     if (!plan.choice().profiles().isEmpty()) {
       workspace.schema(plan).enforce(resolved, workspace.scope().environment());
@@ -109,7 +131,13 @@ public final class Selection {
     if (plan.options().protect() && !yes) {
       user.confirm("'" + plan.choice() + "' is protected", "--yes");
     }
-    return inspected.delivering(deliver(inspected.profile()));
+    Fetcher fetcher = engine.secrets(workspace, choice);
+    if (inspected.profile().isRefreshed()) {
+      fetcher.reuse(inspected, engine.clock());
+    }
+    return inspected
+        .delivering(enforced(fetcher.resolve(inspected.profile())))
+        .renewing(fetcher.keep());
   }
 
   /**
@@ -138,13 +166,14 @@ public final class Selection {
    * @param yielding whether variables that are already set win
    */
   public Activation forCommand(boolean yielding) {
-    Plan plan = share(approvedPlan(true));
+    Plan plan = approvedPlan(true);
+    plan = named ? plan : workspace.unnamed(plan);
     return activation(yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan);
   }
 
-  /** What a shell or a command gets of a plan. See {@link Workspace#unnamed}. */
-  public Plan share(Plan plan) {
-    return named ? plan : workspace.unnamed(plan);
+  /** What a shell would get now of the profile, which may be less than a command gets. */
+  public Activation forShell() {
+    return Activations.forShell(workspace, choice, workspace.typedPlan(choice), named);
   }
 
   /** What a shell or a command is to get for a plan, with nothing fetched yet. */
@@ -156,7 +185,7 @@ public final class Selection {
   private Plan planOf(List<Path> dotenvFiles) {
     List<Layer> layers = new ArrayList<>();
     for (Path file : dotenvFiles) {
-      layers.add(Dotenv.parse(workspace.decode(file, Disk.read(file))).layer());
+      layers.add(SourceText.ofDotenv(Dotenv.parse(workspace.decode(file, Disk.read(file)))));
     }
     return new Plan(choice, layers, ProfileOptions.NONE, false);
   }

@@ -4,6 +4,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Scope;
+import dev.setenv.secret.KeptValues;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
@@ -18,6 +19,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the script that switches a shell. To <em>renew</em> is to switch to the active profile
@@ -73,9 +76,21 @@ public final class ShellSwitch {
     }
     Activation inherited =
         mode == Mode.RESUME ? activation.withValuesOf(engine.active()).orElse(null) : null;
-    return use(
-        inherited == null ? selection.deliver(activation, yes || renewing) : inherited,
-        Scripts.Access.OPEN);
+    if (inherited != null) {
+      // It is not kept: nothing tells under which settings its values were fetched.
+      return use(inherited, Scripts.Access.OPEN);
+    } else if (mode == Mode.RELOAD || mode == Mode.RENEW) {
+      KeptValues.drop(Refresh.fileOf(activation, engine.scope().home()));
+    }
+    Activation delivered = selection.deliver(activation, yes || renewing);
+    if (delivered.renews() == null) {
+      return use(delivered, Scripts.Access.OPEN);
+    }
+    Map<String, String> outside = selection.workspace().scope().environment();
+    Map<String, @Nullable String> settings = Refresh.settings(activation.profile(), outside);
+    settings.putAll(Refresh.settings(delivered.profile(), outside));
+    Scripts scripts = new Scripts(dialect);
+    return scripts.reply(scripts.useAndKeep(delivered, settings));
   }
 
   /** The reply to a call that the wrapper made by itself, and so names its place. */
@@ -89,6 +104,10 @@ public final class ShellSwitch {
     try {
       return reply(selection, call.mode(), false, !call.mode().isHook());
     } catch (Failure failure) {
+      if (call.mode() == Mode.RENEW) {
+        throw failure.advise(
+            "This shell keeps the values that it has. 'setenv reload' tries again.");
+      }
       // An edit removed the active profile, broke its schema or withdrew its approval.
       if (call.mode() != Mode.EDITED || failure.kind() == Failure.Kind.GENERAL) {
         throw failure;

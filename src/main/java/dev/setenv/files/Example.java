@@ -14,6 +14,7 @@ import dev.setenv.project.Outputs;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Rule;
+import dev.setenv.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,7 +35,7 @@ public final class Example {
   private final int profiles;
   private final Map<String, List<Definition>> winners = new LinkedHashMap<>();
   private final Map<String, Rule> rules = new LinkedHashMap<>();
-  private final Set<Path> locked = new LinkedHashSet<>();
+  private final Set<Location> locked = new LinkedHashSet<>();
   private final Map<Path, Map<Integer, Statement>> statements = new HashMap<>();
 
   /** Nothing is resolved, so nothing is fetched and nothing comes in from the environment. */
@@ -48,7 +49,7 @@ public final class Example {
       Map<String, Definition> top = new LinkedHashMap<>();
       for (Layer layer : plan.layers()) {
         if (layer.locked() != null) {
-          locked.add(layer.file());
+          locked.add(layer.locked().location());
         } else if (!plan.usesProject() || !layer.file().equals(workspace.user().path())) {
           layer.definitions().forEach(definition -> add(top, definition));
         }
@@ -71,7 +72,7 @@ public final class Example {
   }
 
   /** The files whose names are missing here, because they are encrypted. */
-  public Set<Path> locked() {
+  public Set<Location> locked() {
     return Collections.unmodifiableSet(locked);
   }
 

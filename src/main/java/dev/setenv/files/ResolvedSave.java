@@ -75,7 +75,8 @@ final class ResolvedSave {
                   + state.name()
                   + " may belong in "
                   + profile.unopened().get(0)
-                  + ", which is locked")
+                  + ", which "
+                  + Resolved.whyUnopened(profile.unopened().get(0)))
           .advise(byHand());
     }
     names.removeIf(name -> Objects.equals(values.get(name), profile.values().get(name)));

@@ -1,5 +1,7 @@
 package dev.setenv.imports;
 
+import dev.setenv.config.Data;
+import dev.setenv.config.JsonData;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;

@@ -1,5 +1,7 @@
 package dev.setenv.imports;
 
+import dev.setenv.config.Data;
+import dev.setenv.config.JsonData;
 import java.util.List;
 
 /** envi: its {@code .env.NAME} files are profiles as they are, and {@code .env} is its copy. */

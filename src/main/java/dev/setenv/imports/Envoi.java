@@ -1,5 +1,7 @@
 package dev.setenv.imports;
 
+import dev.setenv.config.Data;
+import dev.setenv.config.YamlData;
 import dev.setenv.io.Disk;
 import dev.setenv.project.Project;
 import dev.setenv.text.Location;

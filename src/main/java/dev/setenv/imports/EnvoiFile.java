@@ -1,5 +1,6 @@
 package dev.setenv.imports;
 
+import dev.setenv.config.Data;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.profile.Part;

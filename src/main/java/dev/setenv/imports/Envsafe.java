@@ -1,6 +1,8 @@
 package dev.setenv.imports;
 
+import dev.setenv.config.Data;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.config.YamlData;
 import dev.setenv.project.Project;
 import dev.setenv.schema.ValuePattern;
 import dev.setenv.text.Failure;

@@ -5,6 +5,7 @@ import dev.setenv.config.TomlNode;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.TemplateParser;
+import dev.setenv.project.ValueFormat;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Files;
@@ -141,8 +142,7 @@ final class MiseFile {
       setup.leaveOut(location, name + " is neither dotenv, JSON nor YAML");
     } else if (name.matches(".*\\.(json|ya?ml)")) {
       TextFile text = source.read(file);
-      ValueFormat.of(text)
-          .read(text)
+      ImportedValues.read(ValueFormat.of(text), text)
           .forEach(
               each -> sequence.set(each.name(), Sequence.partsOf(each.value()), each.location()));
       setup.note(location, "the values of " + name + " are copied into the project");

@@ -11,7 +11,7 @@ public final class OpReferences {
   private OpReferences() {}
 
   public static boolean looksLikeOne(Definition definition) {
-    return ValueFormat.textOf(definition.value()).startsWith("op://");
+    return ImportedValues.textOf(definition.value()).startsWith("op://");
   }
 
   /** A reference as a {@code from} value, and anything else as it is. */

@@ -197,7 +197,7 @@ final class ScriptProject {
           return Optional.empty();
         }
         added.put(upper.name(), Definition.of(upper.name(), rest, upper.location(), ""));
-      } else if (ValueFormat.textOf(upper.value())
+      } else if (ImportedValues.textOf(upper.value())
           .matches("(?s).*\\$\\{?" + Pattern.quote(upper.name()) + "\\b.*")) {
         return Optional.empty();
       }
@@ -223,7 +223,7 @@ final class ScriptProject {
   void write(String profile, Map<String, Definition> definitions) {
     for (Definition each : definitions.values()) {
       setup.variable(profile, each.name(), each.value(), each.location());
-      if (ValueFormat.textOf(each.value()).contains(top.toString()) && top.getParent() != null) {
+      if (ImportedValues.textOf(each.value()).contains(top.toString()) && top.getParent() != null) {
         setup.note(
             each.location(),
             each.name() + " now holds this directory's full path, and will not follow a move");

@@ -1,6 +1,7 @@
 package dev.setenv.imports;
 
 import dev.setenv.config.ConfigFile;
+import dev.setenv.config.Data;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Mask;
@@ -113,7 +114,7 @@ public final class Setup {
       return;
     }
     String text =
-        value instanceof Value.Default fallback ? fallback.text() : ValueFormat.textOf(value);
+        value instanceof Value.Default fallback ? fallback.text() : ImportedValues.textOf(value);
     Limits.checkVariable(name, text, location);
     put(TomlSpelling.value(value, null), location, ConfigFile.PROFILES, profile, name);
     if (root != null && Mask.looksSecret(name, text) && !text.startsWith("${")) {

@@ -1,5 +1,6 @@
 package dev.setenv.imports;
 
+import dev.setenv.config.Data;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Part;
 import dev.setenv.text.Failure;

@@ -109,6 +109,9 @@ public final class Catalog {
         lineages.add(profile);
         options = options.under(options(sources, profile));
         for (ProfileSource source : sources) {
+          for (Definition whole : source.options(profile).sources()) {
+            own.add(Layer.unopened(whole));
+          }
           own.addAll(source.layers(profile));
         }
       }

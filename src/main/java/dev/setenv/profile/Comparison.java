@@ -1,6 +1,6 @@
 package dev.setenv.profile;
 
-import java.nio.file.Path;
+import dev.setenv.text.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -29,8 +29,8 @@ public record Comparison(Resolved left, Resolved right, List<Row> rows) {
     Set<String> names = new TreeSet<>(left.variables().keySet());
     names.addAll(right.variables().keySet());
     boolean sameSources = sources(left).equals(sources(right));
-    Set<Path> leftLocked = lockedOnlyIn(left, right);
-    Set<Path> rightLocked = lockedOnlyIn(right, left);
+    Set<Location> leftLocked = lockedOnlyIn(left, right);
+    Set<Location> rightLocked = lockedOnlyIn(right, left);
     List<Row> rows = new ArrayList<>();
     for (String name : names) {
       Variable one = left.variables().get(name);
@@ -45,9 +45,9 @@ public record Comparison(Resolved left, Resolved right, List<Row> rows) {
     return (int) rows.stream().filter(row -> row.state() == state).count();
   }
 
-  /** The locked files that only one side has, whose names are in no row. */
-  public Set<Path> locked() {
-    Set<Path> files = lockedOnlyIn(left, right);
+  /** The locked files and sources that only one side has, whose names are in no row. */
+  public Set<Location> locked() {
+    Set<Location> files = lockedOnlyIn(left, right);
     files.addAll(lockedOnlyIn(right, left));
     return files;
   }
@@ -73,13 +73,14 @@ public record Comparison(Resolved left, Resolved right, List<Row> rows) {
 
   /** Whether a locked file could supply the variable, or lies above the layer that does. */
   private static boolean mayBeHidden(
-      @Nullable Variable variable, Resolved profile, Set<Path> locked) {
+      @Nullable Variable variable, Resolved profile, Set<Location> locked) {
     if (locked.isEmpty() || variable == null) {
       return !locked.isEmpty();
     }
     boolean covered = false;
     for (Layer layer : profile.plan().layers()) {
-      covered = locked.contains(layer.file()) || (covered && !layer.defines(variable.name()));
+      boolean closed = layer.locked() != null && locked.contains(layer.locked().location());
+      covered = closed || (covered && !layer.defines(variable.name()));
     }
     return covered;
   }
@@ -96,8 +97,8 @@ public record Comparison(Resolved left, Resolved right, List<Row> rows) {
     return sources;
   }
 
-  private static Set<Path> lockedOnlyIn(Resolved one, Resolved other) {
-    Set<Path> files = new LinkedHashSet<>(one.unopened());
+  private static Set<Location> lockedOnlyIn(Resolved one, Resolved other) {
+    Set<Location> files = new LinkedHashSet<>(one.unopened());
     other.unopened().forEach(files::remove);
     return files;
   }

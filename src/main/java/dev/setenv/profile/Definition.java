@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One place where a variable is given a value.
  *
- * @param source the value as it is written in its file
- * @param secret whether the file itself is secret, as a locked one is
+ * @param source the value as it is written in its file; for a secret one, only where it came from
+ * @param secret whether its whole layer is secret, as a locked file or a store is
  */
 public record Definition(
     String name,

@@ -56,10 +56,12 @@ final class Evaluation {
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private final List<Definition> pending = new ArrayList<>();
   private final List<Slot> trail = new ArrayList<>();
+  private @Nullable Layer foreign;
   private int nesting;
   private long work;
   private boolean confidential;
   private boolean hasLockedLayer;
+  private boolean hasSource;
 
   Evaluation(
       Plan plan,
@@ -108,12 +110,18 @@ final class Evaluation {
     return matching;
   }
 
+  /** A layer that another program encrypted, if {@link #result} needed a value of it. */
+  @Nullable Layer pendingForeignLayer() {
+    return foreign;
+  }
+
   private void stack() {
     int layerNumber = 0;
     int position = 0;
     for (Layer layer : plan.layers()) {
       layerNumber++;
       hasLockedLayer |= layer.locked() != null;
+      hasSource |= layer.locked() != null && layer.locked().value() instanceof Value.Source;
       for (Warning warning : layer.warnings()) {
         warn(warning);
       }
@@ -174,7 +182,7 @@ final class Evaluation {
             && !(definition.value() instanceof Value.Entries);
     Value value = yields ? new Value.Default("") : definition.value();
     if (value instanceof Value.Literal literal) {
-      ForeignCiphertext.refuse(definition, literal.text());
+      ForeignCiphertext.refuse(definition);
       return Draft.of(literal.text());
     } else if (value instanceof Value.Template template) {
       Draft draft = new Draft();
@@ -199,6 +207,9 @@ final class Evaluation {
       draft.evaluated = known != null;
       if (known == null) {
         pending.add(definition);
+        if (external instanceof Value.Foreign) {
+          foreign = plan.layers().get(slot.layer - 1);
+        }
       }
       return draft;
     }
@@ -269,7 +280,7 @@ final class Evaluation {
     if (given && !(operator.endsWith("+") && found.evaluated)) {
       into.append(found);
     } else if (!found.isSet() && hasLockedLayer) {
-      into.append("<age>");
+      into.append(hasSource ? "<source>" : "<age>");
       into.evaluated = false;
     } else if (operator.endsWith("+")) {
       // Even whether a secret is empty derives from it.

@@ -9,13 +9,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The definitions that one table or one dotenv file adds to a profile, in their order.
  *
- * @param locked the content of a file that has no definitions until it is decrypted
+ * @param locked a locked file or a source, which has no definitions until it is opened
  */
 public record Layer(
     Path file, List<Definition> definitions, List<Warning> warnings, @Nullable Definition locked) {
 
   public static Layer of(Path file, List<Definition> definitions) {
     return new Layer(file, definitions, List.of(), null);
+  }
+
+  /** The layer that stands for a locked file or a source. */
+  public static Layer unopened(Definition locked) {
+    return new Layer(locked.location().file(), List.of(), List.of(), locked);
   }
 
   /** This layer as it is once its file has been decrypted. */

@@ -12,4 +12,9 @@ public interface Lookup {
    * @return a value for each definition, in their order
    */
   List<Secret> fetch(List<Definition> definitions, Map<String, String> environment);
+
+  /** Whether a value from one store is the way into a source in another, such as its token. */
+  default boolean opens(Definition value, Definition source) {
+    return false;
+  }
 }

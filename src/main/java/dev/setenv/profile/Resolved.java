@@ -1,14 +1,16 @@
 package dev.setenv.profile;
 
 import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
 import dev.setenv.text.Suggestion;
 import dev.setenv.text.Warning;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A profile's variables, in the order in which its layers first name them.
@@ -47,7 +49,11 @@ public record Resolved(
           .advise(
               unopened().isEmpty()
                   ? ""
-                  : "It may be in the locked " + unopened().get(0) + "; --resolve opens that.");
+                  : (unopened().get(0).line() == 0
+                          ? "It may be in the locked "
+                          : "It may be in the source at ")
+                      + unopened().get(0)
+                      + "; --resolve opens that.");
     }
     return variable;
   }
@@ -76,14 +82,50 @@ public record Resolved(
     return result;
   }
 
-  /** The locked files whose variables are not among these. */
-  public List<Path> unopened() {
-    List<Path> files = new ArrayList<>();
-    for (Layer layer : plan.layers()) {
-      if (layer.locked() != null) {
-        files.add(layer.file());
+  /** Whether it has values to fetch, and uses them again for a time. */
+  public boolean isRefreshed() {
+    return confidential && plan.options().refresh() != null;
+  }
+
+  /**
+   * What is left of an inspected profile when nothing secret may be delivered, and nothing opened.
+   *
+   * @param ruled the names in the schema, any of which an unopened layer may hold
+   */
+  public Resolved withoutSecrets(Set<String> ruled) {
+    Set<String> left = new HashSet<>(plan.left());
+    left.addAll(unopened().isEmpty() ? Set.of() : ruled);
+    Map<String, Variable> plain = new LinkedHashMap<>();
+    for (Variable variable : variables.values()) {
+      if ((variable.secret() && variable.isSet()) || !variable.evaluated()) {
+        left.add(variable.name());
+      } else {
+        left.remove(variable.name());
+        plain.put(variable.name(), variable);
       }
     }
-    return files;
+    List<Layer> layers = new ArrayList<>();
+    for (Layer layer : plan.layers()) {
+      if (layer.locked() == null) {
+        layers.add(layer);
+      }
+    }
+    return new Resolved(plan.withLayers(layers).leaving(left), plain, inputs, warnings, false);
+  }
+
+  /** The locked files, and the lines of the sources, whose variables are not among these. */
+  public List<Location> unopened() {
+    List<Location> places = new ArrayList<>();
+    for (Layer layer : plan.layers()) {
+      if (layer.locked() != null) {
+        places.add(layer.locked().location());
+      }
+    }
+    return places;
+  }
+
+  /** What is said of one of those, after its place. */
+  public static String whyUnopened(Location place) {
+    return place.line() == 0 ? "is locked" : "is a source that was not read";
   }
 }

@@ -1,5 +1,6 @@
 package dev.setenv.profile;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns layers into values. Every command gets its variables from here. */
 public final class Resolver {
-  /** The order of fetching: a later form may need what an earlier one gave, such as a token. */
-  private static final List<String> FORMS = List.of("file", "age", "command", "from");
-
   private final Map<String, String> environment;
   private final Set<String> secretNames;
   private final Checkout checkout;
@@ -32,39 +30,98 @@ public final class Resolver {
     return new Evaluation(plan, environment, secretNames, checkout, Map.of()).result();
   }
 
-  /**
-   * Resolves, fetching only values that are used and whose form has a lookup.
-   *
-   * @param only a variable on which to stop as soon as it is known
-   */
-  public Resolved resolve(Plan plan, Map<String, Lookup> lookups, @Nullable String only) {
+  /** Resolves with placeholders for all values but those in files. */
+  public Resolved resolve(Plan plan, Lookup files) {
     IdentityHashMap<Definition, Secret> fetched = new IdentityHashMap<>();
     while (true) {
       Evaluation evaluation = new Evaluation(plan, environment, secretNames, checkout, fetched);
       Resolved resolved = evaluation.result();
-      if (only != null && resolved.variable(only).map(Variable::evaluated).orElse(true)) {
-        return resolved;
-      }
-      List<Definition> batch = List.of();
-      for (String form : FORMS) {
-        Lookup lookup = lookups.get(form);
-        if (batch.isEmpty() && lookup != null && !evaluation.pending(form).isEmpty()) {
-          batch = evaluation.pending(form);
-          List<Secret> values =
-              lookup.fetch(batch, form.equals("file") ? Map.of() : resolved.over(environment));
-          for (int i = 0; i < batch.size(); i++) {
-            fetched.put(batch.get(i), values.get(i));
-          }
-        }
-      }
-      if (batch.isEmpty()) {
+      if (!fetch(evaluation.pending("file"), files, Map.of(), fetched)) {
         return resolved;
       }
     }
   }
 
-  /** The lookups that fetch files with one and all other forms with another. */
-  public static Map<String, Lookup> lookups(Lookup files, Lookup secrets) {
-    return Map.of("file", files, "age", secrets, "command", secrets, "from", secrets);
+  /**
+   * Resolves, fetching only values that are used. A later step may need what an earlier one gave,
+   * such as a token, so the order is: files, what is encrypted, commands, sources, stores.
+   *
+   * @param only a variable on which to stop as soon as it is known
+   */
+  public Resolved resolve(
+      Plan closed, Lookup files, Lookup secrets, Opener opener, @Nullable String only) {
+    IdentityHashMap<Definition, Secret> fetched = new IdentityHashMap<>();
+    Plan plan = closed;
+    while (true) {
+      Evaluation evaluation = new Evaluation(plan, environment, secretNames, checkout, fetched);
+      Resolved resolved = evaluation.result();
+      if (only != null && isKnown(only, resolved)) {
+        return resolved;
+      }
+      Map<String, String> known = resolved.over(environment);
+      if (fetch(evaluation.pending("file"), files, Map.of(), fetched)
+          || fetch(evaluation.pending("age"), secrets, known, fetched)) {
+        continue;
+      }
+      Layer layer = evaluation.pendingForeignLayer();
+      if (layer == null && fetch(evaluation.pending("command"), secrets, known, fetched)) {
+        continue;
+      }
+      layer = layer == null ? firstUnopened(plan) : layer;
+      if (fetch(before(layer, evaluation.pending("from"), secrets), secrets, known, fetched)) {
+        continue;
+      } else if (layer == null) {
+        return resolved;
+      }
+      plan = opener.open(plan, layer, known);
+    }
+  }
+
+  private static boolean fetch(
+      List<Definition> batch,
+      Lookup lookup,
+      Map<String, String> known,
+      IdentityHashMap<Definition, Secret> fetched) {
+    List<Secret> values = batch.isEmpty() ? List.of() : lookup.fetch(batch, known);
+    for (int i = 0; i < batch.size(); i++) {
+      fetched.put(batch.get(i), values.get(i));
+    }
+    return !batch.isEmpty();
+  }
+
+  /** The values from stores that cannot wait until a layer is open; all if there is none. */
+  private static List<Definition> before(
+      @Nullable Layer layer, List<Definition> values, Lookup secrets) {
+    List<Definition> needed = new ArrayList<>();
+    for (Definition value : values) {
+      if (layer == null || (layer.locked() != null && secrets.opens(value, layer.locked()))) {
+        needed.add(value);
+      }
+    }
+    return needed;
+  }
+
+  private static @Nullable Layer firstUnopened(Plan plan) {
+    for (Layer layer : plan.layers()) {
+      if (layer.locked() != null) {
+        return layer;
+      }
+    }
+    return null;
+  }
+
+  /** Whether no more fetching could change a variable, or bring it about. */
+  private static boolean isKnown(String name, Resolved resolved) {
+    Variable variable = resolved.variables().get(name);
+    if (variable == null) {
+      return resolved.unopened().isEmpty();
+    }
+    Value value = variable.definition().value();
+    boolean standsAlone = !(value instanceof Value.Template || value instanceof Value.Entries);
+    boolean open = true;
+    for (Layer layer : resolved.plan().layers()) {
+      open = layer.locked() == null && (open || (standsAlone && layer.defines(name)));
+    }
+    return open && variable.evaluated();
   }
 }

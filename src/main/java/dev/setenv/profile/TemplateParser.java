@@ -37,6 +37,18 @@ public final class TemplateParser {
         : new Value.Template(parts);
   }
 
+  /**
+   * The text between double quotes with its escapes read, and no {@code $} taken for a reference.
+   */
+  public static Value unescape(String text, Location location) {
+    TemplateParser parser = new TemplateParser(text, true, location);
+    StringBuilder plain = new StringBuilder();
+    while (parser.at < text.length()) {
+      plain.append(parser.character());
+    }
+    return new Value.Literal(plain.toString());
+  }
+
   private List<Part> parts(int depth) {
     if (depth > Limits.DEPTH) {
       throw Limits.tooDeep("references are", location);

@@ -35,8 +35,16 @@ public sealed interface Value {
     String form();
   }
 
-  /** A file's text, or one variable of a dotenv file. */
-  record FromFile(Path file, @Nullable String key) implements External {
+  /**
+   * A file's text, or one variable of a dotenv file.
+   *
+   * @param fallback serves where there is no such file or variable
+   */
+  record FromFile(Path file, @Nullable String key, @Nullable String fallback) implements External {
+    public FromFile(Path file, @Nullable String key) {
+      this(file, key, null);
+    }
+
     @Override
     public String form() {
       return "file";
@@ -59,11 +67,35 @@ public sealed interface Value {
     }
   }
 
-  /** A value in a secret store. */
-  record FromStore(String uri) implements External {
+  /**
+   * A value in a secret store.
+   *
+   * @param fallback serves where the store says that there is no such entry
+   */
+  record FromStore(String uri, @Nullable String fallback) implements External {
+    public FromStore(String uri) {
+      this(uri, null);
+    }
+
     @Override
     public String form() {
       return "from";
+    }
+  }
+
+  /**
+   * A value that another program encrypted in its place in a file.
+   *
+   * @param form the program's name
+   * @param content all of the file, which is opened as a whole
+   */
+  record Foreign(String form, Path file, String content) implements External {}
+
+  /** All the variables of a store's address, a command's output or a file, as one text. */
+  record Source(External of) implements External {
+    @Override
+    public String form() {
+      return "source";
     }
   }
 }

@@ -74,7 +74,10 @@ public record Variable(
   public String source(Definition definition, boolean reveal) {
     if (definition.value() instanceof Value.Encrypted) {
       return "<age>";
+    } else if (definition.value() instanceof Value.Foreign foreign) {
+      return "<" + foreign.form() + ">";
     } else if (reveal
+        || definition.secret()
         || definition.value() instanceof Value.FromStore
         || definition.value() instanceof Value.FromFile) {
       return definition.source();

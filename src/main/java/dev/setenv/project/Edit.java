@@ -132,6 +132,7 @@ public final class Edit {
   }
 
   public void write(Dotenv dotenv) {
+    SourceText.requireEditable(dotenv);
     write(dotenv.file().path(), dotenv.file().bytes());
   }
 

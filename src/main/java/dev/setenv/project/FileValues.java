@@ -8,6 +8,8 @@ import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,8 +36,16 @@ final class FileValues implements Lookup {
     for (Definition definition : definitions) {
       Value.FromFile source = (Value.FromFile) definition.value();
       Path path = source.file();
-      byte[] content =
-          snapshot.read(path).orElseThrow(() -> missing(definition, "there is no file " + path));
+      byte[] content = snapshot.read(path).orElse(null);
+      // A directory, a link to nowhere or a file out of reach is a fault, and no absence.
+      if (content == null
+          && source.fallback() != null
+          && Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
+        values.add(new Secret(source.fallback()));
+        continue;
+      } else if (content == null) {
+        throw missing(definition, "there is no file " + path);
+      }
       if (source.key() == null && !texts.containsKey(path)) {
         texts.put(path, withoutFinalNewline(decoder.apply(path, content).text()));
       } else if (source.key() != null && !dotenvs.containsKey(path)) {
@@ -45,6 +55,7 @@ final class FileValues implements Lookup {
           source.key() == null
               ? texts.get(path)
               : dotenvs.getOrDefault(path, Map.of()).get(source.key());
+      value = value == null ? source.fallback() : value;
       if (value == null) {
         throw missing(definition, path + " has no " + source.key());
       }

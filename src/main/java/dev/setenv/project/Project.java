@@ -164,7 +164,7 @@ public final class Project implements ProfileSource {
     return Optional.empty();
   }
 
-  /** The files that its {@code file} values name. */
+  /** The files that its {@code file} values and sources name. */
   public List<Path> namedFiles() {
     List<Path> files = new ArrayList<>();
     for (ConfigFile each : configs) {
@@ -325,7 +325,7 @@ public final class Project implements ProfileSource {
     for (Path file : files) {
       Layer layer = envFiles.isPipe(file) ? unread(file) : layers.get(file);
       if (layer == null) {
-        layer = EnvFiles.isLocked(file) ? locked(file) : dotenv(file).layer();
+        layer = EnvFiles.isLocked(file) ? locked(file) : SourceText.ofDotenv(dotenv(file));
         layers.put(file, layer);
       }
       stack.add(layer);

@@ -12,6 +12,7 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Lookup;
+import dev.setenv.profile.Opener;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Resolver;
@@ -22,7 +23,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -299,7 +299,7 @@ public final class Workspace {
     Resolved profile =
         plan.usesProject() && !isAllowed()
             ? resolver(plan).resolve(plan)
-            : resolver(plan).resolve(plan, Map.of("file", fileValues()), null);
+            : resolver(plan).resolve(withSourceFiles(plan), fileValues());
     inspected.add(profile);
     return profile;
   }
@@ -310,7 +310,17 @@ public final class Workspace {
    * @param only a variable, after which no further form is fetched
    */
   public Resolved resolve(Plan plan, Lookup secrets, @Nullable String only) {
-    return resolver(plan).resolve(plan, Resolver.lookups(fileValues(), secrets), only);
+    Opener opener = (closed, layer, known) -> reshared(Sources.open(closed, layer, secrets, known));
+    return resolver(plan).resolve(reshared(plan), fileValues(), secrets, opener, only);
+  }
+
+  private Plan withSourceFiles(Plan plan) {
+    return plan.options().sources().isEmpty() ? plan : reshared(Sources.withFiles(plan, this));
+  }
+
+  /** A layer that was opened may have the last word on a name that seemed the framework's. */
+  private Plan reshared(Plan plan) {
+    return plan.left().isEmpty() ? plan : unnamed(plan);
   }
 
   private Plan withDefaults(Plan plan) {

@@ -1,14 +1,19 @@
 package dev.setenv.secret;
 
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.export.Json;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Lookup;
+import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
+import dev.setenv.project.SourceText;
 import dev.setenv.project.Workspace;
+import dev.setenv.secret.store.Remote;
 import dev.setenv.secret.store.Stores;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
@@ -18,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Fetches the values that are in no file in the clear: by key, by command, or from a store. */
@@ -35,11 +41,16 @@ public final class Secrets implements Lookup {
     keyring = new Keyring(workspace, terminal);
   }
 
+  /** The keys that it decrypts with, for which a password is asked only once. */
+  public Keyring keyring() {
+    return keyring;
+  }
+
   @Override
   public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
     List<Secret> values = new ArrayList<>();
     if (!definitions.isEmpty() && definitions.get(0).value() instanceof Value.FromStore) {
-      values.addAll(new Stores().fetch(definitions, environment));
+      values.addAll(new Stores(Secrets::fallback).fetch(definitions, environment));
     } else {
       Map<List<Object>, Secret> outputs = new HashMap<>();
       for (Definition definition : definitions) {
@@ -48,6 +59,17 @@ public final class Secrets implements Lookup {
     }
     audit(definitions, values);
     return values;
+  }
+
+  @Override
+  public boolean opens(Definition value, Definition source) {
+    return source.value() instanceof Value.Source whole
+        && whole.of() instanceof Value.FromStore store
+        && Stores.opens(value, store.uri(), source.location());
+  }
+
+  private static Optional<Secret> fallback(Definition definition) {
+    return Optional.ofNullable(((Value.FromStore) definition.value()).fallback()).map(Secret::new);
   }
 
   /** Commands run one at a time, as two prompts cannot share a terminal. */
@@ -62,23 +84,59 @@ public final class Secrets implements Lookup {
       ValueCommand command = new ValueCommand(name, location, given.command(), given.directory());
       return outputs.computeIfAbsent(
           List.of(given.command(), given.directory()), key -> command.run(environment, terminal));
+    } else if (definition.value() instanceof Value.Foreign) {
+      return new ForeignFile(definition, environment, terminal).decrypt();
+    } else if (definition.value() instanceof Value.Source source) {
+      return source.of() instanceof Value.FromCommand given
+          ? new ValueCommand("this source", location, given.command(), given.directory())
+              .ofSource()
+              .run(environment, terminal)
+          : entries(((Value.FromStore) source.of()).uri(), location, environment);
     }
     throw new IllegalArgumentException(definition + " is not a secret's form");
+  }
+
+  /** All that a store has at an address, as JSON. */
+  private static Secret entries(String uri, Location location, Map<String, String> environment) {
+    Remote.Contents contents =
+        Stores.entries(uri, location, environment)
+            .orElseThrow(() -> Failure.at(location, "there is no entry at " + uri));
+    Map<String, String> entries = new LinkedHashMap<>();
+    for (String name : contents.names()) {
+      Secret value = contents.values().get(name);
+      if (value == null && Names.isVariable(name)) {
+        throw Failure.at(location, "cannot read " + name + " at " + uri)
+            .advise("It is there, but gave no value. Check your access to it.");
+      }
+      entries.put(name, value == null ? "" : value.reveal());
+    }
+    return new Secret(Json.write(entries));
   }
 
   private void audit(List<Definition> definitions, List<Secret> values) {
     Map<Path, Set<String>> names = new LinkedHashMap<>();
     for (int i = 0; i < definitions.size(); i++) {
-      Location location = definitions.get(i).location();
-      Set<String> read = names.computeIfAbsent(location.file(), file -> new LinkedHashSet<>());
-      if (location.line() == 0 && EnvFiles.isLocked(location.file())) {
-        TextFile text = workspace.decode(location.file(), Utf8.encode(values.get(i).reveal()));
-        Dotenv.parse(text).layer().definitions().forEach(each -> read.add(each.name()));
-      } else {
-        read.add(definitions.get(i).name());
-      }
+      Definition definition = definitions.get(i);
+      Set<String> read =
+          names.computeIfAbsent(definition.location().file(), file -> new LinkedHashSet<>());
+      given(definition, values.get(i)).forEach(each -> read.add(each.name()));
     }
     AuditLog log = new AuditLog(workspace.scope());
     names.forEach((file, read) -> log.record("read", profile, file.toString(), read));
+  }
+
+  /** The variables that a fetch has given. */
+  private List<Definition> given(Definition definition, Secret text) {
+    Path file = definition.location().file();
+    if (definition.location().line() == 0 && EnvFiles.isLocked(file)) {
+      return Dotenv.parse(workspace.decode(file, Utf8.encode(text.reveal()))).layer().definitions();
+    } else if (definition.value() instanceof Value.Foreign foreign) {
+      return SourceText.ofFile(TextFile.of(file, foreign.content())).definitions().stream()
+          .filter(Definition::isConfidential)
+          .toList();
+    }
+    return definition.value() instanceof Value.Source
+        ? SourceText.ofOutput(definition, text).definitions()
+        : List.of(definition);
   }
 }

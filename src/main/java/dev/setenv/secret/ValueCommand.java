@@ -1,5 +1,6 @@
 package dev.setenv.secret;
 
+import dev.setenv.io.Disk;
 import dev.setenv.io.OnExit;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Limits;
@@ -22,12 +23,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A shell command whose output is a value or a key. What it writes to standard error reaches the
- * user, as a prompt must.
+ * A command whose output is a value, a key or a source. What it writes to standard error reaches
+ * the user, as a prompt must.
  *
- * @param subject what the output is, in words for an error
+ * @param title what to call it in an error
+ * @param limit the most bytes that it may print
  */
-record ValueCommand(String subject, Location location, String script, Path directory) {
+record ValueCommand(
+    String title, Location location, List<String> words, Path directory, int limit) {
   private static final String TIMEOUT = "SETENV_COMMAND_TIMEOUT";
 
   /** Marks the commands that are under way, so that one that calls setenv cannot loop. */
@@ -38,11 +41,26 @@ record ValueCommand(String subject, Location location, String script, Path direc
   private static final int POLL_MILLIS = 10;
   private static final int GRACE_MILLIS = 500;
 
+  /** A shell command that gives one value. The subject is what that is, in words for an error. */
+  ValueCommand(String subject, Location location, String script, Path directory) {
+    this(
+        "the command for " + subject,
+        location,
+        List.of("/bin/sh", "-c", script, "sh"),
+        directory,
+        Limits.VARIABLE_BYTES);
+  }
+
+  /** The same, with room for a whole profile. */
+  ValueCommand ofSource() {
+    return new ValueCommand(title, location, words, directory, Disk.MAX_FILE_BYTES);
+  }
+
   /** The output, less one final newline. */
   Secret run(Map<String, String> environment, Terminal terminal) {
     int seconds = timeLimit(environment, terminal);
     ProcessBuilder builder =
-        Programs.shell(script, List.of(), marked(environment))
+        Programs.builder(words, marked(environment))
             .directory(directory.toFile())
             .redirectInput(terminal.input())
             .redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -82,8 +100,8 @@ record ValueCommand(String subject, Location location, String script, Path direc
       ended = process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS);
       for (int ready = output.available(); ready > 0; ready = output.available()) {
         bytes.writeBytes(output.readNBytes(ready));
-        if (bytes.size() > Limits.VARIABLE_BYTES) {
-          throw failure("printed more than the limit of 128 KiB");
+        if (bytes.size() > limit) {
+          throw failure("printed more than the limit of " + (limit >> 10) + " KiB");
         }
       }
       if (!ended && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(seconds)) {
@@ -122,7 +140,8 @@ record ValueCommand(String subject, Location location, String script, Path direc
   }
 
   private Map<String, String> marked(Map<String, String> environment) {
-    String mark = new Fingerprint().add(directory.toString()).add(script).toString();
+    String mark =
+        new Fingerprint().add(directory.toString()).add(String.join(" ", words)).toString();
     String running = environment.getOrDefault(RUNNING, "");
     if (Lines.words(running, ' ').contains(mark)) {
       throw failure("calls setenv, which needs the same command again")
@@ -144,6 +163,6 @@ record ValueCommand(String subject, Location location, String script, Path direc
   }
 
   private Failure failure(String problem) {
-    return Failure.at(location, "the command for " + subject + " " + problem);
+    return Failure.at(location, title + " " + problem);
   }
 }

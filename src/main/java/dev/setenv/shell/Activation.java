@@ -10,11 +10,13 @@ import dev.setenv.text.Fingerprint;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Warning;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A profile as a shell is to get it.
@@ -24,6 +26,7 @@ import java.util.StringJoiner;
  * @param notices lines to show when it is applied
  * @param remark how the line that reports the switch ends
  * @param fetched see {@link Fetched}
+ * @param renews when its values are to be fetched again, if ever
  */
 public record Activation(
     Resolved profile,
@@ -31,7 +34,8 @@ public record Activation(
     String origin,
     List<String> notices,
     String remark,
-    String fetched) {
+    String fetched,
+    @Nullable Instant renews) {
   private static final int NAMES_SHOWN = 5;
 
   /** These change at every step, and moving inside a project is to change nothing. */
@@ -41,6 +45,9 @@ public record Activation(
   public static Activation of(Resolved inspected, String origin, List<String> notices) {
     ProfileOptions options = inspected.plan().options();
     Fingerprint id = new Fingerprint().add(options.protect() + " " + options.ttl());
+    if (options.refresh() != null) {
+      id.add("refresh " + options.refresh().toSeconds());
+    }
     for (Layer layer : inspected.plan().layers()) {
       id.add(layer.locked() == null ? "" : layer.locked().source());
     }
@@ -54,23 +61,46 @@ public record Activation(
         id.add(piece.input() == null ? piece.text() : piece.input());
       }
     }
-    return new Activation(inspected, id.toString(), origin, notices, "", "");
+    return new Activation(inspected, id.toString(), origin, notices, "", "", null);
   }
 
   public Activation delivering(Resolved delivered) {
     return new Activation(
-        delivered, id, origin, notices, remark, Fetched.record(profile, delivered));
+        delivered, id, origin, notices, remark, Fetched.record(profile, delivered), renews);
   }
 
   /** The same with the values that a shell was given before, if it still has them all. */
   public Optional<Activation> withValuesOf(Active active) {
     return active.is(this)
-        ? Fetched.reuse(profile, active).map(this::delivering)
+        ? Fetched.reuse(profile, active)
+            .map(reused -> delivering(reused).renewing(active.renews().orElse(null)))
         : Optional.empty();
   }
 
   public Activation remarking(String text) {
-    return new Activation(profile, id, origin, notices, text, fetched);
+    return new Activation(profile, id, origin, notices, text, fetched, renews);
+  }
+
+  public Activation renewing(@Nullable Instant time) {
+    return new Activation(profile, id, origin, notices, remark, fetched, time);
+  }
+
+  /**
+   * The same with only its plain values, and a remark on the rest. See {@link
+   * Resolved#withoutSecrets}.
+   */
+  public Activation withoutSecrets(Set<String> ruled) {
+    Resolved plain = profile.withoutSecrets(ruled);
+    List<String> held = new ArrayList<>(profile.variables().keySet());
+    held.removeAll(plain.variables().keySet());
+    for (Layer layer : profile.plan().layers()) {
+      if (layer.locked() != null) {
+        held.add("all of " + layer.locked().name());
+      }
+    }
+    String more = held.isEmpty() ? "" : "; held back for 'setenv run': " + String.join(", ", held);
+    String plainId = new Fingerprint().add(id).add(more).toString();
+    return new Activation(plain, plainId, origin, notices, remark + more, fetched, renews);
   }
 
   public long ttlSeconds() {

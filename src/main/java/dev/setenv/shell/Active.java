@@ -98,7 +98,16 @@ public final class Active {
   }
 
   public Optional<Instant> expires() {
-    return text(EXPIRES)
+    return time(EXPIRES);
+  }
+
+  /** When its fetched values are to be fetched again. */
+  public Optional<Instant> renews() {
+    return time(RENEWS);
+  }
+
+  private Optional<Instant> time(String name) {
+    return text(name)
         .filter(text -> text.length() < 13 && text.chars().allMatch(Character::isDigit))
         .map(text -> Instant.ofEpochSecond(Long.parseLong(text)));
   }

@@ -29,6 +29,22 @@ public record Handover(
     return new Scripts(SH).reply(lines(false));
   }
 
+  /**
+   * The same for a command whose output goes through a filter. It holds the secrets for that, and
+   * is never to be stored.
+   */
+  public String redacting(Installation installation, String secrets) {
+    List<String> lines = lines(false);
+    List<String> arguments =
+        List.of(
+            installation.java().toString(),
+            installation.jar().toString(),
+            installation.archive().toString(),
+            secrets,
+            SH.block(lines.subList(1, lines.size())));
+    return new Scripts(SH).reply(List.of(lines.get(0), SH.call("redact", arguments) + " \"$@\""));
+  }
+
   /** The lines with which a stored answer reads outside variables afresh. */
   List<String> inputs() {
     List<String> lines = new ArrayList<>();

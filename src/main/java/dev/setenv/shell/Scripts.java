@@ -71,6 +71,7 @@ public final class Scripts {
     lines.add(dialect.guard(dialect.call("is_wanted")));
     fact(lines, "ttl", activation.ttlSeconds() == 0 ? "" : Long.toString(activation.ttlSeconds()));
     fact(lines, "fetched", activation.fetched());
+    fact(lines, "renews", deadlineOf(activation));
     fact(lines, "computed", String.join(" ", activation.computed()));
     fact(lines, "summary", activation.summary(dialect));
     fact(lines, "warnings", String.join("\n", activation.warnings()));
@@ -96,11 +97,8 @@ public final class Scripts {
    *
    * @param settings the outside variables that its values depend on, null where one is unset
    */
-  public List<String> useAndKeep(
-      Activation activation, Instant renews, Map<String, @Nullable String> settings) {
-    String deadline = Long.toString(renews.getEpochSecond());
-    List<String> lines = new ArrayList<>(List.of(dialect.assign("renews", deadline)));
-    lines.addAll(use(activation, Access.OPEN, false));
+  public List<String> useAndKeep(Activation activation, Map<String, @Nullable String> settings) {
+    List<String> lines = use(activation, Access.OPEN, false);
     if (!activation.profile().plan().options().protect()) {
       String which = "x" + activation.profile().name() + ":" + activation.origin();
       List<String> kept = new ArrayList<>();
@@ -110,9 +108,14 @@ public final class Scripts {
                   List.of("\"x$_setenv_name:$_setenv_origin\" = " + dialect.quote(which)))));
       settings.forEach((name, value) -> kept.add(Inputs.is(name, value, dialect)));
       kept.addAll(lines);
-      lines.add(dialect.call("keep", deadline, dialect.block(kept)));
+      lines.add(dialect.call("keep", deadlineOf(activation), dialect.block(kept)));
     }
     return lines;
+  }
+
+  private static String deadlineOf(Activation activation) {
+    Instant renews = activation.renews();
+    return renews == null ? "" : Long.toString(renews.getEpochSecond());
   }
 
   /** The wrapper starts each fact empty. */

@@ -55,6 +55,13 @@ class EditorSchemaTest extends SandboxTest {
       profiles.dev._.protekt = true
       profiles.dev._.protect = "yes"
       profiles.dev._.ttl = "soon"
+      profiles.dev._.refresh = "often"
+      profiles.dev._.secrets = "shell"
+      profiles.dev._.source = ["vault://a"]
+      profiles.dev._.source = [{}]
+      profiles.dev._.source = [{ from = "vault://a", file = "b" }]
+      profiles.dev._.source = [{ file = "b", key = "K" }]
+      profiles.dev.A = { command = "x", default = "y" }
       vars._.protect = true
       project.defualt = "dev"
       project.branches = { main = 1 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.setenv.io.TextFile;
+import dev.setenv.project.ValueFormat;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -18,9 +19,8 @@ class ValueFormatTest {
   private static Map<String, String> read(String name, String text) {
     TextFile file = TextFile.of(Path.of(name), text);
     Map<String, String> values = new LinkedHashMap<>();
-    ValueFormat.of(file)
-        .read(file)
-        .forEach(each -> values.put(each.name(), ValueFormat.textOf(each.value())));
+    ImportedValues.read(ValueFormat.of(file), file)
+        .forEach(each -> values.put(each.name(), ImportedValues.textOf(each.value())));
     return values;
   }
 

@@ -177,6 +177,7 @@ class RightProfileTest extends SandboxTest {
         .forEach(
             (text, cause) -> {
               box.write(".env", text);
+              box.setenv("allow").ok();
               assertThatThrownBy(here()::load).hasMessageContainingAll(".env:1", cause);
             });
     box.write(".env", "A=encrypted:true\n");

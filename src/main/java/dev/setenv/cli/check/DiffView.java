@@ -6,6 +6,7 @@ import dev.setenv.profile.Mask;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.schema.Type;
+import dev.setenv.text.Location;
 import dev.setenv.text.Printable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,7 +60,10 @@ final class DiffView {
       }
     }
     if (!comparison.locked().isEmpty()) {
-      parts.add(Printable.count(comparison.locked().size(), "locked file") + " not opened");
+      boolean onlyFiles = comparison.locked().stream().allMatch(place -> place.line() == 0);
+      parts.add(
+          Printable.count(comparison.locked().size(), onlyFiles ? "locked file" : "layer")
+              + " not opened");
     }
     return parts.toString();
   }
@@ -80,7 +84,7 @@ final class DiffView {
         "same", comparison.isSame(),
         "summary", counts(),
         "variables", variables,
-        "locked", comparison.locked());
+        "locked", comparison.locked().stream().map(Location::toString).toList());
   }
 
   Map<String, Integer> counts() {

@@ -55,7 +55,9 @@ final class OverviewView {
     if (base != null) {
       return overview.isBase(profile) ? count : view(base, profile).summary();
     } else if (!profile.unopened().isEmpty()) {
-      return count + " outside its locked files";
+      return count
+          + " outside its "
+          + (profile.unopened().get(0).line() == 0 ? "locked files" : "sources");
     }
     int lacking = overview.lacking(profile);
     return count + (lacking == 0 ? "" : ", lacks " + lacking + " that others have");

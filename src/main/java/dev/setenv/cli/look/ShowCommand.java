@@ -7,7 +7,7 @@ import dev.setenv.engine.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
-import java.nio.file.Path;
+import dev.setenv.text.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -62,12 +62,21 @@ public final class ShowCommand extends Report {
     if (json) {
       invocation.report(
           Json.object(
-              "profile", profile.name(), "variables", report, "locked", profile.unopened()));
+              "profile",
+              profile.name(),
+              "variables",
+              report,
+              "locked",
+              profile.unopened().stream().map(Location::toString).toList()));
     } else {
       invocation.out().table(rows);
     }
-    for (Path file : profile.unopened()) {
-      invocation.note(invocation.shown(file) + " is locked; --resolve shows its variables too.");
+    for (Location place : profile.unopened()) {
+      invocation.note(
+          invocation.shown(place)
+              + " "
+              + Resolved.whyUnopened(place)
+              + "; --resolve shows its variables too.");
     }
     if (rows.isEmpty() && profile.unopened().isEmpty()) {
       invocation.note(

@@ -50,7 +50,8 @@ public final class PluginCommand implements Command {
     command.set(0, program.toString());
     Selection selection = select(invocation.engine());
     Activation activation = selection.activation(selection.approvedPlan(true));
-    RunCommand.start(invocation, selection.deliver(activation, yes), null, command);
+    Activation delivered = selection.deliver(activation, yes);
+    invocation.out().exact(RunCommand.handover(invocation, delivered, null, command).reply());
     return 0;
   }
 

@@ -17,6 +17,7 @@ public final class ReloadCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
+    invocation.engine().dropFetched();
     Optional<Selection> active = invocation.engine().selectActive();
     if (active.isEmpty()) {
       invocation.note("setenv: no profile is active");

@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.WholeValue;
+import dev.setenv.engine.Redaction;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.shell.Activation;
@@ -34,6 +35,9 @@ public final class RunCommand implements Command {
   @Parameter(names = "--clean", description = "Start from HOME, PATH, TERM, USER and LANG alone")
   private boolean clean;
 
+  @Parameter(names = "--redact", description = "Mask secrets in the command's output and errors")
+  private boolean redact;
+
   @Parameter(names = "--dry-run", description = "Show what would be set, and start nothing")
   private boolean dryRun;
 
@@ -56,21 +60,31 @@ public final class RunCommand implements Command {
       return 0;
     }
     List<String> command = command(invocation.tail(), activation.profile().plan());
-    start(invocation, selection.deliver(activation, yes), clean ? KEPT_WHEN_CLEAN : null, command);
+    Activation delivered = selection.deliver(activation, yes);
+    Handover handover = handover(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, command);
+    invocation.out().exact(redact ? redacting(invocation, handover) : handover.reply());
     return 0;
+  }
+
+  private static String redacting(Invocation invocation, Handover handover) {
+    Redaction redaction = Redaction.of(handover.profile());
+    if (!redaction.tooShort().isEmpty()) {
+      invocation.warn("too short to be redacted: " + String.join(", ", redaction.tooShort()));
+    }
+    return handover.redacting(invocation.console().installation(), redaction.line());
   }
 
   @Override
   public boolean isRepeatable() {
-    return !dryRun;
+    return !dryRun && !redact;
   }
 
   /**
-   * Writes the script with which the launcher becomes a command.
+   * How the launcher is to become a command. It says the warnings.
    *
    * @param command the words before those that follow {@code --}
    */
-  static void start(
+  static Handover handover(
       Invocation invocation,
       Activation activation,
       @Nullable List<String> only,
@@ -82,7 +96,7 @@ public final class RunCommand implements Command {
     Handover handover =
         new Handover(activation.profile(), only, moved ? directory : null, command, own);
     invocation.answer().starts(handover);
-    invocation.out().exact(handover.reply());
+    return handover;
   }
 
   private Selection select(Invocation invocation, List<String> words) {

@@ -223,10 +223,12 @@ public final class Validation {
     for (Variable variable : profile.variables().values()) {
       checkVariable(variable, found);
     }
-    for (Path file : profile.unopened()) {
-      String message = "the file is locked, so its values and any missing names are not known";
-      found.add(
-          new Finding(Finding.Level.UNCHECKED, "locked", new Location(file, 0), null, message));
+    for (Location place : profile.unopened()) {
+      String message =
+          (place.line() == 0 ? "the file " : "this ")
+              + Resolved.whyUnopened(place)
+              + ", so its values and any missing names are not known";
+      found.add(new Finding(Finding.Level.UNCHECKED, "locked", place, null, message));
     }
     return found;
   }
@@ -251,7 +253,7 @@ public final class Validation {
     Value value = definition.value();
     if (value instanceof Value.FromFile) {
       return "comes from a file, which is read only with approval or --trust";
-    } else if (value instanceof Value.Encrypted) {
+    } else if (value instanceof Value.Encrypted || value instanceof Value.Foreign) {
       return "is encrypted";
     } else if (value instanceof Value.FromCommand) {
       return "comes from a command";

@@ -9,6 +9,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
+import dev.setenv.profile.Resolved;
 import dev.setenv.project.Chooser;
 import dev.setenv.project.Keeper;
 import dev.setenv.project.Workspace;
@@ -39,7 +40,12 @@ public final class ExampleFile {
     example = new Example(here.workspace(), choices(words), namesOnly);
     example
         .locked()
-        .forEach(file -> engine.user().warn(file + " is locked, so its names are left out"));
+        .forEach(
+            place ->
+                engine
+                    .user()
+                    .warn(
+                        place + " " + Resolved.whyUnopened(place) + ", so its names are left out"));
   }
 
   public String text() {

@@ -5,7 +5,7 @@ import dev.setenv.config.TomlBatch;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.engine.edit.NewProfile;
-import dev.setenv.imports.ValueFormat;
+import dev.setenv.imports.ImportedValues;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Limits;
@@ -142,8 +142,8 @@ final class ProfileBatch {
 
   private void checkSize(List<Definition> changes) {
     Map<String, String> all = new HashMap<>();
-    existing.forEach((name, each) -> all.put(name, ValueFormat.textOf(each.value())));
-    changes.forEach(each -> all.put(each.name(), ValueFormat.textOf(each.value())));
+    existing.forEach((name, each) -> all.put(name, ImportedValues.textOf(each.value())));
+    changes.forEach(each -> all.put(each.name(), ImportedValues.textOf(each.value())));
     if (!Limits.fit(all)) {
       throw Failure.of("'" + profile + "' would grow past the limit of 5,000 variables or 1 MiB")
           .advise("Split the file, and import the parts into several profiles.");

@@ -4,8 +4,8 @@ import dev.setenv.config.TomlSpelling;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.edit.NewProfile;
 import dev.setenv.engine.secret.SecretEdit;
+import dev.setenv.imports.ImportedValues;
 import dev.setenv.imports.OpReferences;
-import dev.setenv.imports.ValueFormat;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
@@ -16,6 +16,7 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
+import dev.setenv.project.ValueFormat;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
@@ -53,7 +54,7 @@ public final class ValueImport {
     TextFile file = TextFile.decode(source, content, engine.scope().encoding());
     ValueFormat format = named == null ? ValueFormat.of(file) : named;
     dotenv = format == ValueFormat.DOTENV;
-    List<Definition> read = format.read(file);
+    List<Definition> read = ImportedValues.read(format, file);
     incoming = dotenv ? read.stream().map(OpReferences::asFrom).toList() : read;
   }
 

@@ -3,7 +3,6 @@ package dev.setenv.engine.look;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Mask;
-import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.shell.Activation;
@@ -29,8 +28,7 @@ public record Drift(boolean outdated, Map<String, @Nullable String> changedByHan
       if (selection == null || !active.isApplied()) {
         return new Drift(false, Map.of());
       }
-      Plan plan = selection.share(selection.workspace().typedPlan(selection.choice()));
-      Activation activation = selection.activation(plan);
+      Activation activation = selection.forShell();
       return active.id().equals(Optional.of(activation.id()))
           ? new Drift(false, changed(active, activation.profile(), reveal))
           : new Drift(true, Map.of());

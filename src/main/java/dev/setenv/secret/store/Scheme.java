@@ -1,6 +1,8 @@
 package dev.setenv.secret.store;
 
 import dev.setenv.text.Lines;
+import dev.setenv.text.Wildcard;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -8,19 +10,32 @@ import java.util.function.Predicate;
 /**
  * A kind of store.
  *
- * @param settings matches the variables that say where the store is and who is asking
+ * @param settings wildcards, with spaces between, for the variables that say where the store is and
+ *     who is asking
  * @param isValue whether an address with no key can be that of one value
  */
 record Scheme(
     String settings, Function<Map<String, String>, Store> opener, Predicate<Address> isValue) {
+  /** One scheme for each kind of settings. */
+  static final List<String> WITH_SETTINGS = List.of("vault", "op", "aws-ssm", "gcp");
+
+  // What a wildcard covers is also named where it is common: a shell can watch only whole names.
+  private static final String VAULT_WORDS =
+      "X_ADDR X_AGENT_ADDR X_TOKEN X_NAMESPACE X_CONFIG_PATH X_CA* ";
   private static final String VAULT_SETTINGS =
-      "(VAULT|BAO|OPENBAO)_((AGENT_)?ADDR|TOKEN|NAMESPACE|CONFIG_PATH|CA.*)";
+      VAULT_WORDS.replace("X_", "VAULT_")
+          + VAULT_WORDS.replace("X_", "BAO_")
+          + VAULT_WORDS.replace("X_", "OPENBAO_");
   private static final String OP_SETTINGS =
-      "OP_(ACCOUNT|SERVICE_ACCOUNT_TOKEN|SESSION.*|CONNECT_.*)";
+      "OP_ACCOUNT OP_SERVICE_ACCOUNT_TOKEN OP_SESSION* OP_CONNECT_HOST OP_CONNECT_*";
   private static final String AWS_SETTINGS =
-      "AWS_((DEFAULT_)?(PROFILE|REGION)|ACCESS_KEY_ID|SECRET_ACCESS_KEY|SESSION_TOKEN"
-          + "|ENDPOINT_URL(_SSM|_SECRETS_MANAGER)?|CA_BUNDLE|CONFIG_FILE|SHARED_CREDENTIALS_FILE)";
-  private static final String GOOGLE_SETTINGS = "GOOGLE_APPLICATION_CREDENTIALS|CLOUDSDK_.*";
+      "AWS_PROFILE AWS_DEFAULT_PROFILE AWS_REGION AWS_DEFAULT_REGION AWS_ACCESS_KEY_ID"
+          + " AWS_SECRET_ACCESS_KEY AWS_SESSION_TOKEN AWS_ENDPOINT_URL AWS_ENDPOINT_URL_SSM"
+          + " AWS_ENDPOINT_URL_SECRETS_MANAGER AWS_CA_BUNDLE AWS_CONFIG_FILE"
+          + " AWS_SHARED_CREDENTIALS_FILE";
+  private static final String GOOGLE_SETTINGS =
+      "GOOGLE_APPLICATION_CREDENTIALS CLOUDSDK_CONFIG CLOUDSDK_ACTIVE_CONFIG_NAME"
+          + " CLOUDSDK_CORE_PROJECT CLOUDSDK_CORE_ACCOUNT CLOUDSDK_*";
 
   static Scheme named(String name) {
     return switch (name) {
@@ -43,6 +58,6 @@ record Scheme(
   }
 
   boolean isSetting(String variable) {
-    return variable.matches(settings);
+    return Lines.words(settings, ' ').stream().anyMatch(each -> Wildcard.matches(each, variable));
   }
 }

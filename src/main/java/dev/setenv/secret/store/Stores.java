@@ -8,6 +8,7 @@ import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,12 +47,32 @@ public final class Stores implements Lookup {
    */
   public static Optional<Remote.Contents> entries(
       String uri, Location location, Map<String, String> environment) {
+    address(uri, location);
+    return new Remote(uri, environment).find(location);
+  }
+
+  /** Whether a {@code from} value is a setting of the store at an address, and lies in another. */
+  public static boolean opens(Definition value, String uri, Location location) {
+    return opensAnother(reference(value), Set.of(address(uri, location).scheme()));
+  }
+
+  /** Wildcards for the variables that say where the store at an address is, and who asks. */
+  public static List<String> settingsAt(String uri) {
+    return Lines.words(
+        Scheme.named(uri.substring(0, Math.max(0, uri.indexOf(':')))).settings(), ' ');
+  }
+
+  /** The same for all stores that are built in. */
+  public static List<String> allSettings() {
+    return Scheme.WITH_SETTINGS.stream().flatMap(name -> settingsAt(name + ":").stream()).toList();
+  }
+
+  private static Address address(String uri, Location location) {
     try {
-      Address.parse(uri);
+      return Address.parse(uri);
     } catch (StoreFault fault) {
       throw Failure.at(location, fault.problem).advise(fault.advice).causedBy(fault);
     }
-    return new Remote(uri, environment).find(location);
   }
 
   @Override

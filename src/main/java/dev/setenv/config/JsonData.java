@@ -1,4 +1,4 @@
-package dev.setenv.imports;
+package dev.setenv.config;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -13,7 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /** Reads JSON. */
-final class JsonData {
+public final class JsonData {
   private final Path file;
   private final JsonParser parser;
 
@@ -22,7 +22,7 @@ final class JsonData {
     this.parser = parser;
   }
 
-  static Data read(TextFile file) {
+  public static Data read(TextFile file) {
     try (JsonParser parser = new JsonFactory().createParser(file.text())) {
       return new JsonData(file.path(), parser).document();
     } catch (IOException e) {

@@ -1,6 +1,8 @@
-package dev.setenv.imports;
+package dev.setenv.config;
 
+import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
+import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
@@ -9,11 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** A value of a JSON or YAML file, with its line. Numbers and booleans are the text as typed. */
-final class Data {
+public final class Data {
   /** The shape of a value. */
-  enum Kind {
+  public enum Kind {
     TEXT("text"),
     NULL("null"),
     LIST("a list"),
@@ -26,9 +29,9 @@ final class Data {
     }
   }
 
-  final String key;
-  final Location location;
-  final Kind kind;
+  public final String key;
+  public final Location location;
+  public final Kind kind;
   private final String text;
   private final List<Data> items;
   private final Map<String, Data> entries;
@@ -69,14 +72,14 @@ final class Data {
     }
   }
 
-  static void checkDepth(int depth, Location location) {
+  public static void checkDepth(int depth, Location location) {
     if (depth > Limits.DEPTH) {
       throw Failure.at(location, "values are nested deeper than the limit of 100");
     }
   }
 
   /** Whether there is no value, as after YAML's {@code key:}. */
-  boolean isAbsent() {
+  public boolean isAbsent() {
     return kind == Kind.NULL;
   }
 
@@ -84,7 +87,7 @@ final class Data {
     return kind == Kind.NULL && text.isEmpty();
   }
 
-  String text() {
+  public String text() {
     require(Kind.TEXT);
     if (!Utf8.isText(text)) {
       throw Failure.at(location, "'" + key + "' has an escape that stands for no character");
@@ -92,33 +95,61 @@ final class Data {
     return text;
   }
 
-  Map<String, Data> map() {
+  public Map<String, Data> map() {
     if (!isAbsent()) {
       require(Kind.MAP);
     }
     return entries;
   }
 
-  Optional<Data> get(String name) {
+  public Optional<Data> get(String name) {
     return Optional.ofNullable(map().get(name)).filter(child -> !child.isAbsent());
   }
 
-  Optional<String> text(String name) {
+  public Optional<String> text(String name) {
     return get(name).map(Data::text);
   }
 
-  String required(String name) {
+  public String required(String name) {
     return text(name).orElseThrow(() -> Failure.at(location, "this entry needs a '" + name + "'"));
   }
 
   /** The items of a list under a name; none if there is no such name. */
-  List<Data> list(String name) {
+  public List<Data> list(String name) {
     get(name).ifPresent(list -> list.require(Kind.LIST));
     return get(name).map(list -> list.items).orElse(List.of());
   }
 
-  List<String> texts(String name) {
+  public List<String> texts(String name) {
     return list(name).stream().map(Data::text).toList();
+  }
+
+  /** The wanted entries of a map. Fails at the first that is not a name with a value. */
+  public List<Definition> definitions(Predicate<Data> wanted) {
+    if (kind != Kind.MAP && !isBlank()) {
+      throw Failure.at(location, "the file is " + kind.words + ", not a map of names and values");
+    }
+    List<Definition> definitions = new ArrayList<>();
+    for (Data entry : map().values()) {
+      if (!wanted.test(entry)) {
+        continue;
+      } else if (entry.kind == Kind.NULL && !entry.isBlank()) {
+        throw Failure.at(entry.location, "'" + entry.key + "' is null, but a variable is text")
+            .advise("Write \"\" for an empty value, or remove the entry.");
+      } else if (entry.kind == Kind.LIST || entry.kind == Kind.MAP) {
+        throw Failure.at(
+                entry.location,
+                "'"
+                    + entry.key
+                    + "' is nested: it is "
+                    + entry.kind.words
+                    + ", but a variable is text")
+            .advise("Give each value a name of its own at the top level, or write it as a string.");
+      }
+      String value = entry.isBlank() ? "" : entry.text();
+      definitions.add(Definition.of(entry.key, new Value.Literal(value), entry.location, value));
+    }
+    return definitions;
   }
 
   private void require(Kind expected) {

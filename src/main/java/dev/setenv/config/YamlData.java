@@ -1,4 +1,4 @@
-package dev.setenv.imports;
+package dev.setenv.config;
 
 import dev.setenv.io.Disk;
 import dev.setenv.io.TextFile;
@@ -26,7 +26,7 @@ import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads YAML from the parser's events, before anything has turned {@code 007} into a number. */
-final class YamlData {
+public final class YamlData {
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   private static final Pattern PLAIN_TAG =
       Pattern.compile("!|tag:yaml.org,2002:(str|int|float|bool)");
@@ -40,7 +40,7 @@ final class YamlData {
     this.events = events;
   }
 
-  static Data read(TextFile file) {
+  public static Data read(TextFile file) {
     String text = Lines.normalize(file.text());
     LoadSettings settings =
         LoadSettings.builder()

@@ -1,0 +1,84 @@
+package dev.setenv.engine;
+
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Secret;
+import dev.setenv.profile.Value;
+import dev.setenv.profile.Variable;
+import dev.setenv.secret.Redactor;
+import dev.setenv.text.Lines;
+import dev.setenv.text.Utf8;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/**
+ * What {@code run --redact} takes out of a command's output.
+ *
+ * @param tooShort the secrets that stay, as masking them would mangle all other text
+ */
+public record Redaction(List<Secret> secrets, List<String> tooShort) {
+  private static final int SHORTEST = 4;
+
+  /** One line of a longer value says less, and is more likely to be a brace or a word. */
+  private static final int SHORTEST_LINE = 8;
+
+  private static final Set<String> SWITCHES = Set.of("true", "false");
+
+  /** All that {@code show} would mask. A terminal or a logger may change how lines end or start. */
+  public static Redaction of(Resolved delivered) {
+    List<Secret> secrets = new ArrayList<>();
+    List<String> tooShort = new ArrayList<>();
+    for (Variable variable : delivered.variables().values()) {
+      String value = variable.value();
+      if (!variable.sensitive()
+          || value.isBlank()
+          || SWITCHES.contains(value)
+          || isDefault(variable)) {
+        continue;
+      } else if (value.strip().length() < SHORTEST) {
+        tooShort.add(variable.name());
+        continue;
+      }
+      secrets.add(new Secret(value.strip()));
+      value
+          .lines()
+          .map(String::strip)
+          .filter(line -> line.length() >= SHORTEST_LINE && !line.equals(value))
+          .forEach(line -> secrets.add(new Secret(line)));
+    }
+    return new Redaction(secrets, tooShort);
+  }
+
+  /** That stands in the profile for all to read. */
+  private static boolean isDefault(Variable variable) {
+    return variable.definition().value() instanceof Value.FromStore store
+        && variable.value().equals(store.fallback());
+  }
+
+  /** The secrets as the line that goes ahead of the output to {@link #filter}. */
+  public String line() {
+    StringJoiner line = new StringJoiner(" ");
+    secrets.forEach(
+        each -> line.add(Base64.getEncoder().encodeToString(Utf8.encode(each.reveal()))));
+    return line.toString();
+  }
+
+  /** Reads that line, and copies the rest without those secrets. */
+  public static void filter(InputStream in, OutputStream out) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (int next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
+      line.write(next);
+    }
+    List<byte[]> secrets = new ArrayList<>();
+    for (String word : Lines.words(Utf8.decode(line.toByteArray()), ' ')) {
+      secrets.add(Base64.getDecoder().decode(word));
+    }
+    new Redactor(secrets, out).copy(in);
+  }
+}

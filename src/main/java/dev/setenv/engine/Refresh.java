@@ -1,0 +1,93 @@
+package dev.setenv.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.setenv.io.Sha256;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Names;
+import dev.setenv.profile.ProfileOptions;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Value;
+import dev.setenv.project.Home;
+import dev.setenv.project.Scope;
+import dev.setenv.secret.KeptValues;
+import dev.setenv.secret.Keyring;
+import dev.setenv.secret.store.Stores;
+import dev.setenv.shell.Activation;
+import dev.setenv.text.Wildcard;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Decides for how long, and under which conditions, a profile's fetched values are used again. */
+final class Refresh {
+  private Refresh() {}
+
+  /** What is protected never goes to disk. */
+  static KeptValues kept(Activation inspected, Scope scope, Keyring keyring, Clock clock) {
+    ProfileOptions options = inspected.profile().plan().options();
+    Duration lifetime = requireNonNull(options.refresh());
+    StringBuilder version = new StringBuilder(inspected.id());
+    settings(inspected.profile(), scope.environment())
+        .forEach((name, value) -> version.append(value == null ? "" : "\0" + name + "=" + value));
+    Path file = options.protect() ? null : fileOf(inspected, scope.home());
+    return new KeptValues(file, Sha256.of(version.toString()), lifetime, keyring, clock);
+  }
+
+  static Path fileOf(Activation activation, Home home) {
+    return KeptValues.fileOf(home, activation.origin(), activation.profile().name());
+  }
+
+  /**
+   * The outside variables that a fetch may depend on, null where one is unset: those that the
+   * profile refers to, that its commands name, and that are settings of its stores.
+   */
+  static Map<String, @Nullable String> settings(Resolved profile, Map<String, String> environment) {
+    Set<String> names = new TreeSet<>(profile.inputs().keySet());
+    Set<String> patterns = new HashSet<>();
+    for (Layer layer : profile.plan().layers()) {
+      for (Definition each :
+          layer.locked() == null ? layer.definitions() : List.of(layer.locked())) {
+        Value value = each.value() instanceof Value.Source source ? source.of() : each.value();
+        if (value instanceof Value.FromStore store) {
+          patterns.addAll(Stores.settingsAt(store.uri()));
+        } else if (value instanceof Value.FromCommand command) {
+          // It may be any store's own program.
+          patterns.addAll(Stores.allSettings());
+          names.addAll(namesIn(command.command()));
+        }
+      }
+    }
+    for (String pattern : patterns) {
+      names.add(pattern);
+      environment.keySet().stream()
+          .filter(name -> Wildcard.matches(pattern, name))
+          .forEach(names::add);
+    }
+    Map<String, @Nullable String> settings = new TreeMap<>();
+    for (String name : names) {
+      if (Names.variableProblem(name).isEmpty()) {
+        settings.put(name, environment.get(name));
+      }
+    }
+    return settings;
+  }
+
+  private static List<String> namesIn(String script) {
+    List<String> names = new ArrayList<>();
+    for (int at = script.indexOf('$'); at >= 0; at = script.indexOf('$', at + 1)) {
+      int start = at + (script.startsWith("${", at) ? 2 : 1);
+      names.add(script.substring(start, Names.variableEnd(script, start)));
+    }
+    return names;
+  }
+}

@@ -1,0 +1,150 @@
+package dev.setenv.project;
+
+import dev.setenv.config.Data;
+import dev.setenv.dotenv.Dotenv;
+import dev.setenv.dotenv.Statement;
+import dev.setenv.io.TextFile;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.ForeignCiphertext;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Names;
+import dev.setenv.profile.Secret;
+import dev.setenv.profile.TemplateParser;
+import dev.setenv.profile.Value;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
+import dev.setenv.text.Warning;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the text of a source as a layer. Nothing in it is ever run. */
+public final class SourceText {
+  private SourceText() {}
+
+  /** A file as it is on disk, with what sops or dotenvx encrypted still to be opened. */
+  public static Layer ofFile(TextFile file) {
+    ValueFormat format = ValueFormat.of(file);
+    if (format == ValueFormat.DOTENV) {
+      return ofDotenv(Dotenv.parse(file));
+    }
+    List<Definition> entries = format.data(file).definitions(entry -> !isOfSops(entry));
+    return ForeignCiphertext.marked(named(file.path(), entries), file.text());
+  }
+
+  /** The same for a file that is dotenv whatever its name. */
+  public static Layer ofDotenv(Dotenv dotenv) {
+    return ForeignCiphertext.marked(dotenv.layer(), dotenv.file().text());
+  }
+
+  private static boolean isOfSops(Data entry) {
+    return entry.key.equals(ForeignCiphertext.SOPS) && entry.kind == Data.Kind.MAP;
+  }
+
+  /** What a command or a store gave for a source. Its values are secret, and taken literally. */
+  public static Layer ofOutput(Definition source, Secret output) {
+    Location location = source.location();
+    String start = output.reveal().stripLeading();
+    if (start.isEmpty()) {
+      throw Failure.at(location, "the command for this source printed nothing")
+          .advise("If it has no variables to give, have it print {}.");
+    }
+    TextFile text = TextFile.of(location.file(), output.reveal());
+    List<Definition> read;
+    try {
+      read =
+          start.startsWith("{") || start.startsWith("[")
+              ? ValueFormat.JSON.data(text).definitions(entry -> true)
+              : assignments(Dotenv.parseWithoutReferences(text));
+    } catch (Failure failure) {
+      int line = failure.location().map(Location::line).orElse(0);
+      throw Failure.at(location, "line " + line + " of this source's output: " + failure.problem())
+          .advise("A source gives NAME=value lines, or one JSON object of names and values.");
+    }
+    List<Definition> definitions = new ArrayList<>();
+    for (Definition each : read) {
+      definitions.add(
+          new Definition(each.name(), each.value(), location, source.name(), null, true));
+    }
+    return named(location.file(), definitions);
+  }
+
+  /** Any other line may be a complaint, or the rest of a value that would arrive cut short. */
+  private static List<Definition> assignments(Dotenv output) {
+    List<Definition> definitions = new ArrayList<>();
+    for (Statement statement : output.statements()) {
+      if (statement instanceof Statement.Assignment line && line.separator() == '=') {
+        definitions.add(line.definition());
+      } else if (!(statement instanceof Statement.Blank
+          || statement instanceof Statement.Comment)) {
+        Location line = new Location(output.file().path(), statement.span().line());
+        throw Failure.at(line, "it does not set a variable that a profile can have");
+      }
+    }
+    return definitions;
+  }
+
+  /** Stores and data files have keys that are meant for other readers. */
+  private static Layer named(Path file, List<Definition> entries) {
+    List<Definition> definitions = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>();
+    for (Definition each : entries) {
+      if (Names.isVariable(each.name())) {
+        Names.checkVariable(each.name(), each.location());
+        definitions.add(each);
+      } else {
+        String problem = "'" + each.name() + "' cannot be a variable's name, so it is skipped";
+        warnings.add(new Warning(each.location(), problem));
+      }
+    }
+    return new Layer(file, definitions, warnings, null);
+  }
+
+  /**
+   * A file's layer with the values that its program decrypted. Each means what it would in the
+   * plain file.
+   *
+   * @param plain the whole file from sops, or JSON from dotenvx
+   */
+  static Layer decrypted(Layer layer, Value.Foreign file, Secret plain) {
+    boolean bySops = file.form().equals(ForeignCiphertext.SOPS);
+    TextFile text = TextFile.of(file.file(), plain.reveal());
+    ValueFormat format = bySops ? ValueFormat.of(text.withText(file.content())) : ValueFormat.JSON;
+    Map<String, Value> values = new HashMap<>();
+    for (Definition each :
+        format == ValueFormat.DOTENV
+            ? Dotenv.parse(text).layer().definitions()
+            : format.data(text).definitions(entry -> !entry.isAbsent())) {
+      values.put(each.name(), each.value());
+    }
+    List<Definition> definitions = new ArrayList<>();
+    for (Definition each : layer.definitions()) {
+      Value value = values.get(each.name());
+      if (!(each.value() instanceof Value.Foreign)) {
+        definitions.add(each);
+        continue;
+      } else if (value == null) {
+        throw Failure.at(each.location(), file.form() + " gave no value for " + each.name());
+      } else if (!bySops && "'`".indexOf(each.source().charAt(0)) < 0) {
+        value = TemplateParser.parse(((Value.Literal) value).text(), false, each.location());
+      }
+      String origin = "<" + file.form() + ">";
+      definitions.add(new Definition(each.name(), value, each.location(), origin, null, true));
+    }
+    return new Layer(layer.file(), definitions, layer.warnings(), null);
+  }
+
+  /** sops signs a file as a whole, and would not open it again after a change by anyone else. */
+  static void requireEditable(Dotenv dotenv) {
+    for (Statement statement : dotenv.statements()) {
+      if (statement instanceof Statement.Assignment line
+          && line.name().equals("sops_mac")
+          && ForeignCiphertext.programOf(line.definition().value()) != null) {
+        throw Failure.of(dotenv.file().path() + " is encrypted by sops, which alone can change it")
+            .advise("Use 'sops edit --input-type dotenv --output-type dotenv' on it.");
+      }
+    }
+  }
+}

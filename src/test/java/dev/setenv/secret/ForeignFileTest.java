@@ -1,0 +1,157 @@
+package dev.setenv.secret;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.setenv.testing.Result;
+import dev.setenv.testing.Sandbox;
+import dev.setenv.testing.SandboxTest;
+import dev.setenv.testing.Tools;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Files that the real sops and dotenvx encrypted, with local keys. */
+class ForeignFileTest extends SandboxTest {
+  private static final String PLANTED = "planted-7c2wd";
+
+  private void onPath(Path directory) {
+    box.environment.merge("PATH", directory.toString(), (old, more) -> old + ":" + more);
+  }
+
+  private void sops(String name, String type, String text, String... options) {
+    box.write(name, text);
+    String recipient = box.run("age-keygen", "-y", box.path("~/key").toString()).ok().out().strip();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Tools.program("sops", "sops").toString(),
+                "encrypt",
+                "-i",
+                "--age",
+                recipient,
+                "--input-type",
+                type,
+                "--output-type",
+                type));
+    command.addAll(List.of(options));
+    command.add(name);
+    box.run(command, "").ok();
+  }
+
+  @Test
+  void sopsOpensAProfilesFileAndItsSourcesInMemory() {
+    box.environment.put("SOPS_DISABLE_VERSION_CHECK", "1");
+    box.run("age-keygen", "-o", box.path("~/key").toString()).ok();
+    sops(
+        ".env.p",
+        "dotenv",
+        "# note\nA=\"" + PLANTED + " x\"\nURL=db://${A}\nOPEN_unencrypted=1\nRUN=$(touch ran)\n");
+    sops("one.yaml", "yaml", "PEM: |\n  " + PLANTED + "\n  $two\nPORT: 5432\nEMPTY: ''\n");
+    sops(
+        "two.json",
+        "json",
+        "{\"TOKEN\": \"<" + PLANTED + ">\", \"HOST\": \"h\"}",
+        "--encrypted-regex",
+        "TOKEN");
+    box.write(
+        ".setenv.toml", "[profiles.p]\n_.source = [{ file = 'one.yaml' }, { file = 'two.json' }]");
+    box.setenv("allow").ok();
+
+    Result show = box.setenv("show", "p").ok();
+    assertThat(show.out())
+        .containsPattern("A +<sops> +.env.p:2")
+        .containsPattern("HOST +h")
+        .doesNotContain("sops_");
+    assertThat(show.err()).isEmpty();
+    assertThat(box.setenv("run", "p", "--", "true").failed(1))
+        .contains("is encrypted by sops, which is not on the PATH");
+    onPath(Tools.program("sops", "sops").getParent());
+    assertThat(box.setenv("run", "p", "--", "true").failed(1))
+        .containsPattern("cannot decrypt \\S+: sops failed with exit status 128");
+    box.environment.put("SOPS_AGE_KEY_FILE", box.path("~/key").toString());
+    Map<String, String> environment = box.setenv("run", "p", "--", "env", "-0").ok().environment();
+
+    assertThat(environment)
+        .containsAllEntriesOf(
+            Map.of(
+                "A",
+                PLANTED + " x",
+                "URL",
+                "db://" + PLANTED + " x",
+                "OPEN_unencrypted",
+                "1",
+                "RUN",
+                "$(touch ran)",
+                "PEM",
+                PLANTED + "\n$two\n",
+                "PORT",
+                "5432",
+                "EMPTY",
+                "",
+                "TOKEN",
+                "<" + PLANTED + ">",
+                "HOST",
+                "h"));
+    assertThat(environment.keySet()).noneMatch(name -> name.startsWith("sops"));
+    assertThat(box.setenv("add", "p", "B", "x").failed(1))
+        .contains("sops, which alone can change it");
+    assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
+    assertThat(box.path("ran")).doesNotExist();
+  }
+
+  @Test
+  void dotenvxOpensAFileAndIsGivenNothingToEvaluate() {
+    for (String service : List.of("ARMOR", "NATIVE", "1PASSWORD", "BITWARDEN")) {
+      box.environment.put("DOTENVX_NO_" + service, "true");
+    }
+    onPath(Sandbox.NODE_MODULES.resolve(".bin"));
+    String touch = "$(touch " + box.path("ran") + ")";
+    box.write(
+        ".env.p",
+        "A="
+            + PLANTED
+            + "\nB='$A \"q\" #'\nC=\"one\\ntwo\"\nURL=db://${A}\nRUN="
+            + touch
+            + "\nE=\n");
+    box.run(Sandbox.NODE_MODULES.resolve(".bin/dotenvx").toString(), "encrypt", "-f", ".env.p")
+        .ok();
+    box.write(".env.p", box.read(".env.p") + "\nPLAIN=" + touch + "\n");
+    box.environment.put("A", "outside");
+    box.setenv("allow").ok();
+
+    Map<String, String> environment = box.setenv("run", "p", "--", "env", "-0").ok().environment();
+
+    assertThat(environment)
+        .containsAllEntriesOf(
+            Map.of(
+                "A",
+                PLANTED,
+                "B",
+                "$A \"q\" #",
+                "C",
+                "one\ntwo",
+                "URL",
+                "db://" + PLANTED,
+                "RUN",
+                touch,
+                "PLAIN",
+                touch,
+                "E",
+                ""))
+        .doesNotContainKey("DOTENV_PUBLIC_KEY_P");
+    assertThat(box.path("ran")).doesNotExist();
+    assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
+    assertThat(box.root.resolve("tmp")).isEmptyDirectory();
+
+    String key = box.read(".env.keys").replaceAll("(?s).*DOTENV_PRIVATE_KEY_P=\"?(\\w+).*", "$1");
+    box.run("rm", ".env.keys").ok();
+    assertThat(box.setenv("get", "p", "A").failed(1))
+        .contains("cannot decrypt .env.p: dotenvx failed");
+    box.environment.put("DOTENV_PRIVATE_KEY_P", key);
+    assertThat(box.setenv("get", "p", "A").ok().out()).isEqualTo(PLANTED + "\n");
+    box.write(".env.p", box.read(".env.p").replaceFirst("(?m)^A=.*", "$0 damaged"));
+    assertThat(box.setenv("--trust", "get", "p", "A").failed(1)).contains("A is damaged");
+  }
+}
