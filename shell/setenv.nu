@@ -10,35 +10,38 @@ $env._setenv = {memory: '', edit: [], loaded: (date now | format date %s)}
 def --env _setenv_tell [event: string, words: list] {
   let answer = ^$_setenv_launcher hook json $event $env._setenv.memory ...$words | into binary | decode utf-8 | from json
   if ($answer | describe) == string { return $answer }
+  if ($answer | is-empty) { return '0' }
   $env._setenv.memory = $answer._setenv_memory
   _setenv_apply ($answer | reject _setenv_memory _setenv_outcome)
   $answer._setenv_outcome
 }
 
-# Nushell takes FOO and foo for one variable, so a name is left alone if it is there in another case.
 def --env _setenv_apply [change: record] {
   if ($change | is-empty) { return }
-  let rows = $change | transpose name value
-  for row in ($rows | where value == null) {
-    if $row.name in ($env | columns) and (_setenv_may_set $row.name) { hide-env $row.name }
+  hide-env --ignore-errors ...(_setenv_usable ($change | transpose name value | where value == null) | get name)
+  let wanted = $change | transpose name value | where value != null
+  let usable = _setenv_usable $wanted
+  for row in ($wanted | join --left $usable name | where folded? == null) {
+    print --stderr $"Warning: ($row.name) is skipped: Nushell has a variable of its own by that name, or one in another case"
   }
-  for row in ($rows | where value != null) {
-    if (_setenv_may_set $row.name) {
-      let convert = $env.ENV_CONVERSIONS | get --optional $row.name | get --optional from_string
-      let convert = if $row.name == PATH { {|text| $text | split row ':' } } else { $convert }
-      if "\u{fffd}" in $row.value { print --stderr $"Warning: ($row.name) is not UTF-8 text, so only 'setenv run' passes it on exactly" }
-      load-env {($row.name): (if $convert == null { $row.value } else { do $convert $row.value })}
-    } else {
-      print --stderr $"Warning: ($row.name) is skipped: Nushell has a variable of its own by that name, or one in another case"
-    }
+  for row in ($usable | where value has "\u{fffd}") {
+    print --stderr $"Warning: ($row.name) is not UTF-8 text, so only 'setenv run' passes it on exactly"
   }
+  let conversions = {PATH: {from_string: {|text| $text | split row ':' }}} | merge $env.ENV_CONVERSIONS
+  $usable | each {|row|
+    let convert = $conversions | get --optional $row.name | get --optional from_string
+    [$row.name (if $convert == null { $row.value } else { do $convert $row.value })]
+  } | into record | load-env
 }
 
-def _setenv_may_set [name: string] {
-  let value = $env | get --optional --ignore-case $name
-  if ($name | str upcase) in [PWD FILE_PWD CURRENT_FILE] { return false }
-  if $value == null { return true }
-  $name in ($env | columns) and (($value | describe) == string or $name == PATH or $name in $env.ENV_CONVERSIONS)
+# Nushell takes FOO and foo for one variable, so this drops a name that is there in another case.
+def _setenv_usable [rows: list] {
+  let present = $env | transpose spelling old | insert folded { $in.spelling | str upcase }
+  let converted = $env.ENV_CONVERSIONS | columns | append PATH
+  $rows | insert folded { $in.name | str upcase } | uniq-by folded | join --left $present folded | where {|row|
+    $row.folded not-in [PWD FILE_PWD CURRENT_FILE] and ($row.spelling? == null or (
+      $row.spelling == $row.name and ($row.name in $converted or ($row.old | describe) in [string nothing])))
+  }
 }
 
 def --env _setenv_hook [] {

@@ -4,6 +4,7 @@
 $launcher = Join-Path $PSScriptRoot setenv
 $loadedAt = [DateTimeOffset]::Now.ToUnixTimeSeconds()
 $memory = ''
+$promptedFor = $null
 
 # Tells the launcher of an event, and applies its answer. Gives "run", "edit" or an exit status.
 function Send-SetenvEvent([string] $Name, [string[]] $Words = @()) {
@@ -18,6 +19,7 @@ function Send-SetenvEvent([string] $Name, [string[]] $Words = @()) {
     $process.WaitForExit()
     $process.Dispose()
     if (-not $text) { return '1' }
+    if ($text -eq "{}`n") { return '0' }
     # ConvertFrom-Json would turn dates into objects, and refuse names that differ only in case.
     $answer = [Text.Json.JsonDocument]::Parse($text).RootElement
     if ($answer.ValueKind -eq 'String') { return $answer.GetString() }
@@ -35,18 +37,24 @@ function Send-SetenvEvent([string] $Name, [string[]] $Words = @()) {
 
 # The launcher, and what it is to know of this shell when it runs a plain command.
 function Get-SetenvLauncher {
-    $launcher, "--wrapper=2,powershell,direct,$loadedAt$("$function:global:prompt".Contains('Send-SetenvEvent') ? ' hooked' : '')"
+    # An editor may have wrapped our prompt in its own, so it counts too that ours ran for this line.
+    $hooked = (Test-OwnPrompt) -or $promptedFor -eq $MyInvocation.HistoryId
+    $launcher, "--wrapper=2,powershell,direct,$loadedAt$($hooked ? ' hooked' : '')"
 }
 
-# The module may be imported twice, and must not then wrap its own prompt.
-if (-not "$function:global:prompt".Contains('Send-SetenvEvent')) { $global:_setenv_prompt = $function:global:prompt }
+function Test-OwnPrompt { "$function:global:prompt".Contains('Send-SetenvEvent') }
+
+# A profile may be read twice. Importing again removes the first import's prompt, or leaves it in place.
+$innerPrompt = (Test-OwnPrompt) -or -not $function:global:prompt ? $global:_setenv_prompt : $function:global:prompt
+$global:_setenv_prompt = $innerPrompt
 
 function global:prompt {
     $succeeded = $?
+    $script:promptedFor = $MyInvocation.HistoryId
     $null = Send-SetenvEvent --prompt
     # This sets $? again, for a prompt that shows it.
     if (-not $succeeded) { Write-Error '' -ErrorAction Ignore }
-    & $global:_setenv_prompt
+    & $innerPrompt
 }
 
 # A script, because a function cannot fail for && and || without printing an error.

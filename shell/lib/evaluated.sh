@@ -5,8 +5,6 @@ _setenv_guard_output() {
   local _setenv_word _setenv_call _setenv_parent _setenv_is_script=''
   # The function does not evaluate these.
   case ${1-} in '' | list | current | edit | new | add | help | --help | -h) return ;; esac
-  # These are a wrapper's or a completion's own.
-  case $1:${3-} in --complete:* | hook:--prompt | hook:--typed | hook:--after) return ;; esac
   _setenv_classify "$@"
   case $_setenv_call:$_setenv_word:" $* " in
     *' --dry-run '* | *' --help '* | *' -h '* | *' --version '* | *:hook:*' json '*) ;;

@@ -3,23 +3,26 @@
 . "$_setenv_lib/lib/levels.sh"
 . "$_setenv_lib/lib/switch.sh"
 . "$_setenv_lib/lib/hook.sh"
-. "$_setenv_lib/lib/resume.sh"
-. "$_setenv_lib/lib/wrapper.sh"
 
 # With no argument it is a prompt. A shell that has only this to go by says more:
 #   --prompt MEMORY          its first prompt, if MEMORY is empty
 #   --typed MEMORY WORD...   a call of setenv. If the shell is to run that itself, the answer is
 #                            "run", or "edit" where it has to follow with:
 #   --after MEMORY WORD...   such a command has succeeded
-# Their answers have two keys that are no variables: _setenv_memory, which is the next MEMORY, and
-# _setenv_outcome, the exit status of what was typed.
+# Unless it is {}, an answer has two keys that are no variables: _setenv_memory, which is the next
+# MEMORY, and _setenv_outcome, the exit status of what was typed.
 _setenv_json() {
   local _setenv_event="${1-}" _setenv_memory="${2-}" _setenv_word _setenv_call _setenv_before _setenv_outcome=0
   if [ $# -ge 2 ]; then shift 2; fi
   _setenv_classify "$@"
   if [ "$_setenv_event" = --typed ] && _setenv_decline "$@"; then return 0; fi
-  _setenv_note_before
   _setenv_recall
+  case $_setenv_event:$_setenv_memory in
+    : | --prompt:?*) if _setenv_is_calm; then echo '{}' && return; fi ;;
+  esac
+  . "$_setenv_lib/lib/resume.sh"
+  . "$_setenv_lib/lib/wrapper.sh"
+  _setenv_note_before
   # After Ctrl-C during a slow secret, the caller still has to hear that the last profile is gone.
   trap : INT
   case $_setenv_event:$_setenv_memory in
@@ -31,6 +34,24 @@ _setenv_json() {
   _setenv_remember
   _setenv_print_change
 }
+
+# Holds if there is nothing to do. Like a wrapper's idle prompt, it goes by the files' times alone.
+_setenv_is_calm() {
+  local _setenv_root _setenv_result _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
+  local _setenv_idle=1
+  _setenv_find_root
+  if [ "$_setenv_root" != "$_setenv_project" ]; then return 1; fi
+  if _setenv_is_past "${SETENV_EXPIRES-}" || _setenv_is_past "${SETENV_RENEWS-}"; then return 1; fi
+  if [ -z "$_setenv_project" ]; then return 0; fi
+  _setenv_load "$_setenv_project" hook || return
+  _setenv_describe_project
+  _setenv_pick
+  [ "$_setenv_version $_setenv_picked" = "$_setenv_seen" ] && [ "$_setenv_mentioned" = "${SETENV_MENTIONED-}" ] &&
+    ! _setenv_inputs_changed
+}
+
+# Called by the hook's script.
+_setenv_is_idle() { [ -n "${_setenv_idle-}" ]; }
 
 # Answers a typed call that changes no variable. Fails for one that does.
 _setenv_decline() {

@@ -65,10 +65,12 @@ public final class HookScript {
         dialect.function("settings_are_unchanged", contents));
   }
 
-  /** Ends a stored script unless both hold. */
+  /** Ends a stored script unless both hold. The launcher runs it at idle prompts too. */
   public String checkNow() {
-    return dialect.guard(
-        dialect.call("files_are_unchanged") + " && " + dialect.call("settings_are_unchanged"));
+    String unlessIdle = dialect == Dialects.SH ? dialect.call("is_idle") + " || " : "";
+    return dialect.guard(dialect.call("files_are_unchanged"))
+        + "\n"
+        + dialect.guard(unlessIdle + dialect.call("settings_are_unchanged"));
   }
 
   /**

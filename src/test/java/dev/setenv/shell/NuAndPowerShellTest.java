@@ -164,6 +164,9 @@ class NuAndPowerShellTest {
             "setenv stage",
             page.prompt,
             "@stage",
+            "setenv bind dev",
+            page.prompt,
+            "@bound",
             "cd ..",
             page.prompt,
             "@back",
@@ -182,6 +185,7 @@ class NuAndPowerShellTest {
     assertThat(picture("dev")).containsEntry("P", "dev").doesNotContainKey("B");
     assertThat(picture("edited")).containsEntry("P", "edited");
     assertThat(picture("stage")).containsEntry("P", "stage");
+    assertThat(picture("bound")).containsEntry("P", "edited");
     assertThat(picture("back")).containsEntry("B", "2").doesNotContainKey("P");
     assertThat(picture("after")).isEqualTo(picture("before"));
   }
@@ -221,7 +225,8 @@ class NuAndPowerShellTest {
   @Test
   void nushellLeavesAloneANameThatItHasInAnotherCaseOrForItself() {
     box.config("[profiles.low]\nkept = 'low'\npath = 'low'\nconfig = 'low'\nA = '1'\n");
-    Result result = run(Page.NU, "@before", "setenv low", "@low", "setenv off", "@after");
+    Result result =
+        run(Page.NU, "$env.A = null", "@before", "setenv low", "@low", "setenv off", "@after");
     assertThat(result.err()).contains("kept is skipped", "path is skipped", "config is skipped");
     assertThat(picture("low")).containsEntry("A", "1").containsAllEntriesOf(picture("before"));
     assertThat(picture("after")).isEqualTo(picture("before"));
@@ -267,9 +272,12 @@ class NuAndPowerShellTest {
     assertThat(box.read(rc)).isEqualTo(own);
   }
 
-  /** Runs lines with the wrapper loaded. "@name" takes a picture of the environment. */
+  /**
+   * Runs lines with the wrapper loaded twice, as an rc file may be. "@name" takes a picture of the
+   * environment.
+   */
   private Result run(Page page, String... lines) {
-    StringBuilder script = new StringBuilder(box.setenv("hook", page.shell()).ok().out());
+    StringBuilder script = new StringBuilder(box.setenv("hook", page.shell()).ok().out().repeat(2));
     for (String line : lines) {
       String file = box.root.resolve(line.substring(1)).toString();
       script
