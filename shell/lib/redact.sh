@@ -5,6 +5,8 @@ _setenv_run_redacted() {
   local _setenv_java="$1" _setenv_jar="$2" _setenv_archive="$3" _setenv_secrets="$4" _setenv_rest="$5"
   local _setenv_pipes _setenv_errors _setenv_status=0 _setenv_signal=''
   shift 5
+  # A closed input could not be handed on.
+  (: 9<&0) 2>/dev/null || exec </dev/null
   if ! _setenv_pipes=$(command -p mktemp -d "${TMPDIR:-/tmp}/setenv.XXXXXXXX") ||
     ! command -p mkfifo "$_setenv_pipes/out" "$_setenv_pipes/err"; then
     printf 'Error: --redact needs a directory for its pipes\nSet TMPDIR to one that can be written.\n' >&2

@@ -155,21 +155,33 @@ public final class ConfigFile implements ProfileSource {
     document.root().child("vars").ifPresent(tables::add);
     List<Path> files = new ArrayList<>();
     for (TomlNode table : tables) {
-      List<TomlNode> entries = new ArrayList<>(table.children.values());
+      addFiles(table.children.values(), files);
+    }
+    files.addAll(sourceFiles());
+    return files;
+  }
+
+  /** Those of them that are whole layers. */
+  public List<Path> sourceFiles() {
+    List<Path> files = new ArrayList<>();
+    for (TomlNode table : profiles.values()) {
       TomlNode options = table.children.get(OPTIONS);
-      entries.addAll(options == null ? List.of() : OptionsTable.sources(options));
-      for (TomlNode entry : entries) {
-        TomlNode file = entry.children.get("file");
-        try {
-          if (file != null) {
-            files.add(forms.path(file));
-          }
-        } catch (Failure expected) {
-          // It names no file, and its profile says so when it is used.
-        }
-      }
+      addFiles(options == null ? List.of() : OptionsTable.sources(options), files);
     }
     return files;
+  }
+
+  private void addFiles(Collection<TomlNode> entries, List<Path> files) {
+    for (TomlNode entry : entries) {
+      TomlNode file = entry.children.get("file");
+      try {
+        if (file != null) {
+          files.add(forms.path(file));
+        }
+      } catch (Failure expected) {
+        // It names no file, and its profile says so when it is used.
+      }
+    }
   }
 
   private Layer layer(String name, TomlNode table) {

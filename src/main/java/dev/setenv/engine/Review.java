@@ -109,7 +109,7 @@ public final class Review {
 
   /** What would be run or fetched, and who could read secrets, is never masked or cut. */
   private static boolean isShownWhole(String key) {
-    return Stream.of(".command", ".from", ".file", "._.source", ".recipients")
+    return Stream.of(".command", ".from", ".file", "._.source", "._.secrets", ".recipients")
         .anyMatch(key::endsWith);
   }
 

@@ -44,7 +44,7 @@ public final class Example {
     this.namesOnly = namesOnly;
     profiles = choices.size();
     for (Choice choice : choices) {
-      Plan plan = workspace.plan(choice);
+      Plan plan = workspace.withSourceFiles(workspace.plan(choice));
       rules.putAll(workspace.schema(plan).rules());
       Map<String, Definition> top = new LinkedHashMap<>();
       for (Layer layer : plan.layers()) {

@@ -132,7 +132,6 @@ public final class Edit {
   }
 
   public void write(Dotenv dotenv) {
-    SourceText.requireEditable(dotenv);
     write(dotenv.file().path(), dotenv.file().bytes());
   }
 

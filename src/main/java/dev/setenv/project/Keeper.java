@@ -170,6 +170,7 @@ public final class Keeper {
     Rewrite change = new Rewrite(workspace, file, content);
     Safeguards.requireUsers(home, file, change.before);
     Safeguards.requireNoCiphertextLost(change);
+    ForeignSafeguards.requireStillEncrypted(change);
     if (!Utf8.decode(content).startsWith(Outputs.HEADER)) {
       requireNoPlainTwin(change);
     }

@@ -46,6 +46,7 @@ final class Safeguards {
    */
   static void requireSound(Rewrite change) {
     requireStillLocked(change);
+    ForeignSafeguards.requireSound(change);
     ConfigFile old = change.oldConfig;
     ConfigFile next = change.newConfig;
     if (old == null || next == null) {
@@ -133,7 +134,7 @@ final class Safeguards {
     return false;
   }
 
-  private static Failure refusal(Path file, String reason) {
+  static Failure refusal(Path file, String reason) {
     return Failure.of("Cannot write " + file + ": " + reason);
   }
 }

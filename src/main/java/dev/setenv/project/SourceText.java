@@ -135,16 +135,4 @@ public final class SourceText {
     }
     return new Layer(layer.file(), definitions, layer.warnings(), null);
   }
-
-  /** sops signs a file as a whole, and would not open it again after a change by anyone else. */
-  static void requireEditable(Dotenv dotenv) {
-    for (Statement statement : dotenv.statements()) {
-      if (statement instanceof Statement.Assignment line
-          && line.name().equals("sops_mac")
-          && ForeignCiphertext.programOf(line.definition().value()) != null) {
-        throw Failure.of(dotenv.file().path() + " is encrypted by sops, which alone can change it")
-            .advise("Use 'sops edit --input-type dotenv --output-type dotenv' on it.");
-      }
-    }
-  }
 }

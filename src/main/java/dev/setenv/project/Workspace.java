@@ -297,9 +297,9 @@ public final class Workspace {
   /** The values that need no key, command or store, nor a file of an unapproved project. */
   public Resolved inspect(Plan plan) {
     Resolved profile =
-        plan.usesProject() && !isAllowed()
-            ? resolver(plan).resolve(plan)
-            : resolver(plan).resolve(withSourceFiles(plan), fileValues());
+        mayRead(plan)
+            ? resolver(plan).resolve(withSourceFiles(plan), fileValues())
+            : resolver(plan).resolve(plan);
     inspected.add(profile);
     return profile;
   }
@@ -314,8 +314,15 @@ public final class Workspace {
     return resolver(plan).resolve(reshared(plan), fileValues(), secrets, opener, only);
   }
 
-  private Plan withSourceFiles(Plan plan) {
-    return plan.options().sources().isEmpty() ? plan : reshared(Sources.withFiles(plan, this));
+  /** The plan with the files that are its sources read, if the project is allowed. */
+  public Plan withSourceFiles(Plan plan) {
+    return plan.options().sources().isEmpty() || !mayRead(plan)
+        ? plan
+        : reshared(Sources.withFiles(plan, this));
+  }
+
+  private boolean mayRead(Plan plan) {
+    return !plan.usesProject() || isAllowed();
   }
 
   /** A layer that was opened may have the last word on a name that seemed the framework's. */

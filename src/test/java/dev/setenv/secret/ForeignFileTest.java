@@ -97,6 +97,10 @@ class ForeignFileTest extends SandboxTest {
     assertThat(environment.keySet()).noneMatch(name -> name.startsWith("sops"));
     assertThat(box.setenv("add", "p", "B", "x").failed(1))
         .contains("sops, which alone can change it");
+    for (String file : List.of("one.yaml", "two.json")) {
+      assertThat(box.setenv("export", "default", "--force", "--output", file).failed(1))
+          .contains("it holds values that sops or dotenvx encrypted");
+    }
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
     assertThat(box.path("ran")).doesNotExist();
   }
@@ -145,6 +149,8 @@ class ForeignFileTest extends SandboxTest {
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
     assertThat(box.root.resolve("tmp")).isEmptyDirectory();
 
+    assertThat(box.setenv("add", "p", "A", "x").failed(1)).contains("A, encrypted by dotenvx");
+    box.setenv("add", "p", "NEW", "x").ok();
     String key = box.read(".env.keys").replaceAll("(?s).*DOTENV_PRIVATE_KEY_P=\"?(\\w+).*", "$1");
     box.run("rm", ".env.keys").ok();
     assertThat(box.setenv("get", "p", "A").failed(1))

@@ -226,6 +226,17 @@ class SourceTest extends SandboxTest {
   }
 
   @Test
+  void aSourceFileIsPartOfATemplateAndNoPlaceForAnExport() {
+    profile("_.source = { file = 'values.json' }");
+    box.write("values.json", "{\"FILED\": \"one\"}");
+    box.setenv("--trust", "file", "template").ok();
+
+    assertThat(box.read(".env.example")).contains("FILED=");
+    assertThat(box.setenv("--trust", "export", "p", "--output", "values.json").failed(1))
+        .contains("defines profiles");
+  }
+
+  @Test
   void profilesWithOtherSourcesAreNotCalledTheSame() {
     profile("_.source = { command = 'a' }\n[profiles.q]\n_.source = { command = 'b' }");
     Workspace workspace = trusted();

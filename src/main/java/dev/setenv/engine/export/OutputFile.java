@@ -59,10 +59,14 @@ public final class OutputFile {
     }
     Path real = Disk.real(path);
     List<Path> sources = new ArrayList<>(List.of(engine.workspace().user().path()));
+    sources.addAll(engine.workspace().user().sourceFiles());
     for (Workspace workspace :
         List.of(engine.workspace(), Workspace.open(engine.scope().in(Disk.parent(real))))) {
       if (workspace.fault().isEmpty()) {
-        workspace.projects().forEach(project -> sources.addAll(project.files()));
+        for (Project project : workspace.projects()) {
+          sources.addAll(project.files());
+          project.configs().forEach(config -> sources.addAll(config.sourceFiles()));
+        }
       }
     }
     return Project.isConfig(real) || sources.stream().map(Disk::real).anyMatch(real::equals);
