@@ -1,10 +1,11 @@
 package dev.setenv.project;
 
+import dev.setenv.text.Utf8;
 import java.util.Arrays;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeSet;
-import dev.setenv.text.Utf8;
+import java.util.regex.Pattern;
+
 /** The same as {@link Safeguards}, for files that sops or dotenvx encrypted. */
 final class ForeignSafeguards {
   /** The line with which sops signs a dotenv, JSON or YAML file. */

@@ -46,12 +46,14 @@ public final class SourceText {
   /** What a command or a store gave for a source. Its values are secret, and taken literally. */
   public static Layer ofOutput(Definition source, Secret output) {
     Location location = source.location();
-    String start = output.reveal().stripLeading();
+    // PowerShell starts what it prints with a byte-order mark.
+    String printed = output.reveal().substring(output.reveal().startsWith("\ufeff") ? 1 : 0);
+    String start = printed.stripLeading();
     if (start.isEmpty()) {
       throw Failure.at(location, "the command for this source printed nothing")
           .advise("If it has no variables to give, have it print {}.");
     }
-    TextFile text = TextFile.of(location.file(), output.reveal());
+    TextFile text = TextFile.of(location.file(), printed);
     List<Definition> read;
     try {
       read =

@@ -142,7 +142,8 @@ class RedactTest extends SandboxTest {
     assertThat(redacted.err()).isEqualTo("Warning: too short to be redacted: PIN\n");
     assertThat(box.setenv("run", "p", "--redact", "--", "absent").failed(127))
         .contains("not found");
-    assertThat(box.run("sh", "-c", "setenv run p --redact -- echo closed <&-").ok().out()).isEqualTo("closed\n");
+    assertThat(box.run("sh", "-c", "setenv run p --redact -- echo closed <&-").ok().out())
+        .isEqualTo("closed\n");
   }
 
   @Test

@@ -131,7 +131,7 @@ class SourceTest extends SandboxTest {
     assertThat(delivered())
         .isEqualTo(
             Map.of("A", "pa$word${HOME}", "B", "$(touch ran) `touch ran` \"q\"\n${", "C", "$x"));
-    printing("\n {\"A\": \"$(touch ran)\", \"N\": 1.10, \"T\": true}");
+    printing("\ufeff\n {\"A\": \"$(touch ran)\", \"N\": 1.10, \"T\": true}");
     assertThat(delivered()).isEqualTo(Map.of("A", "$(touch ran)", "N", "1.10", "T", "true"));
     assertThat(box.path("ran")).doesNotExist();
   }
