@@ -7,12 +7,15 @@ import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.text.Lines;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -24,22 +27,65 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest extends SandboxTest {
   private static final Pattern BLOCK =
       Pattern.compile("(?ms)^```(\\w*)(?: file=(\\S+))?\\n(.*?)^```$");
+  private static final Pattern LINK = Pattern.compile("\\]\\(([^:#)]*)(?:#([^)]*))?\\)");
   private static final String NEXT = "\u001e";
 
   static Stream<String> pages() {
     return Stream.concat(
-        Stream.of("README.md"), Disk.list(Path.of("docs")).stream().map(name -> "docs/" + name));
+        Stream.of("README.md"),
+        Disk.list(Path.of("docs")).stream()
+            .filter(name -> name.endsWith(".md"))
+            .map(name -> "docs/" + name));
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndToOneOfItsHeadings() {
+    List<String> broken = new ArrayList<>();
+    for (String page : pages().toList()) {
+      Path file = Sandbox.CHECKOUT.resolve(page);
+      for (Matcher link = LINK.matcher(prose(file)); link.find(); ) {
+        Path target = link.group(1).isEmpty() ? file : file.resolveSibling(link.group(1));
+        String anchor = link.group(2);
+        if (!Files.exists(target) || (anchor != null && !anchors(target).contains(anchor))) {
+          broken.add(page + ": " + link.group());
+        }
+      }
+    }
+    assertThat(broken).isEmpty();
+  }
+
+  @Test
+  void theReadmeListsEveryPage() {
+    String list = box.read(Sandbox.CHECKOUT.resolve("README.md")).split("## Documentation")[1];
+    assertThat(list).contains(pages().skip(1).map(page -> "](" + page + ")").toList());
+  }
+
+  @Test
+  void thePictureIsWhatItsScriptDrawsToday() {
+    assertThat(box.run(Sandbox.CHECKOUT.resolve("src/build/picture.sh").toString()).ok().out())
+        .as("src/build/picture.sh >docs/session.svg")
+        .contains("switched to 'dev'")
+        .isEqualTo(box.read(Sandbox.CHECKOUT.resolve("docs/session.svg")));
+  }
+
+  private String prose(Path page) {
+    return BLOCK.matcher(box.read(page)).replaceAll("");
+  }
+
+  /** The names that GitHub gives to a page's headings. */
+  private List<String> anchors(Path page) {
+    return prose(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   @ParameterizedTest
   @MethodSource("pages")
-  void examplesDoWhatThePageShowsAndItsLinksLeadSomewhere(String page) {
+  void examplesDoWhatThePageShows(String page) {
     String text = box.read(Sandbox.CHECKOUT.resolve(page));
-    Pattern.compile("\\]\\(([\\w./-]+)(#[\\w-]+)?\\)")
-        .matcher(text)
-        .results()
-        .forEach(link -> assertThat(Path.of(page).resolveSibling(link.group(1))).exists());
-
     box.cd("shop");
     StringBuilder script = new StringBuilder("exec 2>&1\n");
     List<String> commands = new ArrayList<>();
