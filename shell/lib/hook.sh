@@ -39,7 +39,7 @@ _setenv_look_at_project() {
   if [ "$_setenv_version $_setenv_picked" != "$_setenv_seen" ]; then
     _setenv_seen="$_setenv_version $_setenv_picked" _setenv_due=1
   fi
-  if _setenv_inputs_changed; then
+  if [ -n "$_setenv_reads" ] && _setenv_inputs_changed; then
     unset SETENV_ID
     _setenv_reads='' _setenv_due=1
   fi
@@ -101,7 +101,7 @@ _setenv_give_way() {
 
 # _setenv_bring_unasked PLACE CHOICE DEADLINE
 _setenv_bring_unasked() {
-  if _setenv_is_past "$3"; then
+  if [ -n "$3" ] && _setenv_is_past "$3"; then
     return 1
   elif [ "${_setenv_manner-}" = peek ]; then
     _setenv_bring peek "$@"
@@ -121,8 +121,10 @@ _setenv_is_past() {
 _setenv_watch_inputs() {
   local _setenv_values
   _setenv_reads=$_setenv_will_read
-  _setenv_read_inputs
-  _setenv_inputs=$_setenv_values
+  if [ -n "$_setenv_reads" ]; then
+    _setenv_read_inputs
+    _setenv_inputs=$_setenv_values
+  fi
 }
 
 _setenv_inputs_changed() {

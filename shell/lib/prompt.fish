@@ -2,11 +2,18 @@
 
 set -g _setenv_where ''
 set -g _setenv_marks
+set -g _setenv_has_rules ''
 
 function _setenv_hook --on-event fish_prompt
     set -l _setenv_last_status $status
-    if _setenv_directory_changed; or _setenv_project_changed; or _setenv_time_is_up
+    if _setenv_directory_changed
         _setenv_enter _setenv_before_prompt
+    else if test -n "$_setenv_project"; and not _setenv_files_are_unchanged
+        _setenv_enter _setenv_before_prompt
+    else if test -n "$_setenv_has_rules$_setenv_reads$SETENV_EXPIRES$SETENV_RENEWS"
+        if _setenv_choice_changed; or _setenv_time_is_up
+            _setenv_enter _setenv_before_prompt
+        end
     end
     return $_setenv_last_status
 end
@@ -37,17 +44,11 @@ function _setenv_directory_changed
     test "$PWD:$HOME:$SETENV_HOME" != $_setenv_where -o ! . -ef $_setenv_here; or path is -- '' $_setenv_marks
 end
 
-function _setenv_project_changed
-    if test -z "$_setenv_project"
-        return 1
-    else if not _setenv_files_are_unchanged
-        return 0
-    end
+function _setenv_choice_changed
     set -l _setenv_picked ''
+    test -n "$_setenv_project"; or return
     _setenv_pick
-    test "x$_setenv_picked" != "x$_setenv_seen[2]"; or begin
-        set -q _setenv_reads[1]; and _setenv_inputs_changed
-    end
+    test "x$_setenv_picked" != "x$_setenv_seen[2]"; or _setenv_inputs_changed
 end
 
 function _setenv_time_is_up

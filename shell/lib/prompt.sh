@@ -1,12 +1,16 @@
 # When the hook runs: before a prompt, after a cd, or at once in a shell that shows no prompt.
 
-_setenv_where='' _setenv_marks=('')
+_setenv_where='' _setenv_marks=('') _setenv_has_rules=''
 
 # Runs before each prompt, and keeps the last command's status for the hooks after it.
 _setenv_hook() {
   local _setenv_last_status=$?
-  if _setenv_directory_changed || _setenv_project_changed || _setenv_time_is_up; then
+  if _setenv_directory_changed; then
     _setenv_enter _setenv_before_prompt || :
+  elif [[ -n $_setenv_project ]] && ! _setenv_files_are_unchanged; then
+    _setenv_enter _setenv_before_prompt || :
+  elif [[ -n $_setenv_has_rules$_setenv_reads${SETENV_EXPIRES-}${SETENV_RENEWS-} ]]; then
+    if _setenv_choice_changed || _setenv_time_is_up; then _setenv_enter _setenv_before_prompt || :; fi
   fi
   return "$_setenv_last_status"
 }
@@ -36,13 +40,12 @@ _setenv_directory_changed() {
   [[ ${PWD-}:${HOME-}:${SETENV_HOME-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]
 }
 
-_setenv_project_changed() {
+# Whether the branch or a variable now chooses another profile, or gives it another value.
+_setenv_choice_changed() {
   local _setenv_picked=''
   if [[ -z $_setenv_project ]]; then return 1; fi
-  if ! _setenv_files_are_unchanged; then return 0; fi
   _setenv_pick
-  if [[ $_setenv_picked != "${_setenv_seen#* }" ]]; then return 0; fi
-  [[ -n $_setenv_reads ]] && _setenv_inputs_changed
+  [[ $_setenv_picked != "${_setenv_seen#* }" ]] || _setenv_inputs_changed
 }
 
 _setenv_time_is_up() {

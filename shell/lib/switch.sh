@@ -108,13 +108,16 @@ _setenv_finish() {
 }
 
 _setenv_report() {
-  _setenv_warn "$_setenv_warnings"
+  if [ -n "$_setenv_warnings" ]; then _setenv_warn "$_setenv_warnings"; fi
   if [ -n "$_setenv_skipped" ]; then
     _setenv_mention="${_setenv_mention:+$_setenv_mention
 }Warning: skipped, as read-only or not plain text in this shell:$_setenv_skipped"
   fi
   # What this shell cannot take is no news at each entry.
-  if [ "$_setenv_mode" = hook ]; then _setenv_warn_once "$_setenv_mention"; else _setenv_warn "$_setenv_mention"; fi
+  case $_setenv_mode:$_setenv_mention in
+    hook:?*) _setenv_warn_once "$_setenv_mention" ;;
+    *:?*) _setenv_warn "$_setenv_mention" ;;
+  esac
   _setenv_say "$_setenv_summary"
 }
 

@@ -84,7 +84,8 @@ public final class HookScript {
         List.of(
             dialect.assign("version", version),
             dialect.assign("approval", blocked ? "blocked" : "open"),
-            dialect.assign("notice", notice));
+            dialect.assign("notice", notice),
+            dialect.assign("has_rules", rules.size() > 1 ? "1" : ""));
     return List.of(
         dialect.function("describe_project", facts),
         dialect.function("pick", rules),

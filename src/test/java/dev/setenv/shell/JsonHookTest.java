@@ -47,6 +47,7 @@ class JsonHookTest {
     Map<String, String> before = Map.copyOf(box.environment);
     assertThat(call().out()).isEqualTo("{}\n");
     box.cd("shop").setenv("allow").ok();
+    box.ageFiles();
 
     assertThat(call().err()).contains("switched to 'dev'", "UID is skipped");
     assertThat(box.environment)

@@ -66,8 +66,7 @@ class NoPromptTest extends ProjectFixture {
             + look
             + "popd >/dev/null"
             + look;
-    // Under a shell that sees whole seconds, files of this very second are not vouched for.
-    box.run("sh", "-c", "find . ~ -exec touch -d '1 minute ago' {} +; rm -rf ~/.setenv/cache").ok();
+    box.ageFiles();
     box.cd("p");
     for (String java : List.of("", "/none")) {
       box.environment.put("SETENV_JAVA", java);

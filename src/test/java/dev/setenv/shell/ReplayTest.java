@@ -40,8 +40,7 @@ class ReplayTest extends ProjectFixture {
     box.write("p/sub/file", "");
     box.run("git", "init", "-qb", "main", "p").ok();
     project(SETTINGS);
-    // Under a sh that sees whole seconds, files of this very second are not vouched for.
-    box.run("sh", "-c", "find . ~ -exec touch -d '1 minute ago' {} +; rm -rf ~/.setenv/cache").ok();
+    box.ageFiles();
   }
 
   private Result call(String words) {

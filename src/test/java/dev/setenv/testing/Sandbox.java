@@ -133,6 +133,12 @@ public final class Sandbox {
     }
   }
 
+  /** A shell that sees whole seconds asks the core about any file of the current one. */
+  public void ageFiles() {
+    run("rm", "-rf", path("~/.setenv/cache").toString()).ok();
+    run("find", root.toString(), "-exec", "touch", "-h", "-d", "1 minute ago", "{}", "+");
+  }
+
   /** The files under a directory that hold some text. */
   public List<String> filesHolding(String text, Path under) {
     return run("grep", "-rlaF", "-e", text, under.toString()).lines();
