@@ -55,7 +55,10 @@ public final class Training {
     }
     Path home = Path.of(args[0]);
     Path project = Files.createDirectories(home.resolve("project"));
-    Files.createDirectories(project.resolve(".git"));
+    Files.createDirectories(project.resolve(".git/objects"));
+    Files.createDirectories(project.resolve(".git/refs"));
+    Files.writeString(project.resolve(".git/HEAD"), "ref: refs/heads/main\n");
+    Files.writeString(project.resolve(".gitignore"), ".env.local\n");
     Files.writeString(project.resolve(Project.CONFIG), PROJECT);
     Files.writeString(project.resolve(".env"), "HOST=localhost\nPORT=\"80\" # web\n");
     Files.writeString(project.resolve(".env.test"), "NAME=${HOST:-none}\n");
@@ -64,6 +67,11 @@ public final class Training {
     Map<String, String> environment = Map.of("HOME", home.toString(), "PATH", "/usr/bin:/bin");
     try (InputStream calls = requireNonNull(Training.class.getResourceAsStream("training.txt"))) {
       for (String call : Lines.words(Utf8.decode(calls.readAllBytes()), '\n')) {
+        if (call.equals("EDIT")) {
+          // The user's own file, about which git is asked.
+          Files.writeString(project.resolve(".env.local"), "OWN=1\n");
+          continue;
+        }
         Output nowhere = new Output(OutputStream.nullOutputStream(), false);
         InputStream empty = InputStream.nullInputStream();
         new Cli(

@@ -1,5 +1,6 @@
 package dev.setenv.engine;
 
+import dev.setenv.secret.Ciphers;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
@@ -157,7 +158,9 @@ public final class Selection {
     if (workspace.isClaimed(choice) && !workspace.isAllowed() && !offerApproval() && byProject) {
       workspace.requireAllowed();
     }
-    return explained(typed ? workspace.typedPlan(choice) : workspace.approvedPlan(choice));
+    Plan plan = typed ? workspace.typedPlan(choice) : workspace.approvedPlan(choice);
+    Ciphers.prepareFor(plan);
+    return explained(plan);
   }
 
   /**
