@@ -14,6 +14,8 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Names;
+import dev.setenv.shell.Cache;
+import dev.setenv.shell.Copy;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.Console;
@@ -139,6 +141,19 @@ class ArchitectureTest {
     assertThat(users)
         .contains("Main")
         .isSubsetOf("Main", "Setenv", "DotenvFile", "StoreProcess", "CloudStores");
+  }
+
+  @Test
+  void onlyOneClassPutsScriptsIntoTheCacheAndOneDecidesWhatTheyMayCopy() {
+    assertThat(callersOf(Cache.class, "store")).containsExactly("CacheWriter");
+    assertThat(callersOf(Copy.class, "whole")).containsExactly("Copies");
+  }
+
+  private static Set<String> callersOf(Class<?> type, String method) {
+    return MAIN.get(type).getMethodCallsToSelf().stream()
+        .filter(call -> call.getName().equals(method))
+        .map(call -> call.getOriginOwner().getSimpleName())
+        .collect(Collectors.toSet());
   }
 
   @Test

@@ -14,7 +14,6 @@ import dev.setenv.project.Home;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.AnswerScript;
-import dev.setenv.shell.Cache;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Handover;
 import dev.setenv.shell.Installation;
@@ -86,12 +85,7 @@ public final class Answers {
     } else {
       script.start(handover);
     }
-    String place = CacheWriter.placeOf(here);
-    Optional<String> identity = writer.identity(scope, "answer", place, Dialects.SH);
-    if (identity.isPresent()) {
-      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + script.name(), Dialects.SH);
-      writer.cache().store(place, entry, script.text(identity.get(), files));
-    }
+    writer.write(scope, CacheWriter.placeOf(here), script, files);
   }
 
   /** The launcher looks under its own place, and even an answer from elsewhere may turn on that. */

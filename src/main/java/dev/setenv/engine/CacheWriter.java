@@ -6,9 +6,11 @@ import dev.setenv.project.Home;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
+import dev.setenv.shell.AnswerScript;
 import dev.setenv.shell.Cache;
 import dev.setenv.shell.Copy;
 import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Freshness;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
@@ -88,7 +90,15 @@ final class CacheWriter {
     }
   }
 
-  Optional<String> identity(Scope scope, String kind, String place, Dialect dialect) {
+  void write(Scope scope, String place, AnswerScript answer, List<String> checks) {
+    String identity = identity(scope, "answer", place, Dialects.SH).orElse(null);
+    if (identity != null) {
+      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + answer.name(), Dialects.SH);
+      cache.store(place, entry, answer.text(identity, checks));
+    }
+  }
+
+  private Optional<String> identity(Scope scope, String kind, String place, Dialect dialect) {
     String request = scope.environment().getOrDefault("HOME", "") + ":" + kind;
     return Freshness.identity(installation, cache, request, place, home.pending(), dialect);
   }

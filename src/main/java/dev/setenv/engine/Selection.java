@@ -1,6 +1,5 @@
 package dev.setenv.engine;
 
-import dev.setenv.secret.Ciphers;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
@@ -11,6 +10,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.project.Scope;
 import dev.setenv.project.SourceText;
 import dev.setenv.project.Workspace;
+import dev.setenv.secret.Ciphers;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;

@@ -1,15 +1,16 @@
 package dev.setenv.secret;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import javax.crypto.Cipher;
 import dev.setenv.profile.Definition;
-import java.security.GeneralSecurityException;
-import javax.crypto.KeyAgreement;
 import dev.setenv.profile.Layer;
-import java.util.List;
-import javax.crypto.Mac;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Value;
+import java.security.GeneralSecurityException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.crypto.Cipher;
+import javax.crypto.KeyAgreement;
+import javax.crypto.Mac;
+
 /** Starts Java's cryptography ahead of need. That takes as long as all the rest of a switch. */
 public final class Ciphers {
   private static final AtomicBoolean PREPARING = new AtomicBoolean();

@@ -3,6 +3,7 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Result;
+import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
@@ -95,24 +96,7 @@ class RedactTest extends SandboxTest {
     Path trace = box.scratch("trace");
     Result result =
         box.run(
-            List.of(
-                "strace",
-                "-f",
-                "--seccomp-bpf",
-                "-s",
-                "9999",
-                "-e",
-                "trace=execve",
-                "-o",
-                trace.toString(),
-                "setenv",
-                "run",
-                "p",
-                "--redact",
-                "-c",
-                script,
-                "--",
-                "a b"),
+            Sandbox.traced(trace, "setenv", "run", "p", "--redact", "-c", script, "--", "a b"),
             "in\0put\n");
 
     assertThat(result)

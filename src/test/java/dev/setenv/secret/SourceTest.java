@@ -12,6 +12,7 @@ import dev.setenv.project.Workspace;
 import dev.setenv.testing.DevVault;
 import dev.setenv.testing.Moto;
 import dev.setenv.testing.Result;
+import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.ShellScript;
@@ -80,24 +81,7 @@ class SourceTest extends SandboxTest {
     assertThat(box.setenv("allow").ok().err()).contains(address, "echo export B", "plain.yaml");
 
     Path trace = box.scratch("trace");
-    Result run =
-        box.run(
-                "strace",
-                "-f",
-                "--seccomp-bpf",
-                "-s",
-                "9999",
-                "-e",
-                "trace=execve",
-                "-o",
-                trace.toString(),
-                "setenv",
-                "run",
-                "p",
-                "--",
-                "env",
-                "-0")
-            .ok();
+    Result run = box.run(Sandbox.traced(trace, "setenv", "run", "p", "--", "env", "-0"), "").ok();
 
     assertThat(run.environment())
         .containsAllEntriesOf(

@@ -191,6 +191,15 @@ public final class Sandbox {
     }
   }
 
+  /** A command line that also writes to a file the arguments of each program that it starts. */
+  public static List<String> traced(Path trace, String... command) {
+    List<String> all =
+        new ArrayList<>(
+            List.of("strace", "-f", "--seccomp-bpf", "-s9999", "-eexecve", "-o" + trace));
+    all.addAll(List.of(command));
+    return all;
+  }
+
   /** A process that the test starts and ends itself. */
   public ProcessBuilder builder(List<String> command) {
     List<String> whole = new ArrayList<>(prefix);

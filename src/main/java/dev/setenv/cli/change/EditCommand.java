@@ -8,6 +8,7 @@ import dev.setenv.shell.Dialects;
 import dev.setenv.text.Failure;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,9 @@ public final class EditCommand implements Command {
   }
 
   private static void open(Invocation invocation, Path file) {
-    Map<String, String> environment = invocation.console().environment();
+    Map<String, String> environment = new HashMap<>(invocation.console().environment());
+    // The shells that an editor starts are to follow their directories as any other.
+    environment.remove("SETENV_NESTED");
     // The editor's setting is a command line, as it is for git; the file stays an argument.
     String script = editor(invocation) + " \"$@\"";
     int status =
