@@ -5,6 +5,7 @@ import dev.setenv.profile.Framework;
 import dev.setenv.profile.Plan;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.Activation;
+import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,13 +18,18 @@ final class Activations {
   static Activation of(Workspace workspace, Choice choice, Plan plan) {
     List<String> notices = new ArrayList<>();
     if (workspace.fault().isPresent()) {
-      notices.add("the project here is left out: " + workspace.fault().get().getMessage());
+      notices.add(leftOut(workspace.fault().get()));
     } else if (!plan.usesProject() && workspace.isClaimed(choice)) {
       notices.add(
           "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
     }
     Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
     return Activation.of(workspace.inspect(plan), origin == null ? "" : origin.toString(), notices);
+  }
+
+  /** What to say where a profile of the user's is taken beside a project that cannot be read. */
+  static String leftOut(Failure fault) {
+    return "the project here is left out: " + fault.getMessage();
   }
 
   /** For a shell, which a profile may deny its secrets. */

@@ -85,7 +85,17 @@ public final class Answers {
     } else {
       script.start(handover);
     }
-    writer.write(scope, CacheWriter.placeOf(here), script, files);
+    String place = CacheWriter.placeOf(here);
+    Set<String> others = new HashSet<>();
+    for (Workspace workspace : answer.workspaces) {
+      others.add(CacheWriter.placeOf(workspace));
+    }
+    others.removeAll(List.of(place, ""));
+    // Another project's text lies with that project, so that it goes when that changes or is gone.
+    if (others.size() <= 1) {
+      writer.write(
+          scope, place, others.isEmpty() ? place : others.iterator().next(), script, files);
+    }
   }
 
   /** The launcher looks under its own place, and even an answer from elsewhere may turn on that. */

@@ -90,11 +90,15 @@ final class CacheWriter {
     }
   }
 
-  void write(Scope scope, String place, AnswerScript answer, List<String> checks) {
+  /** Stores the answer to a call from one place with the place that is to keep it. */
+  void write(Scope scope, String place, String keeper, AnswerScript answer, List<String> checks) {
     String identity = identity(scope, "answer", place, Dialects.SH).orElse(null);
     if (identity != null) {
-      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + answer.name(), Dialects.SH);
-      cache.store(place, entry, answer.text(identity, checks));
+      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + answer.name(place), Dialects.SH);
+      cache.store(keeper, entry, answer.text(identity, checks));
+      if (!keeper.equals(place)) {
+        cache.link(place, entry, keeper);
+      }
     }
   }
 

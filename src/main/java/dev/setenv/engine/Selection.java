@@ -226,7 +226,11 @@ public final class Selection {
     return plan;
   }
 
-  private Resolved warned(Resolved resolved) {
+  /** Says what is amiss with a profile that the caller has inspected, and gives it back. */
+  public Resolved warned(Resolved resolved) {
+    if (files == null && workspace.fault().isPresent()) {
+      user.warn(Activations.leftOut(workspace.fault().get()));
+    }
     resolved.warnings().forEach(user::warn);
     return resolved;
   }

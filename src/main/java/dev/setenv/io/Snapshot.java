@@ -7,6 +7,7 @@ import dev.setenv.text.Utf8;
 import dev.setenv.text.Wildcard;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -62,10 +63,11 @@ public final class Snapshot {
   private final Set<Path> missing = new LinkedHashSet<>();
   private final Map<String, Listing> listings = new LinkedHashMap<>();
   private final Map<Path, Boolean> presence = new LinkedHashMap<>();
+  private final Set<Path> vacant = new LinkedHashSet<>();
 
   /** Grows with each new thing that is looked at. */
   public int revision() {
-    return files.size() + missing.size() + listings.size() + presence.size();
+    return files.size() + missing.size() + listings.size() + presence.size() + vacant.size();
   }
 
   /** Whether a regular file is there. */
@@ -91,6 +93,14 @@ public final class Snapshot {
       presence.put(path, Files.exists(path));
     }
     return requireNonNull(presence.get(path));
+  }
+
+  /** Whether a name is surely free: not even a link to nowhere has it. */
+  public boolean isVacant(Path path) {
+    if (Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
+      vacant.add(path);
+    }
+    return vacant.contains(path);
   }
 
   /** The content of a regular file. */
@@ -150,6 +160,10 @@ public final class Snapshot {
 
   public Map<Path, Boolean> presence() {
     return Collections.unmodifiableMap(presence);
+  }
+
+  public Set<Path> vacant() {
+    return Collections.unmodifiableSet(vacant);
   }
 
   public Collection<Listing> listings() {

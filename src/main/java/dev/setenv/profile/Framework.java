@@ -35,6 +35,11 @@ public enum Framework {
     return key;
   }
 
+  /** Whether {@code .env} and the modes' files are shared, and only {@code .local} ones are not. */
+  public boolean commitsItsFiles() {
+    return this == VITE || this == NEXT || this == SYMFONY || this == RAILS;
+  }
+
   /** Its name in the middle of a sentence. */
   public String title() {
     return title;

@@ -8,8 +8,6 @@ import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,9 +36,7 @@ final class FileValues implements Lookup {
       Path path = source.file();
       byte[] content = snapshot.read(path).orElse(null);
       // A directory, a link to nowhere or a file out of reach is a fault, and no absence.
-      if (content == null
-          && source.fallback() != null
-          && Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
+      if (content == null && source.fallback() != null && snapshot.isVacant(path)) {
         values.add(new Secret(source.fallback()));
         continue;
       } else if (content == null) {

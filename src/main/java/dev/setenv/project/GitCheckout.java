@@ -3,6 +3,7 @@ package dev.setenv.project;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.io.Snapshot;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
@@ -73,7 +74,7 @@ public record GitCheckout(Path root, Path gitDirectory) {
     }
     if (hasReftable()) {
       snapshot.exists(gitDirectory.resolve("reftable/tables.list"));
-      references.set(0, Git.in(root, environment).output("symbolic-ref", "-q", "HEAD").orElse(""));
+      references.set(0, headByGit(environment));
     }
     for (String reference : references) {
       if (reference.startsWith(BRANCH_PREFIX)) {
@@ -83,7 +84,19 @@ public record GitCheckout(Path root, Path gitDirectory) {
     return Optional.empty();
   }
 
-  /** The same, or else the branch that CI names. */
+  /** Empty on a detached HEAD. A git that cannot tell must not pass for that. */
+  private String headByGit(Map<String, String> environment) {
+    Git git = Git.in(root, environment);
+    Git.Answer<String> answer =
+        git.isInstalled() ? git.ask(List.of("symbolic-ref", "-q", "HEAD"), "") : null;
+    if (answer == null || answer.status() > 1) {
+      throw Failure.of("Cannot tell the branch of " + root + ", as only git can read its reftable")
+          .advise("Put git 2.45 or newer on PATH, see that 'git status' works, or name a profile.");
+    }
+    return answer.output().strip();
+  }
+
+  /** The branch as {@link #ownBranch} gives it, or else the one that CI names. */
   Optional<String> branch(Map<String, String> environment, Snapshot snapshot) {
     Optional<String> own = ownBranch(environment, snapshot);
     if (own.isPresent()) {

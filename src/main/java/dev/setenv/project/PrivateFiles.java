@@ -58,7 +58,7 @@ public final class PrivateFiles {
   private static List<String> lines(Project project, List<Path> created) {
     Framework framework = project.settings().framework();
     boolean laravel = framework == Framework.LARAVEL;
-    boolean commits = !laravel && !project.order().modes().isEmpty();
+    boolean commits = framework != null && framework.commitsItsFiles();
     List<String> lines = new ArrayList<>(laravel ? LARAVEL : commits ? LOCAL : ALL);
     lines.add(Project.LOCAL_CONFIG);
     Set<Path> files = new LinkedHashSet<>(commits ? List.of() : project.envFiles().all());

@@ -86,9 +86,9 @@ public final class AnswerScript {
     actions.addAll(handover.lines(true));
   }
 
-  /** Answers that differ in their conditions are kept side by side. */
-  public String name() {
-    return new Fingerprint().add(call).add(String.join("\n", conditions)).toString();
+  /** Answers that differ in their place or conditions are kept side by side. */
+  public String name(String place) {
+    return new Fingerprint().add(place).add(call).add(String.join("\n", conditions)).toString();
   }
 
   /** The script, around the checks of files. For another call, sh reads only its first line. */

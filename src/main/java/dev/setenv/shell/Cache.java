@@ -51,6 +51,22 @@ public final class Cache {
   public void store(String place, Entry entry, String script) {
     FileTime longAgo = FileTime.from(clock.instant().minus(BACKDATING));
     write(fileOf(place, entry), script, longAgo);
+    dropOldAnswers(place, entry);
+  }
+
+  /** Lets one place find a script that is stored for another, for as long as that one keeps it. */
+  public void link(String place, Entry entry, String keeper) {
+    try {
+      Disk.createPrivateDirectories(folder(place));
+      Files.deleteIfExists(fileOf(place, entry));
+      Files.createSymbolicLink(fileOf(place, entry), fileOf(keeper, entry));
+    } catch (IOException | Failure expected) {
+      // As in write.
+    }
+    dropOldAnswers(place, entry);
+  }
+
+  private void dropOldAnswers(String place, Entry entry) {
     int answers = 0;
     for (Entry each : entry.kind().startsWith(ANSWER) ? entries(place) : List.<Entry>of()) {
       if (each.kind().startsWith(ANSWER) && ++answers > MAX_ANSWERS) {

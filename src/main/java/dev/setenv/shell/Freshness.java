@@ -126,6 +126,10 @@ public final class Freshness {
     for (Path missing : snapshot.missing()) {
       tests.add("! -f " + dialect.quote(missing.toString()));
     }
+    for (Path vacant : snapshot.vacant()) {
+      tests.add("! -e " + dialect.quote(vacant.toString()));
+      tests.add("! -L " + dialect.quote(vacant.toString()));
+    }
     for (Map.Entry<Path, Boolean> entry : snapshot.presence().entrySet()) {
       tests.add((entry.getValue() ? "-e " : "! -e ") + dialect.quote(entry.getKey().toString()));
     }

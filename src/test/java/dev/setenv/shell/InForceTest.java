@@ -134,6 +134,22 @@ class InForceTest extends ProjectFixture {
         .containsExactly("dev", "stage", "dev", "stage");
   }
 
+  @Test
+  void aReftableThatGitCannotReadIsAnErrorAndChoosesNoOtherProfile() {
+    project("branches = { 'main' = 'stage' }\n[profiles.dev]\n[profiles.stage]\n");
+    // Every git refuses an extension that it does not know, as an old one refuses reftables.
+    box.cd("p")
+        .run(
+            "sh",
+            "-c",
+            "git init -q && mkdir .git/reftable && git config core.repositoryformatversion 1"
+                + " && git config extensions.unheardof yes")
+        .ok();
+
+    assertThat(box.setenv("run", "--", "true").err()).contains("Cannot tell the branch");
+    box.setenv("run", "stage", "--", "true").ok();
+  }
+
   @ParameterizedTest
   @EnumSource
   void underAFrameworkTheHookLeavesItsFilesAloneUntilAProfileIsNamed(Shell shell) {

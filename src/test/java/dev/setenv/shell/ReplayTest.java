@@ -14,6 +14,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher replays the core's answers, and a replayed one equals a fresh one. */
 class ReplayTest extends ProjectFixture {
@@ -88,6 +90,16 @@ class ReplayTest extends ProjectFixture {
   }
 
   @Test
+  void aProfileOfYoursIsNotPrintedInSilenceForThatOfAProjectWhichCannotBeRead() {
+    box.config("[profiles.dev]\nA = 'own'\n");
+    box.write("broken/.setenv.toml", "[profiles.dev\n");
+    box.cd("broken");
+    for (String words : List.of("get dev A", "get dev A", "export dev", "show dev")) {
+      assertThat(call(words).ok().err()).as(words).containsOnlyOnce("project here is left out");
+    }
+  }
+
+  @Test
   void nothingFetchedOrFromTheEnvironmentIsStoredAndTheAnswersAreFew() {
     box.config("[profiles.secret]\nS = " + counted("fetched-$((1+1))") + "\n");
     box.cd("p").environment.put("OUT", "planted");
@@ -115,6 +127,28 @@ class ReplayTest extends ProjectFixture {
         .forEach(i -> box.write(folder.resolve(".setenv-answer-" + i + ".sh"), ""));
     call("list").ok();
     assertThat(Disk.list(folder)).filteredOn(name -> name.contains("answer")).hasSize(24);
+  }
+
+  @Test
+  void anAnswerAboutAnotherProjectIsReplayedAndGoesWithThatProject() {
+    Result fresh = call("get A --path p").ok();
+    assertThat(replayed("get A --path p")).contains(fresh);
+    assertThat(box.filesHolding("WARNED=", box.path("~/.setenv"))).isNotEmpty();
+
+    box.run("rm", "-r", "p").ok();
+    call("list").ok();
+    box.run("sh", "-c", "! grep -r WARNED= ~/.setenv").ok();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mkdir", "ln -s nowhere"})
+  void aDefaultIsNotReplayedOnceSomethingUnreadableHasTheFilesName(String make) {
+    box.config("[profiles.own]\nT = { file = '~/token', default = 'none' }\n");
+    call("get own T").ok();
+    assertThat(replayed("get own T").orElseThrow().out()).isEqualTo("none\n");
+
+    box.run("sh", "-c", make + " ~/token").ok();
+    assertThat(call("get own T").err()).contains("cannot read T");
   }
 
   @Test

@@ -133,7 +133,7 @@ public final class DataChecks {
         String name = definition.name();
         if (definition.value() instanceof Value.Literal literal
             && !literal.text().isEmpty()
-            && !Harmless.isPlaceholder(literal.text())
+            && !Harmless.isStandIn(name, literal.text())
             && (declared.contains(name) || Mask.looksSecret(name, literal.text()))) {
           secrets.computeIfAbsent(definition.location().file(), file -> new TreeSet<>()).add(name);
         }

@@ -61,7 +61,7 @@ public final class Extract {
       complete &= variable.evaluated() || !filter.wants(variable.name(), schema);
     }
     if (complete) {
-      profile.warnings().forEach(engine.user()::warn);
+      selection.warned(profile);
       schema.enforce(profile, workspace.scope().environment());
     } else {
       profile = selection.deliver();

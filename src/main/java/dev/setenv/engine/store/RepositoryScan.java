@@ -57,17 +57,20 @@ public final class RepositoryScan {
         staged
             ? scan.ofStaged(paths)
             : scan.ofWorkTree(paths.isEmpty() ? tracked : repository.tracked(paths));
-    return outcome.sharing(this::isSymfonysDefaults);
+    return outcome.sharing(this::isSharedDefaults);
   }
 
-  /** Symfony has its users commit {@code .env}, and keep their own values in {@code .env.local}. */
-  private boolean isSymfonysDefaults(String file) {
+  /**
+   * These frameworks have their users commit {@code .env}, and keep their own values in {@code
+   * .env.local}.
+   */
+  private boolean isSharedDefaults(String file) {
     return ("/" + file).endsWith("/.env")
         && Utf8.isText(file)
         && Workspace.open(engine.scope().in(Disk.parent(root().resolve(file))))
-                .framework()
-                .orElse(null)
-            == Framework.SYMFONY;
+            .framework()
+            .filter(Framework::commitsItsFiles)
+            .isPresent();
   }
 
   /** A hook runs at the top of a monorepo, where the secrets are those of the projects below. */

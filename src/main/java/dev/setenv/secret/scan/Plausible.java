@@ -54,6 +54,7 @@ final class Plausible {
   static boolean isMeantSecret(String name, String value) {
     String upper = name.toUpperCase(Locale.ROOT);
     return Mask.looksSecret(name, value)
+        && !Harmless.isStandIn(name, value)
         && !upper.contains("PUBLIC")
         && !upper.contains("PUBLISHABLE");
   }

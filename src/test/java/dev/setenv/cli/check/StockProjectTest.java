@@ -2,6 +2,7 @@ package dev.setenv.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Mask;
 import dev.setenv.testing.SandboxTest;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,40 @@ class StockProjectTest extends SandboxTest {
     assertThat(box.setenv("secret", "scan").lines()).containsExactly(".env:1: a plain .env file");
     box.write(".setenv.toml", "[project]\nframework = 'symfony'\n");
     box.setenv("secret", "scan").ok();
+  }
+
+  @Test
+  void standInsAreNoLeakInTheFileThatAFrameworkSharesButStayMasked() {
+    box.write(".setenv.toml", "[project]\nframework = 'next'\n");
+    box.write(
+        ".env",
+        """
+        DATABASE_URL=postgresql://postgres:postgres@127.0.0.1:5432/shop
+        SECRET_KEY_BASE=test_secret
+        SHOP_TOKEN=shop_token_for_the_sandbox
+        APP_SECRET=not-a-secret-at-all
+        SESSION_COOKIE_NAME=shop_remember_me_cookie
+        """);
+    box.run("sh", "-c", "git init -q && git add .").ok();
+
+    assertThat(box.setenv("doctor").out()).contains("git tracks no plain secret");
+    box.setenv("secret", "scan").ok();
+    assertThat(box.setenv("export", "default", "--mask").ok().out()).doesNotContain("test_secret");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "postgres://app:app@db.internal/shop",
+        "postgres://app:hunter@localhost/shop",
+        "postgres://app:app@localhost@db/shop",
+        "redis://a1B2c3:a1B2c3@localhost",
+        "correct_horse_battery_staple",
+        "test_horse",
+        "db_password_9x7"
+      })
+  void whatOnlyResemblesAStandInIsALeak(String value) {
+    assertThat(Harmless.isStandIn("DB_PASSWORD", value)).isFalse();
   }
 
   @ParameterizedTest
