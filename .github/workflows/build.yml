@@ -60,6 +60,7 @@ jobs:
           bin/setenv self install --shell bash
           echo example | bin/setenv add default TOKEN --secret
           /bin/bash -lc 'setenv default && printenv TOKEN' | grep -x example
+          bin/setenv run default --redact -- printenv TOKEN | grep -x '••••••'
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.runner }}

@@ -46,7 +46,8 @@ _setenv_filter() {
 # Tells each filter the secrets, through the pipe that the output then takes.
 _setenv_start_filtered() {
   exec >"$_setenv_pipes/out" 2>"$_setenv_pipes/$_setenv_errors"
-  command -p rm -rf -- "$_setenv_pipes"
+  # In a background job of bash 3.2, "command" replaces the process that it runs in.
+  (command -p rm -rf -- "$_setenv_pipes")
   printf '%s\n' "$_setenv_secrets"
   if [ "$_setenv_errors" = err ]; then printf '%s\n' "$_setenv_secrets" >&2; fi
   eval "$_setenv_rest"
