@@ -3,6 +3,7 @@ package dev.setenv.config;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.time.LocalDate;
 import java.util.List;
@@ -77,6 +78,16 @@ public final class TomlSpelling {
       return "command = " + string(command.command());
     } else if (value instanceof Value.FromStore store) {
       return "from = " + string(store.uri()) + fallback(store.fallback());
+    } else if (value instanceof Value.Source source) {
+      return form(source.of());
+    } else if (value instanceof Value.Foreign foreign) {
+      throw Failure.of(
+              "Cannot copy values out of "
+                  + foreign.file()
+                  + ": "
+                  + foreign.form()
+                  + " opens them only there")
+          .advise("Extend its profile with _.extends, or name the file in _.source.");
     }
     return "unset = true";
   }

@@ -2,7 +2,6 @@ package dev.setenv.engine;
 
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
-import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.secret.Redactor;
 import dev.setenv.text.Lines;
@@ -36,10 +35,7 @@ public record Redaction(List<Secret> secrets, List<String> tooShort) {
     List<String> tooShort = new ArrayList<>();
     for (Variable variable : delivered.variables().values()) {
       String value = variable.value();
-      if (!variable.sensitive()
-          || value.isBlank()
-          || SWITCHES.contains(value)
-          || isDefault(variable)) {
+      if (!variable.hiddenInLogs() || value.isBlank() || SWITCHES.contains(value)) {
         continue;
       } else if (value.strip().length() < SHORTEST) {
         tooShort.add(variable.name());
@@ -53,12 +49,6 @@ public record Redaction(List<Secret> secrets, List<String> tooShort) {
           .forEach(line -> secrets.add(new Secret(line)));
     }
     return new Redaction(secrets, tooShort);
-  }
-
-  /** That stands in the profile for all to read. */
-  private static boolean isDefault(Variable variable) {
-    return variable.definition().value() instanceof Value.FromStore store
-        && variable.value().equals(store.fallback());
   }
 
   /** The secrets as the line that goes ahead of the output to {@link #filter}. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one of envoi's files into a profile. */
 final class EnvoiFile {
@@ -57,18 +58,14 @@ final class EnvoiFile {
       return;
     }
     setup.leaveOutOthers(variable, "name", "required", "default", "description", "source");
-    Optional<Value> fetched = variable.get("source").flatMap(from -> fetched(name, from));
     Optional<String> fallback = variable.text("default");
+    Optional<Value> fetched =
+        variable.get("source").flatMap(from -> fetched(name, from, fallback.orElse(null)));
     if (fetched.isPresent()) {
       setup.variable(profile, name, fetched.get(), location);
       setup.note(
           source.location(),
           "a value with a source now beats an existing variable; 'setenv run --keep-env' is as envoi was");
-      if (fallback.isPresent()) {
-        setup.leaveOut(
-            location,
-            "the default of " + name + ": a source that lacks the value is an error here");
-      }
     } else if (fallback.isPresent()) {
       setup.variable(profile, name, new Value.Default(fallback.get()), location);
     }
@@ -92,14 +89,14 @@ final class EnvoiFile {
     }
   }
 
-  private Optional<Value> fetched(String name, Data from) {
+  private Optional<Value> fetched(String name, Data from, @Nullable String fallback) {
     String type = from.required("type");
     String key = from.text("key").orElse(name);
     if (type.equals("openbao") || type.equals("vault")) {
       setup.leaveOutOthers(from, "type", "path", "key");
       return Optional.of(
           new Value.FromStore(
-              "vault://" + from.required("path").replaceFirst("^/+", "") + "#" + key));
+              "vault://" + from.required("path").replaceFirst("^/+", "") + "#" + key, fallback));
     } else if (!type.equals("file")) {
       setup.leaveOut(
           from.location, "the source of " + name + ", whose type '" + type + "' is unknown");
@@ -117,15 +114,15 @@ final class EnvoiFile {
                 ? source.scope().home().user().resolve(named.substring(2))
                 : start.resolve(named))
             .normalize();
-    if (!Files.exists(file)) {
+    if (fallback == null && !Files.exists(file)) {
       setup.note(
           from.location, "there is no file " + file + " now, and '" + profile + "' needs it");
-    } else if (!Dotenv.parse(source.read(file)).layer().defines(key)) {
+    } else if (fallback == null && !Dotenv.parse(source.read(file)).layer().defines(key)) {
       setup.leaveOut(from.location, "the source of " + name + ", as " + named + " has no " + key);
       return Optional.empty();
     }
     Path spelled =
         setup.root().map(root -> Path.of(source.portable(file, root, root))).orElse(file);
-    return Optional.of(new Value.FromFile(spelled, key));
+    return Optional.of(new Value.FromFile(spelled, key, fallback));
   }
 }

@@ -64,6 +64,13 @@ public record Variable(
     return secret || tainted || Mask.looksSecret(name, value);
   }
 
+  /** Whether a log is to hide it. A store's default stands in the profile for all to read. */
+  public boolean hiddenInLogs() {
+    return sensitive()
+        && !(definition().value() instanceof Value.FromStore store
+            && value.equals(store.fallback()));
+  }
+
   /** The value, or the mask if it is sensitive and the user did not ask to see it. */
   public String shown(boolean reveal) {
     boolean onlyPlaceholder = !evaluated && definition().value() instanceof Value.External;

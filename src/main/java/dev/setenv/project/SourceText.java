@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads the text of a source as a layer. Nothing in it is ever run. */
 public final class SourceText {
@@ -26,7 +27,10 @@ public final class SourceText {
 
   /** A file as it is on disk, with what sops or dotenvx encrypted still to be opened. */
   public static Layer ofFile(TextFile file) {
-    ValueFormat format = ValueFormat.of(file);
+    return ofFile(file, ValueFormat.of(file));
+  }
+
+  private static Layer ofFile(TextFile file, ValueFormat format) {
     if (format == ValueFormat.DOTENV) {
       return ofDotenv(Dotenv.parse(file));
     }
@@ -34,7 +38,19 @@ public final class SourceText {
     return ForeignCiphertext.marked(named(file.path(), entries), file.text());
   }
 
-  /** The same for a file that is dotenv whatever its name. */
+  /** The program that encrypted a file, if sops or dotenvx did. */
+  public static Optional<String> encrypter(TextFile file, ValueFormat format) {
+    if (ForeignCiphertext.mayBeIn(file.text())) {
+      for (Definition each : ofFile(file, format).definitions()) {
+        if (each.value() instanceof Value.Foreign foreign) {
+          return Optional.of(foreign.form());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** As {@link #ofFile(TextFile)}, for a file that is dotenv whatever its name. */
   public static Layer ofDotenv(Dotenv dotenv) {
     return ForeignCiphertext.marked(dotenv.layer(), dotenv.file().text());
   }

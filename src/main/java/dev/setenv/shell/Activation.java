@@ -12,6 +12,7 @@ import dev.setenv.text.Warning;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -91,7 +92,7 @@ public record Activation(
    */
   public Activation withoutSecrets(Set<String> ruled) {
     Resolved plain = profile.withoutSecrets(ruled);
-    List<String> held = new ArrayList<>(profile.variables().keySet());
+    Set<String> held = new LinkedHashSet<>(profile.variables().keySet());
     held.removeAll(plain.variables().keySet());
     for (Layer layer : profile.plan().layers()) {
       if (layer.locked() != null) {

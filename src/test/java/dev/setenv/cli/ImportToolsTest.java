@@ -142,6 +142,28 @@ class ImportToolsTest extends SandboxTest {
   }
 
   @Test
+  void envoisDefaultBesideASourceServesUntilTheSourceHasTheValue() {
+    box.write("shared.txt", "OTHER=1\n");
+    box.write(
+        "envoi.yml",
+        """
+        variables:
+          - {name: A, default: a, source: {type: file, file: shared.txt}}
+          - {name: B, default: b, source: {type: file, file: absent.txt}}
+        """);
+    box.write(
+        ".envoi/prod.yml",
+        "variables:\n  - {name: C, default: c, source: {type: openbao, path: s/p}}\n");
+
+    assertThat(box.setenv("import", "envoi.yml").ok().err())
+        .doesNotContain("default of", "absent.txt");
+
+    assertThat(box.read(".setenv.toml")).contains("{ from = \"vault://s/p#C\", default = \"c\" }");
+    box.write("shared.txt", "A=filed\n");
+    assertThat(delivered("default")).containsAllEntriesOf(Map.of("A", "filed", "B", "b"));
+  }
+
+  @Test
   void theUsersEnvoiFileRequiresNothingOfOtherProfiles() {
     Path file = box.write("~/.envoi/work.yml", "variables:\n  - {name: JOB, required: true}\n");
     box.setenv("import", file.toString()).ok();

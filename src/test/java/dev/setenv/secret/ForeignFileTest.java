@@ -106,6 +106,28 @@ class ForeignFileTest extends SandboxTest {
   }
 
   @Test
+  void aCiphertextIsNeverCopiedOutOfItsFile() {
+    box.environment.put("SOPS_DISABLE_VERSION_CHECK", "1");
+    box.run("age-keygen", "-o", box.path("~/key").toString()).ok();
+    sops(".env.p", "dotenv", "A=1\n");
+    sops("one.yaml", "yaml", "A: 1\n");
+    box.write("other.env", "A=encrypted:" + "B".repeat(120) + "\n");
+
+    Map.of(".env.p", "sops", "one.yaml", "sops", "other.env", "dotenvx")
+        .forEach(
+            (file, program) ->
+                assertThat(box.setenv("import", file, "--into", "q").failed(1))
+                    .contains("is encrypted by " + program, "_.source"));
+    assertThat(box.setenv("import", ".env.p").ok().out()).contains("Nothing to import");
+    box.setenv("new", "names", "--from", "p", "--empty").ok();
+    assertThat(box.read(".env.names")).isEqualTo("A=\n");
+    box.write(".setenv.toml", "[profiles.p]\nB = 1\n");
+    assertThat(box.setenv("new", "copy", "--from", "p").failed(1))
+        .contains("sops opens them only there");
+    assertThat(box.read(".setenv.toml")).doesNotContain("copy");
+  }
+
+  @Test
   void dotenvxOpensAFileAndIsGivenNothingToEvaluate() {
     for (String service : List.of("ARMOR", "NATIVE", "1PASSWORD", "BITWARDEN")) {
       box.environment.put("DOTENVX_NO_" + service, "true");

@@ -230,6 +230,21 @@ class SourceTest extends SandboxTest {
   }
 
   @Test
+  void aCopyInAnotherFileHasTheSameSourcesAndAnEmptyOneHasNone() {
+    box.write("~/.setenv/values.env", "A=users\n");
+    box.write("values.env", "A=projects\n");
+    box.config(
+        "[profiles.p]\n_.source = [{ file = 'values.env' }, { command = 'echo B=2' }]\nC = 3");
+
+    box.setenv("new", "copy", "--from", "p", "--project").ok();
+    box.setenv("new", "names", "--from", "p", "--empty").ok();
+
+    assertThat(box.setenv("export", "copy", "--trust").ok().lines())
+        .containsExactly("A=users", "B=2", "C=3");
+    assertThat(box.setenv("export", "names").ok().lines()).containsExactly("C=");
+  }
+
+  @Test
   void aDefaultServesOnlyWhereTheEntryDoesNotExist() {
     String address = vault(Map.of("there", "stored"));
     box.write("some.env", "K=filed\n");
@@ -246,6 +261,8 @@ class SourceTest extends SandboxTest {
     assertThat(delivered())
         .isEqualTo(
             Map.of("A", "stored", "B", "none", "C", "7", "D", "", "E", "none", "F", "filed"));
+    assertThat(box.setenv("export", "p", "--trust", "--format", "github").ok().err().lines())
+        .containsExactly("::add-mask::stored");
 
     box.environment.put("VAULT_TOKEN", DevVault.shared().tokenFor("elsewhere"));
     assertThat(failure()).contains("cannot fetch", address);

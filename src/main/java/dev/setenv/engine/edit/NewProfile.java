@@ -13,14 +13,17 @@ import dev.setenv.project.Edit;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
+import dev.setenv.project.SourceText;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Creates a profile: empty, or as a copy of another. */
@@ -111,7 +114,7 @@ public final class NewProfile {
   private Dotenv asDotenv(Path target) {
     Dotenv original = edit.dotenv(files.isEmpty() ? target : files.get(0));
     StringBuilder text = new StringBuilder();
-    for (Definition definition : original.layer().definitions()) {
+    for (Definition definition : SourceText.ofDotenv(original).definitions()) {
       text.append(definition.name()).append("=\n");
     }
     return Dotenv.parse(TextFile.of(target, namesOnly ? text.toString() : original.file().text()));
@@ -135,17 +138,37 @@ public final class NewProfile {
     }
     // The copy has no variants for a default to name.
     entries.remove(List.of(ConfigFile.OPTIONS, "default"));
+    copySources(profile, target, entries);
     for (Layer layer : edit.workspace().catalog().ownLayers(profile)) {
       for (Definition definition :
           files.contains(layer.file()) ? layer.definitions() : List.<Definition>of()) {
-        // In another file a relative path would mean something else, so it is spelled out.
-        String text =
-            layer.file().equals(target)
-                ? definition.source()
-                : TomlSpelling.value(definition.value(), definition.expires());
-        entries.put(List.of(definition.name()), namesOnly ? "\"\"" : text);
+        entries.put(
+            List.of(definition.name()),
+            namesOnly ? "\"\"" : spelled(definition, layer.file(), target));
       }
     }
     return entries;
+  }
+
+  /** The sources of several files add up. Each would give values to a copy that is to have none. */
+  private void copySources(String profile, Path target, Map<List<String>, String> entries) {
+    List<String> key = List.of(ConfigFile.OPTIONS, "source");
+    List<Definition> sources =
+        new ArrayList<>(edit.workspace().catalog().options(profile).sources());
+    sources.removeIf(each -> namesOnly || !files.contains(each.location().file()));
+    if (sources.isEmpty()) {
+      entries.remove(key);
+    } else if (!sources.stream().allMatch(each -> each.location().file().equals(target))) {
+      StringJoiner all = new StringJoiner(", ", "[", "]");
+      sources.forEach(each -> all.add(spelled(each, each.location().file(), target)));
+      entries.put(key, all.toString());
+    }
+  }
+
+  /** In another file a relative path would mean something else, so it is spelled out. */
+  private static String spelled(Definition definition, Path file, Path target) {
+    return file.equals(target)
+        ? definition.source()
+        : TomlSpelling.value(definition.value(), definition.expires());
   }
 }

@@ -132,7 +132,7 @@ public final class Extract {
   /** Those of its values that a log is to hide. */
   public List<String> sensitiveValues() {
     return profile.variables().values().stream()
-        .filter(each -> values.containsKey(each.name()) && each.sensitive())
+        .filter(each -> values.containsKey(each.name()) && each.hiddenInLogs())
         .map(Variable::value)
         .toList();
   }

@@ -16,6 +16,7 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
+import dev.setenv.project.SourceText;
 import dev.setenv.project.ValueFormat;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -45,6 +46,7 @@ public final class ValueImport {
   private final Engine engine;
   private final Path source;
   private final boolean dotenv;
+  private final @Nullable String encrypter;
   private final List<Definition> incoming;
 
   /** With no format, the file's name and content tell. */
@@ -54,7 +56,8 @@ public final class ValueImport {
     TextFile file = TextFile.decode(source, content, engine.scope().encoding());
     ValueFormat format = named == null ? ValueFormat.of(file) : named;
     dotenv = format == ValueFormat.DOTENV;
-    List<Definition> read = ImportedValues.read(format, file);
+    encrypter = SourceText.encrypter(file, format).orElse(null);
+    List<Definition> read = encrypter == null ? ImportedValues.read(format, file) : List.of();
     incoming = dotenv ? read.stream().map(OpReferences::asFrom).toList() : read;
   }
 
@@ -70,7 +73,14 @@ public final class ValueImport {
 
   /** Imports into the named profile, which is created if need be, or else into the current one. */
   public Imported into(@Nullable String named, boolean inProject, boolean force, boolean dryRun) {
-    if (incoming.isEmpty()) {
+    if (encrypter != null) {
+      throw Failure.of(source + " is encrypted by " + encrypter + ", and opens only as a whole")
+          .advise("Keep it, and name it in a profile: _.source = { file = \"…\" }")
+          .advise(
+              "Or pipe what "
+                  + encrypter
+                  + " decrypts into 'setenv import -', which stores it in the clear.");
+    } else if (incoming.isEmpty()) {
       throw Failure.of(source + " holds no variables");
     }
     String profile = named == null ? current() : named;
