@@ -108,11 +108,23 @@ _setenv_pass_on() (
 _setenv_after_command() {
   if [ "$_setenv_word" = deny ]; then _setenv_drop_kept; fi
   if [ "$_setenv_call" = edit ]; then
-    _setenv_bring_active edited
+    _setenv_after_edit
   elif [ "$_setenv_word" = bind ] && [ -n "$_setenv_project" ]; then
     _setenv_typed='' _setenv_due=1
   fi
   return 0
+}
+
+# In bash, "echo x | setenv add ..." is a subshell, whose switch ends with it and so is no news.
+# In a project the next prompt sees the edit; elsewhere no file is watched.
+_setenv_after_edit() {
+  local _setenv_manner='' _setenv_id_before="${SETENV_ID-}"
+  _setenv_find_manner
+  _setenv_bring_active edited
+  if [ -n "$_setenv_manner" ] && [ -z "$_setenv_project" ] && [ "${SETENV_ID-}" != "$_setenv_id_before" ]; then
+    _setenv_manner=''
+    _setenv_warn "setenv: that ran in a subshell, so this shell has the old values until 'setenv reload'"
+  fi
 }
 
 # The rest is called by compiled scripts.

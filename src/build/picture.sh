@@ -18,7 +18,7 @@ END
 cat >typed <<'END'
 cd shop
 setenv show
-setenv diff dev staging
+setenv diff dev staging --show-values
 setenv staging
 setenv run dev -- printenv PORT
 cd ..

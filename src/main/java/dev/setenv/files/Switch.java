@@ -6,6 +6,7 @@ import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -125,8 +127,14 @@ public final class Switch {
   /** Whether a hand-written {@code .env} is in the way that could become {@code .env.base}. */
   public boolean canKeepBase() {
     return targets.containsKey(TargetDirectory.DEFAULT_TARGET)
+        && stacking().isEmpty()
         && isOwnLayer(here, TargetState.of(here, TargetDirectory.DEFAULT_TARGET))
         && !Files.exists(here.root().resolve(BASE), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** A framework for which {@code .env} is the base already, and {@code .env.base} nothing. */
+  private Optional<Framework> stacking() {
+    return here.workspace().framework().filter(Framework::stacksFiles);
   }
 
   public void keepBase() {
@@ -153,6 +161,7 @@ public final class Switch {
     if (used != null && !here.isNested()) {
       notes.addAll(CopyCheck.of(here, used, sources));
     }
+    beatenByModes().ifPresent(notes::add);
     return Recovery.edit(
         here.workspace().scope(),
         edit -> {
@@ -223,12 +232,39 @@ public final class Switch {
             .advise("Run 'setenv file use " + choice + "' once yourself.");
       } else if (isOwnLayer(at, state) && !options.force() && !(base && keepBase)) {
         throw Failure.of(state.file() + " is hand-written, and gives values to your profiles")
-            .advise(
-                base && canKeepBase()
-                    ? "Pass --yes to keep it as .env.base, or --force to move it to a backup."
-                    : "Move its lines to .env.base or a profile's file, or pass --force to move it to a backup.");
+            .advise(wayRound(base));
       }
     }
+  }
+
+  private String wayRound(boolean base) {
+    if (base && stacking().isPresent()) {
+      return stacking().get().title()
+          + " loads it in every mode, and would lose them. Use 'setenv run "
+          + choice
+          + " -- COMMAND', or pass --force to move it to a backup.";
+    }
+    return base && canKeepBase()
+        ? "Pass --yes to keep it as .env.base, or --force to move it to a backup."
+        : "Move its lines to .env.base or a profile's file, or pass --force to move it to a backup.";
+  }
+
+  /** The files of a framework's modes, which it loads over the {@code .env} that is written. */
+  private Optional<String> beatenByModes() {
+    if (stacking().isEmpty() || !targets.containsKey(TargetDirectory.DEFAULT_TARGET)) {
+      return Optional.empty();
+    }
+    Project project = here.project();
+    List<String> files =
+        project.order().modes().stream()
+            .filter(mode -> !choice.profiles().contains(mode) && project.hasFile(mode))
+            .map(mode -> ".env." + mode)
+            .toList();
+    return files.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Warning: %s loads a mode's own file over .env, so these still win: %s"
+                .formatted(stacking().get().title(), String.join(", ", files)));
   }
 
   private static boolean isOwnLayer(TargetDirectory at, TargetState state) {

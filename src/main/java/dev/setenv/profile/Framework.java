@@ -37,6 +37,17 @@ public enum Framework {
 
   /** Whether {@code .env} and the modes' files are shared, and only {@code .local} ones are not. */
   public boolean commitsItsFiles() {
+    return stacksFiles();
+  }
+
+  /** Whether it puts the variable into the code that it builds for the browser. */
+  public boolean bundles(String name) {
+    return (this == VITE && name.startsWith("VITE_"))
+        || (this == NEXT && name.startsWith("NEXT_PUBLIC_"));
+  }
+
+  /** Whether it is known to load {@code .env} in every mode, with that mode's file over it. */
+  public boolean stacksFiles() {
     return this == VITE || this == NEXT || this == SYMFONY || this == RAILS;
   }
 

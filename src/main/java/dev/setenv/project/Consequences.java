@@ -1,6 +1,7 @@
 package dev.setenv.project;
 
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.schema.Exposure;
@@ -67,6 +68,16 @@ public final class Consequences {
         if (problem.name().equals(name)) {
           notices.add(shown -> "Warning: " + name + " " + problem.message());
         }
+      }
+      Framework framework = after.framework().orElse(null);
+      if (framework != null && variable != null && variable.secret() && framework.bundles(name)) {
+        notices.add(
+            shown ->
+                "Warning: %s is a secret, but %s puts a variable of that name into the browser's code, in a production build too"
+                    .formatted(name, framework.title()));
+      }
+      for (ProjectAdvice.Advice advice : OtherModes.beaten(after, name::equals)) {
+        notices.add(shown -> "Warning: " + advice);
       }
     } catch (Failure failure) {
       notices.add(

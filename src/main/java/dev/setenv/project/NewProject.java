@@ -185,8 +185,8 @@ public final class NewProject {
               + " loads the .env files itself, so framework = \""
               + found.framework().key()
               + "\".\n"
-              + "cd, and run with no profile named, leave those files to it. They deliver TOML entries, locked\n"
-              + "files and the names in shell = [\"DATABASE_URL\"]. A profile that you name delivers everything.");
+              + "cd leaves those files to it, and exports only what it cannot read, such as a secret.\n"
+              + "A profile that you name, as in 'setenv run PROFILE -- COMMAND', delivers everything.");
     }
     if (dir != null && !dir.equals(".") && Files.exists(root.resolve(EnvFiles.PLAIN))) {
       notes.add("The profiles are in " + dir + "/, so the .env at the top is not read.");

@@ -2,6 +2,10 @@ package dev.setenv.project;
 
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Value;
+import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -34,6 +38,7 @@ public final class ProjectAdvice {
     if (project != null) {
       undeclaredFramework(project).ifPresent(advice::add);
       missingFile(workspace, project).ifPresent(advice::add);
+      advice.addAll(OtherModes.beaten(workspace, name -> true));
     }
     return advice;
   }
@@ -77,6 +82,9 @@ public final class ProjectAdvice {
                 exampleOf(file),
                 "'" + profile + "' has only an example file",
                 false));
+      } else if (hasOnlySecrets(workspace, project, profile)) {
+        String text = "'" + profile + "' has its secrets, but no file of plain values";
+        return Optional.of(create(project, file, exampleOf(env), text, false));
       }
     }
     boolean needsFiles =
@@ -91,6 +99,29 @@ public final class ProjectAdvice {
       }
     }
     return Optional.empty();
+  }
+
+  /** What a clone gets of a profile that is kept in an ignored file, after {@code add --secret}. */
+  private static boolean hasOnlySecrets(Workspace workspace, Project project, String profile) {
+    List<Definition> own =
+        project.layers(profile).stream().flatMap(layer -> layer.definitions().stream()).toList();
+    return workspace.framework().isEmpty()
+        && project.envFiles().all().isEmpty()
+        && EnvFiles.canName(profile)
+        && !own.isEmpty()
+        && own.stream().allMatch(each -> each.value() instanceof Value.External)
+        && exampleHasMore(workspace, project, profile);
+  }
+
+  private static boolean exampleHasMore(Workspace workspace, Project project, String profile) {
+    try {
+      List<Layer> layers = workspace.plan(Choice.of(profile)).layers();
+      return exampleOf(project.envFiles().directory().resolve(EnvFiles.PLAIN)).stream()
+          .flatMap(example -> project.dotenv(example).layer().definitions().stream())
+          .anyMatch(wanted -> layers.stream().noneMatch(layer -> layer.defines(wanted.name())));
+    } catch (Failure unreadable) {
+      return false;
+    }
   }
 
   private static Advice create(

@@ -8,6 +8,7 @@ import java.util.Locale;
 /** Finds the word that a typing slip probably meant. */
 public final class Suggestion {
   private static final int LONGEST_WORD = 100;
+  private static final int SHORTEST_START = 3;
 
   private Suggestion() {}
 
@@ -24,7 +25,28 @@ public final class Suggestion {
         }
       }
     }
+    best = best.isEmpty() ? longOrShortFor(typed, candidates) : best;
     return best.isEmpty() ? "" : "Did you mean '" + best + "'?";
+  }
+
+  /**
+   * The only candidate that is to the word as {@code development} is to {@code dev}, or the
+   * reverse.
+   */
+  private static String longOrShortFor(String typed, Collection<String> candidates) {
+    List<String> found = new ArrayList<>();
+    for (String candidate : candidates) {
+      if (isShortFor(typed, candidate) || isShortFor(candidate, typed)) {
+        found.add(candidate);
+      }
+    }
+    return found.size() == 1 ? found.get(0) : "";
+  }
+
+  private static boolean isShortFor(String start, String whole) {
+    return start.length() >= SHORTEST_START
+        && whole.startsWith(start)
+        && whole.chars().allMatch(Character::isLowerCase);
   }
 
   /** The same for an option. One letter is close to every other, so it is taken as an initial. */

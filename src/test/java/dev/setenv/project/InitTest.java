@@ -86,6 +86,12 @@ class InitTest extends SandboxTest {
     assertThat(box.cd("plain").setenv("allow").ok().err()).contains(advice);
     assertThat(box.setenv("doctor").out()).containsPattern("FAIL +profile").contains(advice);
 
+    // A committed secret defines the profile, but the rest of it is still missing.
+    box.write(".setenv.toml", "project.default = 'dev'\nprofiles.dev.T = { command = 'echo t' }\n");
+    assertThat(box.setenv("allow").ok().err()).contains(advice);
+    box.write(".env.example", "T=\n");
+    assertThat(box.setenv("allow").ok().err()).doesNotContain("Warning");
+
     box.cd("../laravel").write("composer.json", "{\"require\": {\"laravel/framework\": \"12\"}}");
     box.write(".env.example", "A=\n");
     assertThat(box.setenv("init").ok().err()).contains("create .env, as a copy of .env.example");

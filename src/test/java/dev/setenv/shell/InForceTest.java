@@ -16,6 +16,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A profile that is said to be active is in force, and is the one that the directory calls for. */
 class InForceTest extends ProjectFixture {
+  @Test
+  void anEditInAPipelineOfBashAnnouncesNoSwitchThatEndsWithIt() {
+    box.config("[profiles.own]\nA = 1\n");
+    project("[profiles.dev]\nA = 1\n");
+    ShellScript script = new ShellScript(box, Shell.BASH).line("setenv own");
+    script.line("echo 2 | setenv add own B").line("setenv off").cd("p");
+    Result result = script.line("echo 3 | setenv add dev C").prompt().picture("project").run();
+    assertThat(result.err())
+        .containsOnlyOnce("has the old values until 'setenv reload'")
+        .doesNotContain("(A, B)")
+        .containsOnlyOnce("(A, C)");
+    assertThat(script.all("project")).containsEntry("C", "3");
+  }
+
   @ParameterizedTest
   @EnumSource
   void aNewShellRestoresWhatItsRcFileOverwroteAndGivesTheRcFilesValuesBack(Shell shell) {

@@ -10,6 +10,7 @@ import dev.setenv.engine.look.Status;
 import dev.setenv.export.Json;
 import dev.setenv.files.TargetState;
 import dev.setenv.profile.Checkout;
+import dev.setenv.profile.Framework;
 import dev.setenv.project.Approvals;
 import dev.setenv.project.Chooser;
 import dev.setenv.shell.Active;
@@ -31,6 +32,7 @@ public final class StatusCommand extends Report {
     StatusLines status = new StatusLines();
     profile(engine.active(), found.reason(), status);
     project(found, status);
+    framework(engine, status);
     Path config = engine.workspace().user().path();
     status.add("Config", invocation.shown(config));
     status.report("config", config);
@@ -59,6 +61,17 @@ public final class StatusCommand extends Report {
       status.add("Approval", approval.words() + (approval.holds() ? "" : "; run 'setenv allow'"));
     }
     status.report("approval", approval == null ? null : approval.words());
+  }
+
+  private static void framework(Engine engine, StatusLines status) {
+    Framework framework = engine.workspace().framework().orElse(null);
+    if (framework != null) {
+      boolean typed = engine.active().profile().isPresent() && !engine.active().isAutomatic();
+      String who =
+          typed ? "the typed profile beats the .env files of " : "the .env files are left to ";
+      status.add("Framework", who + framework.title());
+    }
+    status.report("framework", framework == null ? null : framework.key());
   }
 
   private static void worktree(Checkout checkout, StatusLines status) {

@@ -1,0 +1,48 @@
+package dev.setenv.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.setenv.testing.SandboxTest;
+import org.junit.jupiter.api.Test;
+
+/** Nothing changes what a framework's tests or builds get without a word. */
+class OtherModesTest extends SandboxTest {
+  @Test
+  void aSecretThatWouldReachTheTestsIsNamedWhenItIsAddedAndAfterwards() {
+    box.write(".setenv.toml", "project.framework = 'symfony'\n");
+    box.write(".env", "DB=shared\nMAILER=none\n");
+    box.write(".env.test", "DB=scratch\n");
+    assertThat(box.setenv("allow").ok().err()).doesNotContain("Warning");
+    String warning = "cd exports DB of 'dev', so the mode 'test' gets that instead";
+    assertThat(box.setenv("add", "dev", "DB", "real", "--secret").ok().err())
+        .contains(warning, "setenv run test -- COMMAND");
+    assertThat(box.setenv("add", "dev", "MAILER", "smtp", "--secret").ok().err())
+        .doesNotContain("Warning");
+    assertThat(box.setenv("doctor").out()).containsPattern("warn +framework +" + warning);
+    assertThat(box.setenv("run", "test", "--", "printenv", "DB").ok().out()).isEqualTo("scratch\n");
+    assertThat(box.setenv("status").ok().out()).contains("the .env files are left to Symfony");
+  }
+
+  @Test
+  void aSecretThatViteWouldBundleIsWarnedOf() {
+    box.write(".setenv.toml", "project.framework = 'vite'\n");
+    box.setenv("allow").ok();
+    assertThat(box.setenv("add", "development", "VITE_A", "1", "--secret").ok().err())
+        .contains("VITE_A is a secret, but Vite puts");
+    assertThat(box.setenv("add", "development", "VITE_B", "1").ok().err()).isEmpty();
+    assertThat(box.setenv("show", "dev").failed(1)).contains("Did you mean 'development'?");
+  }
+
+  @Test
+  void fileUseDoesNotMoveTheBaseToWhereViteCannotReadIt() {
+    box.write(".setenv.toml", "project.framework = 'vite'\n");
+    box.write(".env", "VITE_NAME=shop\n");
+    box.write(".env.development", "VITE_API=local\n");
+    box.write(".env.staging", "VITE_API=staging\n");
+    assertThat(box.setenv("file", "use", "staging", "--yes").failed(1))
+        .contains("Vite loads it in every mode", "setenv run staging -- COMMAND");
+    assertThat(box.read(".env")).isEqualTo("VITE_NAME=shop\n");
+    assertThat(box.setenv("file", "use", "staging", "--force").ok().err())
+        .contains("these still win: .env.development");
+  }
+}
