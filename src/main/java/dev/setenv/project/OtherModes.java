@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -16,7 +17,7 @@ import java.util.stream.Collectors;
  * Finds where the directory's profile gets into a framework's other modes. What the hook delivers
  * beats their files, so the tests could take the development database.
  */
-final class OtherModes {
+public final class OtherModes {
   private OtherModes() {}
 
   /**
@@ -25,6 +26,34 @@ final class OtherModes {
    * @param concerns which variables to look at
    */
   static List<ProjectAdvice.Advice> beaten(Workspace workspace, Predicate<String> concerns) {
+    return among(
+        workspace,
+        plan -> {
+          Set<String> delivered = names(plan.layers());
+          delivered.removeIf(name -> plan.left().contains(name) || !concerns.test(name));
+          return delivered;
+        });
+  }
+
+  /** The same for a file that is about to be locked, after which the hook delivers its values. */
+  public static List<ProjectAdvice.Advice> beatenOnceLocked(Workspace workspace, Path file) {
+    return among(
+        workspace,
+        plan -> {
+          Set<String> winning = new TreeSet<>();
+          for (Layer layer : plan.layers()) {
+            if (layer.file().equals(file)) {
+              winning.addAll(names(List.of(layer)));
+            } else {
+              winning.removeIf(layer::defines);
+            }
+          }
+          return winning;
+        });
+  }
+
+  private static List<ProjectAdvice.Advice> among(
+      Workspace workspace, Function<Plan, Set<String>> deliveredOf) {
     Project project = workspace.project().orElse(null);
     Choice chosen = new Chooser(workspace).wanted().orElse(null);
     if (project == null || chosen == null || workspace.framework().isEmpty()) {
@@ -33,8 +62,7 @@ final class OtherModes {
     List<ProjectAdvice.Advice> advice = new ArrayList<>();
     try {
       Plan plan = workspace.unnamed(workspace.plan(chosen));
-      Set<String> delivered = names(plan.layers());
-      delivered.removeIf(name -> plan.left().contains(name) || !concerns.test(name));
+      Set<String> delivered = deliveredOf.apply(plan);
       Set<Path> used = plan.layers().stream().map(Layer::file).collect(Collectors.toSet());
       for (String mode : delivered.isEmpty() ? Set.<String>of() : project.profiles()) {
         List<Layer> files = new ArrayList<>(project.layers(mode));

@@ -24,6 +24,19 @@ class OtherModesTest extends SandboxTest {
   }
 
   @Test
+  void lockingTheEverydayModeNamesWhatWillBeatTheOthers() {
+    box.write(".setenv.toml", "project.framework = 'symfony'\n");
+    box.write(".env.dev", "DB=real\nMINE=shared\nONLY=dev\n");
+    box.write(".env.dev.local", "MINE=mine\n");
+    box.write(".env.test", "DB=scratch\nMINE=test\n");
+    box.write(".env.prod", "DB=live\n");
+    box.setenv("allow").ok();
+    assertThat(box.setenv("secret", "lock", "prod").ok().err()).doesNotContain("cd exports");
+    assertThat(box.setenv("secret", "lock", "dev").ok().err())
+        .containsOnlyOnce("cd exports DB of 'dev', so the mode 'test'");
+  }
+
+  @Test
   void aSecretThatViteWouldBundleIsWarnedOf() {
     box.write(".setenv.toml", "project.framework = 'vite'\n");
     box.setenv("allow").ok();

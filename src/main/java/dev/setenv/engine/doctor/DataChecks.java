@@ -152,8 +152,11 @@ public final class DataChecks {
             }
           });
     }
-    return Diagnosis.orFine(
-        problems, "secrets", "git tracks no plain secret in this project's env files");
+    String fine =
+        workspace.projects().isEmpty()
+            ? "there is no project here to check"
+            : "git tracks no plain secret in this project's env files";
+    return Diagnosis.orFine(problems, "secrets", fine);
   }
 
   private static List<Definition> definitions(Project project) {

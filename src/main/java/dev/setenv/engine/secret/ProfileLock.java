@@ -9,7 +9,9 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.EnvFiles;
+import dev.setenv.project.OtherModes;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectAdvice;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.Locking;
 import dev.setenv.secret.RecipientList;
@@ -41,6 +43,7 @@ public final class ProfileLock {
   public List<Turned> lock() {
     Map<Path, RecipientList> lists = new HashMap<>();
     Map<Path, PlainCopies> copies = new HashMap<>();
+    Map<Path, List<ProjectAdvice.Advice>> beaten = new HashMap<>();
     Map<Path, String> files =
         secrets.apply(
             choice.profiles(),
@@ -48,6 +51,7 @@ public final class ProfileLock {
               Locking locking = new Locking(edit, secrets.keyring());
               Map<Path, String> plain = files(edit.workspace(), false);
               for (Path file : plain.keySet()) {
+                beaten.put(file, OtherModes.beatenOnceLocked(edit.workspace(), file));
                 lists.put(file, locking.lock(file));
                 copies.put(file, PlainCopies.of(edit.workspace(), file));
               }
@@ -65,6 +69,7 @@ public final class ProfileLock {
               .report()
               .forEach(each -> notes.add(each.text(user::shown)));
           notes.addAll(gitWarnings(plain, locked));
+          requireNonNull(beaten.get(plain)).forEach(advice -> notes.add("Warning: " + advice));
           turned.add(new Turned(plain, notes));
         });
     return turned;
