@@ -64,6 +64,8 @@ _setenv_clear() {
   unset -v _setenv_none $1
 }
 
+_setenv_find_manner() { :; }
+
 # The launcher ends after each call, so it has no memory in which to keep fetched values.
 _setenv_keep() { :; }
 _setenv_use_kept() { :; }

@@ -136,7 +136,11 @@ function _setenv_report -S
     else
         _setenv_warn $_setenv_mention
     end
-    _setenv_say $_setenv_summary
+    if contains -- $_setenv_mode:$_setenv_was:$_setenv_was_in {edited,hook}:$_setenv_name:$_setenv_origin
+        _setenv_say "updated '$_setenv_name'"
+    else
+        _setenv_say $_setenv_summary
+    end
 end
 
 function _setenv_leave -S

@@ -118,7 +118,11 @@ _setenv_report() {
     hook:?*) _setenv_warn_once "$_setenv_mention" ;;
     *:?*) _setenv_warn "$_setenv_mention" ;;
   esac
-  _setenv_say "$_setenv_summary"
+  # After an edit, the first few names would rarely be the ones that changed.
+  case $_setenv_mode:$_setenv_was:$_setenv_was_in in
+    "edited:$_setenv_name:$_setenv_origin" | "hook:$_setenv_name:$_setenv_origin") _setenv_say "updated '$_setenv_name'" ;;
+    *) _setenv_say "$_setenv_summary" ;;
+  esac
 }
 
 # _setenv_leave [REASON]

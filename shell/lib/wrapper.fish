@@ -122,12 +122,17 @@ function _setenv_after_command -S
         _setenv_drop_kept
     end
     if test $_setenv_call = edit
-        _setenv_bring_active edited
+        _setenv_after_edit
     else if test "$_setenv_word" = bind -a -n "$_setenv_project"
         set _setenv_typed ''
         set _setenv_due 1
     end
     return 0
+end
+
+# fish has no subshells.
+function _setenv_after_edit -S
+    _setenv_bring_active edited
 end
 
 # The rest is called by compiled scripts.

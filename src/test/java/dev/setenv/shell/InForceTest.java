@@ -26,7 +26,7 @@ class InForceTest extends ProjectFixture {
     assertThat(result.err())
         .containsOnlyOnce("has the old values until 'setenv reload'")
         .doesNotContain("(A, B)")
-        .containsOnlyOnce("(A, C)");
+        .containsOnlyOnce("updated 'dev'");
     assertThat(script.all("project")).containsEntry("C", "3");
   }
 
