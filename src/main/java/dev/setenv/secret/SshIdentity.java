@@ -136,10 +136,15 @@ final class SshIdentity implements RecipientStanzaReader {
   }
 
   private Cipher unwrapping(List<String> arguments) throws GeneralSecurityException {
-    if (rsa != null) {
+    if (arguments.size() != (rsa == null ? 2 : 1)) {
+      throw new GeneralSecurityException("The stanza has other arguments than its type's");
+    } else if (rsa != null) {
       return SshRecipient.oaep(Cipher.DECRYPT_MODE, rsa);
     }
     byte[] share = Base64.getDecoder().decode(arguments.get(1));
+    if (share.length != SshRecipient.KEY_BYTES) {
+      throw new GeneralSecurityException("The stanza's share is no point");
+    }
     return recipient.wrapping(
         Cipher.DECRYPT_MODE, SshRecipient.x25519(scalar, SshRecipient.littleEndian(share)), share);
   }

@@ -41,7 +41,7 @@ final class SshRecipient implements RecipientStanzaWriter {
   private static final BigInteger PRIME = BigInteger.TWO.pow(255).subtract(BigInteger.valueOf(19));
   private static final BigInteger BASE_POINT = BigInteger.valueOf(9);
 
-  private static final class Stanza implements RecipientStanza {
+  static final class Stanza implements RecipientStanza {
     private final String type;
     private final List<String> arguments;
     private final byte[] body;

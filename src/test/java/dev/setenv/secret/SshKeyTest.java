@@ -8,7 +8,10 @@ import dev.setenv.io.Disk;
 import dev.setenv.profile.Secret;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.text.Utf8;
+import com.exceptionfactory.jagged.FileKey;
+import com.exceptionfactory.jagged.RecipientStanza;
 import java.math.BigInteger;
+import java.security.GeneralSecurityException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -55,6 +58,23 @@ class SshKeyTest extends SandboxTest {
     Ciphertext theirs =
         Ciphertext.ofFile(box.path("theirs.age"), Disk.read(box.path("theirs.age")));
     assertThat(identity("id").decrypt(theirs)).isEqualTo(TEXT);
+  }
+
+  /** The age program refuses these too, even in a header that is signed as it should be. */
+  @Test
+  void aStanzaWithOtherArgumentsOpensNothing() throws GeneralSecurityException {
+    keygen("id", "-t ed25519");
+    SshIdentity identity = SshIdentity.parse(box.read("id").lines().toList());
+    FileKey key = new FileKey();
+    RecipientStanza sound = identity.recipient.getRecipientStanzas(key).iterator().next();
+    List<String> more = new ArrayList<>(sound.getArguments());
+    more.add("x");
+
+    assertThat(identity.getFileKey(List.of(sound)).getEncoded()).isEqualTo(key.getEncoded());
+    for (List<String> arguments : List.of(more, more.subList(0, 1), List.of(more.get(0), "A".repeat(44)))) {
+      RecipientStanza odd = new SshRecipient.Stanza(sound.getType(), arguments, sound.getBody());
+      assertThatThrownBy(() -> identity.getFileKey(List.of(odd))).hasMessageStartingWith("The stanza");
+    }
   }
 
   @Test
