@@ -19,6 +19,8 @@ import dev.setenv.text.Utf8;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,11 @@ public final class Fetcher implements Lookup {
   private final User user;
   private final Workspace workspace;
   private final Choice choice;
+
+  /** Has the caller's whole environment, where the profile's own has only a part of it. */
+  private Workspace caller;
+
+  private final Map<String, String> withheld = new HashMap<>();
   private @Nullable Secrets secrets;
   private @Nullable KeptValues kept;
 
@@ -35,11 +42,18 @@ public final class Fetcher implements Lookup {
     this.user = user;
     this.workspace = workspace;
     this.choice = choice;
+    caller = workspace;
+  }
+
+  /** Takes keys and stores' settings from there: without AWS_PROFILE, another account answers. */
+  Fetcher as(Workspace whole) {
+    caller = whole;
+    return this;
   }
 
   /** From now on it uses again what was fetched for a profile with {@code refresh}. */
   void reuse(Activation inspected, Clock clock) {
-    kept = Refresh.kept(inspected, workspace.scope(), secrets().keyring(), clock);
+    kept = Refresh.kept(inspected, workspace.scope(), caller.scope(), secrets().keyring(), clock);
   }
 
   /** Stores what was fetched after {@link #reuse}, and says when it is to be fetched again. */
@@ -64,6 +78,9 @@ public final class Fetcher implements Lookup {
     } else if (plan.usesProject()) {
       workspace.requireAllowed();
     }
+    withheld.putAll(caller.scope().environment());
+    withheld.keySet().removeAll(workspace.scope().environment().keySet());
+    withheld.keySet().removeAll(inspected.variables().keySet());
     return workspace.resolve(unlock(plan), this, only);
   }
 
@@ -87,7 +104,9 @@ public final class Fetcher implements Lookup {
     Lookup afresh =
         (lacking, known) -> {
           user.verbose("fetching " + lacking.stream().map(Definition::name).toList());
-          return secrets().fetch(lacking, known);
+          Map<String, String> whole = new LinkedHashMap<>(withheld);
+          whole.putAll(known);
+          return secrets().fetch(lacking, whole);
         };
     return kept == null
         ? afresh.fetch(definitions, environment)
@@ -102,7 +121,7 @@ public final class Fetcher implements Lookup {
   /** Most profiles have no secret, and are not to pay for loading what fetches one. */
   private Secrets secrets() {
     if (secrets == null) {
-      secrets = new Secrets(workspace, choice.toString(), user.terminal());
+      secrets = new Secrets(caller, choice.toString(), user.terminal());
     }
     return secrets;
   }

@@ -32,13 +32,21 @@ import org.jspecify.annotations.Nullable;
 final class Refresh {
   private Refresh() {}
 
-  /** What is protected never goes to disk. */
-  static KeptValues kept(Activation inspected, Scope scope, Keyring keyring, Clock clock) {
+  /**
+   * What is protected never goes to disk.
+   *
+   * @param caller has all the variables that a fetch sees, where the profile sees only some
+   */
+  static KeptValues kept(
+      Activation inspected, Scope scope, Scope caller, Keyring keyring, Clock clock) {
     ProfileOptions options = inspected.profile().plan().options();
     Duration lifetime = requireNonNull(options.refresh());
     StringBuilder version = new StringBuilder(inspected.id());
-    settings(inspected.profile(), scope.environment())
-        .forEach((name, value) -> version.append(value == null ? "" : "\0" + name + "=" + value));
+    for (Scope each : List.of(scope, caller)) {
+      settings(inspected.profile(), each.environment())
+          .forEach((name, value) -> version.append(value == null ? "" : "\0" + name + "=" + value));
+      version.append("\0");
+    }
     Path file = options.protect() ? null : fileOf(inspected, scope.home());
     return new KeptValues(file, Sha256.of(version.toString()), lifetime, keyring, clock);
   }

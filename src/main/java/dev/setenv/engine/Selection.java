@@ -35,6 +35,9 @@ public final class Selection {
   private Workspace workspace;
   private @Nullable List<Path> files;
 
+  /** Where {@link #keepingOnly} started from. */
+  private @Nullable Workspace whole;
+
   Selection(Engine engine, Workspace workspace, Choice choice, boolean byProject, boolean named) {
     this.engine = engine;
     this.workspace = workspace;
@@ -63,7 +66,7 @@ public final class Selection {
     return named;
   }
 
-  /** The same choice, over an environment that has only some of its variables. */
+  /** The same choice, over an environment that has only some of its variables. A fetch sees all. */
   public Selection keepingOnly(List<String> names) {
     Scope scope = workspace.scope();
     Scope other =
@@ -71,6 +74,7 @@ public final class Selection {
             .withEnvironment(engine.answer().outside(names));
     Selection clean = new Selection(engine, Workspace.open(other), choice, byProject, named);
     clean.files = files;
+    clean.whole = workspace;
     return clean;
   }
 
@@ -90,7 +94,7 @@ public final class Selection {
   }
 
   private Resolved reusing(Resolved inspected, @Nullable String only) {
-    Fetcher fetcher = engine.secrets(workspace, choice);
+    Fetcher fetcher = fetcher();
     boolean refreshes = inspected.isRefreshed();
     if (refreshes) {
       fetcher.reuse(activation(inspected.plan()), engine.clock());
@@ -115,7 +119,11 @@ public final class Selection {
    * Goes on from a profile that the caller has inspected, and leaves its warnings to the caller.
    */
   public Resolved deliver(Resolved inspected) {
-    return enforced(engine.secrets(workspace, choice).resolve(inspected));
+    return enforced(fetcher().resolve(inspected));
+  }
+
+  private Fetcher fetcher() {
+    return engine.secrets(workspace, choice).as(whole == null ? workspace : whole);
   }
 
   private Resolved enforced(Resolved resolved) {
@@ -132,7 +140,7 @@ public final class Selection {
     if (plan.options().protect() && !yes) {
       user.confirm("'" + plan.choice() + "' is protected", "--yes");
     }
-    Fetcher fetcher = engine.secrets(workspace, choice);
+    Fetcher fetcher = fetcher();
     if (inspected.profile().isRefreshed()) {
       fetcher.reuse(inspected, engine.clock());
     }

@@ -245,6 +245,24 @@ class SourceTest extends SandboxTest {
   }
 
   @Test
+  void aCleanRunFetchesWithTheCallersSettingsAndPassesNoneOn() {
+    profile(
+        """
+        _.source = { command = 'echo ACCOUNT=${AWS_PROFILE-default}${GONE-}' }
+        _.refresh = '1h'
+        GONE = { unset = true }
+        SEEN = { template = '${AWS_PROFILE:-nothing}' }
+        """);
+    box.environment.put("GONE", "there");
+    for (String account : List.of("staging", "production")) {
+      box.environment.put("AWS_PROFILE", account);
+      assertThat(box.setenv("run", "p", "--trust", "--clean", "--", "env", "-0").ok().environment())
+          .containsAllEntriesOf(Map.of("ACCOUNT", account, "SEEN", "nothing"))
+          .doesNotContainKey("AWS_PROFILE");
+    }
+  }
+
+  @Test
   void aDefaultServesOnlyWhereTheEntryDoesNotExist() {
     String address = vault(Map.of("there", "stored"));
     box.write("some.env", "K=filed\n");

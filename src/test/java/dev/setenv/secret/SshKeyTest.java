@@ -3,16 +3,16 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.exceptionfactory.jagged.FileKey;
+import com.exceptionfactory.jagged.RecipientStanza;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Secret;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.text.Utf8;
-import com.exceptionfactory.jagged.FileKey;
-import com.exceptionfactory.jagged.RecipientStanza;
 import java.math.BigInteger;
-import java.security.GeneralSecurityException;
 import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -71,9 +71,11 @@ class SshKeyTest extends SandboxTest {
     more.add("x");
 
     assertThat(identity.getFileKey(List.of(sound)).getEncoded()).isEqualTo(key.getEncoded());
-    for (List<String> arguments : List.of(more, more.subList(0, 1), List.of(more.get(0), "A".repeat(44)))) {
+    for (List<String> arguments :
+        List.of(more, more.subList(0, 1), List.of(more.get(0), "A".repeat(44)))) {
       RecipientStanza odd = new SshRecipient.Stanza(sound.getType(), arguments, sound.getBody());
-      assertThatThrownBy(() -> identity.getFileKey(List.of(odd))).hasMessageStartingWith("The stanza");
+      assertThatThrownBy(() -> identity.getFileKey(List.of(odd)))
+          .hasMessageStartingWith("The stanza");
     }
   }
 
