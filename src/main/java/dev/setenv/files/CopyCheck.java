@@ -1,13 +1,16 @@
 package dev.setenv.files;
 
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,19 +39,38 @@ final class CopyCheck {
     if (!sources.containsKey(TargetDirectory.DEFAULT_TARGET)) {
       elsewhere.add(here.root().resolve(TargetDirectory.DEFAULT_TARGET));
     }
-    List<String> missing = new ArrayList<>();
+    Set<String> missing = new LinkedHashSet<>();
+    Set<String> notes = new LinkedHashSet<>();
     for (Variable variable : profile.variables().values()) {
       if (variable.isSet() && !elsewhere.contains(variable.location().file())) {
         missing.add(variable.name());
+      } else if (variable.definition().value() instanceof Value.Foreign file
+          && sources.containsValue(file.file())) {
+        notes.add(
+            "The copy of "
+                + file.file().getFileName()
+                + " is still encrypted by "
+                + file.form()
+                + ". --resolved writes the values in the clear.");
       }
     }
-    return missing.isEmpty()
-        ? List.of()
-        : List.of(
-            name
-                + " is a copy of one file, without what other layers give to "
-                + String.join(", ", missing.subList(0, Math.min(5, missing.size())))
-                + (missing.size() > 5 ? " and " + (missing.size() - 5) + " more" : "")
-                + ". --resolved writes them all.");
+    for (Layer layer : profile.plan().layers()) {
+      Definition closed = layer.locked();
+      if (closed != null && closed.value() instanceof Value.Source) {
+        missing.add("the variables of " + closed.name());
+      }
+    }
+    if (!missing.isEmpty()) {
+      notes.add(leftBehind(name, List.copyOf(missing)));
+    }
+    return List.copyOf(notes);
+  }
+
+  private static String leftBehind(String name, List<String> missing) {
+    return name
+        + " is a copy of one file, without what other layers give to "
+        + String.join(", ", missing.subList(0, Math.min(5, missing.size())))
+        + (missing.size() > 5 ? " and " + (missing.size() - 5) + " more" : "")
+        + ". --resolved writes them all.";
   }
 }

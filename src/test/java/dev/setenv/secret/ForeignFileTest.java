@@ -106,6 +106,15 @@ class ForeignFileTest extends SandboxTest {
   }
 
   @Test
+  void aTargetThatIsACopySaysWhatItLacks() {
+    box.write(".env.p", "A=encrypted:" + "B".repeat(120) + "\n");
+    box.write(".setenv.toml", "[profiles.p]\n_.source = { command = 'echo B=1' }\n");
+
+    assertThat(box.setenv("file", "use", "p").ok().err())
+        .contains(".env.p is still encrypted by dotenvx", "give to the variables of <command>.");
+  }
+
+  @Test
   void aCiphertextIsNeverCopiedOutOfItsFile() {
     box.environment.put("SOPS_DISABLE_VERSION_CHECK", "1");
     box.run("age-keygen", "-o", box.path("~/key").toString()).ok();
