@@ -12,9 +12,12 @@ _setenv_find_home() {
 
 # Sets _setenv_root to the nearest directory with a .setenv.toml or a binding, or to nothing.
 _setenv_find_root() {
+  local _setenv_bindings="$_setenv_home/bindings"
+  if [ ! -d "$_setenv_bindings" ]; then _setenv_bindings=''; fi
   _setenv_find_here
   _setenv_root=$_setenv_here
-  until [ -f "$_setenv_root/.setenv.toml" ] || [ -f "$_setenv_home/bindings$_setenv_root/.setenv-binding" ]; do
+  until [ -f "$_setenv_root/.setenv.toml" ]; do
+    case $_setenv_bindings in ?*) if [ -f "$_setenv_bindings$_setenv_root/.setenv-binding" ]; then break; fi ;; esac
     case $_setenv_root in '') return 0 ;; esac
     _setenv_root=${_setenv_root%/*}
   done

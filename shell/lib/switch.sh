@@ -138,7 +138,7 @@ _setenv_leave() {
 }
 
 _setenv_say() {
-  if [ "${SETENV_QUIET:-0}" = 0 ]; then _setenv_warn "setenv: $1"; fi
+  if [ "${SETENV_QUIET:-0}${_setenv_manner-}" = 0 ]; then printf 'setenv: %s\n' "$1" >&2; fi
 }
 
 # Says something once for each visit.
