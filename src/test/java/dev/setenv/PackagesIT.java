@@ -47,6 +47,7 @@ class PackagesIT extends SandboxTest {
         "~/classes",
         """
         setenv show default >/dev/null
+        echo >>~/.setenv/config.toml # or the answer is replayed, with no Java
         strace -f -s 999 -e trace=execve -o ~/trace setenv show default >/dev/null
         grep -m1 SharedArchiveFile ~/trace | sed 's/.*\\["/"/; s/"\\].*/"/; s/", "/" "/g; s/-Xlog:disable/-Xlog:class+load/' |
           xargs env | grep 'load *] dev.setenv.profile.Resolver '""");
@@ -163,7 +164,7 @@ class PackagesIT extends SandboxTest {
       assertThat(box.run("bin/setenv", "show", "default").ok().err()).isEmpty();
     }
     box.environment.put("SETENV_JAVA", "/no/java");
-    assertThat(box.run("bin/setenv", "show", "default").failed(1))
+    assertThat(box.run("bin/setenv", "validate", "default").failed(1))
         .contains("Java 17 or newer", "apt install");
   }
 }

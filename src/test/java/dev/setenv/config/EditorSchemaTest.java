@@ -100,16 +100,18 @@ class EditorSchemaTest extends SandboxTest {
         D = { port = 1, step = 1 }
         """);
 
-    check(examples).ok();
+    check(examples, schemaOption()).ok();
   }
 
   @Test
   void theSchemaAndTheParserRefuseTheSameFaults() {
-    String report = check(WRONG).err();
+    String schema = schemaOption();
+    check(WRONG, "--no-schema").ok();
+    check(List.of("profiles.dev.A = 1"), schema).ok();
 
-    for (int i = 0; i < WRONG.size(); i++) {
-      String text = WRONG.get(i);
-      assertThat(report).as(text).containsPattern("invalid file.*schema.*/" + i + "\\.toml");
+    for (String text : WRONG) {
+      // By status, one at a time: a busy Taplo exits before its report's last line is written.
+      assertThat(check(List.of(text), schema).status()).as(text).isEqualTo(1);
       assertThatThrownBy(() -> readWhole(text), text).isInstanceOf(Failure.class);
     }
   }
@@ -125,11 +127,13 @@ class EditorSchemaTest extends SandboxTest {
     }
   }
 
-  private Result check(List<String> texts) {
+  private String schemaOption() {
+    return "--schema=" + box.write("schema.json", box.setenv("self", "schema").ok().out()).toUri();
+  }
+
+  private Result check(List<String> texts, String option) {
     String taplo = Tools.program("taplo", "taplo").toString();
-    Path schema = box.write("schema.json", box.setenv("self", "schema").ok().out());
-    List<String> command =
-        new ArrayList<>(List.of(taplo, "check", "--colors=never", "--schema=" + schema.toUri()));
+    List<String> command = new ArrayList<>(List.of(taplo, "check", "--colors=never", option));
     for (int i = 0; i < texts.size(); i++) {
       command.add(box.write(i + ".toml", texts.get(i) + "\n").toString());
     }
