@@ -11,6 +11,22 @@ if command -v flock >/dev/null; then
   flock 9
 fi
 
+# Beside apt and npm, as each of the three mostly waits.
+if command -v micromamba >/dev/null; then
+  grep '^[a-z]' src/test/tools/conda.txt | while read -r name packages; do
+    prefix=$tools/conda/$name
+    [ "$(cat "$prefix/installed" 2>/dev/null)" != "$packages" ] || continue
+    rm -rf "$prefix"
+    # shellcheck disable=SC2086 # a list of packages
+    micromamba create --yes --quiet --prefix "$prefix" --override-channels -c conda-forge $packages </dev/null
+    echo "$packages" >"$prefix/installed"
+  done
+elif [ "${CI-}" = true ]; then
+  echo 'Error: micromamba is missing, and with CI=true no test is left out.' >&2
+  exit 1
+fi &
+conda=$!
+
 missing=''
 need() {
   package=$1
@@ -47,16 +63,4 @@ if ! cmp -s src/test/tools/package.json target/tools/installed.json; then
   cp src/test/tools/package.json target/tools/installed.json
 fi
 
-if command -v micromamba >/dev/null; then
-  grep '^[a-z]' src/test/tools/conda.txt | while read -r name packages; do
-    prefix=$tools/conda/$name
-    [ "$(cat "$prefix/installed" 2>/dev/null)" != "$packages" ] || continue
-    rm -rf "$prefix"
-    # shellcheck disable=SC2086 # a list of packages
-    micromamba create --yes --quiet --prefix "$prefix" --override-channels -c conda-forge $packages </dev/null
-    echo "$packages" >"$prefix/installed"
-  done
-elif [ "${CI-}" = true ]; then
-  echo 'Error: micromamba is missing, and with CI=true no test is left out.' >&2
-  exit 1
-fi
+wait "$conda"

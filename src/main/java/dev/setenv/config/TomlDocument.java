@@ -1,6 +1,7 @@
 package dev.setenv.config;
 
 import dev.setenv.io.TextFile;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** A TOML file, read for its values and for where they stand. */
+/** A TOML file, read for its values and for where they stand. Once parsed, it never changes. */
 public final class TomlDocument {
+  private static final int MOST_SHARED = 8;
+
+  /** The latest ones that are still in use: an edit opens the same text ten times over. */
+  private static final List<WeakReference<TomlDocument>> PARSED = new ArrayList<>();
+
   private final TextFile file;
   private final TomlLocator locator;
 
@@ -18,10 +24,29 @@ public final class TomlDocument {
     this.locator = locator;
   }
 
-  public static TomlDocument parse(TextFile file) {
+  public static synchronized TomlDocument parse(TextFile file) {
+    for (WeakReference<TomlDocument> each : PARSED) {
+      TomlDocument known = each.get();
+      if (known != null && known.isFrom(file)) {
+        return known;
+      }
+    }
     TomlLocator locator = new TomlLocator(file.path(), file.text());
     TomlMeaning.attach(locator.root, locator.unsettled());
-    return new TomlDocument(file, locator);
+    TomlDocument document = new TomlDocument(file, locator);
+    if (PARSED.size() == MOST_SHARED) {
+      PARSED.remove(0);
+    }
+    PARSED.add(new WeakReference<>(document));
+    return document;
+  }
+
+  /** Not the record's own equals, which takes longer to link than a small file takes to parse. */
+  private boolean isFrom(TextFile other) {
+    return file.path().equals(other.path())
+        && file.text().equals(other.text())
+        && file.charset().equals(other.charset())
+        && file.marked() == other.marked();
   }
 
   public TextFile file() {

@@ -10,6 +10,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.testing.Noise;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,21 @@ class TomlTest {
 
   private static List<String> path(String name) {
     return List.of("profiles", "p", name);
+  }
+
+  @Test
+  void aDocumentInUseServesOnlyTheSameTextInTheSameFileAndEncoding() {
+    TextFile file = TextFile.of(Path.of("/shared.toml"), "A = 1\n");
+    TomlDocument inUse = TomlDocument.parse(file);
+    for (TextFile other :
+        List.of(
+            file.withText("A = 2\n"),
+            TextFile.of(Path.of("/other.toml"), file.text()),
+            new TextFile(file.path(), file.text(), StandardCharsets.UTF_16LE, false),
+            new TextFile(file.path(), file.text(), file.charset(), true))) {
+      assertThat(TomlDocument.parse(other).file()).isEqualTo(other);
+    }
+    assertThat(inUse.file()).isEqualTo(file);
   }
 
   @Test
