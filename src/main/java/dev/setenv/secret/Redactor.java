@@ -47,7 +47,8 @@ public final class Redactor {
     byte[] buffer = new byte[1 << 16];
     for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
       take(buffer, count);
-      if (held.size() > 0 && held.size() <= releasable && staysSilent(in)) {
+      // What was released earlier counts, or a slow writer would get all of a secret out.
+      if (held.size() > 0 && prefixes.undecided() <= releasable && staysSilent(in)) {
         // If it was a secret's start after all, the rest is still masked.
         writeUpTo(read);
       }

@@ -87,6 +87,28 @@ class RedactTest extends SandboxTest {
   }
 
   @Test
+  void aSlowWriterGetsOutNoMoreThanTheStartOfASecret() throws IOException {
+    for (int piece = 1; piece <= 3; piece++) {
+      int most = piece;
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      new Redactor(List.of(Utf8.encode(PLANTED)), out)
+          .copy(
+              new ByteArrayInputStream(Utf8.encode("<" + PLANTED + ">")) {
+                @Override
+                public synchronized int read(byte[] into, int offset, int length) {
+                  return super.read(into, offset, most);
+                }
+
+                @Override
+                public synchronized int available() {
+                  return 0;
+                }
+              });
+      assertThat(Utf8.decode(out.toByteArray())).matches("<pla?••••••>");
+    }
+  }
+
+  @Test
   void outputAndErrorsAreMaskedWhileInputArgumentsAndStatusPassThrough() {
     String script =
         """
