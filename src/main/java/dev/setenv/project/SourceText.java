@@ -52,7 +52,33 @@ public final class SourceText {
 
   /** As {@link #ofFile(TextFile)}, for a file that is dotenv whatever its name. */
   public static Layer ofDotenv(Dotenv dotenv) {
-    return ForeignCiphertext.marked(dotenv.layer(), dotenv.file().text());
+    String text = dotenv.file().text();
+    Layer layer = dotenv.layer();
+    boolean bySops = ForeignCiphertext.mayBeIn(text) && layer.defines("sops_mac");
+    return ForeignCiphertext.marked(bySops ? writtenBySops(dotenv) : layer, text);
+  }
+
+  /** sops has no quotes and no comments after a value, and writes a line break as {@code \n}. */
+  private static Layer writtenBySops(Dotenv dotenv) {
+    List<Definition> definitions = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>(dotenv.layer().warnings());
+    for (Statement statement : dotenv.statements()) {
+      if (statement instanceof Statement.Assignment line) {
+        Definition each = line.definition();
+        boolean bare = line.quote().isEmpty();
+        if (bare && each.source().contains("\\n")) {
+          Value value =
+              TemplateParser.parse(each.source().replace("\\n", "\n"), false, each.location());
+          each = Definition.of(each.name(), value, each.location(), each.source());
+        }
+        if (bare && !line.comment().isEmpty()) {
+          String problem = " ends at a #, which sops takes for part of the value; put it in quotes";
+          warnings.add(new Warning(each.location(), each.name() + problem));
+        }
+        definitions.add(each);
+      }
+    }
+    return new Layer(dotenv.file().path(), definitions, warnings, null);
   }
 
   private static boolean isOfSops(Data entry) {
@@ -131,10 +157,11 @@ public final class SourceText {
     TextFile text = TextFile.of(file.file(), plain.reveal());
     ValueFormat format = bySops ? ValueFormat.of(text.withText(file.content())) : ValueFormat.JSON;
     Map<String, Value> values = new HashMap<>();
-    for (Definition each :
+    Layer opened =
         format == ValueFormat.DOTENV
-            ? Dotenv.parse(text).layer().definitions()
-            : format.data(text).definitions(entry -> !entry.isAbsent())) {
+            ? writtenBySops(Dotenv.parse(text))
+            : Layer.of(file.file(), format.data(text).definitions(entry -> !entry.isAbsent()));
+    for (Definition each : opened.definitions()) {
       values.put(each.name(), each.value());
     }
     List<Definition> definitions = new ArrayList<>();
@@ -151,6 +178,8 @@ public final class SourceText {
       String origin = "<" + file.form() + ">";
       definitions.add(new Definition(each.name(), value, each.location(), origin, null, true));
     }
-    return new Layer(layer.file(), definitions, layer.warnings(), null);
+    // Those of a dotenv file come again from its plain text, which has the same lines.
+    List<Warning> warnings = (format == ValueFormat.DOTENV ? opened : layer).warnings();
+    return new Layer(layer.file(), definitions, warnings, null);
   }
 }

@@ -106,6 +106,26 @@ class ForeignFileTest extends SandboxTest {
   }
 
   @Test
+  void aDotenvFileOfSopsKeepsItsLineBreaksAndLosesNothingUnsaid() {
+    box.environment.put("SOPS_DISABLE_VERSION_CHECK", "1");
+    box.environment.put("SOPS_AGE_KEY_FILE", box.path("~/key").toString());
+    onPath(Tools.program("sops", "sops").getParent());
+    box.run("age-keygen", "-o", box.path("~/key").toString()).ok();
+    sops("p.env", "dotenv", "PEM=one\\ntwo\nOPEN_unencrypted=a\\nb\nCUT=abc #def\n");
+    String bySops =
+        box.run("env", "sops", "exec-env", "p.env", "printenv PEM OPEN_unencrypted").ok().out();
+    box.write(".env.p", box.read("p.env"));
+    box.write(".setenv.toml", "[profiles.q]\n_.source = { file = 'p.env' }");
+    box.setenv("allow").ok();
+
+    for (String profile : List.of("p", "q")) {
+      Result result = box.setenv("run", profile, "--", "printenv", "PEM", "OPEN_unencrypted").ok();
+      assertThat(result.out()).isEqualTo(bySops).isEqualTo("one\ntwo\na\nb\n");
+      assertThat(result.err()).containsOnlyOnce(":3: CUT ends at a #").doesNotContain("def");
+    }
+  }
+
+  @Test
   void aTargetThatIsACopySaysWhatItLacks() {
     box.write(".env.p", "A=encrypted:" + "B".repeat(120) + "\n");
     box.write(".setenv.toml", "[profiles.p]\n_.source = { command = 'echo B=1' }\n");
