@@ -66,9 +66,12 @@ public record Variable(
 
   /** Whether a log is to hide it. A store's default stands in the profile for all to read. */
   public boolean hiddenInLogs() {
-    return sensitive()
-        && !(definition().value() instanceof Value.FromStore store
-            && value.equals(store.fallback()));
+    return sensitive() && !isStoresDefault();
+  }
+
+  /** Whether it has the value that stands in for an entry which a store lacks. */
+  public boolean isStoresDefault() {
+    return definition().value() instanceof Value.FromStore store && value.equals(store.fallback());
   }
 
   /** The value, or the mask if it is sensitive and the user did not ask to see it. */

@@ -129,6 +129,8 @@ public final class Push extends Transfer {
       return Optional.empty();
     } else if (variable.effect() != Variable.Effect.SET) {
       return Optional.of("it comes from this shell");
+    } else if (variable.isStoresDefault()) {
+      return Optional.of("it has only its default");
     } else if (remote.isSetting(variable.name())) {
       return Optional.of("it is a setting for the store");
     }

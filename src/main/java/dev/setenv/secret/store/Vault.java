@@ -55,6 +55,10 @@ final class Vault implements Store {
                 () -> {
                   Stored stored = read(group.get(0));
                   for (Address address : group) {
+                    if (!stored.data().at(address.key()).exists()) {
+                      // No default is to hide a path that could never have the key.
+                      requireValuesAt(path(address));
+                    }
                     if (address.key().isEmpty() && !stored.data().exists()) {
                       throw new StoreFault(
                           "the address does not end in #KEY", "", address.toString());
@@ -70,6 +74,7 @@ final class Vault implements Store {
   @Override
   public void list(Address address, Wanted wanted, Consumer<Entry> found) {
     listed = read(address);
+    requireValuesAt(path(address));
     listed
         .data()
         .members()
@@ -78,13 +83,17 @@ final class Vault implements Store {
 
   @Override
   public void check(Address address, Change change) {
-    String path = path(address);
     if (!query(address).isEmpty()) {
       throw new StoreFault("an earlier version cannot be changed", "Leave out ?version.");
-    } else if (!mounts.of(path).map(mount -> mount.holdsValuesAt(path)).orElse(true)) {
+    }
+    requireValuesAt(path(address));
+  }
+
+  private void requireValuesAt(String path) {
+    if (!mounts.mayHoldValuesAt(path)) {
       throw new StoreFault(
           "this path of KV version 2 holds no values",
-          "Push to vault://MOUNT/NAME or vault://MOUNT/data/NAME.");
+          "Write vault://MOUNT/NAME or vault://MOUNT/data/NAME.");
     }
   }
 
@@ -139,7 +148,11 @@ final class Vault implements Store {
       path = mounts.apiPath(given);
       reply = server.send("GET", path + query(address), null);
     }
-    return stored(path, reply);
+    Stored stored = stored(path, reply);
+    if (!query(address).isEmpty() && stored.data().exists() && !stored.version().exists()) {
+      throw new StoreFault("this path keeps no versions", "Leave out ?version.");
+    }
+    return stored;
   }
 
   private Stored stored(String path, Http.Reply reply) {

@@ -39,6 +39,12 @@ final class VaultMounts {
         .or(() -> ask(path));
   }
 
+  /** Asks the server only about a path that has one of the API's other words in it. */
+  boolean mayHoldValuesAt(String path) {
+    return API_WORDS.stream().skip(1).noneMatch(word -> path.contains("/" + word + "/"))
+        || of(path).map(mount -> mount.holdsValuesAt(path)).orElse(true);
+  }
+
   String apiPath(String path) {
     return of(path).map(mount -> mount.apiPath(path)).orElse(path);
   }

@@ -41,6 +41,31 @@ class VaultTransferTest extends VaultTestBase {
         .contains("does not give the values back", "Written: nothing");
   }
 
+  @Test
+  void noDefaultHidesAPathOrVersionThatCannotHoldTheValue() {
+    vault.put(mount, "shop", Map.of("A", "a"));
+    String metadata = "vault://" + mount + "/metadata/shop";
+    assertThat(outage(metadata + "#A")).contains("holds no values");
+    assertThat(failureOf(() -> entries(metadata))).contains("holds no values");
+    assertThat(fetch(metadata + "#max_versions")).containsExactly("0");
+
+    String first = vault.mount(1);
+    vault.put(first, "metadata/shop", Map.of("A", "a"));
+    assertThat(entries("vault://" + first + "/metadata/shop")).contains(Map.of("A", "a"));
+    assertThat(outage("vault://" + first + "/metadata/shop?version=7#A"))
+        .contains("keeps no versions");
+  }
+
+  @Test
+  void aPushDoesNotTurnADefaultIntoAnEntry() {
+    String uri = "vault://" + mount + "/pushed";
+    profile("A = 'a'\nLOG = { from = '" + uri + "#LOG', default = 'none' }");
+    assertThat(push(uri).ok().out()).containsPattern("LOG +left out: it has only its default");
+    assertThat(stored(mount, "pushed")).containsOnlyKeys("A");
+    push(uri, "--include", "LOG").ok();
+    assertThat(stored(mount, "pushed")).containsEntry("LOG", "none");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void pushAsksAndLosesNoChangeMadeWhileItAsks(int version) {
