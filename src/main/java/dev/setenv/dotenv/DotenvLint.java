@@ -14,6 +14,11 @@ import java.util.Optional;
 public final class DotenvLint {
   private DotenvLint() {}
 
+  /** Only the lines that a framework's loader and setenv do not read alike. */
+  public static List<LintProblem> ofLoader(Dotenv dotenv, Framework framework) {
+    return LoaderLint.of(dotenv, framework);
+  }
+
   /** All problems, by line: for a framework's loader alone, or with none known for many readers. */
   public static List<LintProblem> of(Dotenv dotenv, Optional<Framework> framework) {
     List<LintProblem> problems = new ArrayList<>(Portability.ofJoinedFiles(dotenv.file()));

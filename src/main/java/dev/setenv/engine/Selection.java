@@ -7,6 +7,7 @@ import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
+import dev.setenv.project.Misreadings;
 import dev.setenv.project.Scope;
 import dev.setenv.project.SourceText;
 import dev.setenv.project.Workspace;
@@ -240,6 +241,7 @@ public final class Selection {
       user.warn(Activations.leftOut(workspace.fault().get()));
     }
     resolved.warnings().forEach(user::warn);
+    Misreadings.in(workspace, resolved).forEach(user::warn);
     return resolved;
   }
 }

@@ -6,12 +6,14 @@ import dev.setenv.profile.Plan;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Finds where the directory's profile gets into a framework's other modes. What the hook delivers
@@ -21,7 +23,7 @@ public final class OtherModes {
   private OtherModes() {}
 
   /**
-   * One piece of advice for each mode whose own files are beaten.
+   * Advice on the modes whose files are beaten.
    *
    * @param concerns which variables to look at
    */
@@ -59,25 +61,59 @@ public final class OtherModes {
     if (project == null || chosen == null || workspace.framework().isEmpty()) {
       return List.of();
     }
-    List<ProjectAdvice.Advice> advice = new ArrayList<>();
+    Map<Set<String>, List<String>> modesByLoss = new LinkedHashMap<>();
     try {
       Plan plan = workspace.unnamed(workspace.plan(chosen));
       Set<String> delivered = deliveredOf.apply(plan);
-      Set<Path> used = plan.layers().stream().map(Layer::file).collect(Collectors.toSet());
+      Map<String, Layer> exported = winners(plan);
       for (String mode : delivered.isEmpty() ? Set.<String>of() : project.profiles()) {
-        List<Layer> files = new ArrayList<>(project.layers(mode));
-        files.addAll(project.local(mode));
-        files.removeIf(layer -> !project.isFrameworks(layer) || used.contains(layer.file()));
-        Set<String> lost = names(files);
-        lost.retainAll(delivered);
+        Set<String> lost = new TreeSet<>();
+        filesOf(workspace, project, mode)
+            .forEach(
+                (name, file) -> {
+                  Layer winner = exported.get(name);
+                  if (winner != null && delivered.contains(name) && !winner.file().equals(file)) {
+                    lost.add(name);
+                  }
+                });
         if (!lost.isEmpty()) {
-          advice.add(advice(chosen, mode, lost));
+          modesByLoss.computeIfAbsent(lost, key -> new ArrayList<>()).add(mode);
         }
       }
     } catch (Failure reportedOnUse) {
       // A profile that cannot be read delivers nothing.
     }
+    List<ProjectAdvice.Advice> advice = new ArrayList<>();
+    modesByLoss.forEach((lost, modes) -> advice.add(advice(chosen, modes, lost)));
     return advice;
+  }
+
+  /** The dotenv file from which the framework would take each name in a mode. */
+  private static Map<String, Path> filesOf(Workspace workspace, Project project, String mode) {
+    Map<String, Path> files = new HashMap<>();
+    if (!project.order().modes().contains(mode) && !project.hasFile(mode)) {
+      return files;
+    }
+    try {
+      winners(workspace.plan(Choice.of(mode)))
+          .forEach(
+              (name, layer) -> {
+                if (project.isFrameworks(layer) && !Project.isConfig(layer.file())) {
+                  files.put(name, layer.file());
+                }
+              });
+    } catch (Failure reportedOnUse) {
+      // The other modes are still worth a look.
+    }
+    return files;
+  }
+
+  private static Map<String, Layer> winners(Plan plan) {
+    Map<String, Layer> winners = new HashMap<>();
+    for (Layer layer : plan.layers()) {
+      layer.definitions().forEach(each -> winners.put(each.name(), layer));
+    }
+    return winners;
   }
 
   private static Set<String> names(List<Layer> layers) {
@@ -86,13 +122,18 @@ public final class OtherModes {
     return names;
   }
 
-  private static ProjectAdvice.Advice advice(Choice chosen, String mode, Set<String> names) {
+  private static ProjectAdvice.Advice advice(Choice chosen, List<String> modes, Set<String> names) {
+    boolean one = modes.size() == 1;
+    String who =
+        one
+            ? "the mode '%s' gets that instead of what its files say"
+            : "the modes '%s' get that instead of what their files say";
     return new ProjectAdvice.Advice(
         "framework",
-        "cd exports %s of '%s', so the mode '%s' gets that instead of what its own file says"
-            .formatted(String.join(", ", names), chosen, mode),
-        "start that mode with 'setenv run %s -- COMMAND', or leave such names to the .env files"
-            .formatted(mode),
+        "cd exports %s of '%s', so %s"
+            .formatted(String.join(", ", names), chosen, who.formatted(String.join("', '", modes))),
+        "start such a mode with 'setenv run %s -- COMMAND', or leave such names to the .env files"
+            .formatted(one ? modes.get(0) : "MODE"),
         false);
   }
 }

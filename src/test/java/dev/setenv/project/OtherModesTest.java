@@ -2,7 +2,9 @@ package dev.setenv.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Nothing changes what a framework's tests or builds get without a word. */
@@ -10,17 +12,41 @@ class OtherModesTest extends SandboxTest {
   @Test
   void aSecretThatWouldReachTheTestsIsNamedWhenItIsAddedAndAfterwards() {
     box.write(".setenv.toml", "project.framework = 'symfony'\n");
-    box.write(".env", "DB=shared\nMAILER=none\n");
+    box.write(".env", "DB=shared\n");
     box.write(".env.test", "DB=scratch\n");
     assertThat(box.setenv("allow").ok().err()).doesNotContain("Warning");
-    String warning = "cd exports DB of 'dev', so the mode 'test' gets that instead";
+    String warning = "cd exports DB of 'dev', so the modes 'prod', 'test' get that instead";
     assertThat(box.setenv("add", "dev", "DB", "real", "--secret").ok().err())
-        .contains(warning, "setenv run test -- COMMAND");
-    assertThat(box.setenv("add", "dev", "MAILER", "smtp", "--secret").ok().err())
+        .contains(warning, "setenv run MODE -- COMMAND");
+    assertThat(box.setenv("add", "dev", "OWN", "key", "--secret").ok().err())
         .doesNotContain("Warning");
     assertThat(box.setenv("doctor").out()).containsPattern("warn +framework +" + warning);
     assertThat(box.setenv("run", "test", "--", "printenv", "DB").ok().out()).isEqualTo("scratch\n");
     assertThat(box.setenv("status").ok().out()).contains("the .env files are left to Symfony");
+  }
+
+  @Test
+  void aValueOfTheBaseIsNamedOnlyIfTheOtherModesWouldLoseIt() {
+    box.write(".setenv.toml", "project = { framework = 'vite', shell = ['SAME'] }\n");
+    box.write(".env", "SAME=1\nVITE_API=live\n");
+    box.write(".setenv.local.toml", "[profiles.development]\nVITE_API = 'local'\n");
+    box.setenv("bind", "development").ok();
+    assertThat(box.setenv("allow").ok().err())
+        .containsOnlyOnce("cd exports")
+        .contains("cd exports VITE_API of 'development', so the modes 'production', 'test' get");
+  }
+
+  @Test
+  void aValueThatTheFrameworkReadsOtherwiseIsNamedWhereItWins() {
+    box.write(".setenv.toml", "project.framework = 'vite'\n");
+    box.write(".env", "PLAIN=1\nCOLOUR=#ff8800\nHIDDEN=a#b\n");
+    box.write(".env.production", "HIDDEN=c\n");
+    for (String command : List.of("export", "validate")) {
+      Result result = box.setenv(command, "production").ok();
+      assertThat(result.out() + result.err())
+          .containsPattern("\\.env:2.*COLOUR has a # that Vite reads differently")
+          .containsOnlyOnce("Vite reads");
+    }
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Chooser;
+import dev.setenv.project.Misreadings;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Exposure;
@@ -216,7 +217,9 @@ public final class Validation {
     for (Schema.Problem doubt : Exposure.doubts(schema, profile)) {
       found.add(Finding.of(Finding.Level.WARNING, "public", doubt));
     }
-    for (Warning warning : profile.warnings()) {
+    List<Warning> warnings = new ArrayList<>(profile.warnings());
+    warnings.addAll(Misreadings.in(workspace, profile));
+    for (Warning warning : warnings) {
       found.add(
           new Finding(Finding.Level.WARNING, "read", warning.location(), null, warning.problem()));
     }
