@@ -164,6 +164,15 @@ public final class EnvFiles {
     return Collections.unmodifiableList(all);
   }
 
+  /** The same, less the personal overrides. */
+  List<Path> shared() {
+    List<Path> files = new ArrayList<>(all);
+    for (List<Path> personal : locals.values()) {
+      files.removeAll(personal);
+    }
+    return files;
+  }
+
   public List<Path> base() {
     return Collections.unmodifiableList(bases.getOrDefault(BASE, List.of()));
   }

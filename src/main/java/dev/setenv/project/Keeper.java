@@ -118,11 +118,17 @@ public final class Keeper {
   }
 
   void splice(Rewrite change, String mode) {
+    // Whoever edits in a worktree may not mean the main checkout's value to go.
+    boolean borrowed = Borrowing.includes(workspace, change.file);
     keeping(
         change.file,
-        copies ? change.lostLines() : new byte[0],
+        copies || (borrowed && !EnvFiles.isLocked(change.file)) ? change.lostLines() : new byte[0],
         false,
         () -> AtomicFile.replaceOrCreate(change.file, change.after, mode));
+    if (borrowed) {
+      tell.accept(
+          shown -> "Warning: this changes the main checkout too: " + shown.apply(change.file));
+    }
     if (!unlocking.contains(change.file)) {
       warnOfTrackedSecrets(change);
     }

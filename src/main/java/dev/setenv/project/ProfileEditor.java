@@ -105,10 +105,16 @@ public final class ProfileEditor {
     setInToml(config, profile, name, TomlSpelling.value(value, expires));
     for (Path holder : holders(profile, name)) {
       if (!isToml(holder) && ownerOf(holder).root().equals(ownerOf(file).root())) {
+        requireMovable(holder, name);
         edit.write(DotenvEditor.remove(edit.dotenv(holder), name));
       }
     }
     return config;
+  }
+
+  /** Fails if a variable may not leave a file for the project's TOML. */
+  public void requireMovable(Path file, String name) {
+    Borrowing.refuseMoveFrom(workspace, file, name);
   }
 
   /** Removes a variable from all of a profile's own files, and gives those files. */

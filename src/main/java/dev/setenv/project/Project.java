@@ -51,6 +51,8 @@ public final class Project implements ProfileSource {
   private final boolean namesProfiles;
   private final Worktree worktree;
   private final ProjectSize size;
+  private final boolean borrows;
+  private final List<Layer> notes;
 
   /**
    * Opens a directory.
@@ -72,10 +74,15 @@ public final class Project implements ProfileSource {
     settings = local == null ? shared : shared.under(local.settings());
     order = LoadOrder.of(settings.framework());
     EnvFiles own = envFilesUnder(root);
-    boolean borrows = own.all().isEmpty() || scope.mainCheckout();
-    GitCheckout git = borrows ? GitCheckout.around(root).orElse(null) : null;
+    GitCheckout git =
+        own.shared().isEmpty() || scope.mainCheckout()
+            ? GitCheckout.around(root).orElse(null)
+            : null;
     Path main = git == null ? null : git.inMainCheckout(root).orElse(null);
-    envFiles = main == null ? own : envFilesUnder(main);
+    EnvFiles mains = main == null ? own : envFilesUnder(main);
+    borrows = main != null && (own.all().isEmpty() || scope.mainCheckout());
+    envFiles = borrows ? mains : own;
+    notes = main == null || borrows ? List.of() : Borrowing.endedBy(own, mains);
     profiles.addAll(envFiles.profiles());
     profiles.addAll(config == null ? Set.of() : config.profiles());
     namesProfiles = !profiles.isEmpty();
@@ -179,6 +186,11 @@ public final class Project implements ProfileSource {
 
   Worktree worktree() {
     return worktree;
+  }
+
+  /** Whether a file is the main checkout's, which this worktree reads for want of its own. */
+  boolean borrows(Path file) {
+    return borrows && envFiles.directory().equals(file.getParent()) && !isConfig(file);
   }
 
   public EnvFiles envFiles() {
@@ -313,7 +325,7 @@ public final class Project implements ProfileSource {
   }
 
   private List<Layer> vars() {
-    List<Layer> tables = new ArrayList<>();
+    List<Layer> tables = new ArrayList<>(notes);
     for (ConfigFile each : configs) {
       tables.addAll(each.base());
     }

@@ -38,6 +38,7 @@ public final class ProjectAdvice {
     if (project != null) {
       undeclaredFramework(project).ifPresent(advice::add);
       missingFile(workspace, project).ifPresent(advice::add);
+      Borrowing.unseenByFramework(project).ifPresent(advice::add);
       advice.addAll(OtherModes.beaten(workspace, name -> true));
     }
     return advice;

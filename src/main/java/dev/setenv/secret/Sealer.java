@@ -134,7 +134,7 @@ public final class Sealer {
 
   /** For what only TOML can hold. The dotenv files would lie over it. */
   private Path moveToToml(Path config, String profile, String name, String source) {
-    remove(profile, name);
+    remove(profile, name).forEach(file -> editor.requireMovable(file, name));
     edit.write(
         TomlEditor.set(edit.toml(config), List.of(ConfigFile.PROFILES, profile, name), source));
     return config;

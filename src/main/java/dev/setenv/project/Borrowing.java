@@ -1,0 +1,63 @@
+package dev.setenv.project;
+
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.Layer;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
+import dev.setenv.text.Warning;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A worktree with no dotenv files reads the main checkout's. This keeps that from costing either of
+ * them a value unnoticed.
+ */
+final class Borrowing {
+  private Borrowing() {}
+
+  static boolean includes(Workspace workspace, Path file) {
+    boolean borrowed = false;
+    for (Project project :
+        workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+      borrowed |= project.borrows(file);
+    }
+    return borrowed;
+  }
+
+  /**
+   * For a value that is to move into the worktree's TOML, which the main checkout does not read.
+   */
+  static void refuseMoveFrom(Workspace workspace, Path file, String name) {
+    if (includes(workspace, file)) {
+      throw Failure.of(name + " is in " + file + ", and the main checkout would lose it")
+          .advise("Run this there, or first give this worktree copies of the .env files.");
+    }
+  }
+
+  /** The hook leaves these files to a framework, which looks for them in the worktree alone. */
+  static Optional<ProjectAdvice.Advice> unseenByFramework(Project project) {
+    Framework framework = project.settings().framework();
+    if (framework == null || project.envFiles().all().stream().noneMatch(project::borrows)) {
+      return Optional.empty();
+    }
+    String text = "this worktree has no .env files for " + framework.title() + " to load";
+    String fix = "copy those of " + project.envFiles().directory();
+    return Optional.of(new ProjectAdvice.Advice("profile", text, fix, false));
+  }
+
+  /**
+   * A layer with only a warning, if a personal file is all that keeps a worktree from borrowing.
+   */
+  static List<Layer> endedBy(EnvFiles own, EnvFiles mains) {
+    if (mains.shared().isEmpty()) {
+      return List.of();
+    }
+    String problem =
+        "with this file the worktree no longer reads the .env files in "
+            + mains.directory()
+            + ". Copy them here";
+    Warning warning = new Warning(new Location(own.all().get(0), 0), problem);
+    return List.of(new Layer(own.directory(), List.of(), List.of(warning), null));
+  }
+}
