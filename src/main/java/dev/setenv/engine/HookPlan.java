@@ -13,6 +13,7 @@ import dev.setenv.project.Workspace;
 import dev.setenv.shell.HookScript;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -132,7 +133,14 @@ final class HookPlan {
   }
 
   List<String> description() {
-    String version = snapshot.fingerprint(snapshot.files().keySet()) + (blocked ? "-" : "+");
+    List<Path> files = new ArrayList<>(snapshot.files().keySet());
+    if (workspace != null && workspace.fault().isEmpty()) {
+      // A new pipe changes no value, but has a warning to give.
+      for (Project project : workspace.projects()) {
+        files.addAll(project.envFiles().pipes());
+      }
+    }
+    String version = snapshot.fingerprint(files) + (blocked ? "-" : "+");
     return script.describe(version, blocked, notice);
   }
 }

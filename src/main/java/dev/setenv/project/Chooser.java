@@ -103,7 +103,7 @@ public final class Chooser {
   }
 
   /** The choice that the directory asks for, even if there is no such profile. */
-  Optional<Choice> wanted() {
+  public Optional<Choice> wanted() {
     try {
       return choose(null).map(Chosen::choice);
     } catch (Failure failure) {

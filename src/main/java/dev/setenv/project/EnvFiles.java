@@ -159,6 +159,10 @@ public final class EnvFiles {
     return pipes.contains(file);
   }
 
+  public Set<Path> pipes() {
+    return Collections.unmodifiableSet(pipes);
+  }
+
   /** Every file that can be a layer, less leftovers and pipes. */
   public List<Path> all() {
     return Collections.unmodifiableList(all);

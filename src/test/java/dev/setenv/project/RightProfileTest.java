@@ -185,6 +185,17 @@ class RightProfileTest extends SandboxTest {
   }
 
   @Test
+  void doctorNamesAFileThatTheChosenProfileLacks() {
+    box.write(".setenv.toml", "project.default = 'dev'\nprofiles.dev.T = { file = 'token' }\n");
+    box.setenv("allow").ok();
+    assertThat(box.setenv("doctor").out())
+        .containsPattern("warn +profile .*cannot be loaded.*token");
+    box.write("token", "t");
+    box.setenv("allow").ok();
+    assertThat(box.setenv("doctor").out()).doesNotContain("cannot be loaded");
+  }
+
+  @Test
   void aNamedPipeIsNamedAndNeverOpened() {
     box.run("mkfifo", ".env").ok();
     box.write(".env.dev", "A=dev\n");

@@ -206,13 +206,13 @@ class InForceTest extends ProjectFixture {
     script.cd("p").prompt().cd(".").cd("p").picture("unknown");
     script.export("NODE_ENV", "production").prompt().picture("synonym");
     script.line("setenv file use dev").prompt().picture("files");
-    Result result = script.line("mkfifo .env.local").prompt().cd(".").cd("p").picture("pipe").run();
+    Result result = script.line("mkfifo .env.local").prompt().prompt().picture("pipe").run();
     assertThat(script.profiles("unknown", "synonym", "files", "pipe"))
         .containsExactly("dev", "prod", "dev", "dev");
     assertThat(result.err())
         .containsOnlyOnce("NODE_ENV names no profile")
         .containsOnlyOnce("SHLVL is skipped")
-        .contains("pipe");
+        .containsOnlyOnce("named pipe");
   }
 
   @ParameterizedTest

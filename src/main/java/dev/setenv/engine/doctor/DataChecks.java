@@ -12,6 +12,7 @@ import dev.setenv.profile.Mask;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Bindings;
+import dev.setenv.project.Chooser;
 import dev.setenv.project.Home;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectAdvice;
@@ -53,6 +54,7 @@ public final class DataChecks {
       diagnoses.addAll(hiddenProfiles(workspace));
       diagnoses.addAll(trackedSecrets(workspace));
       ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
+      diagnoses.addAll(chosenProfile(workspace));
       diagnoses.addAll(KeyCheck.of(engine));
     } catch (Failure failure) {
       diagnoses.add(new Diagnosis("files", String.valueOf(failure.getMessage()), "setenv edit"));
@@ -94,6 +96,20 @@ public final class DataChecks {
       }
     }
     return Diagnosis.orFine(problems, "profiles", "none is hidden by a command");
+  }
+
+  /** A profile that is not defined is left to the project's advice, which knows its file. */
+  private static List<Diagnosis> chosenProfile(Workspace workspace) {
+    try {
+      new Chooser(workspace)
+          .wanted()
+          .filter(choice -> choice.profiles().stream().allMatch(workspace.catalog()::defines))
+          .ifPresent(choice -> workspace.inspect(workspace.plan(choice)));
+      return List.of();
+    } catch (Failure failure) {
+      String text = "the one chosen here cannot be loaded: " + failure.getMessage();
+      return List.of(new Diagnosis("profile", text, "mend what 'setenv validate' lists", false));
+    }
   }
 
   private List<Diagnosis> bindings() {
