@@ -134,9 +134,9 @@ final class HookPlan {
 
   List<String> description() {
     List<Path> files = new ArrayList<>(snapshot.files().keySet());
-    if (workspace != null && workspace.fault().isEmpty()) {
+    if (workspace != null) {
       // A new pipe changes no value, but has a warning to give.
-      for (Project project : workspace.projects()) {
+      for (Project project : workspace.readableProjects()) {
         files.addAll(project.envFiles().pipes());
       }
     }

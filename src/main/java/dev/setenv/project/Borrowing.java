@@ -2,7 +2,6 @@ package dev.setenv.project;
 
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
-import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
@@ -18,21 +17,10 @@ final class Borrowing {
 
   static boolean includes(Workspace workspace, Path file) {
     boolean borrowed = false;
-    for (Project project :
-        workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+    for (Project project : workspace.readableProjects()) {
       borrowed |= project.borrows(file);
     }
     return borrowed;
-  }
-
-  /**
-   * For a value that is to move into the worktree's TOML, which the main checkout does not read.
-   */
-  static void refuseMoveFrom(Workspace workspace, Path file, String name) {
-    if (includes(workspace, file)) {
-      throw Failure.of(name + " is in " + file + ", and the main checkout would lose it")
-          .advise("Run this there, or first give this worktree copies of the .env files.");
-    }
   }
 
   /** The hook leaves these files to a framework, which looks for them in the worktree alone. */

@@ -56,8 +56,7 @@ public final class Edit {
   public Edit(Scope scope, Consumer<Notice> tell) {
     workspace = Workspace.open(scope);
     keeper = new Keeper(workspace, tell);
-    for (Project project :
-        workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+    for (Project project : workspace.readableProjects()) {
       if (workspace.approvals().state(project) == Approvals.State.ALLOWED) {
         held.put(project.root(), workspace.approvals().exists(project.root()));
       }
@@ -228,8 +227,7 @@ public final class Edit {
 
   /** A cloned repository could else have us write to any file that it links to. */
   private void refuseForeignLink(Path file) {
-    for (Project project :
-        workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+    for (Project project : workspace.readableProjects()) {
       boolean own =
           project.files().contains(file) || file.startsWith(project.envFiles().directory());
       boolean users = file.equals(workspace.user().path());
@@ -279,7 +277,7 @@ public final class Edit {
   private boolean followsFromSettings(Unapproved change, Project project) {
     Path file = change.file();
     boolean wasNamed = false;
-    for (Project before : workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+    for (Project before : workspace.readableProjects()) {
       wasNamed |= before.namedFiles().contains(file);
     }
     boolean follows =

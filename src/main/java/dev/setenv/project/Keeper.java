@@ -184,8 +184,8 @@ public final class Keeper {
   }
 
   private void requireNoPlainTwin(Rewrite change) {
-    if (workspace.fault().isEmpty() && !unlocking.contains(change.file)) {
-      for (Project project : workspace.projects()) {
+    if (!unlocking.contains(change.file)) {
+      for (Project project : workspace.readableProjects()) {
         Safeguards.requireNoPlainTwin(change, project);
       }
     }

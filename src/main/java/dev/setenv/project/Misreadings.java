@@ -25,7 +25,7 @@ public final class Misreadings {
     }
     Project project = workspace.project().orElseThrow();
     for (Layer layer : profile.plan().layers()) {
-      if (project.isFrameworks(layer) && project.envFiles().all().contains(layer.file())) {
+      if (project.isFrameworksFile(layer)) {
         Set<Integer> winning = winningLines(profile, layer);
         for (LintProblem problem : DotenvLint.ofLoader(project.dotenv(layer.file()), framework)) {
           if (winning.contains(problem.line())) {

@@ -31,8 +31,8 @@ public final class OtherModes {
     return among(
         workspace,
         plan -> {
-          Set<String> delivered = names(plan.layers());
-          delivered.removeIf(name -> plan.left().contains(name) || !concerns.test(name));
+          Map<String, Layer> delivered = winners(plan);
+          delivered.keySet().removeIf(name -> plan.left().contains(name) || !concerns.test(name));
           return delivered;
         });
   }
@@ -42,20 +42,14 @@ public final class OtherModes {
     return among(
         workspace,
         plan -> {
-          Set<String> winning = new TreeSet<>();
-          for (Layer layer : plan.layers()) {
-            if (layer.file().equals(file)) {
-              winning.addAll(names(List.of(layer)));
-            } else {
-              winning.removeIf(layer::defines);
-            }
-          }
-          return winning;
+          Map<String, Layer> delivered = winners(plan);
+          delivered.values().removeIf(layer -> !layer.file().equals(file));
+          return delivered;
         });
   }
 
   private static List<ProjectAdvice.Advice> among(
-      Workspace workspace, Function<Plan, Set<String>> deliveredOf) {
+      Workspace workspace, Function<Plan, Map<String, Layer>> deliveredOf) {
     Project project = workspace.project().orElse(null);
     Choice chosen = new Chooser(workspace).wanted().orElse(null);
     if (project == null || chosen == null || workspace.framework().isEmpty()) {
@@ -63,19 +57,9 @@ public final class OtherModes {
     }
     Map<Set<String>, List<String>> modesByLoss = new LinkedHashMap<>();
     try {
-      Plan plan = workspace.unnamed(workspace.plan(chosen));
-      Set<String> delivered = deliveredOf.apply(plan);
-      Map<String, Layer> exported = winners(plan);
+      Map<String, Layer> delivered = deliveredOf.apply(workspace.unnamed(workspace.plan(chosen)));
       for (String mode : delivered.isEmpty() ? Set.<String>of() : project.profiles()) {
-        Set<String> lost = new TreeSet<>();
-        filesOf(workspace, project, mode)
-            .forEach(
-                (name, file) -> {
-                  Layer winner = exported.get(name);
-                  if (winner != null && delivered.contains(name) && !winner.file().equals(file)) {
-                    lost.add(name);
-                  }
-                });
+        Set<String> lost = lostBy(mode, delivered, workspace, project);
         if (!lost.isEmpty()) {
           modesByLoss.computeIfAbsent(lost, key -> new ArrayList<>()).add(mode);
         }
@@ -88,24 +72,29 @@ public final class OtherModes {
     return advice;
   }
 
-  /** The dotenv file from which the framework would take each name in a mode. */
-  private static Map<String, Path> filesOf(Workspace workspace, Project project, String mode) {
-    Map<String, Path> files = new HashMap<>();
+  /** The delivered names that the framework would take from another dotenv file in a mode. */
+  private static Set<String> lostBy(
+      String mode, Map<String, Layer> delivered, Workspace workspace, Project project) {
     if (!project.order().modes().contains(mode) && !project.hasFile(mode)) {
-      return files;
+      return Set.of();
     }
+    Map<String, Layer> own;
     try {
-      winners(workspace.plan(Choice.of(mode)))
-          .forEach(
-              (name, layer) -> {
-                if (project.isFrameworks(layer) && !Project.isConfig(layer.file())) {
-                  files.put(name, layer.file());
-                }
-              });
+      own = winners(workspace.plan(Choice.of(mode)));
     } catch (Failure reportedOnUse) {
       // The other modes are still worth a look.
+      return Set.of();
     }
-    return files;
+    Set<String> lost = new TreeSet<>();
+    for (Map.Entry<String, Layer> each : delivered.entrySet()) {
+      Layer beaten = own.get(each.getKey());
+      if (beaten != null
+          && project.isFrameworksFile(beaten)
+          && !beaten.file().equals(each.getValue().file())) {
+        lost.add(each.getKey());
+      }
+    }
+    return lost;
   }
 
   private static Map<String, Layer> winners(Plan plan) {
@@ -114,12 +103,6 @@ public final class OtherModes {
       layer.definitions().forEach(each -> winners.put(each.name(), layer));
     }
     return winners;
-  }
-
-  private static Set<String> names(List<Layer> layers) {
-    Set<String> names = new TreeSet<>();
-    layers.forEach(layer -> layer.definitions().forEach(each -> names.add(each.name())));
-    return names;
   }
 
   private static ProjectAdvice.Advice advice(Choice chosen, List<String> modes, Set<String> names) {

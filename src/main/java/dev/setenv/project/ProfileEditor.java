@@ -112,9 +112,12 @@ public final class ProfileEditor {
     return config;
   }
 
-  /** Fails if a variable may not leave a file for the project's TOML. */
+  /** Fails if a variable would move to a worktree's TOML, which the main checkout does not read. */
   public void requireMovable(Path file, String name) {
-    Borrowing.refuseMoveFrom(workspace, file, name);
+    if (Borrowing.includes(workspace, file)) {
+      throw Failure.of(name + " is in " + file + ", and the main checkout would lose it")
+          .advise("Run this there, or first give this worktree copies of the .env files.");
+    }
   }
 
   /** Removes a variable from all of a profile's own files, and gives those files. */
@@ -133,8 +136,7 @@ public final class ProfileEditor {
   /** Removes a profile's tables and files, and gives the files that changed. */
   public List<Path> removeProfile(String profile) {
     List<Path> files = filesOf(profile);
-    for (Project project :
-        workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+    for (Project project : workspace.readableProjects()) {
       if (isImplied(project, profile) && !Collections.disjoint(files, project.files())) {
         throw Failure.of("'" + profile + "' is only the base files of " + project.root())
             .advise("Delete those files if you no longer want them.");

@@ -313,6 +313,11 @@ public final class Project implements ProfileSource {
         && (isMode || (layers.containsKey(file) && !EnvFiles.isLocked(file)));
   }
 
+  /** Whether it has them from one of the project's dotenv files. */
+  boolean isFrameworksFile(Layer layer) {
+    return isFrameworks(layer) && envFiles.all().contains(layer.file());
+  }
+
   /** Decodes bytes in the encoding of this project's env files. */
   public TextFile decode(Path file, byte[] content) {
     return TextFile.decode(

@@ -131,6 +131,11 @@ public final class Workspace {
     return projects;
   }
 
+  /** The same, but none if it cannot be read. */
+  public List<Project> readableProjects() {
+    return fault == null ? projects : List.of();
+  }
+
   public Optional<Project> project() {
     return projects().isEmpty() ? Optional.empty() : Optional.of(projects.get(projects.size() - 1));
   }

@@ -269,8 +269,7 @@ public final class Validation {
   /** The {@code .local} files, which nobody else has. */
   private static Set<Path> personalFiles(Workspace workspace) {
     Set<Path> files = new HashSet<>();
-    for (Project project :
-        workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+    for (Project project : workspace.readableProjects()) {
       files.addAll(project.envFiles().local(""));
       for (String name : workspace.catalog().names()) {
         files.addAll(project.envFiles().local(name));

@@ -82,8 +82,7 @@ public final class Removal {
     try {
       Catalog catalog = workspace.catalog();
       List<Layer> layers = new ArrayList<>(catalog.ownLayers(profile));
-      for (Project project :
-          workspace.fault().isEmpty() ? workspace.projects() : List.<Project>of()) {
+      for (Project project : workspace.readableProjects()) {
         layers.addAll(
             profile.equals(Project.IMPLIED) && project.implies(profile)
                 ? project.base()
