@@ -59,7 +59,8 @@ class OtherModesTest extends SandboxTest {
     box.setenv("allow").ok();
     assertThat(box.setenv("secret", "lock", "prod").ok().err()).doesNotContain("cd exports");
     assertThat(box.setenv("secret", "lock", "dev").ok().err())
-        .containsOnlyOnce("cd exports DB of 'dev', so the mode 'test'");
+        .containsOnlyOnce("cd exports DB of 'dev', so the mode 'test'")
+        .contains("setenv run test -- COMMAND");
   }
 
   @Test

@@ -206,12 +206,15 @@ class InForceTest extends ProjectFixture {
     script.cd("p").prompt().cd(".").cd("p").picture("unknown");
     script.export("NODE_ENV", "production").prompt().picture("synonym");
     script.line("setenv file use dev").prompt().picture("files");
-    Result result = script.line("mkfifo .env.local").prompt().prompt().picture("pipe").run();
+    script.line("mkfifo .env.local").prompt().prompt().line("echo leaving >&2");
+    Result result = script.cd(".").cd("p").picture("pipe").run();
     assertThat(script.profiles("unknown", "synonym", "files", "pipe"))
         .containsExactly("dev", "prod", "dev", "dev");
     assertThat(result.err())
         .containsOnlyOnce("NODE_ENV names no profile")
         .containsOnlyOnce("SHLVL is skipped")
+        .contains("pipe");
+    assertThat(result.err().substring(0, result.err().indexOf("leaving")))
         .containsOnlyOnce("named pipe");
   }
 
