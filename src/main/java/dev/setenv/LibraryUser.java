@@ -1,13 +1,13 @@
 package dev.setenv;
 
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.secret.Terminal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A program that calls the library. It cannot be asked, and keeps the warnings for its result. */
-final class LibraryUser implements User {
+final class LibraryUser implements UserInteraction {
   private final List<String> warnings = new ArrayList<>();
 
   List<String> warnings() {

@@ -1,9 +1,9 @@
 package dev.setenv;
 
-import dev.setenv.engine.Answer;
+import dev.setenv.engine.CallRecording;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Selection;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Resolved;
@@ -134,14 +134,15 @@ public final class Setenv {
     return engine.select(engine.workspace(), Choice.of(List.of(names)));
   }
 
-  Engine engine(User user) {
+  Engine engine(UserInteraction user) {
     if (!Files.isDirectory(directory)) {
       throw Failure.of(directory + " is not a directory");
     }
     Active active = new Active(environment);
     Map<String, String> before = active.before();
     Scope scope = new Scope(home(before), Disk.real(directory), null, before, trust, null, false);
-    return new Engine(scope, active, user, new Answer(List.of(), environment), Clock.systemUTC());
+    return new Engine(
+        scope, active, user, new CallRecording(List.of(), environment), Clock.systemUTC());
   }
 
   /** A service often runs with no {@code HOME}, and must still read its project. */

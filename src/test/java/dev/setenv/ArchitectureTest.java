@@ -146,7 +146,7 @@ class ArchitectureTest {
   @Test
   void onlyOneClassPutsScriptsIntoTheCacheAndOneDecidesWhatTheyMayCopy() {
     assertThat(callersOf(Cache.class, "store")).containsExactly("CacheWriter");
-    assertThat(callersOf(Copy.class, "whole")).containsExactly("Copies");
+    assertThat(callersOf(Copy.class, "whole")).containsExactly("CacheContentPolicy");
   }
 
   private static Set<String> callersOf(Class<?> type, String method) {
@@ -181,7 +181,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheKeeperReplacesOrDeletesWhatAUserWrote() {
+  void onlyTheGuardedWriterReplacesOrDeletesWhatAUserWrote() {
     Pattern writes =
         Pattern.compile(
             "AtomicFile\\.(replace|write).*|(Disk|File)\\.delete.*|Drafts\\.remove|File\\.renameTo"
@@ -198,13 +198,13 @@ class ArchitectureTest {
       }
     }
     String ownFiles =
-        "Approvals AuditLog Backups Bindings Exported Home KeptValues Keyring Outputs Telemetry Training"
-            + " ForeignFile HookRecord OwnFiles SharedApprovals WorktreeNumbers";
+        "Approvals AuditLog Backups Bindings ExportedFiles Home FetchedSecretCache Keyring GeneratedFiles"
+            + " Telemetry Training ForeignFile HookRecord UserAuthoredFiles SharedApprovals WorktreeNumbers";
     String standardStreams = "Main RedactingFilter StoreProcess";
-    // A switch asks the keeper, and has backups of its own. Another's hook is only moved aside.
-    String guarded = "Keeper Transaction Journal GitHook";
+    // A switch asks that class, and has backups of its own. Another's hook is only moved aside.
+    String guarded = "GuardedWriter Transaction Journal GitHook";
     assertThat(writers)
-        .contains("Keeper", "Transaction")
+        .contains("GuardedWriter", "Transaction")
         .isSubsetOf(Lines.words(String.join(" ", ownFiles, standardStreams, guarded), ' '));
   }
 

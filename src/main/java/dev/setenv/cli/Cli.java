@@ -8,8 +8,8 @@ import dev.setenv.cli.call.Console;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.cli.look.ListCommand;
-import dev.setenv.engine.Answer;
-import dev.setenv.engine.Answers;
+import dev.setenv.engine.CallRecording;
+import dev.setenv.engine.ReplayCache;
 import dev.setenv.export.Json;
 import dev.setenv.project.Home;
 import dev.setenv.project.Telemetry;
@@ -52,7 +52,7 @@ public final class Cli {
     if (wrapper != null && wrapper.isNewer()) {
       throw Failure.of("This shell has the wrapper of a newer setenv").advise("Open a new shell.");
     }
-    Answer answer = new Answer(arguments, console.environment());
+    CallRecording answer = new CallRecording(arguments, console.environment());
     if (line.command == null
         || !line.command.isRepeatable()
         || line.options.help
@@ -64,7 +64,7 @@ public final class Cli {
     int status = dispatch(line, invocation);
     try {
       if (answer.mayBeRepeated() && console.directory() != null) {
-        new Answers(invocation.engine().scope().home(), console.installation(), console.clock())
+        new ReplayCache(invocation.engine().scope().home(), console.installation(), console.clock())
             .store(answer, invocation.engine().scope(), console.out().isTerminal(), status);
       }
     } catch (Failure expected) {

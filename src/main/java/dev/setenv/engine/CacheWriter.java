@@ -63,7 +63,7 @@ final class CacheWriter {
   /** Lines that hold while a workspace would give the same; empty if nothing can vouch for that. */
   Optional<List<String>> checks(Workspace workspace, List<Layer> layers, Dialect dialect) {
     tidy(workspace);
-    List<Copy> copies = Copies.of(workspace, layers);
+    List<Copy> copies = CacheContentPolicy.of(workspace, layers);
     return withTrust(freshness(workspace.snapshot()).exact(copies, dialect), workspace, dialect);
   }
 
@@ -118,7 +118,7 @@ final class CacheWriter {
     if (workspace.scope().config() == null) {
       cache.dropIfChanged("", version(List.of(workspace.user().path()), workspace));
     }
-    if (!Copies.isApproved(workspace) || workspace.projects().isEmpty()) {
+    if (!CacheContentPolicy.isApproved(workspace) || workspace.projects().isEmpty()) {
       workspace.place().ifPresent(place -> cache.dropIfChanged(place + "/", "none"));
       return;
     }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.KeptValues;
+import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialect;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Engine {
   private final Scope scope;
   private final Active active;
-  private final User user;
-  private final Answer answer;
+  private final UserInteraction user;
+  private final CallRecording answer;
   private final Clock clock;
   private @Nullable Installation installation;
   private List<Dialect> shells = List.of();
@@ -39,7 +39,8 @@ public final class Engine {
   private @Nullable Workspace workspace;
 
   /** The answer is told of every workspace that is read, so that it can be replayed. */
-  public Engine(Scope scope, Active active, User user, Answer answer, Clock clock) {
+  public Engine(
+      Scope scope, Active active, UserInteraction user, CallRecording answer, Clock clock) {
     this.scope = scope;
     this.active = active;
     this.user = user;
@@ -67,7 +68,7 @@ public final class Engine {
     return active;
   }
 
-  public User user() {
+  public UserInteraction user() {
     return user;
   }
 
@@ -79,7 +80,7 @@ public final class Engine {
     return domain;
   }
 
-  public Answer answer() {
+  public CallRecording answer() {
     return answer;
   }
 
@@ -122,7 +123,7 @@ public final class Engine {
 
   /** Whether the directory has a profile of its own choosing. */
   public boolean directoryChooses() {
-    return new Chooser(workspace()).choose(domain).isPresent();
+    return new ChoiceRules(workspace()).choose(domain).isPresent();
   }
 
   /** The active profile, unless the call or a move has taken its say away. */
@@ -140,7 +141,7 @@ public final class Engine {
     }
     // A run inside a run finds the directory's own choice in SETENV_PROFILE.
     Workspace here = workspace();
-    boolean directorys = here.framework().isPresent() && new Chooser(here).chooses(name);
+    boolean directorys = here.framework().isPresent() && new ChoiceRules(here).chooses(name);
     return Optional.of(new Selection(this, here, Choice.of(name), false, !directorys));
   }
 
@@ -155,7 +156,7 @@ public final class Engine {
 
   /** A choice at a place that a wrapper names: a directory, a configuration file, or none. */
   Selection selectAt(String place, String choice) {
-    return at(place, choice, !choice.startsWith(Compiler.UNNAMED));
+    return at(place, choice, !choice.startsWith(ScriptCompiler.UNNAMED));
   }
 
   private Selection at(String place, String choice, boolean named) {
@@ -164,15 +165,15 @@ public final class Engine {
       Path path = Path.of(place);
       there = Files.isRegularFile(path) ? there.withConfig(path) : there.in(Disk.real(path));
     }
-    int mark = choice.startsWith(Compiler.UNNAMED) ? Compiler.UNNAMED.length() : 0;
+    int mark = choice.startsWith(ScriptCompiler.UNNAMED) ? ScriptCompiler.UNNAMED.length() : 0;
     return new Selection(
         this, Workspace.open(there), Choice.of(choice.substring(mark)), !place.isEmpty(), named);
   }
 
   private Selection selectDirectorys() {
-    Chooser chooser = new Chooser(workspace());
-    Chooser.Chosen chosen = chooser.require(domain);
-    for (String warning : chooser.warnings()) {
+    ChoiceRules choiceRules = new ChoiceRules(workspace());
+    ChoiceRules.Chosen chosen = choiceRules.require(domain);
+    for (String warning : choiceRules.warnings()) {
       user.warn(warning);
     }
     user.verbose("'" + chosen.choice() + "' is chosen by " + chosen.reason());
@@ -237,11 +238,11 @@ public final class Engine {
 
   /** Drops all that is kept on disk for profiles with {@code refresh}. */
   public void dropFetched() {
-    KeptValues.dropAll(scope.home());
+    FetchedSecretCache.dropAll(scope.home());
   }
 
-  public Compiler compiler() {
-    return new Compiler(scope.home(), requireNonNull(installation), clock);
+  public ScriptCompiler compiler() {
+    return new ScriptCompiler(scope.home(), requireNonNull(installation), clock);
   }
 
   /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */

@@ -12,7 +12,7 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.KeptValues;
+import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Secrets;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Utf8;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches what an inspected profile lacks: by key, by command, or from a store. */
 public final class Fetcher implements Lookup {
-  private final User user;
+  private final UserInteraction user;
   private final Workspace workspace;
   private final Choice choice;
 
@@ -36,9 +36,9 @@ public final class Fetcher implements Lookup {
 
   private final Map<String, String> withheld = new HashMap<>();
   private @Nullable Secrets secrets;
-  private @Nullable KeptValues kept;
+  private @Nullable FetchedSecretCache kept;
 
-  Fetcher(User user, Workspace workspace, Choice choice) {
+  Fetcher(UserInteraction user, Workspace workspace, Choice choice) {
     this.user = user;
     this.workspace = workspace;
     this.choice = choice;

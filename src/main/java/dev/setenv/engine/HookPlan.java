@@ -5,7 +5,7 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.GitCheckout;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what the hook is to do in a project. It follows {@link Chooser} rule for rule. */
+/** Works out what the hook is to do in a project. It follows {@link ChoiceRules} rule for rule. */
 final class HookPlan {
   private final Snapshot snapshot;
   private final HookScript script;
@@ -58,8 +58,8 @@ final class HookPlan {
       bound.filter(name -> !opened.isClaimed(Choice.of(name))).ifPresent(this::otherwise);
       return;
     }
-    Chooser chooser = new Chooser(opened);
-    if (!chooser.detectable().isEmpty()) {
+    ChoiceRules choiceRules = new ChoiceRules(opened);
+    if (!choiceRules.detectable().isEmpty()) {
       String root = Printable.line(String.valueOf(opened.scope().directory()));
       notice =
           "setenv: no profile is chosen for " + root + ". Type one, or run: setenv bind PROFILE";
@@ -68,11 +68,11 @@ final class HookPlan {
     for (Project project : opened.projects()) {
       project.namedFiles().forEach(snapshot::exists);
     }
-    Optional<Chooser.Chosen> pinned = chooser.pinned();
+    Optional<ChoiceRules.Chosen> pinned = choiceRules.pinned();
     if (pinned.isPresent()) {
       otherwise(pinned.get().choice().toString());
     } else {
-      rules(opened, chooser);
+      rules(opened, choiceRules);
     }
   }
 
@@ -81,22 +81,23 @@ final class HookPlan {
     script.otherwise(choice);
   }
 
-  private void rules(Workspace opened, Chooser chooser) {
-    Optional<GitCheckout> checkout = chooser.checkout();
+  private void rules(Workspace opened, ChoiceRules choiceRules) {
+    Optional<GitCheckout> checkout = choiceRules.checkout();
     if (checkout.isPresent()) {
       readBranch(checkout.get(), opened);
       for (ProjectSettings.Rule rule : opened.settings().branches()) {
-        script.byBranch(rule.pattern(), chooser.defined(rule.profile()));
+        script.byBranch(rule.pattern(), choiceRules.defined(rule.profile()));
         candidates.add(rule.profile().name());
       }
     }
     for (String variable : opened.settings().detect()) {
-      script.byVariable(variable, chooser.detections(), "Warning: " + Chooser.undetected(variable));
+      script.byVariable(
+          variable, choiceRules.detections(), "Warning: " + ChoiceRules.undetected(variable));
     }
     if (!opened.settings().detect().isEmpty()) {
-      chooser.choose(null).ifPresent(chosen -> candidates.add(chosen.choice().toString()));
+      choiceRules.choose(null).ifPresent(chosen -> candidates.add(chosen.choice().toString()));
     }
-    chooser.fallback().ifPresent(this::otherwise);
+    choiceRules.fallback().ifPresent(this::otherwise);
     if (opened.settings().framework() == Framework.SYMFONY) {
       layersThatChoose.addAll(opened.project().orElseThrow().base());
       layersThatChoose.addAll(opened.project().orElseThrow().local(""));

@@ -11,7 +11,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Home;
 import dev.setenv.project.Scope;
-import dev.setenv.secret.KeptValues;
+import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.store.Stores;
 import dev.setenv.shell.Activation;
@@ -37,7 +37,7 @@ final class Refresh {
    *
    * @param caller has all the variables that a fetch sees, where the profile sees only some
    */
-  static KeptValues kept(
+  static FetchedSecretCache kept(
       Activation inspected, Scope scope, Scope caller, Keyring keyring, Clock clock) {
     ProfileOptions options = inspected.profile().plan().options();
     Duration lifetime = requireNonNull(options.refresh());
@@ -48,11 +48,11 @@ final class Refresh {
       version.append("\0");
     }
     Path file = options.protect() ? null : fileOf(inspected, scope.home());
-    return new KeptValues(file, Sha256.of(version.toString()), lifetime, keyring, clock);
+    return new FetchedSecretCache(file, Sha256.of(version.toString()), lifetime, keyring, clock);
   }
 
   static Path fileOf(Activation activation, Home home) {
-    return KeptValues.fileOf(home, activation.origin(), activation.profile().name());
+    return FetchedSecretCache.fileOf(home, activation.origin(), activation.profile().name());
   }
 
   /**

@@ -24,10 +24,10 @@ public final class Review {
   private static final int ENTRIES_SHOWN = 40;
   private static final int LONGEST_VALUE = 200;
 
-  private final User user;
+  private final UserInteraction user;
   private final Workspace workspace;
 
-  public Review(User user, Workspace workspace) {
+  public Review(UserInteraction user, Workspace workspace) {
     this.user = user;
     this.workspace = workspace;
   }

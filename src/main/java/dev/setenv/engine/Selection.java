@@ -7,7 +7,7 @@ import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.Misreadings;
+import dev.setenv.project.LoaderMismatches;
 import dev.setenv.project.Scope;
 import dev.setenv.project.SourceText;
 import dev.setenv.project.Workspace;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
   private final Engine engine;
-  private final User user;
+  private final UserInteraction user;
   private final Choice choice;
   private final boolean byProject;
   private final boolean named;
@@ -241,7 +241,7 @@ public final class Selection {
       user.warn(Activations.leftOut(workspace.fault().get()));
     }
     resolved.warnings().forEach(user::warn);
-    Misreadings.in(workspace, resolved).forEach(user::warn);
+    LoaderMismatches.in(workspace, resolved).forEach(user::warn);
     return resolved;
   }
 }

@@ -4,7 +4,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.project.Scope;
-import dev.setenv.secret.KeptValues;
+import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
@@ -64,7 +64,7 @@ public final class ShellSwitch {
     // Whatever is typed counts as named, also a bare 'setenv switch'.
     boolean named = selection.isNamed() || !(renewing || mode.isHook());
     Activation activation = activation(selection, !mode.isUnattended(), named);
-    Compiler compiler = engine.compiler();
+    ScriptCompiler compiler = engine.compiler();
     compiler.profile(selection.workspace(), selection.choice(), named, activation, dialect);
     compiler.list(selection.workspace(), dialect);
     boolean unchanged = engine.active().is(activation);
@@ -80,7 +80,7 @@ public final class ShellSwitch {
       // It is not kept: nothing tells under which settings its values were fetched.
       return use(inherited, Scripts.Access.OPEN);
     } else if (mode == Mode.RELOAD || mode == Mode.RENEW) {
-      KeptValues.drop(Refresh.fileOf(activation, engine.scope().home()));
+      FetchedSecretCache.drop(Refresh.fileOf(activation, engine.scope().home()));
     }
     Activation delivered = selection.deliver(activation, yes || renewing);
     if (delivered.renews() == null) {

@@ -10,7 +10,7 @@ import dev.setenv.profile.Layer;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Outputs;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Rule;
@@ -148,7 +148,7 @@ public final class Example {
     return !comment.contains("=")
         && !comment.startsWith("#@")
         && !comment.equals("##")
-        && !comment.startsWith(Outputs.HEADER)
+        && !comment.startsWith(GeneratedFiles.HEADER)
         && !Mask.looksSecretAsWritten(
             colon < 0 ? "" : comment.substring(0, colon).replace(' ', '_'), comment);
   }

@@ -1,7 +1,7 @@
 package dev.setenv.files;
 
 import dev.setenv.io.TextFile;
-import dev.setenv.project.Outputs;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
@@ -26,7 +26,7 @@ final class Header {
         text -> {
           String plain = FIRST.matcher(text).replaceFirst("$1");
           int start = plain.startsWith(MARK) ? 1 : 0;
-          String line = Outputs.HEADER + profile + Lines.ending(plain);
+          String line = GeneratedFiles.HEADER + profile + Lines.ending(plain);
           return plain.substring(0, start) + line + plain.substring(start);
         });
   }
@@ -34,7 +34,8 @@ final class Header {
   /** Also finds the line where an edit above it has pushed it down. */
   static byte[] remove(String target, String profile, byte[] content) {
     Pattern moved =
-        Pattern.compile("(?m)^" + Pattern.quote(Outputs.HEADER + profile) + "(?:\r\n?|\n|\\z)");
+        Pattern.compile(
+            "(?m)^" + Pattern.quote(GeneratedFiles.HEADER + profile) + "(?:\r\n?|\n|\\z)");
     return edit(
         target,
         content,

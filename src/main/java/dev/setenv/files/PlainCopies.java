@@ -6,10 +6,10 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.Exported;
+import dev.setenv.project.ExportedFiles;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Home;
 import dev.setenv.project.Notice;
-import dev.setenv.project.Outputs;
 import dev.setenv.project.Project;
 import dev.setenv.project.Target;
 import dev.setenv.project.Workspace;
@@ -75,11 +75,11 @@ public final class PlainCopies {
   private Map<Path, String> candidates() {
     Home home = workspace.scope().home();
     Map<Path, String> files = new LinkedHashMap<>();
-    for (Path root : Outputs.roots(home)) {
-      Map<String, Target> targets = Outputs.recorded(root, home, new Snapshot());
+    for (Path root : GeneratedFiles.roots(home)) {
+      Map<String, Target> targets = GeneratedFiles.recorded(root, home, new Snapshot());
       targets.keySet().forEach(name -> files.put(root.resolve(name), "target"));
     }
-    new Exported(home).files().forEach(file -> files.putIfAbsent(file, "export"));
+    new ExportedFiles(home).files().forEach(file -> files.putIfAbsent(file, "export"));
     addAll(Backups.top(home), "backup", files);
     addAll(home.removed(), "kept copy", files);
     return files;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.io.Disk;
 import dev.setenv.project.Edit;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.GitIgnore;
-import dev.setenv.project.Keeper;
-import dev.setenv.project.Outputs;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Target;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -91,7 +91,8 @@ final class Replacement {
     } else if (slot.differs()) {
       requireSaved(slot.before, options);
       if (slot.before.isHandWritten()) {
-        Keeper.requireReplaceable(here.workspace(), file, content == null ? new byte[0] : content);
+        GuardedWriter.requireReplaceable(
+            here.workspace(), file, content == null ? new byte[0] : content);
       }
     }
     if (target == null) {
@@ -184,8 +185,8 @@ final class Replacement {
   }
 
   private void writeRecord(Transaction transaction) {
-    Path file = Outputs.recordOf(here.root(), here.home());
-    byte[] content = Outputs.recordFor(here.root(), here.home(), record.values());
+    Path file = GeneratedFiles.recordOf(here.root(), here.home());
+    byte[] content = GeneratedFiles.recordFor(here.root(), here.home(), record.values());
     if (record.isEmpty()) {
       transaction.delete(file);
     } else if (!Arrays.equals(content, TargetState.read(file))) {

@@ -11,7 +11,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Edit;
-import dev.setenv.project.Outputs;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Target;
 import dev.setenv.text.Failure;
@@ -150,7 +150,7 @@ final class ResolvedSave {
     for (Statement statement : dotenv.statements()) {
       boolean comment =
           statement instanceof Statement.Comment line
-              ? !line.text().startsWith(Outputs.HEADER)
+              ? !line.text().startsWith(GeneratedFiles.HEADER)
               : statement instanceof Statement.Assignment assignment
                   && !assignment.comment().isEmpty();
       if (comment && notes.isEmpty()) {

@@ -8,8 +8,8 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Edit;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Notice;
-import dev.setenv.project.Outputs;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Target;
 import dev.setenv.project.Workspace;
@@ -107,7 +107,8 @@ public final class Save {
     if (state.equalsSource()) {
       return new Saved(state.file(), List.of(source), Differences.NONE, List.of());
     }
-    String marked = Outputs.markedProfile(state.file(), new Snapshot()).orElse(state.profile());
+    String marked =
+        GeneratedFiles.markedProfile(state.file(), new Snapshot()).orElse(state.profile());
     if (!options.force() && (state.isCopy() || !marked.equals(state.profile()))) {
       throw Failure.of(
               state.file()
@@ -174,6 +175,6 @@ public final class Save {
       record.put(
           state.name(), target.withContent(Sha256.of(requireNonNull(state.content())), source));
     }
-    Outputs.record(here.root(), here.home(), record.values());
+    GeneratedFiles.record(here.root(), here.home(), record.values());
   }
 }

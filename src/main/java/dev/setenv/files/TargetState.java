@@ -7,7 +7,7 @@ import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
-import dev.setenv.project.Outputs;
+import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Target;
 import dev.setenv.project.Workspace;
@@ -86,7 +86,7 @@ public final class TargetState {
   }
 
   static Map<String, Target> recorded(TargetDirectory here) {
-    return Outputs.recorded(here.root(), here.home(), new Snapshot());
+    return GeneratedFiles.recorded(here.root(), here.home(), new Snapshot());
   }
 
   static byte @Nullable [] read(Path file) {
@@ -184,7 +184,7 @@ public final class TargetState {
   private @Nullable Target marked() {
     String profile =
         EnvFileNames.isDotenv(name)
-            ? Outputs.markedProfile(file(), new Snapshot()).orElse(null)
+            ? GeneratedFiles.markedProfile(file(), new Snapshot()).orElse(null)
             : null;
     if (profile == null) {
       return null;

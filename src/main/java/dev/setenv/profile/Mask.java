@@ -27,7 +27,7 @@ public final class Mask {
   public static boolean looksSecret(String name, String value) {
     return !value.isEmpty()
         && (hasSecretName(name) || hasSecretShape(value))
-        && !Harmless.is(name, value);
+        && !SecretFalsePositives.is(name, value);
   }
 
   /** The same for a value as it stands in a file, with its quotes. */
@@ -35,7 +35,7 @@ public final class Mask {
     String bare = source.replace('"', ' ').replace('\'', ' ').replace('`', ' ');
     return looksSecret(name, bare.strip())
         || Lines.words(bare, ' ').stream()
-            .anyMatch(word -> hasSecretShape(word) && !Harmless.is(name, word));
+            .anyMatch(word -> hasSecretShape(word) && !SecretFalsePositives.is(name, word));
   }
 
   public static boolean hasSecretName(String name) {
@@ -82,7 +82,9 @@ public final class Mask {
     int scheme = value.indexOf("://");
     int colon = scheme < 0 ? -1 : value.indexOf(':', scheme + 3);
     int host = value.lastIndexOf('@');
-    return colon >= 0 && host > colon && !Harmless.isPlaceholder(value.substring(colon + 1, host));
+    return colon >= 0
+        && host > colon
+        && !SecretFalsePositives.isPlaceholder(value.substring(colon + 1, host));
   }
 
   /** One long run of base64 or hex, in which letters and digits keep changing places. */

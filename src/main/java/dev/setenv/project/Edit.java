@@ -34,7 +34,7 @@ import java.util.function.UnaryOperator;
  */
 public final class Edit {
   private final Workspace workspace;
-  private final Keeper keeper;
+  private final GuardedWriter writer;
   private final Map<Path, Optional<byte[]>> staged = new LinkedHashMap<>();
   private final Map<Path, TomlDocument> tomls = new HashMap<>();
   private final Map<Path, byte[]> written = new HashMap<>();
@@ -55,7 +55,7 @@ public final class Edit {
   /** The same, with someone to hear the warnings about what is written. */
   public Edit(Scope scope, Consumer<Notice> tell) {
     workspace = Workspace.open(scope);
-    keeper = new Keeper(workspace, tell);
+    writer = new GuardedWriter(workspace, tell);
     for (Project project : workspace.readableProjects()) {
       if (workspace.approvals().state(project) == Approvals.State.ALLOWED) {
         held.put(project.root(), workspace.approvals().exists(project.root()));
@@ -172,39 +172,39 @@ public final class Edit {
    * anew. A copy would be the very text that the user wants gone.
    */
   public void keepNoCopies() {
-    keeper.keepNoCopies();
+    writer.keepNoCopies();
   }
 
   /** For an edit that encrypts, so that it leaves no earlier value behind in the clear. */
   public void encryptCopies(UnaryOperator<byte[]> encrypt) {
-    keeper.encryptCopies(encrypt);
+    writer.encryptCopies(encrypt);
   }
 
   /** Lets a plain file be written although its locked twin still exists. */
   public void allowUnlocking(Path plain) {
-    keeper.allowUnlocking(plain);
+    writer.allowUnlocking(plain);
   }
 
   /** Fails if a file may not get this content, and stages nothing. */
   public void check(Path file, byte[] content) {
-    keeper.checked(file, content);
+    writer.checked(file, content);
   }
 
   /** Writes what is staged, unless any of it is refused, and renews the approvals. */
   public void finish() {
-    Map<Path, Rewrite> rewrites = new HashMap<>();
+    Map<Path, FileRewrite> rewrites = new HashMap<>();
     for (Map.Entry<Path, Optional<byte[]>> file : staged.entrySet()) {
       if (file.getValue().isPresent()) {
         refuseForeignLink(file.getKey());
-        rewrites.put(file.getKey(), keeper.checked(file.getKey(), file.getValue().get()));
+        rewrites.put(file.getKey(), writer.checked(file.getKey(), file.getValue().get()));
       }
     }
     for (Map.Entry<Path, Optional<byte[]>> file : staged.entrySet()) {
-      Rewrite rewrite = rewrites.get(file.getKey());
+      FileRewrite rewrite = rewrites.get(file.getKey());
       if (rewrite == null) {
-        keeper.delete(file.getKey());
+        writer.delete(file.getKey());
       } else {
-        keeper.splice(rewrite, Keeper.PRIVATE);
+        writer.splice(rewrite, GuardedWriter.PRIVATE);
         written.put(file.getKey(), rewrite.after);
       }
       touched.add(file.getKey());
@@ -212,7 +212,7 @@ public final class Edit {
     staged.clear();
     touched.removeIf(
         file -> inEditor.containsKey(file) && !versionInGit(file).equals(inEditor.get(file)));
-    touched.stream().filter(inEditor::containsKey).forEach(keeper::lookOver);
+    touched.stream().filter(inEditor::containsKey).forEach(writer::lookOver);
     if (!touched.isEmpty()) {
       held.forEach(this::renew);
     }

@@ -85,7 +85,7 @@ public final class EnvFiles {
 
   /** Whether a file named after this profile would define it. */
   public static boolean canDefine(String profile) {
-    return canName(profile) && !Leftovers.include(profile);
+    return canName(profile) && !NonProfileFiles.include(profile);
   }
 
   /** Whether a file named after this profile is read, if only when a command or rule names it. */
@@ -107,7 +107,7 @@ public final class EnvFiles {
     } else if (named && local && !oneFile) {
       take(name, locals, profile);
     } else if (named && !local) {
-      if (label.endsWith(LOCKED) || !Leftovers.include(profile) || source.names(profile)) {
+      if (label.endsWith(LOCKED) || !NonProfileFiles.include(profile) || source.names(profile)) {
         take(name, profiles, profile);
       } else {
         add(leftovers, profile, directory.resolve(name));

@@ -20,7 +20,7 @@ public final class GitIgnore {
   public static List<String> add(Path directory, List<String> lines) {
     List<String> missing = missing(directory, lines);
     extended(directory, missing)
-        .ifPresent(bytes -> Keeper.amend(directory.resolve(NAME), bytes, "rw-r--r--"));
+        .ifPresent(bytes -> GuardedWriter.amend(directory.resolve(NAME), bytes, "rw-r--r--"));
     return missing;
   }
 
@@ -34,7 +34,7 @@ public final class GitIgnore {
   /** Appends lines even if they stand higher up, where they would not have the last word. */
   static void repeat(Path directory, List<String> lines) {
     if (!lines.isEmpty() && !Files.isSymbolicLink(directory.resolve(NAME))) {
-      Keeper.amend(directory.resolve(NAME), withLines(directory, lines), "rw-r--r--");
+      GuardedWriter.amend(directory.resolve(NAME), withLines(directory, lines), "rw-r--r--");
     }
   }
 

@@ -37,7 +37,7 @@ final class LayerRule implements EnvFiles.Source {
     }
     size.add(file);
     try {
-      return !snapshot.exists(file) || !Outputs.contains(file, top, home, snapshot);
+      return !snapshot.exists(file) || !GeneratedFiles.contains(file, top, home, snapshot);
     } catch (Failure unreadable) {
       // Only the profiles that use the file are to fail.
       return true;

@@ -31,7 +31,7 @@ public final class NewProject {
 
   private final Path root;
   private final Scope scope;
-  private final Manifests.@Nullable Found found;
+  private final FrameworkDetector.@Nullable Found found;
   private final @Nullable Framework framework;
   private final @Nullable String dir;
   private final EnvFiles files;
@@ -40,7 +40,7 @@ public final class NewProject {
   public NewProject(Path root, Scope scope) {
     this.root = root;
     this.scope = scope;
-    found = Manifests.in(root).orElse(null);
+    found = FrameworkDetector.in(root).orElse(null);
     framework = found == null ? null : found.framework();
     // A worktree may have its files from the main checkout.
     Path top = Project.at(root, scope).envFiles().directory();
@@ -62,7 +62,7 @@ public final class NewProject {
         new EnvFiles.Source() {
           @Override
           public boolean takes(Path file) {
-            return !Outputs.contains(file, top, scope.home(), snapshot);
+            return !GeneratedFiles.contains(file, top, scope.home(), snapshot);
           }
 
           @Override
@@ -133,7 +133,7 @@ public final class NewProject {
       }
     }
     List<Path> created = new ArrayList<>(List.of(writeConfig(text.toString())));
-    sources.forEach((source, content) -> Keeper.amend(source, content, "rw-------"));
+    sources.forEach((source, content) -> GuardedWriter.amend(source, content, "rw-------"));
     created.addAll(sources.keySet());
     return created;
   }
@@ -157,7 +157,7 @@ public final class NewProject {
             + (dir == null ? "" : setting("dir", dir))
             + rest;
     Path file = root.resolve(Project.CONFIG);
-    Keeper.amend(file, Utf8.encode(text), "rw-r--r--");
+    GuardedWriter.amend(file, Utf8.encode(text), "rw-r--r--");
     return file;
   }
 

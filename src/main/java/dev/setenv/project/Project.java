@@ -82,7 +82,7 @@ public final class Project implements ProfileSource {
     EnvFiles mains = main == null ? own : envFilesUnder(main);
     borrows = main != null && (own.all().isEmpty() || scope.mainCheckout());
     envFiles = borrows ? mains : own;
-    notes = main == null || borrows ? List.of() : Borrowing.endedBy(own, mains);
+    notes = main == null || borrows ? List.of() : MainCheckoutFiles.endedBy(own, mains);
     profiles.addAll(envFiles.profiles());
     profiles.addAll(config == null ? Set.of() : config.profiles());
     namesProfiles = !profiles.isEmpty();
@@ -296,7 +296,7 @@ public final class Project implements ProfileSource {
     if (config == null || order.modeVariable().isEmpty()) {
       return List.of();
     } else if (!modes.containsKey(mode)) {
-      modes.put(mode, FrameworkShare.modeLayer(config, order.modeVariable(), mode));
+      modes.put(mode, FrameworkFilter.modeLayer(config, order.modeVariable(), mode));
     }
     return List.of(modes.get(mode));
   }

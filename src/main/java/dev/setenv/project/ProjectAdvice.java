@@ -38,8 +38,8 @@ public final class ProjectAdvice {
     if (project != null) {
       undeclaredFramework(project).ifPresent(advice::add);
       missingFile(workspace, project).ifPresent(advice::add);
-      Borrowing.unseenByFramework(project).ifPresent(advice::add);
-      advice.addAll(OtherModes.beaten(workspace, name -> true));
+      MainCheckoutFiles.unseenByFramework(project).ifPresent(advice::add);
+      advice.addAll(ModeLeakCheck.beaten(workspace, name -> true));
     }
     return advice;
   }
@@ -48,7 +48,7 @@ public final class ProjectAdvice {
     if (project.settings().framework() != null || project.envFiles().all().isEmpty()) {
       return Optional.empty();
     }
-    return Manifests.in(project.root())
+    return FrameworkDetector.in(project.root())
         .map(
             found ->
                 new Advice(
@@ -66,7 +66,8 @@ public final class ProjectAdvice {
   /** A fresh clone lacks the files that git ignores. */
   private static Optional<Advice> missingFile(Workspace workspace, Project project) {
     Catalog catalog = workspace.catalog();
-    List<String> chosen = new Chooser(workspace).wanted().map(Choice::profiles).orElse(List.of());
+    List<String> chosen =
+        new ChoiceRules(workspace).wanted().map(Choice::profiles).orElse(List.of());
     Path env = project.envFiles().directory().resolve(EnvFiles.PLAIN);
     for (String profile : chosen) {
       Path file = profile.equals(Project.IMPLIED) ? env : project.envFiles().fileFor(profile);

@@ -12,7 +12,8 @@ import java.util.Optional;
  * The versions of a project's files that were allowed, in any worktree of its repository.
  *
  * @param root the project's directory, as {@link Checkouts#shared} gives it
- * @param marks the repositories whose word on the user's own files counts; see {@link OwnFiles}
+ * @param marks the repositories whose word on the user's own files counts; see {@link
+ *     UserAuthoredFiles}
  * @param files by name from the root, those of the last approval first
  */
 record SharedApproval(Path root, Map<String, String> marks, Map<String, Versions> files) {
@@ -26,7 +27,7 @@ record SharedApproval(Path root, Map<String, String> marks, Map<String, Versions
    *
    * @param optional whether the project is allowed without it too
    * @param bytes the hash of the last version's bytes, which spares parsing it
-   * @param meanings a hash of each version, newest first; see {@link Meaning}
+   * @param meanings a hash of each version, newest first; see {@link ContentHash}
    * @param entries a short hash of each variable and setting of the last version
    */
   record Versions(

@@ -68,7 +68,7 @@ final class SharedApprovals {
       remembered = remembered == null ? readOwn() : remembered;
       if (!bytes.equals(remembered.get(nameOf(file)))
           && (versions == null
-              || !versions.meanings().contains(Meaning.of(project, file).orElse(bytes)))) {
+              || !versions.meanings().contains(ContentHash.of(project, file).orElse(bytes)))) {
         unknown.put(file, bytes);
       }
     }
@@ -122,7 +122,7 @@ final class SharedApprovals {
   void allow(Project project) {
     SharedApproval earlier = current().orElse(null);
     Map<String, String> marks =
-        OwnFiles.mark(
+        UserAuthoredFiles.mark(
             List.of(root, project.envFiles().directory()),
             earlier == null ? Map.of() : earlier.marks());
     Set<Path> own = ownAmong(project.files(), marks);
@@ -135,7 +135,7 @@ final class SharedApprovals {
           new Versions(
               !layer || own.contains(file),
               bytes,
-              List.of(Meaning.of(project, file).orElse(bytes)),
+              List.of(ContentHash.of(project, file).orElse(bytes)),
               layer ? entryHashes(project, file) : Map.of()));
     }
     SharedApproval now = new SharedApproval(sharedRoot, marks, files);
@@ -148,7 +148,7 @@ final class SharedApprovals {
     boolean existed = Files.exists(record);
     Optional<SharedApproval> approval = current();
     Disk.delete(record);
-    approval.ifPresent(gone -> OwnFiles.unmark(root, gone.marks()));
+    approval.ifPresent(gone -> UserAuthoredFiles.unmark(root, gone.marks()));
     return existed;
   }
 
@@ -176,7 +176,7 @@ final class SharedApprovals {
     List<Path> candidates = new ArrayList<>(files);
     // The project's configuration is the team's, wherever it came from.
     candidates.remove(root.resolve(Project.CONFIG));
-    return new OwnFiles(marks, environment, snapshot).among(candidates);
+    return new UserAuthoredFiles(marks, environment, snapshot).among(candidates);
   }
 
   private Set<Path> own(Map<Path, String> hashes, Map<String, String> marks) {

@@ -269,7 +269,7 @@ public final class Workspace {
    */
   public Plan unnamed(Plan plan) {
     return plan.usesProject() && framework().isPresent()
-        ? FrameworkShare.leftOut(plan, projects, settings().shell())
+        ? FrameworkFilter.leftOut(plan, projects, settings().shell())
         : plan;
   }
 

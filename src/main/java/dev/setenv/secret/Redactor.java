@@ -23,7 +23,7 @@ public final class Redactor {
   /** A stretch of the stream, by its offsets. */
   private record Span(long start, long end) {}
 
-  private final Prefixes prefixes;
+  private final AhoCorasick prefixes;
   private final int releasable;
   private final OutputStream out;
   private final ByteArrayOutputStream held = new ByteArrayOutputStream();
@@ -34,7 +34,7 @@ public final class Redactor {
 
   public Redactor(List<byte[]> secrets, OutputStream out) {
     this.out = out;
-    prefixes = new Prefixes(secrets);
+    prefixes = new AhoCorasick(secrets);
     int most = MOST_RELEASED;
     for (byte[] secret : secrets) {
       most = Math.min(most, secret.length / 2);

@@ -81,9 +81,9 @@ public final class AnswerScript {
     actions.add("exit " + status);
   }
 
-  public void start(Handover handover) {
-    conditions.addAll(handover.inputs());
-    actions.addAll(handover.lines(true));
+  public void start(ExecPlan execPlan) {
+    conditions.addAll(execPlan.inputs());
+    actions.addAll(execPlan.lines(true));
   }
 
   /** Answers that differ in their place or conditions are kept side by side. */

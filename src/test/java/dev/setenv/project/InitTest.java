@@ -47,7 +47,10 @@ class InitTest extends SandboxTest {
           """)
   void aManifestShowsTheLoader(String manifest, String text, @Nullable Framework expected) {
     box.write(manifest, text + "\n");
-    assertThat(Manifests.in(box.directory()).map(Manifests.Found::framework).orElse(null))
+    assertThat(
+            FrameworkDetector.in(box.directory())
+                .map(FrameworkDetector.Found::framework)
+                .orElse(null))
         .isEqualTo(expected);
   }
 

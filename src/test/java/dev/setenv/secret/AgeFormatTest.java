@@ -37,7 +37,7 @@ class AgeFormatTest extends SecretTest {
         scope(),
         notice -> {},
         edit -> {
-          Sealer sealer = new Sealer(edit);
+          EncryptedEditor sealer = new EncryptedEditor(edit);
           cases.forEach((name, value) -> sealer.set("ours", name, new Secret(value), null));
           return 0;
         });

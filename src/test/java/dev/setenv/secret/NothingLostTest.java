@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.setenv.io.Disk;
-import dev.setenv.project.Keeper;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
@@ -216,7 +216,7 @@ class NothingLostTest extends SecretTest {
   @Test
   void aFileThatOnlyGainsLinesIsLeftAloneIfItHasOneThatTheWriterDidNotSee() {
     Path rc = box.write("~/.bashrc", "old\nadded meanwhile\n");
-    assertThatThrownBy(() -> Keeper.amend(rc, Utf8.encode("old\nours\n"), "rw-r--r--"))
+    assertThatThrownBy(() -> GuardedWriter.amend(rc, Utf8.encode("old\nours\n"), "rw-r--r--"))
         .hasMessageContaining("lines that would be lost");
     assertThat(box.read(rc)).isEqualTo("old\nadded meanwhile\n");
   }

@@ -147,14 +147,14 @@ class RefreshTest extends SandboxTest {
   @Test
   void whatIsKeptServesOnlyBetweenItsFetchAndItsDeadline() {
     Scope scope = Scope.of(box.directory(), box.environment);
-    Path file = KeptValues.fileOf(scope.home(), "", "p");
+    Path file = FetchedSecretCache.fileOf(scope.home(), "", "p");
     List<Definition> wanted =
         List.of(Definition.of("A", new Value.FromStore("x://a"), new Location(file, 1), ""));
     List<String> given = new ArrayList<>();
     for (long second : List.of(1000L, 1059L, 1060L, 1059L)) {
       Clock clock = Clock.fixed(Instant.ofEpochSecond(second), ZoneOffset.UTC);
-      KeptValues kept =
-          new KeptValues(
+      FetchedSecretCache kept =
+          new FetchedSecretCache(
               file, "v", Duration.ofMinutes(1), new Keyring(scope, Terminal.NONE), clock);
       Secret value =
           kept.fetch(wanted, Map.of(), (asked, known) -> List.of(new Secret("at " + second)))

@@ -1,6 +1,6 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.engine.Answer;
+import dev.setenv.engine.CallRecording;
 import dev.setenv.shell.Installation;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ public record Console(
     Installation installation) {
 
   /** The same, with an answer noting what is read of the environment and what is printed. */
-  public Console notedIn(Answer answer) {
+  public Console notedIn(CallRecording answer) {
     return new Console(
         in,
         out.notedIn(answer, false),

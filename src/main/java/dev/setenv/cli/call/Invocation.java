@@ -1,8 +1,8 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.engine.Answer;
+import dev.setenv.engine.CallRecording;
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
 import dev.setenv.io.TextFile;
@@ -26,14 +26,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a command in one directory. To the engine, it stands for the user at the console. */
-public final class Invocation implements User {
+public final class Invocation implements UserInteraction {
   private final Console console;
   private final GlobalOptions options;
   private final List<String> tail;
   private final @Nullable WrapperCall wrapper;
   private @Nullable Path directory;
   private final Active active;
-  private final Answer answer;
+  private final CallRecording answer;
   private @Nullable Engine engine;
   private @Nullable Map<String, Object> reports;
 
@@ -42,7 +42,7 @@ public final class Invocation implements User {
       GlobalOptions options,
       List<String> tail,
       @Nullable WrapperCall wrapper,
-      Answer answer) {
+      CallRecording answer) {
     this.answer = answer;
     this.console = console;
     this.options = options;
@@ -74,7 +74,7 @@ public final class Invocation implements User {
   }
 
   /** What this call has said so far, and what that depended on. */
-  public Answer answer() {
+  public CallRecording answer() {
     return answer;
   }
 

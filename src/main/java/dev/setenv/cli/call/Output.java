@@ -1,6 +1,6 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.engine.Answer;
+import dev.setenv.engine.CallRecording;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
 import java.io.IOException;
@@ -14,14 +14,15 @@ public final class Output {
   private final OutputStream stream;
   private final boolean terminal;
 
-  private final @Nullable Answer answer;
+  private final @Nullable CallRecording answer;
   private final boolean toError;
 
   public Output(OutputStream stream, boolean terminal) {
     this(stream, terminal, null, false);
   }
 
-  private Output(OutputStream stream, boolean terminal, @Nullable Answer answer, boolean toError) {
+  private Output(
+      OutputStream stream, boolean terminal, @Nullable CallRecording answer, boolean toError) {
     this.answer = answer;
     this.toError = toError;
     this.stream = stream;
@@ -29,7 +30,7 @@ public final class Output {
   }
 
   /** The same stream, with an answer noting all that is written. */
-  Output notedIn(Answer other, boolean asError) {
+  Output notedIn(CallRecording other, boolean asError) {
     return new Output(stream, terminal, other, asError);
   }
 

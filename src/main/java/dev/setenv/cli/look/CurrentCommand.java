@@ -4,7 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.text.Failure;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +38,7 @@ public final class CurrentCommand implements Command {
   /** A prompt calls this command, so nothing that is wrong here may make it fail. */
   private static Optional<String> inFiles(Invocation invocation) {
     try {
-      return new Chooser(invocation.engine().workspace())
+      return new ChoiceRules(invocation.engine().workspace())
           .inFiles()
           .map(chosen -> chosen.choice().toString());
     } catch (Failure broken) {

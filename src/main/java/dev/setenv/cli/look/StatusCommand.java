@@ -12,7 +12,7 @@ import dev.setenv.files.TargetState;
 import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Framework;
 import dev.setenv.project.Approvals;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
@@ -88,7 +88,7 @@ public final class StatusCommand extends Report {
   }
 
   private static void choice(Status found, StatusLines status) {
-    Chooser.Chosen chosen = found.chosen();
+    ChoiceRules.Chosen chosen = found.chosen();
     status.add("Chosen here", chosen == null ? null : chosen.choice() + ", by " + chosen.reason());
     status.report("chosen", chosen == null ? null : chosen.choice());
     status.add("Error", found.fault());

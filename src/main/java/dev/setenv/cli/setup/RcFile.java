@@ -1,7 +1,7 @@
 package dev.setenv.cli.setup;
 
 import dev.setenv.io.Disk;
-import dev.setenv.project.Keeper;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Scope;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Syntax;
@@ -191,7 +191,7 @@ public final class RcFile {
       return false;
     }
     Disk.createPrivateDirectories(Disk.parent(path));
-    Keeper.amend(
+    GuardedWriter.amend(
         path,
         Utf8.encode(text),
         "rw-r--r--",

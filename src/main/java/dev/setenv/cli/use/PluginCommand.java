@@ -51,7 +51,7 @@ public final class PluginCommand implements Command {
     Selection selection = select(invocation.engine());
     Activation activation = selection.activation(selection.approvedPlan(true));
     Activation delivered = selection.deliver(activation, yes);
-    invocation.out().exact(RunCommand.handover(invocation, delivered, null, command).reply());
+    invocation.out().exact(RunCommand.execPlan(invocation, delivered, null, command).reply());
     return 0;
   }
 

@@ -8,7 +8,7 @@ import dev.setenv.engine.Redaction;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.shell.Activation;
-import dev.setenv.shell.Handover;
+import dev.setenv.shell.ExecPlan;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,17 +61,17 @@ public final class RunCommand implements Command {
     }
     List<String> command = command(invocation.tail(), activation.profile().plan());
     Activation delivered = selection.deliver(activation, yes);
-    Handover handover = handover(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, command);
-    invocation.out().exact(redact ? redacting(invocation, handover) : handover.reply());
+    ExecPlan execPlan = execPlan(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, command);
+    invocation.out().exact(redact ? redacting(invocation, execPlan) : execPlan.reply());
     return 0;
   }
 
-  private static String redacting(Invocation invocation, Handover handover) {
-    Redaction redaction = Redaction.of(handover.profile());
+  private static String redacting(Invocation invocation, ExecPlan execPlan) {
+    Redaction redaction = Redaction.of(execPlan.profile());
     if (!redaction.tooShort().isEmpty()) {
       invocation.warn("too short to be redacted: " + String.join(", ", redaction.tooShort()));
     }
-    return handover.redacting(invocation.console().installation(), redaction.line());
+    return execPlan.redacting(invocation.console().installation(), redaction.line());
   }
 
   @Override
@@ -84,7 +84,7 @@ public final class RunCommand implements Command {
    *
    * @param command the words before those that follow {@code --}
    */
-  static Handover handover(
+  static ExecPlan execPlan(
       Invocation invocation,
       Activation activation,
       @Nullable List<String> only,
@@ -93,10 +93,10 @@ public final class RunCommand implements Command {
     Path directory = invocation.engine().scope().directory();
     boolean moved = directory != null && !directory.equals(invocation.console().directory());
     int own = invocation.answer().argumentCount() - invocation.tail().size();
-    Handover handover =
-        new Handover(activation.profile(), only, moved ? directory : null, command, own);
-    invocation.answer().starts(handover);
-    return handover;
+    ExecPlan execPlan =
+        new ExecPlan(activation.profile(), only, moved ? directory : null, command, own);
+    invocation.answer().starts(execPlan);
+    return execPlan;
   }
 
   private Selection select(Invocation invocation, List<String> words) {

@@ -10,8 +10,8 @@ import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
-import dev.setenv.project.Chooser;
-import dev.setenv.project.Misreadings;
+import dev.setenv.project.ChoiceRules;
+import dev.setenv.project.LoaderMismatches;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.schema.Exposure;
@@ -58,7 +58,7 @@ public final class Validation {
   /** The project's profiles; outside a project, or in one that is only bound, the user's. */
   static List<String> profilesOf(Workspace workspace) {
     return workspace.projects().stream().anyMatch(project -> !project.files().isEmpty())
-        ? new Chooser(workspace).statedProfiles()
+        ? new ChoiceRules(workspace).statedProfiles()
         : List.copyOf(workspace.catalog().names());
   }
 
@@ -146,7 +146,7 @@ public final class Validation {
     settings.domains().forEach(rule -> links.add(rule.profile()));
     for (ProfileOptions.Link link : links) {
       try {
-        new Chooser(workspace).defined(link);
+        new ChoiceRules(workspace).defined(link);
       } catch (Failure failure) {
         findings.put(Finding.of(failure), Set.of());
       }
@@ -218,7 +218,7 @@ public final class Validation {
       found.add(Finding.of(Finding.Level.WARNING, "public", doubt));
     }
     List<Warning> warnings = new ArrayList<>(profile.warnings());
-    warnings.addAll(Misreadings.in(workspace, profile));
+    warnings.addAll(LoaderMismatches.in(workspace, profile));
     for (Warning warning : warnings) {
       found.add(
           new Finding(Finding.Level.WARNING, "read", warning.location(), null, warning.problem()));

@@ -10,7 +10,7 @@ import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
 import dev.setenv.project.Approvals;
-import dev.setenv.project.Keeper;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.NewProject;
 import dev.setenv.project.PrivateFiles;
 import dev.setenv.project.Project;
@@ -129,7 +129,7 @@ public final class Init {
         .map(TomlDocument::file)
         .ifPresent(
             file ->
-                Keeper.at(engine.scope(), file.path(), engine.user()::tell)
+                GuardedWriter.at(engine.scope(), file.path(), engine.user()::tell)
                     .splice(file.path(), file.bytes(), "rw-r--r--"));
   }
 }

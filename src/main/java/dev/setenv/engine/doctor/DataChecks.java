@@ -6,13 +6,13 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
-import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Names;
+import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Bindings;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.Home;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectAdvice;
@@ -101,7 +101,7 @@ public final class DataChecks {
   /** A profile that is not defined is left to the project's advice, which knows its file. */
   private static List<Diagnosis> chosenProfile(Workspace workspace) {
     try {
-      new Chooser(workspace)
+      new ChoiceRules(workspace)
           .wanted()
           .filter(choice -> choice.profiles().stream().allMatch(workspace.catalog()::defines))
           .ifPresent(choice -> workspace.inspect(workspace.plan(choice)));
@@ -149,7 +149,7 @@ public final class DataChecks {
         String name = definition.name();
         if (definition.value() instanceof Value.Literal literal
             && !literal.text().isEmpty()
-            && !Harmless.isStandIn(name, literal.text())
+            && !SecretFalsePositives.isStandIn(name, literal.text())
             && (declared.contains(name) || Mask.looksSecret(name, literal.text()))) {
           secrets.computeIfAbsent(definition.location().file(), file -> new TreeSet<>()).add(name);
         }

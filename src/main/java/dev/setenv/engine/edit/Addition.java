@@ -11,13 +11,13 @@ import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Consequences;
 import dev.setenv.project.Edit;
+import dev.setenv.project.EditWarnings;
 import dev.setenv.project.Notice;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
+import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.secret.RecipientList;
-import dev.setenv.secret.Sealer;
 import dev.setenv.secret.store.Stores;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
@@ -59,7 +59,7 @@ public final class Addition {
   private final String profile;
   private final String name;
   private final Location place;
-  private final Consequences consequences;
+  private final EditWarnings editWarnings;
 
   /** Fails for a profile that cannot take the variable, before anyone is asked for its value. */
   public Addition(Engine engine, String profile, String name) {
@@ -68,7 +68,7 @@ public final class Addition {
     this.name = name;
     Edit before = new Edit(engine.scope());
     place = new Location(new ProfileEditor(before).fileFor(profile, name), 0);
-    consequences = new Consequences(before.workspace(), profile, name);
+    editWarnings = new EditWarnings(before.workspace(), profile, name);
   }
 
   /** Refuses a name that no profile can set. */
@@ -95,19 +95,19 @@ public final class Addition {
         secrets.apply(
             List.of(profile),
             edit -> {
-              Sealer sealer = new Sealer(edit, secrets.keyring());
-              boolean known = sealer.defines(profile, name);
+              EncryptedEditor encrypted = new EncryptedEditor(edit, secrets.keyring());
+              boolean known = encrypted.defines(profile, name);
               // A new value for a secret is a secret too, with or without the flag.
-              boolean sealed = sealer.isSealed(profile, name);
-              if (nothingCame && (consequences.hadValue() || (sealed && known))) {
+              boolean sealed = encrypted.isSealed(profile, name);
+              if (nothingCame && (editWarnings.hadValue() || (sealed && known))) {
                 throw Failure.of("No value was given, so " + name + " keeps the one it has")
                     .advise("To make it empty, give '' as the VALUE.");
               } else if (!(value instanceof Value.Literal literal)) {
-                return new Stored(sealer.setForm(profile, name, value, expires), known, null);
+                return new Stored(encrypted.setForm(profile, name, value, expires), known, null);
               } else if (form == Form.SECRET || sealed) {
                 edit.keepNoCopies();
-                Path file = sealer.set(profile, name, new Secret(literal.text()), expires);
-                return new Stored(file, known, sealer.listOf(file));
+                Path file = encrypted.set(profile, name, new Secret(literal.text()), expires);
+                return new Stored(file, known, encrypted.listOf(file));
               } else {
                 edit.keepNoCopies();
                 return new Stored(setPlain(edit, literal, expires), known, null);
@@ -121,7 +121,7 @@ public final class Addition {
           .report()
           .forEach(notice -> readers.add(notice.text(engine.user()::shown)));
     }
-    List<Notice> warnings = consequences.in(engine.workspace(), readers.isEmpty() ? null : text);
+    List<Notice> warnings = editWarnings.in(engine.workspace(), readers.isEmpty() ? null : text);
     return new Added(stored.file(), stored.updated(), readers, warnings);
   }
 

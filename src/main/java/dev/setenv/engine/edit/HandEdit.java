@@ -1,7 +1,7 @@
 package dev.setenv.engine.edit;
 
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
@@ -92,7 +92,7 @@ public final class HandEdit {
   }
 
   private void create(Path named) {
-    User user = engine.user();
+    UserInteraction user = engine.user();
     String name = String.valueOf(named.getFileName());
     if (Edit.apply(engine.scope(), user::tell, creating -> NamedFile.create(creating, named))) {
       user.tell("Created " + user.shown(named));

@@ -1,7 +1,7 @@
 package dev.setenv.engine.edit;
 
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Value;
@@ -20,7 +20,7 @@ import java.util.List;
  */
 public record PlainEdit(Path file, List<String> cautions) {
   /** The text to start an edit from. Fails for a value that plain text must not replace. */
-  public static String textOf(Variable variable, String profile, User user) {
+  public static String textOf(Variable variable, String profile, UserInteraction user) {
     String name = variable.name();
     Definition definition = variable.definition();
     if (definition.secret() || definition.value() instanceof Value.Encrypted) {

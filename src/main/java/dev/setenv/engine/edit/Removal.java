@@ -2,7 +2,7 @@ package dev.setenv.engine.edit;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
@@ -15,7 +15,7 @@ import dev.setenv.project.Edit;
 import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
-import dev.setenv.secret.Sealer;
+import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ public final class Removal {
 
   /** Forgetting the KEY is enough to get here, so whoever can be asked is asked first. */
   public List<Path> ofProfile(boolean yes) {
-    User user = engine.user();
+    UserInteraction user = engine.user();
     if (!yes && user.canAsk()) {
       // This edit is never written.
       List<Path> files = removeProfile(new Edit(engine.scope()));
@@ -69,7 +69,7 @@ public final class Removal {
               }
               return names.isEmpty()
                   ? removeProfile(edit)
-                  : removeVariables(new Sealer(edit, secretEdit.keyring()), names);
+                  : removeVariables(new EncryptedEditor(edit, secretEdit.keyring()), names);
             });
     secrets.keySet().retainAll(files);
     secrets.forEach((file, removed) -> secretEdit.audit("remove", profile, file, removed));
@@ -108,10 +108,10 @@ public final class Removal {
     return secrets;
   }
 
-  private List<Path> removeVariables(Sealer sealer, List<String> names) {
+  private List<Path> removeVariables(EncryptedEditor encrypted, List<String> names) {
     List<Path> files = new ArrayList<>();
     for (String name : names) {
-      List<Path> holders = sealer.remove(profile, name);
+      List<Path> holders = encrypted.remove(profile, name);
       if (holders.isEmpty()) {
         throw Failure.of(
                 "Profile '" + profile + "' does not set " + name + " itself; nothing was removed")

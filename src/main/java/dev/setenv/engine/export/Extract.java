@@ -3,7 +3,7 @@ package dev.setenv.engine.export;
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Selection;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.export.Export;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
@@ -12,7 +12,7 @@ import dev.setenv.project.Workspace;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
-import dev.setenv.shell.Surroundings;
+import dev.setenv.shell.CallerEnvironment;
 import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Wildcard;
@@ -77,7 +77,7 @@ public final class Extract {
   /** Takes the caller's environment as the profile. */
   public static Extract ofEnvironment(Engine engine, Filter filter) {
     Set<String> secrets = filter.mask() ? activeSecrets(engine) : Set.of();
-    Resolved profile = Surroundings.of(engine.answer().environment(), secrets);
+    Resolved profile = CallerEnvironment.of(engine.answer().environment(), secrets);
     profile.warnings().forEach(engine.user()::warn);
     return new Extract(engine, filter, Schema.NONE, profile);
   }
@@ -160,7 +160,7 @@ public final class Extract {
     }
   }
 
-  private void warnOfSurprises(User user) {
+  private void warnOfSurprises(UserInteraction user) {
     if (filter.onlyPublic()) {
       Exposure.doubts(schema, profile).forEach(user::warn);
       if (values.isEmpty() && filter.include().isEmpty() && filter.exclude().isEmpty()) {

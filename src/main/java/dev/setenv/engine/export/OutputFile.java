@@ -1,15 +1,15 @@
 package dev.setenv.engine.export;
 
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.Keeper;
-import dev.setenv.project.Outputs;
+import dev.setenv.project.GeneratedFiles;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -49,7 +49,7 @@ public final class OutputFile {
       return false;
     }
     Path root = TargetDirectory.of(engine.workspace()).root();
-    return Outputs.recorded(root, engine.scope().home(), new Snapshot())
+    return GeneratedFiles.recorded(root, engine.scope().home(), new Snapshot())
         .containsKey(root.relativize(Disk.real(path)).toString());
   }
 
@@ -80,7 +80,7 @@ public final class OutputFile {
     return !profile.isEmpty()
             && WITH_COMMENTS.contains(format)
             && SHARED_LAYERS.contains(String.valueOf(path.getFileName()))
-        ? Outputs.HEADER + "export/" + profile + "\n"
+        ? GeneratedFiles.HEADER + "export/" + profile + "\n"
         : "";
   }
 
@@ -91,9 +91,9 @@ public final class OutputFile {
         secrets.add(variable.value());
       }
     }
-    User user = engine.user();
+    UserInteraction user = engine.user();
     byte[] content = Utf8.encode(header(path, profile.name(), format) + text);
-    Keeper.at(engine.scope(), path, user::tell).export(path, content, secrets);
+    GuardedWriter.at(engine.scope(), path, user::tell).export(path, content, secrets);
     user.tell("Wrote " + Printable.count(variables, "variable") + " to " + user.shown(path));
     String name = String.valueOf(path.getFileName());
     if (name.startsWith(".env.") && EnvFiles.canDefine(name.substring(5).replace('.', ':'))) {

@@ -10,8 +10,8 @@ import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.Chooser;
-import dev.setenv.project.Keeper;
+import dev.setenv.project.ChoiceRules;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -68,7 +68,7 @@ public final class ExampleFile {
     }
     String added = lines(names).replace("\n", Lines.ending(before.text()));
     byte[] content = before.withText(Lines.terminated(before.text()) + added).bytes();
-    Keeper.at(engine.scope(), file, engine.user()::tell).replace(file, content, "rw-r--r--");
+    GuardedWriter.at(engine.scope(), file, engine.user()::tell).replace(file, content, "rw-r--r--");
     return new Written(names.size(), adds);
   }
 
@@ -78,7 +78,7 @@ public final class ExampleFile {
     }
     Catalog catalog = engine.workspace().catalog();
     List<Choice> all =
-        new Chooser(engine.workspace()).statedProfiles().stream().map(Choice::of).toList();
+        new ChoiceRules(engine.workspace()).statedProfiles().stream().map(Choice::of).toList();
     if (all.isEmpty()) {
       throw Failure.of("There is no project with profiles here")
           .advise("Name one of your own: " + String.join(", ", catalog.names()));

@@ -16,7 +16,7 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import java.util.List;
@@ -58,15 +58,15 @@ public final class TargetFiles {
   /** A detached HEAD, as in a bisect, leaves the files alone. */
   public Optional<Choice> branchChoice() {
     Workspace workspace = here.workspace();
-    Chooser chooser = new Chooser(workspace);
-    if (chooser
+    ChoiceRules choiceRules = new ChoiceRules(workspace);
+    if (choiceRules
         .checkout()
         .flatMap(git -> git.ownBranch(workspace.scope().environment(), new Snapshot()))
         .isEmpty()) {
       return Optional.empty();
     }
     workspace.requireAllowed();
-    return chooser.chooseForFiles().map(Chooser.Chosen::choice);
+    return choiceRules.chooseForFiles().map(ChoiceRules.Chosen::choice);
   }
 
   /**

@@ -1,6 +1,6 @@
 package dev.setenv.engine.imports;
 
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.profile.Mask;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
@@ -39,14 +39,14 @@ final class Listing {
   }
 
   /** Each warning on a line of its own, indented, with its place. */
-  static List<String> indented(User user, List<Warning> warnings) {
+  static List<String> indented(UserInteraction user, List<Warning> warnings) {
     return warnings.stream()
         .map(each -> "  " + user.shown(each.location()) + ": " + each.problem())
         .toList();
   }
 
   /** The refusal to replace values, each of which is named with the line that would do so. */
-  static Failure refusal(User user, String target, List<Warning> conflicts) {
+  static Failure refusal(UserInteraction user, String target, List<Warning> conflicts) {
     return Failure.of(
             "The import would replace "
                 + Printable.count(conflicts.size(), "value")

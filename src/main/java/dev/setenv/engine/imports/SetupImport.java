@@ -5,7 +5,7 @@ import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Review;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.imports.Merge;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
@@ -17,7 +17,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Mask;
 import dev.setenv.project.Bindings;
-import dev.setenv.project.Keeper;
+import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Project;
 import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
@@ -128,7 +128,7 @@ public final class SetupImport {
                   each ->
                       each.getKey().size() == 3
                           && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
-      Keeper.at(engine.scope(), file, engine.user()::tell)
+      GuardedWriter.at(engine.scope(), file, engine.user()::tell)
           .splice(file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
     }
     setups.forEach(
@@ -261,7 +261,7 @@ public final class SetupImport {
       engine.changed(List.of());
       return;
     }
-    User user = engine.user();
+    UserInteraction user = engine.user();
     String where = root.equals(usersDirectory) ? "" : " in " + user.shown(root);
     user.tell("Look over " + user.shown(file) + ", then run 'setenv allow'" + where + ".");
   }

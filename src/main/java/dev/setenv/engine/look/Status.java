@@ -2,7 +2,7 @@ package dev.setenv.engine.look;
 
 import dev.setenv.engine.Engine;
 import dev.setenv.project.Approvals;
-import dev.setenv.project.Chooser;
+import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.Project;
 import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
@@ -21,18 +21,18 @@ public record Status(
     String reason,
     @Nullable Path root,
     Approvals.@Nullable State approval,
-    Chooser.@Nullable Chosen chosen,
+    ChoiceRules.@Nullable Chosen chosen,
     @Nullable String fault) {
 
   public static Status of(Engine engine) {
     Workspace workspace = engine.workspace();
-    Chooser.Chosen chosen = null;
+    ChoiceRules.Chosen chosen = null;
     String fault = null;
     try {
       workspace.projects();
-      Chooser chooser = new Chooser(workspace);
-      chosen = chooser.choose(engine.domain()).orElse(null);
-      chooser.warnings().forEach(engine.user()::warn);
+      ChoiceRules choiceRules = new ChoiceRules(workspace);
+      chosen = choiceRules.choose(engine.domain()).orElse(null);
+      choiceRules.warnings().forEach(engine.user()::warn);
     } catch (Failure failure) {
       fault = failure.getMessage();
     }

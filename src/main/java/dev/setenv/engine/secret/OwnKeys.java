@@ -3,7 +3,7 @@ package dev.setenv.engine.secret;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.profile.Secret;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
@@ -22,7 +22,7 @@ public final class OwnKeys {
   /** The public key that is now the user's, and what was encrypted again for it. */
   public record Rotated(String key, List<Reencryption> moved) {}
 
-  private final User user;
+  private final UserInteraction user;
   private final SecretEdit secrets;
   private final Keyring keyring;
   private boolean stored;

@@ -3,13 +3,13 @@ package dev.setenv.engine.secret;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.OtherModes;
+import dev.setenv.project.ModeLeakCheck;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectAdvice;
 import dev.setenv.project.Workspace;
@@ -29,7 +29,7 @@ public final class ProfileLock {
   public record Turned(Path plain, List<String> notes) {}
 
   private final Engine engine;
-  private final User user;
+  private final UserInteraction user;
   private final SecretEdit secrets;
   private final Choice choice;
 
@@ -51,7 +51,7 @@ public final class ProfileLock {
               Locking locking = new Locking(edit, secrets.keyring());
               Map<Path, String> plain = files(edit.workspace(), false);
               for (Path file : plain.keySet()) {
-                beaten.put(file, OtherModes.beatenOnceLocked(edit.workspace(), file));
+                beaten.put(file, ModeLeakCheck.beatenOnceLocked(edit.workspace(), file));
                 lists.put(file, locking.lock(file));
                 copies.put(file, PlainCopies.of(edit.workspace(), file));
               }

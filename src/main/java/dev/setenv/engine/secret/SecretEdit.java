@@ -2,16 +2,16 @@ package dev.setenv.engine.secret;
 
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Review;
-import dev.setenv.engine.User;
+import dev.setenv.engine.UserInteraction;
 import dev.setenv.profile.Secret;
 import dev.setenv.project.Edit;
 import dev.setenv.project.Workspace;
 import dev.setenv.secret.AuditLog;
+import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
-import dev.setenv.secret.Sealer;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ public final class SecretEdit {
   public record Encrypted(Path file, RecipientList list, List<String> names) {}
 
   private final Engine engine;
-  private final User user;
+  private final UserInteraction user;
   private final Keyring keyring;
 
   public SecretEdit(Engine engine) {
@@ -59,12 +59,13 @@ public final class SecretEdit {
   /** Stages values encrypted in a profile, and reports each one that is done. */
   public Collection<Encrypted> encrypt(
       Edit edit, String profile, Map<String, Secret> values, Runnable progress) {
-    Sealer sealer = new Sealer(edit, keyring);
+    EncryptedEditor encrypted = new EncryptedEditor(edit, keyring);
     Map<Path, Encrypted> files = new LinkedHashMap<>();
     for (Map.Entry<String, Secret> each : values.entrySet()) {
-      Path file = sealer.set(profile, each.getKey(), each.getValue(), null);
+      Path file = encrypted.set(profile, each.getKey(), each.getValue(), null);
       files
-          .computeIfAbsent(file, key -> new Encrypted(file, sealer.listOf(file), new ArrayList<>()))
+          .computeIfAbsent(
+              file, key -> new Encrypted(file, encrypted.listOf(file), new ArrayList<>()))
           .names()
           .add(each.getKey());
       progress.run();

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.Statement;
 import dev.setenv.io.TextFile;
-import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Mask;
+import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Lines;
 import java.nio.file.Path;
@@ -44,7 +44,7 @@ final class EnvFileRule {
             !value.isEmpty()
                 && !value.startsWith("encrypted:")
                 && !variable.contains("PUBLIC")
-                && !Harmless.isPlaceholder(value);
+                && !SecretFalsePositives.isPlaceholder(value);
         if (Plausible.isMeantSecret(variable, value) && Plausible.isSecret(value)) {
           int line = statement.span().line();
           leaks.add(new Leak(file, line, "env-secret", variable + " in the clear", Mask.TEXT));

@@ -1,7 +1,7 @@
 package dev.setenv.secret.scan;
 
-import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Mask;
+import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.text.Lines;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +30,7 @@ final class Plausible {
 
   static boolean isPlaceholder(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
-    return Harmless.isPlaceholder(text)
+    return SecretFalsePositives.isPlaceholder(text)
         || PLACEHOLDERS.stream().anyMatch(lower::contains)
         || text.chars().distinct().count() < FEWEST_DISTINCT;
   }
@@ -54,7 +54,7 @@ final class Plausible {
   static boolean isMeantSecret(String name, String value) {
     String upper = name.toUpperCase(Locale.ROOT);
     return Mask.looksSecret(name, value)
-        && !Harmless.isStandIn(name, value)
+        && !SecretFalsePositives.isStandIn(name, value)
         && !upper.contains("PUBLIC")
         && !upper.contains("PUBLISHABLE");
   }

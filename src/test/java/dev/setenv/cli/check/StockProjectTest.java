@@ -2,8 +2,8 @@ package dev.setenv.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.profile.Harmless;
 import dev.setenv.profile.Mask;
+import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.testing.SandboxTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +71,7 @@ class StockProjectTest extends SandboxTest {
         "db_password_9x7"
       })
   void whatOnlyResemblesAStandInIsALeak(String value) {
-    assertThat(Harmless.isStandIn("DB_PASSWORD", value)).isFalse();
+    assertThat(SecretFalsePositives.isStandIn("DB_PASSWORD", value)).isFalse();
   }
 
   @ParameterizedTest

@@ -10,12 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Remembers the files that were exported, so that the next export need not keep a copy of one. */
-public final class Exported {
+public final class ExportedFiles {
   private static final String FORMAT = "setenv exported 1";
 
   private final Path folder;
 
-  public Exported(Home home) {
+  public ExportedFiles(Home home) {
     folder = home.directory().resolve("exported");
   }
 

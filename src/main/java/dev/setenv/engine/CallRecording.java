@@ -2,7 +2,7 @@ package dev.setenv.engine;
 
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.Active;
-import dev.setenv.shell.Handover;
+import dev.setenv.shell.ExecPlan;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What one call has said, and all that this depended on. {@link Answers} decides on storing it. */
-public final class Answer {
+/**
+ * What one call has said, and all that this depended on. {@link ReplayCache} decides on storing it.
+ */
+public final class CallRecording {
   /** A stretch of output. */
   record Text(String text, boolean toError) {}
 
@@ -27,14 +29,14 @@ public final class Answer {
   final Set<Workspace> workspaces = new LinkedHashSet<>();
   final List<Text> output = new ArrayList<>();
   final Map<String, Path> directories = new LinkedHashMap<>();
-  @Nullable Handover handover;
+  @Nullable ExecPlan execPlan;
   @Nullable String onlyVariable;
   @Nullable String caller;
   boolean knowsOutputFile;
   private boolean repeatable = true;
   private int characters;
 
-  public Answer(List<String> arguments, Map<String, String> environment) {
+  public CallRecording(List<String> arguments, Map<String, String> environment) {
     this.arguments = arguments;
     this.environment = new WatchedEnvironment(environment);
     outside = new WatchedEnvironment(new Active(environment).before());
@@ -110,7 +112,7 @@ public final class Answer {
   }
 
   /** Notes that the answer is to start a command. Its standard output is then only the script. */
-  public void starts(Handover command) {
-    handover = command;
+  public void starts(ExecPlan command) {
+    execPlan = command;
   }
 }

@@ -19,8 +19,8 @@ import java.util.function.Predicate;
  * Finds where the directory's profile gets into a framework's other modes. What the hook delivers
  * beats their files, so the tests could take the development database.
  */
-public final class OtherModes {
-  private OtherModes() {}
+public final class ModeLeakCheck {
+  private ModeLeakCheck() {}
 
   /**
    * Advice on the modes whose files are beaten.
@@ -51,7 +51,7 @@ public final class OtherModes {
   private static List<ProjectAdvice.Advice> among(
       Workspace workspace, Function<Plan, Map<String, Layer>> deliveredOf) {
     Project project = workspace.project().orElse(null);
-    Choice chosen = new Chooser(workspace).wanted().orElse(null);
+    Choice chosen = new ChoiceRules(workspace).wanted().orElse(null);
     if (project == null || chosen == null || workspace.framework().isEmpty()) {
       return List.of();
     }

@@ -15,7 +15,7 @@ import dev.setenv.project.Scope;
 import dev.setenv.project.Workspace;
 import dev.setenv.shell.AnswerScript;
 import dev.setenv.shell.Dialects;
-import dev.setenv.shell.Handover;
+import dev.setenv.shell.ExecPlan;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Lines;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ import java.util.Set;
  * Stores the answer to a call, which the launcher then replays with no JVM while it is fresh. None
  * is stored that has a fetched, protected or unapproved value, or a value from the environment.
  */
-public final class Answers {
+public final class ReplayCache {
   /**
    * The variables whose values say where and for whom a call is made. A condition may hold them.
    */
@@ -43,7 +43,7 @@ public final class Answers {
 
   private final CacheWriter writer;
 
-  public Answers(Home home, Installation installation, Clock clock) {
+  public ReplayCache(Home home, Installation installation, Clock clock) {
     writer = new CacheWriter(home, installation, clock);
   }
 
@@ -52,10 +52,10 @@ public final class Answers {
    *
    * @param scope that of the launcher's own directory
    */
-  public void store(Answer answer, Scope scope, boolean toTerminal, int status) {
+  public void store(CallRecording answer, Scope scope, boolean toTerminal, int status) {
     Workspace here = workspaceAt(scope, answer);
-    Handover handover = answer.handover;
-    int own = handover == null ? answer.arguments.size() : handover.ownArguments();
+    ExecPlan execPlan = answer.execPlan;
+    int own = execPlan == null ? answer.arguments.size() : execPlan.ownArguments();
     AnswerScript script =
         new AnswerScript(answer.arguments.subList(0, own), own < answer.arguments.size());
     List<String> files = new ArrayList<>();
@@ -71,19 +71,19 @@ public final class Answers {
       script.whileCallerIs(answer.caller);
     }
     answer.directories.forEach(script::whileSameFile);
-    for (Answer.Text text : answer.output) {
-      if (handover == null || text.toError()) {
+    for (CallRecording.Text text : answer.output) {
+      if (execPlan == null || text.toError()) {
         script.print(text.text(), text.toError());
       }
     }
-    if (handover == null) {
+    if (execPlan == null) {
       script.whileOutputIs(toTerminal);
       if (answer.knowsOutputFile) {
         script.whileOutputIsNoEnvFile();
       }
       script.exit(status);
     } else {
-      script.start(handover);
+      script.start(execPlan);
     }
     String place = CacheWriter.placeOf(here);
     Set<String> others = new HashSet<>();
@@ -99,7 +99,7 @@ public final class Answers {
   }
 
   /** The launcher looks under its own place, and even an answer from elsewhere may turn on that. */
-  private static Workspace workspaceAt(Scope scope, Answer answer) {
+  private static Workspace workspaceAt(Scope scope, CallRecording answer) {
     Optional<Path> place = Discovery.place(requireNonNull(scope.directory()), scope.home());
     for (Workspace workspace : answer.workspaces) {
       if (workspace.place().equals(place)) {
@@ -111,7 +111,7 @@ public final class Answers {
     return here;
   }
 
-  private boolean addFiles(Workspace workspace, Answer answer, List<String> lines) {
+  private boolean addFiles(Workspace workspace, CallRecording answer, List<String> lines) {
     if (workspace.fault().isPresent()) {
       return false;
     }
@@ -135,16 +135,16 @@ public final class Answers {
     return !plan.choice().profiles().isEmpty()
         && !plan.options().protect()
         && !profile.confidential()
-        && (!plan.usesProject() || Copies.isApproved(workspace))
+        && (!plan.usesProject() || CacheContentPolicy.isApproved(workspace))
         && workspace.isCovered(plan)
         && !workspace.schema(plan).readsEnvironment(profile);
   }
 
   /** A command's script reads them when it runs, but printed text would hold them. */
-  private static boolean showsOutsideValue(Resolved profile, Answer answer) {
+  private static boolean showsOutsideValue(Resolved profile, CallRecording answer) {
     for (Variable variable : profile.variables().values()) {
       boolean shown = answer.onlyVariable == null || answer.onlyVariable.equals(variable.name());
-      if (answer.handover == null && shown && !CONTEXT.containsAll(variable.inputs())) {
+      if (answer.execPlan == null && shown && !CONTEXT.containsAll(variable.inputs())) {
         return true;
       }
     }
@@ -152,7 +152,7 @@ public final class Answers {
   }
 
   /** Fails if the answer may turn on a value that a condition may not hold. */
-  private static boolean addVariables(Answer answer, AnswerScript script) {
+  private static boolean addVariables(CallRecording answer, AnswerScript script) {
     for (Map.Entry<String, Boolean> asked : answer.environment.asked().entrySet()) {
       String name = asked.getKey();
       String value = answer.environment.unwatched(name);

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a stream through the prefixes of many byte strings at once, as Aho and Corasick do. */
-final class Prefixes {
+final class AhoCorasick {
   /** A prefix. There are about as many as the strings have bytes, so it has no table. */
   private static final class Node {
     final byte last;
@@ -37,7 +37,7 @@ final class Prefixes {
   private final Node empty = new Node((byte) 0, 0);
   private Node state = empty;
 
-  Prefixes(List<byte[]> strings) {
+  AhoCorasick(List<byte[]> strings) {
     for (byte[] string : strings) {
       Node node = empty;
       for (byte next : string) {

@@ -30,7 +30,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the scripts with which the next switch, entry or listing starts no process. */
-public final class Compiler {
+public final class ScriptCompiler {
   /** Marks a choice that nobody named, in the cache and in a wrapper's call. */
   public static final String UNNAMED = "@";
 
@@ -47,7 +47,7 @@ public final class Compiler {
   private final Map<List<Object>, Activation> activations = new HashMap<>();
   private @Nullable Workspace nowhere;
 
-  public Compiler(Home home, Installation installation, Clock clock) {
+  public ScriptCompiler(Home home, Installation installation, Clock clock) {
     writer = new CacheWriter(home, installation, clock);
   }
 
@@ -109,7 +109,7 @@ public final class Compiler {
     Optional<List<String>> times = writer.freshness(snapshot).times(dialect);
     times = workspace == null ? times : CacheWriter.withTrust(times, workspace, dialect);
     List<Copy> copies =
-        workspace == null ? List.of() : Copies.of(workspace, plan.layersThatChoose());
+        workspace == null ? List.of() : CacheContentPolicy.of(workspace, plan.layersThatChoose());
     List<String> reply =
         new ArrayList<>(
             script.checks(times.orElse(List.of("false")), Copy.guards(copies, dialect)));

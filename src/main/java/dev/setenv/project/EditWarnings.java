@@ -16,14 +16,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What setting one variable does to its profile, beyond what the user asked for. */
-public final class Consequences {
+public final class EditWarnings {
   private final String profile;
   private final String name;
   private final Set<String> knownProblems = new LinkedHashSet<>();
   private final boolean hadValue;
 
   /** Looks at the profile before the change. */
-  public Consequences(Workspace before, String profile, String name) {
+  public EditWarnings(Workspace before, String profile, String name) {
     this.profile = profile;
     this.name = name;
     boolean had;
@@ -76,7 +76,7 @@ public final class Consequences {
                 "Warning: %s is a secret, but %s puts a variable of that name into the browser's code, in a production build too"
                     .formatted(name, framework.title()));
       }
-      for (ProjectAdvice.Advice advice : OtherModes.beaten(after, name::equals)) {
+      for (ProjectAdvice.Advice advice : ModeLeakCheck.beaten(after, name::equals)) {
         notices.add(shown -> "Warning: " + advice);
       }
     } catch (Failure failure) {

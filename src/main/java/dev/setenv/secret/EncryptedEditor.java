@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Stores values encrypted, as part of an edit. Where a profile's file is locked, it changes that
  * file in memory, so that it need never be unlocked on disk.
  */
-public final class Sealer {
+public final class EncryptedEditor {
   private final Edit edit;
   private final ProfileEditor editor;
   private final Keyring keyring;
@@ -37,11 +37,11 @@ public final class Sealer {
   private final Map<Path, Dotenv> opened = new HashMap<>();
 
   /** For a caller with nobody to ask. */
-  public Sealer(Edit edit) {
+  public EncryptedEditor(Edit edit) {
     this(edit, new Keyring(edit.workspace(), Terminal.NONE));
   }
 
-  public Sealer(Edit edit, Keyring keyring) {
+  public EncryptedEditor(Edit edit, Keyring keyring) {
     this.edit = edit;
     this.keyring = keyring;
     editor = new ProfileEditor(edit);

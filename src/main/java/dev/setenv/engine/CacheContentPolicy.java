@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * Decides which files a stored script compares by content, and what it may keep of each. It keeps
  * nothing of a project that is not allowed, nor of a protected profile.
  */
-final class Copies {
-  private Copies() {}
+final class CacheContentPolicy {
+  private CacheContentPolicy() {}
 
   /**
    * For a script that is made from the configuration, and from some files of unprotected layers.

@@ -4,7 +4,7 @@ import dev.setenv.text.Lines;
 import java.util.Set;
 
 /** Tells by its name that a {@code .env.*} file is an old copy, or belongs to another tool. */
-final class Leftovers {
+final class NonProfileFiles {
   private static final Set<String> COPIES = words("old bak bk bkp backup copy orig disabled");
 
   private static final Set<String> OTHER_FILES =
@@ -14,7 +14,7 @@ final class Leftovers {
               + " schema defaults examples samples tpl tmpl j2 jinja erb"
               + " lock log patch diff zip tar gz");
 
-  private Leftovers() {}
+  private NonProfileFiles() {}
 
   /** Whether the file of this profile would be one. */
   static boolean include(String profile) {

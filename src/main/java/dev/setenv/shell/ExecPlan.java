@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param command its first words
  * @param ownArguments how many of the launcher's arguments are not further words of the command
  */
-public record Handover(
+public record ExecPlan(
     Resolved profile,
     @Nullable List<String> only,
     @Nullable Path directory,

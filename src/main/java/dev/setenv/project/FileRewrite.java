@@ -25,7 +25,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A file as it is and as it is about to be: what that loses, and what it adds in the clear. */
-final class Rewrite {
+final class FileRewrite {
   /** Stands for {@code [vars]} among the profiles of a configuration. */
   static final String BASE = "";
 
@@ -41,11 +41,11 @@ final class Rewrite {
   private final Workspace workspace;
   private final boolean config;
 
-  Rewrite(Workspace workspace, Path file, byte[] after) {
+  FileRewrite(Workspace workspace, Path file, byte[] after) {
     this(workspace, file, Files.isRegularFile(file) ? Disk.read(file) : new byte[0], after);
   }
 
-  Rewrite(Workspace workspace, Path file, byte[] before, byte[] after) {
+  FileRewrite(Workspace workspace, Path file, byte[] before, byte[] after) {
     this.workspace = workspace;
     this.file = file;
     this.after = after;
@@ -223,7 +223,9 @@ final class Rewrite {
 
   private @Nullable Dotenv dotenv(byte[] content) {
     try {
-      return Safeguards.isEncrypted(content) ? null : Dotenv.parse(workspace.decode(file, content));
+      return ForbiddenWrites.isEncrypted(content)
+          ? null
+          : Dotenv.parse(workspace.decode(file, content));
     } catch (Failure binary) {
       return null;
     }

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the values of a profile that its framework reads otherwise from the same line. */
-public final class Misreadings {
-  private Misreadings() {}
+public final class LoaderMismatches {
+  private LoaderMismatches() {}
 
   public static List<Warning> in(Workspace workspace, Resolved profile) {
     Framework framework = workspace.framework().orElse(null);

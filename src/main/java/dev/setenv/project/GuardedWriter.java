@@ -26,13 +26,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one way to replace or delete what a user wrote. It refuses what {@link Safeguards} forbid,
- * keeps a copy of what would be lost, and says where.
+ * The one way to replace or delete what a user wrote. It refuses what {@link ForbiddenWrites}
+ * forbid, keeps a copy of what would be lost, and says where.
  *
  * <p>No copy is to become stray plain text of a secret. So an edit keeps only the lines that it
  * loses, one that encrypts keeps them encrypted, and setenv's own output is not copied at all.
  */
-public final class Keeper {
+public final class GuardedWriter {
   static final String PRIVATE = "rw-------";
 
   /** A shorter secret would be found in text that has nothing to do with it. */
@@ -45,16 +45,16 @@ public final class Keeper {
   private boolean copies = true;
   private @Nullable UnaryOperator<byte[]> encryption;
 
-  Keeper(Workspace workspace, Consumer<Notice> tell) {
+  GuardedWriter(Workspace workspace, Consumer<Notice> tell) {
     this.workspace = workspace;
     this.tell = tell;
     home = workspace.scope().home();
   }
 
   /** For a file that may belong to another project than the one that the user is in. */
-  public static Keeper at(Scope scope, Path file, Consumer<Notice> tell) {
+  public static GuardedWriter at(Scope scope, Path file, Consumer<Notice> tell) {
     Path directory = Disk.real(AtomicFile.destination(file)).getParent();
-    return new Keeper(Workspace.open(scope.in(directory)), tell);
+    return new GuardedWriter(Workspace.open(scope.in(directory)), tell);
   }
 
   /** Creates a file with a mode, or adds lines to one. It fails rather than lose a line. */
@@ -76,9 +76,9 @@ public final class Keeper {
 
   /** For a writer with backups of its own: fails unless a file may be replaced as a whole. */
   public static void requireReplaceable(Workspace workspace, Path file, byte[] content) {
-    Rewrite change = new Rewrite(workspace, file, content);
-    Safeguards.requireUsers(workspace.scope().home(), file, change.before);
-    Safeguards.requireNoCiphertextLost(change);
+    FileRewrite change = new FileRewrite(workspace, file, content);
+    ForbiddenWrites.requireUsers(workspace.scope().home(), file, change.before);
+    ForbiddenWrites.requireNoCiphertextLost(change);
   }
 
   /** Changes some values of a configuration or a dotenv file. A new file gets the mode. */
@@ -88,7 +88,7 @@ public final class Keeper {
 
   /** Gives a file content that has nothing to do with what it held. A new file gets the mode. */
   public void replace(Path file, byte[] content, String mode) {
-    Rewrite change = checkedWhole(file, content);
+    FileRewrite change = checkedWhole(file, content);
     keeping(file, lostWhole(change), true, () -> AtomicFile.replaceOrCreate(file, content, mode));
   }
 
@@ -98,28 +98,28 @@ public final class Keeper {
    * @param secrets values that are stored encrypted or elsewhere, and so stay out of a copy
    */
   public void export(Path file, byte[] content, Collection<String> secrets) {
-    Rewrite change = checkedWhole(file, content);
+    FileRewrite change = checkedWhole(file, content);
     String lost = Utf8.decode(lostWhole(change));
     for (String secret : secrets) {
       lost = secret.length() < SHORTEST_MASKED ? lost : lost.replace(secret, Mask.TEXT);
     }
     keeping(file, Utf8.encode(lost), true, () -> AtomicFile.replacePrivate(file, content));
-    new Exported(home).remember(Disk.real(file), content);
+    new ExportedFiles(home).remember(Disk.real(file), content);
     warnOfTrackedSecrets(change);
   }
 
   /** Fails as {@link #splice} would, and changes nothing. */
-  Rewrite checked(Path file, byte[] content) {
-    Rewrite change = new Rewrite(workspace, file, content);
-    Safeguards.requireUsers(home, file, change.before);
-    Safeguards.requireSound(change);
+  FileRewrite checked(Path file, byte[] content) {
+    FileRewrite change = new FileRewrite(workspace, file, content);
+    ForbiddenWrites.requireUsers(home, file, change.before);
+    ForbiddenWrites.requireSound(change);
     requireNoPlainTwin(change);
     return change;
   }
 
-  void splice(Rewrite change, String mode) {
+  void splice(FileRewrite change, String mode) {
     // Whoever edits in a worktree may not mean the main checkout's value to go.
-    boolean borrowed = Borrowing.includes(workspace, change.file);
+    boolean borrowed = MainCheckoutFiles.includes(workspace, change.file);
     keeping(
         change.file,
         copies || (borrowed && !EnvFiles.isLocked(change.file)) ? change.lostLines() : new byte[0],
@@ -139,7 +139,7 @@ public final class Keeper {
     try {
       if (Files.isRegularFile(file)) {
         byte[] before = workspace.snapshot().read(file).orElse(new byte[0]);
-        warnOfTrackedSecrets(new Rewrite(workspace, file, before, Disk.read(file)));
+        warnOfTrackedSecrets(new FileRewrite(workspace, file, before, Disk.read(file)));
       }
     } catch (Failure expected) {
       // A file that cannot be read has been reported as that.
@@ -153,7 +153,7 @@ public final class Keeper {
       tell.accept(shown -> shown.apply(file) + " was a link; " + shown.apply(real) + " stays");
     } else {
       byte[] content = contentOf(file);
-      Safeguards.requireUsers(home, file, content);
+      ForbiddenWrites.requireUsers(home, file, content);
       keeping(file, copies ? content : new byte[0], true, () -> Disk.delete(file));
       AtomicFile.removeDrafts(file);
     }
@@ -172,26 +172,26 @@ public final class Keeper {
     unlocking.add(plain);
   }
 
-  private Rewrite checkedWhole(Path file, byte[] content) {
-    Rewrite change = new Rewrite(workspace, file, content);
-    Safeguards.requireUsers(home, file, change.before);
-    Safeguards.requireNoCiphertextLost(change);
-    ForeignSafeguards.requireStillEncrypted(change);
-    if (!Utf8.decode(content).startsWith(Outputs.HEADER)) {
+  private FileRewrite checkedWhole(Path file, byte[] content) {
+    FileRewrite change = new FileRewrite(workspace, file, content);
+    ForbiddenWrites.requireUsers(home, file, change.before);
+    ForbiddenWrites.requireNoCiphertextLost(change);
+    ForbiddenForeignWrites.requireStillEncrypted(change);
+    if (!Utf8.decode(content).startsWith(GeneratedFiles.HEADER)) {
       requireNoPlainTwin(change);
     }
     return change;
   }
 
-  private void requireNoPlainTwin(Rewrite change) {
+  private void requireNoPlainTwin(FileRewrite change) {
     if (!unlocking.contains(change.file)) {
       for (Project project : workspace.readableProjects()) {
-        Safeguards.requireNoPlainTwin(change, project);
+        ForbiddenWrites.requireNoPlainTwin(change, project);
       }
     }
   }
 
-  private byte[] lostWhole(Rewrite change) {
+  private byte[] lostWhole(FileRewrite change) {
     return change.onlyAppends() || isUntouchedOutput(Disk.real(change.file), change.before)
         ? new byte[0]
         : change.before;
@@ -200,12 +200,12 @@ public final class Keeper {
   private boolean isUntouchedOutput(Path real, byte[] content) {
     for (Path root = real.getParent(); root != null; root = root.getParent()) {
       Target target =
-          Outputs.recorded(root, home, new Snapshot()).get(root.relativize(real).toString());
+          GeneratedFiles.recorded(root, home, new Snapshot()).get(root.relativize(real).toString());
       if (target != null && target.hash().equals(Sha256.of(content))) {
         return true;
       }
     }
-    return new Exported(home).wrote(real, content);
+    return new ExportedFiles(home).wrote(real, content);
   }
 
   /** The copy is whole before the change is made, and goes again if that fails. */
@@ -224,7 +224,7 @@ public final class Keeper {
                   + " cannot be written");
       return;
     }
-    UnaryOperator<byte[]> encrypt = Safeguards.isEncrypted(lost) ? null : encryption;
+    UnaryOperator<byte[]> encrypt = ForbiddenWrites.isEncrypted(lost) ? null : encryption;
     Path copy = freeName(file.getFileName() + (encrypt == null ? "" : EnvFiles.LOCKED));
     boolean all = whole || Arrays.equals(lost, contentOf(file));
     Disk.createPrivateDirectories(home.removed());
@@ -253,7 +253,7 @@ public final class Keeper {
     return copy;
   }
 
-  private void warnOfTrackedSecrets(Rewrite change) {
+  private void warnOfTrackedSecrets(FileRewrite change) {
     Path real = Disk.real(change.file);
     if (GitCheckout.around(Disk.parent(real)).isEmpty()) {
       return;

@@ -7,7 +7,7 @@ import dev.setenv.text.Location;
 import java.nio.file.Path;
 
 /** Whoever a front stands for. The engine reaches a person in no other way. */
-public interface User {
+public interface UserInteraction {
   /** A path as this user would name it. */
   String shown(Path path);
 

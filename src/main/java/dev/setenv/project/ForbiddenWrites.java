@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** The changes to files that no flag allows. */
-final class Safeguards {
+final class ForbiddenWrites {
   private static final int LONGEST_HEADER = 128;
 
-  private Safeguards() {}
+  private ForbiddenWrites() {}
 
   /** Refuses what setenv stores for itself, and a file of private keys wherever it lies. */
   static void requireUsers(Home home, Path file, byte[] content) {
@@ -29,13 +29,13 @@ final class Safeguards {
   }
 
   /** Refuses to replace all of a file that is encrypted or has encrypted values. */
-  static void requireNoCiphertextLost(Rewrite change) {
+  static void requireNoCiphertextLost(FileRewrite change) {
     requireStillLocked(change);
     ConfigFile old = change.oldConfig;
-    List<String> tables = new ArrayList<>(List.of(Rewrite.BASE));
+    List<String> tables = new ArrayList<>(List.of(FileRewrite.BASE));
     tables.addAll(old == null ? List.of() : old.profiles());
     for (String table : tables) {
-      if (old != null && !Rewrite.encryptedIn(old, table).isEmpty()) {
+      if (old != null && !FileRewrite.encryptedIn(old, table).isEmpty()) {
         throw refusal(change.file, "it holds encrypted values").advise("Name another file.");
       }
     }
@@ -44,17 +44,17 @@ final class Safeguards {
   /**
    * Refuses an edit that makes a profile unusable, or turns an encrypted value into a plain one.
    */
-  static void requireSound(Rewrite change) {
+  static void requireSound(FileRewrite change) {
     requireStillLocked(change);
-    ForeignSafeguards.requireSound(change);
+    ForbiddenForeignWrites.requireSound(change);
     ConfigFile old = change.oldConfig;
     ConfigFile next = change.newConfig;
     if (old == null || next == null) {
       return;
     }
     for (String table : change.changedTables()) {
-      Failure fault = Rewrite.faultIn(next, table).orElse(null);
-      if (fault != null && Rewrite.faultIn(old, table).isEmpty()) {
+      Failure fault = FileRewrite.faultIn(next, table).orElse(null);
+      if (fault != null && FileRewrite.faultIn(old, table).isEmpty()) {
         throw refusal(change.file, "it would be unusable, as " + fault.problem())
             .advise("Nothing was changed.");
       }
@@ -63,7 +63,7 @@ final class Safeguards {
   }
 
   /** Refuses plain values in a dotenv file whose profile has them encrypted. */
-  static void requireNoPlainTwin(Rewrite change, Project project) {
+  static void requireNoPlainTwin(FileRewrite change, Project project) {
     Path file = Disk.real(AtomicFile.destination(change.file));
     Path locked = Path.of(file + EnvFiles.LOCKED);
     EnvFiles envFiles = project.envFiles();
@@ -77,9 +77,9 @@ final class Safeguards {
   }
 
   private static void requireNoPlainTwin(
-      Rewrite change, Path file, EnvFiles envFiles, ConfigFile config) {
+      FileRewrite change, Path file, EnvFiles envFiles, ConfigFile config) {
     if (envFiles.base().contains(file)) {
-      refusePlain(change.file, change.gained().keySet(), config, Rewrite.BASE);
+      refusePlain(change.file, change.gained().keySet(), config, FileRewrite.BASE);
     }
     for (String profile : config.profiles()) {
       Path usual = envFiles.fileFor(profile);
@@ -101,7 +101,7 @@ final class Safeguards {
         || Lines.fields(start.stripLeading(), '\n').get(0).contains("-BEGIN AGE ENCRYPTED FILE-");
   }
 
-  private static void requireStillLocked(Rewrite change) {
+  private static void requireStillLocked(FileRewrite change) {
     if (isEncrypted(change.before) && !isEncrypted(change.after)) {
       throw refusal(change.file, "it is encrypted, and the new content is not")
           .advise("Name another file.");
@@ -110,7 +110,7 @@ final class Safeguards {
 
   private static void refusePlain(Path file, Set<String> plain, ConfigFile config, String table) {
     Set<String> names = new TreeSet<>(plain);
-    names.retainAll(Rewrite.encryptedIn(config, table));
+    names.retainAll(FileRewrite.encryptedIn(config, table));
     if (!names.isEmpty()) {
       throw refusal(
               file,

@@ -20,13 +20,13 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The environment that setenv was called in, as a profile. */
-public final class Surroundings {
+public final class CallerEnvironment {
   private static final Location WHERE = new Location(Path.of("the environment"), 0);
 
   /** Every shell rewrites these, the launcher's too. */
   private static final Set<String> BOOKKEEPING = Set.of("_", "SHLVL", "PWD", "OLDPWD");
 
-  private Surroundings() {}
+  private CallerEnvironment() {}
 
   /** Its variables by name, less setenv's own state, which holds earlier values and secrets. */
   public static Resolved of(Map<String, String> environment, Set<String> secretNames) {

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * What commands and stores gave for one profile, on disk for a time and encrypted to the user's
  * key. Whatever is wrong with the file, the values are simply fetched again.
  */
-public final class KeptValues {
+public final class FetchedSecretCache {
   private static final String HEADER = "setenv fetched 1\n";
 
   private final @Nullable Path file;
@@ -51,7 +51,7 @@ public final class KeptValues {
    * @param file see {@link #fileOf}; null where nothing may be stored
    * @param version a hash of all that the values depend on
    */
-  public KeptValues(
+  public FetchedSecretCache(
       @Nullable Path file, String version, Duration lifetime, Keyring keyring, Clock clock) {
     this.file = file;
     this.version = version;

@@ -6,23 +6,23 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** The same as {@link Safeguards}, for files that sops or dotenvx encrypted. */
-final class ForeignSafeguards {
+/** The same as {@link ForbiddenWrites}, for files that sops or dotenvx encrypted. */
+final class ForbiddenForeignWrites {
   /** The line with which sops signs a dotenv, JSON or YAML file. */
   private static final String SIGNATURE = "(?m)^[ \\t]*\"?(?:sops_)?mac\"?[=:] ?\"?(ENC\\[[^\\]]+)";
 
   private static final String BY_DOTENVX =
       "(?m)^[ \\t]*(?:export +)?(\\w+) *= *[\"'`]?encrypted:[A-Za-z0-9+/]{40}";
 
-  private ForeignSafeguards() {}
+  private ForbiddenForeignWrites() {}
 
   /** Refuses an edit after which sops would not open a file, or a value would be in the clear. */
-  static void requireSound(Rewrite change) {
+  static void requireSound(FileRewrite change) {
     Set<String> signatures = signatures(change.before);
     if (!signatures.isEmpty()
         && signatures.equals(signatures(change.after))
         && !Arrays.equals(change.before, change.after)) {
-      throw Safeguards.refusal(change.file, "it is signed by sops, which alone can change it")
+      throw ForbiddenWrites.refusal(change.file, "it is signed by sops, which alone can change it")
           .advise("Use 'sops edit' on it; for dotenv, with --input-type and --output-type.");
     }
     Set<String> exposed = encryptedNames(change.before);
@@ -32,16 +32,16 @@ final class ForeignSafeguards {
     }
     if (!exposed.isEmpty()) {
       String names = String.join(", ", exposed);
-      throw Safeguards.refusal(
+      throw ForbiddenWrites.refusal(
               change.file, "plain text would take the place of " + names + ", encrypted by dotenvx")
           .advise("'dotenvx set' gives an encrypted value a new one.");
     }
   }
 
   /** Refuses to replace all of such a file with one in the clear. */
-  static void requireStillEncrypted(Rewrite change) {
+  static void requireStillEncrypted(FileRewrite change) {
     if (isEncrypted(change.before) && !isEncrypted(change.after)) {
-      throw Safeguards.refusal(change.file, "it holds values that sops or dotenvx encrypted")
+      throw ForbiddenWrites.refusal(change.file, "it holds values that sops or dotenvx encrypted")
           .advise("Name another file.");
     }
   }

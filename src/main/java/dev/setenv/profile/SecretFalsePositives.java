@@ -9,7 +9,7 @@ import java.util.Set;
 /**
  * Knows what only resembles a secret. Each rule is narrow, since a wrong one shows a real secret.
  */
-public final class Harmless {
+public final class SecretFalsePositives {
   /** Whole values, in lower case and without their punctuation. */
   private static final Set<String> PLACEHOLDERS =
       Set.copyOf(
@@ -41,7 +41,7 @@ public final class Harmless {
   private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1");
   private static final int LONGEST_PLACEHOLDER = 64;
 
-  private Harmless() {}
+  private SecretFalsePositives() {}
 
   /** Whether it is a word that stands where a value is still to come, such as REPLACE_ME. */
   public static boolean isPlaceholder(String value) {

@@ -36,7 +36,7 @@ import java.util.concurrent.locks.LockSupport;
  * <p>An archive can bring a {@code .git} that says anything. So an approval leaves a mark, an empty
  * file with a random name, in the repository, and only a repository that has it is asked.
  */
-final class OwnFiles {
+final class UserAuthoredFiles {
   private static final String MARK = "setenv-allowed-";
   private static final int WAITS_FOR_GIT = 10;
   private static final long WAIT_MILLIS = 30;
@@ -45,7 +45,7 @@ final class OwnFiles {
   private final Map<String, String> environment;
   private final Snapshot snapshot;
 
-  OwnFiles(Map<String, String> marks, Map<String, String> environment, Snapshot snapshot) {
+  UserAuthoredFiles(Map<String, String> marks, Map<String, String> environment, Snapshot snapshot) {
     this.marks = marks;
     this.environment = environment;
     this.snapshot = snapshot;

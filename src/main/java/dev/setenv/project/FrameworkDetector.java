@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells from a directory's manifests which program loads its dotenv files. */
-public final class Manifests {
+public final class FrameworkDetector {
   /** A framework, and the file that gave it away. */
   public record Found(Framework framework, String manifest) {}
 
@@ -58,7 +58,7 @@ public final class Manifests {
   private static final Pattern JSON_KEY = Pattern.compile("\"([^\"\\s]++)\"\\s*+:");
   private static final Pattern NAME = Pattern.compile("[\\w./-]++");
 
-  private Manifests() {}
+  private FrameworkDetector() {}
 
   public static Optional<Found> in(Path directory) {
     Map<String, Set<String>> read = new HashMap<>();

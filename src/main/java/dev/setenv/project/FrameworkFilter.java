@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Splits a plan between setenv and a framework, which lets the environment beat its files. */
-final class FrameworkShare {
-  private FrameworkShare() {}
+final class FrameworkFilter {
+  private FrameworkFilter() {}
 
   /**
    * The plan, leaving each name whose winning value the framework has by itself.

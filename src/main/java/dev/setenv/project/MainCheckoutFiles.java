@@ -12,8 +12,8 @@ import java.util.Optional;
  * A worktree with no dotenv files reads the main checkout's. This keeps that from costing either of
  * them a value unnoticed.
  */
-final class Borrowing {
-  private Borrowing() {}
+final class MainCheckoutFiles {
+  private MainCheckoutFiles() {}
 
   static boolean includes(Workspace workspace, Path file) {
     boolean borrowed = false;

@@ -10,11 +10,11 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Hashes what a file says, without its comments and spacing. Order and quotes count. */
-final class Meaning {
+final class ContentHash {
   /** No file of profiles holds one, so it can end each word. */
   private static final char END = '\0';
 
-  private Meaning() {}
+  private ContentHash() {}
 
   /**
    * None for a file of which every byte counts: a locked one, a broken one, one that is a value.

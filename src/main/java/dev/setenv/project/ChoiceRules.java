@@ -21,7 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Says which profile a directory means when none is named and none is active. */
-public final class Chooser {
+public final class ChoiceRules {
   /**
    * A choice with the reason for it.
    *
@@ -39,7 +39,7 @@ public final class Chooser {
   private ProfileOptions.@Nullable Link undefined;
   private final List<String> warnings = new ArrayList<>();
 
-  public Chooser(Workspace workspace) {
+  public ChoiceRules(Workspace workspace) {
     this.workspace = workspace;
   }
 
@@ -75,7 +75,8 @@ public final class Chooser {
     String name =
         root == null
             ? null
-            : Outputs.profileAt(root, workspace.scope().home(), workspace.snapshot()).orElse(null);
+            : GeneratedFiles.profileAt(root, workspace.scope().home(), workspace.snapshot())
+                .orElse(null);
     if (name == null) {
       return Optional.empty();
     }

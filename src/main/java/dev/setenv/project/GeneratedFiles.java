@@ -21,14 +21,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Knows the files that were written as a copy of a profile, which must never be read as layers. */
-public final class Outputs {
+public final class GeneratedFiles {
   public static final String HEADER = "# setenv:";
 
   private static final List<String> HEADERS = List.of(HEADER, "# dotswitch:");
   private static final String FORMAT = "setenv targets 1";
   private static final String ENVI = ".envi";
 
-  private Outputs() {}
+  private GeneratedFiles() {}
 
   /** Whether an env file of the project at a root is output. */
   static boolean contains(Path file, Path root, Home home, Snapshot snapshot) {
