@@ -21,6 +21,8 @@ import java.util.concurrent.FutureTask;
  * hooks, filters, a pager, diff drivers, a transport. Nothing that is asked here runs any of them.
  */
 public final class Git {
+  public static final String IGNORE_FILE = ".gitignore";
+
   /**
    * Every question that may be asked, with its options. None writes, so none has a hook, and none
    * reads a file of the work tree, so none runs a filter. Check both before you add a word.

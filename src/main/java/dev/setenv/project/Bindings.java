@@ -3,7 +3,6 @@ package dev.setenv.project;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
-import dev.setenv.profile.Choice;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +32,7 @@ public final class Bindings {
     return snapshot.read(fileOf(directory)).map(bytes -> Utf8.decode(bytes).strip());
   }
 
-  public void bind(Path directory, Choice choice) {
+  public void bind(Path directory, String choice) {
     Disk.createPrivateDirectories(Disk.parent(fileOf(directory)));
     AtomicFile.replace(fileOf(directory), Utf8.encode(choice + "\n"));
   }

@@ -1,11 +1,8 @@
 package dev.setenv.project;
 
-import dev.setenv.config.ConfigFile;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
-import dev.setenv.profile.Value;
-import dev.setenv.text.Location;
 import dev.setenv.text.Wildcard;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,14 +38,6 @@ final class FrameworkFilter {
       layers.add(hush ? Layer.of(layer.file(), layer.definitions()) : layer);
     }
     return plan.withLayers(layers).leaving(left);
-  }
-
-  /** Sets the variable that tells the framework its mode, at the line that names the framework. */
-  static Layer modeLayer(ConfigFile config, String variable, String mode) {
-    Location line =
-        config.document().find(List.of("project", "framework")).orElseThrow().location();
-    return Layer.of(
-        config.path(), List.of(Definition.of(variable, new Value.Literal(mode), line, mode)));
   }
 
   private static boolean matches(List<String> wildcards, String name) {

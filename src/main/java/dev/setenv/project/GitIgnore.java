@@ -1,6 +1,7 @@
 package dev.setenv.project;
 
 import dev.setenv.io.Disk;
+import dev.setenv.io.Git;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ import java.util.Optional;
 
 /** Adds lines to a directory's {@code .gitignore}. */
 public final class GitIgnore {
-  public static final String NAME = ".gitignore";
+  public static final String NAME = Git.IGNORE_FILE;
 
   private GitIgnore() {}
 

@@ -119,7 +119,7 @@ public final class GuardedWriter {
 
   void splice(FileRewrite change, String mode) {
     // Whoever edits in a worktree may not mean the main checkout's value to go.
-    boolean borrowed = MainCheckoutFiles.includes(workspace, change.file);
+    boolean borrowed = MainCheckoutFiles.includes(workspace.readableProjects(), change.file);
     keeping(
         change.file,
         copies || (borrowed && !EnvFiles.isLocked(change.file)) ? change.lostLines() : new byte[0],

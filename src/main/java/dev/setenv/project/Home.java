@@ -2,8 +2,6 @@ package dev.setenv.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.setenv.config.ConfigFile;
-import dev.setenv.config.TomlNode;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.EditLock;
@@ -14,7 +12,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -50,16 +47,6 @@ public record Home(Path directory, Path user) {
       throw Failure.of((moved.isEmpty() ? "HOME" : "SETENV_HOME") + " must be an absolute path");
     }
     return new Home(Path.of(directory), Path.of(user.isEmpty() ? "/" : user));
-  }
-
-  /** Whether a configuration's {@code default} profile is still that of the first run. */
-  static boolean holdsOnlyExamples(ConfigFile config) {
-    return config
-        .document()
-        .find(List.of(ConfigFile.PROFILES, "default"))
-        .map(TomlNode::source)
-        .equals(
-            Optional.of("{ EXAMPLE_VAR = \"example_value\", ANOTHER_VAR = \"another_value\" }"));
   }
 
   public Path config() {

@@ -114,7 +114,7 @@ public final class ProfileEditor {
 
   /** Fails if a variable would move to a worktree's TOML, which the main checkout does not read. */
   public void requireMovable(Path file, String name) {
-    if (MainCheckoutFiles.includes(workspace, file)) {
+    if (MainCheckoutFiles.includes(workspace.readableProjects(), file)) {
       throw Failure.of(name + " is in " + file + ", and the main checkout would lose it")
           .advise("Run this there, or first give this worktree copies of the .env files.");
     }

@@ -296,7 +296,7 @@ public final class Project implements ProfileSource {
     if (config == null || order.modeVariable().isEmpty()) {
       return List.of();
     } else if (!modes.containsKey(mode)) {
-      modes.put(mode, FrameworkFilter.modeLayer(config, order.modeVariable(), mode));
+      modes.put(mode, modeLayer(config, order.modeVariable(), mode));
     }
     return List.of(modes.get(mode));
   }
@@ -363,5 +363,13 @@ public final class Project implements ProfileSource {
     Value content = new Value.Encrypted(base64);
     return new Layer(
         file, List.of(), List.of(), Definition.of(name, content, new Location(file, 0), base64));
+  }
+
+  /** Sets the variable that tells the framework its mode, at the line that names the framework. */
+  private static Layer modeLayer(ConfigFile config, String variable, String mode) {
+    Location line =
+        config.document().find(List.of("project", "framework")).orElseThrow().location();
+    return Layer.of(
+        config.path(), List.of(Definition.of(variable, new Value.Literal(mode), line, mode)));
   }
 }

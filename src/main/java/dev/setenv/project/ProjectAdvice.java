@@ -3,6 +3,7 @@ package dev.setenv.project;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
@@ -38,7 +39,7 @@ public final class ProjectAdvice {
     if (project != null) {
       undeclaredFramework(project).ifPresent(advice::add);
       missingFile(workspace, project).ifPresent(advice::add);
-      MainCheckoutFiles.unseenByFramework(project).ifPresent(advice::add);
+      unseenByFramework(project).ifPresent(advice::add);
       advice.addAll(ModeLeakCheck.beaten(workspace, name -> true));
     }
     return advice;
@@ -137,5 +138,16 @@ public final class ProjectAdvice {
         .map(ending -> Path.of(file + ending))
         .filter(Files::isRegularFile)
         .findFirst();
+  }
+
+  /** The hook leaves these files to a framework, which looks for them in the worktree alone. */
+  private static Optional<Advice> unseenByFramework(Project project) {
+    Framework framework = project.settings().framework();
+    if (framework == null || project.envFiles().all().stream().noneMatch(project::borrows)) {
+      return Optional.empty();
+    }
+    String text = "this worktree has no .env files for " + framework.title() + " to load";
+    String fix = "copy those of " + project.envFiles().directory();
+    return Optional.of(new Advice("profile", text, fix, false));
   }
 }

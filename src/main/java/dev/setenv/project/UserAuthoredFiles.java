@@ -151,8 +151,8 @@ final class UserAuthoredFiles {
       List<Path> ignored = ignored(git, top, own);
       if (ignored.size() < own.size()) {
         // So that the shell looks again once the user has added the line.
-        snapshot.exists(top.resolve(GitIgnore.NAME));
-        own.forEach(file -> snapshot.exists(file.resolveSibling(GitIgnore.NAME)));
+        snapshot.exists(top.resolve(Git.IGNORE_FILE));
+        own.forEach(file -> snapshot.exists(file.resolveSibling(Git.IGNORE_FILE)));
       }
       return notLeftByGit(git, top, ignored);
     } catch (Failure | InvalidPathException doubt) {

@@ -2,6 +2,7 @@ package dev.setenv.project;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.ProjectSettings;
+import dev.setenv.config.TomlNode;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
@@ -67,7 +68,7 @@ public final class Workspace {
     for (Project project : projects) {
       boolean has =
           project.implies(Project.IMPLIED) || project.profiles().contains(Project.IMPLIED);
-      if (has && Home.holdsOnlyExamples(user)) {
+      if (has && holdsOnlyExamples(user)) {
         project.listImpliedProfile();
         user.hide(Project.IMPLIED);
       }
@@ -364,5 +365,15 @@ public final class Workspace {
 
   private boolean wasApproved(Path root) {
     return approvals.exists(root);
+  }
+
+  /** Whether a configuration's {@code default} profile is still that of the first run. */
+  private static boolean holdsOnlyExamples(ConfigFile config) {
+    return config
+        .document()
+        .find(List.of(ConfigFile.PROFILES, "default"))
+        .map(TomlNode::source)
+        .equals(
+            Optional.of("{ EXAMPLE_VAR = \"example_value\", ANOTHER_VAR = \"another_value\" }"));
   }
 }

@@ -40,7 +40,7 @@ public record DirectoryBinding(
             : Optional.of(engine.select(names).choice());
     Choice choice = known.orElseGet(() -> createProfile(engine, directory));
     Plan plan = engine.workspace().plan(choice);
-    bindings.bind(directory, choice);
+    bindings.bind(directory, choice.toString());
     engine.changed(List.of(choice.toString()));
     String obstacle = null;
     if (plan.options().protect()) {

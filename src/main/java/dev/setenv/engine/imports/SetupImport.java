@@ -137,7 +137,7 @@ public final class SetupImport {
                 .bindings()
                 .forEach(
                     (directory, binding) ->
-                        bindings.bind(directory, Choice.of(binding.profile()))));
+                        bindings.bind(directory, Choice.of(binding.profile()).toString())));
     return changed;
   }
 
