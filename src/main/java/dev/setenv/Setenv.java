@@ -1,18 +1,18 @@
 package dev.setenv;
 
-import dev.setenv.engine.CallRecording;
+import dev.setenv.cache.CallRecording;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Selection;
 import dev.setenv.engine.UserInteraction;
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.Home;
-import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
 import dev.setenv.schema.Schema;
 import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -8,14 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.setenv.cache.Cache;
+import dev.setenv.cache.Copy;
 import dev.setenv.cli.Commands;
+import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Git;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Names;
-import dev.setenv.shell.Cache;
-import dev.setenv.shell.Copy;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.Console;
@@ -32,31 +33,23 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** Data flows one way. */
 class ArchitectureTest {
   private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 
+  /** The layout of docs/architecture.md. A package uses only what follows it here. */
+  private static final List<String> LAYOUT =
+      Lines.words(
+          "cli ui engine cache files secret imports edit advice workspace approval project export"
+              + " config dotenv shell framework schema profile home git io text",
+          ' ');
+
   @ParameterizedTest
-  @CsvSource({
-    "text, ''",
-    "io, text",
-    "profile, text",
-    "schema, text profile",
-    "dotenv, text io profile",
-    "config, text io profile schema",
-    "shell, text io profile",
-    "export, text io profile schema dotenv shell",
-    "project, text io profile schema dotenv config",
-    "files, text io profile schema dotenv config project export",
-    "secret, text io profile schema dotenv config project export",
-    "imports, text io profile schema dotenv config project export shell",
-    "engine, text io profile schema dotenv config project export shell files secret imports",
-    "ui, text io profile project shell engine"
-  })
-  void eachPackageUsesOnlyThoseBeneathIt(String name, String beneath) {
-    String allowed = String.join("|", Lines.words(name + " " + beneath, ' '));
+  @FieldSource("LAYOUT")
+  void eachPackageUsesOnlyThoseBeneathIt(String name) {
+    String allowed = String.join("|", LAYOUT.subList(LAYOUT.indexOf(name), LAYOUT.size()));
     noClasses()
         .that()
         .resideInAPackage("dev.setenv." + name + "..")
@@ -64,6 +57,13 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching("dev\\.setenv\\.(?!(" + allowed + ")\\.).*")
         .check(MAIN);
+  }
+
+  @Test
+  void everyPackageHasAPlaceInTheLayout() {
+    assertThat(MAIN.getPackage("dev.setenv").getSubpackages())
+        .extracting(JavaPackage::getRelativeName)
+        .containsExactlyInAnyOrderElementsOf(LAYOUT);
   }
 
   @Test
@@ -119,7 +119,7 @@ class ArchitectureTest {
   void resolvingDoesNoInputOrOutput() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.setenv.profile", "dev.setenv.text")
+        .resideInAnyPackage("dev.setenv.schema", "dev.setenv.profile", "dev.setenv.text")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, File.class, System.class, ProcessBuilder.class)
@@ -173,7 +173,8 @@ class ArchitectureTest {
         .and()
         .doNotBelongToAnyOf(Git.class)
         .or()
-        .resideInAnyPackage("dev.setenv.project", "dev.setenv.files", "dev.setenv.secret.scan")
+        .haveNameMatching(
+            "dev.setenv.(files|secret.scan|edit|advice|workspace|approval|project)\\..*")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Programs.class, ProcessBuilder.class, Process.class)
@@ -190,7 +191,7 @@ class ArchitectureTest {
     Set<String> writers = new TreeSet<>();
     for (JavaClass type : MAIN) {
       // The one is how to write, and the other writes nothing but the cache.
-      if (!type.getPackageName().matches("dev\\.setenv\\.(io|shell)")) {
+      if (!type.getPackageName().matches("dev\\.setenv\\.(io|cache)")) {
         type.getAccessesFromSelf().stream()
             .map(access -> access.getTargetOwner().getSimpleName() + "." + access.getName())
             .filter(call -> writes.matcher(call).matches())

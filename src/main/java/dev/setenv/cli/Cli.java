@@ -2,17 +2,17 @@ package dev.setenv.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.cache.CallRecording;
+import dev.setenv.cache.ReplayCache;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.CommandSpec;
 import dev.setenv.cli.call.Console;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.cli.look.ListCommand;
-import dev.setenv.engine.CallRecording;
-import dev.setenv.engine.ReplayCache;
 import dev.setenv.export.Json;
-import dev.setenv.project.Home;
-import dev.setenv.project.Telemetry;
+import dev.setenv.home.Home;
+import dev.setenv.home.Telemetry;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Failure;

@@ -2,20 +2,22 @@ package dev.setenv.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.cache.CallRecording;
+import dev.setenv.cache.ScriptCompiler;
+import dev.setenv.edit.Edit;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
-import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.Discovery;
-import dev.setenv.project.Edit;
-import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -2,6 +2,8 @@ package dev.setenv.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Sha256;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -9,8 +11,6 @@ import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Home;
-import dev.setenv.project.Scope;
 import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.store.Stores;

@@ -1,16 +1,16 @@
 package dev.setenv.engine;
 
+import dev.setenv.approval.Approvals;
+import dev.setenv.approval.Unapproved;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
-import dev.setenv.project.Approvals;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
-import dev.setenv.project.Unapproved;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

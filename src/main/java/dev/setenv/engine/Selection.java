@@ -1,19 +1,20 @@
 package dev.setenv.engine;
 
+import dev.setenv.advice.LoaderMismatches;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.LoaderMismatches;
-import dev.setenv.project.Scope;
 import dev.setenv.project.SourceText;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.Ciphers;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Activations;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

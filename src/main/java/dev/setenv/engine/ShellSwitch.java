@@ -1,9 +1,10 @@
 package dev.setenv.engine;
 
+import dev.setenv.cache.ScriptCompiler;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.Scope;
 import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
@@ -15,6 +16,7 @@ import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.shell.WrapperCall.Mode;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Activations;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.setenv.engine;
 
-import dev.setenv.project.Notice;
+import dev.setenv.edit.Notice;
 import dev.setenv.secret.Terminal;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;

@@ -1,8 +1,8 @@
 package dev.setenv.files;
 
+import dev.setenv.home.StoredRows;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
-import dev.setenv.project.StoredRows;
 import dev.setenv.project.Target;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.setenv.files;
 
+import dev.setenv.home.Home;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
-import dev.setenv.project.Home;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.time.Clock;

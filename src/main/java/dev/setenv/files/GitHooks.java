@@ -1,8 +1,8 @@
 package dev.setenv.files;
 
+import dev.setenv.git.Git;
+import dev.setenv.git.GitCheckout;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Git;
-import dev.setenv.project.GitCheckout;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

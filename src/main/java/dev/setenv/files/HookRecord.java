@@ -1,8 +1,8 @@
 package dev.setenv.files;
 
+import dev.setenv.git.GitCheckout;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
-import dev.setenv.project.GitCheckout;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.Path;

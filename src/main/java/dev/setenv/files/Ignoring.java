@@ -1,8 +1,8 @@
 package dev.setenv.files;
 
-import dev.setenv.io.Git;
-import dev.setenv.project.GitCheckout;
-import dev.setenv.project.GitIgnore;
+import dev.setenv.edit.GitIgnore;
+import dev.setenv.git.Git;
+import dev.setenv.git.GitCheckout;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.setenv.files;
 
+import dev.setenv.home.Home;
+import dev.setenv.home.StoredRows;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Drafts;
 import dev.setenv.io.Sha256;
-import dev.setenv.project.Home;
-import dev.setenv.project.StoredRows;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -1,21 +1,21 @@
 package dev.setenv.files;
 
+import dev.setenv.edit.ExportedFiles;
+import dev.setenv.edit.Notice;
+import dev.setenv.home.Home;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.ExportedFiles;
 import dev.setenv.project.GeneratedFiles;
-import dev.setenv.project.Home;
-import dev.setenv.project.Notice;
 import dev.setenv.project.Project;
 import dev.setenv.project.Target;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;

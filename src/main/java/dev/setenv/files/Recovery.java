@@ -1,10 +1,10 @@
 package dev.setenv.files;
 
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.Notice;
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
-import dev.setenv.project.Edit;
-import dev.setenv.project.Home;
-import dev.setenv.project.Notice;
-import dev.setenv.project.Scope;
 import dev.setenv.text.Failure;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,14 +2,14 @@ package dev.setenv.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.GitIgnore;
+import dev.setenv.edit.GuardedWriter;
 import dev.setenv.io.Disk;
-import dev.setenv.project.Edit;
 import dev.setenv.project.GeneratedFiles;
-import dev.setenv.project.GitIgnore;
-import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Target;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.Statement;
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
-import dev.setenv.project.Edit;
 import dev.setenv.project.GeneratedFiles;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Target;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;

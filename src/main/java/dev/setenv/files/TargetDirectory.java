@@ -1,15 +1,15 @@
 package dev.setenv.files;
 
+import dev.setenv.git.GitCheckout;
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.GitCheckout;
-import dev.setenv.project.Home;
 import dev.setenv.project.Project;
-import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;

@@ -2,16 +2,16 @@ package dev.setenv.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
 import dev.setenv.project.GeneratedFiles;
-import dev.setenv.project.Scope;
 import dev.setenv.project.Target;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

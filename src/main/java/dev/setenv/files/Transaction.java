@@ -2,10 +2,10 @@ package dev.setenv.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.home.Home;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Drafts;
 import dev.setenv.io.Sha256;
-import dev.setenv.project.Home;
 import dev.setenv.text.Failure;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,11 +1,11 @@
 package dev.setenv.imports;
 
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.project.Project;
-import dev.setenv.project.Scope;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.setenv.imports;
 
-import dev.setenv.project.Scope;
+import dev.setenv.home.Scope;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.setenv.project;
 
+import dev.setenv.home.Bindings;
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Snapshot;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
@@ -44,7 +47,7 @@ public final class Discovery {
   }
 
   /** The project at a place after those that it inherits from; none if there is no project. */
-  static List<Project> projects(Path place, Scope scope, Snapshot snapshot) {
+  public static List<Project> projects(Path place, Scope scope, Snapshot snapshot) {
     List<Project> chain = new ArrayList<>();
     ProjectSize size = new ProjectSize(snapshot);
     boolean marked =

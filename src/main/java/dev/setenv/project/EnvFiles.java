@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** The dotenv files in a directory, sorted by what their names make them. */
 public final class EnvFiles {
   static final String HIDDEN = ".env*";
-  static final String LOCKED = ".age";
+  public static final String LOCKED = ".age";
 
-  static final String PLAIN = ".env";
+  public static final String PLAIN = ".env";
   private static final String BASE = "base";
   private static final String LOCAL = "local";
   private static final Set<String> NO_PROFILE =
@@ -43,7 +43,7 @@ public final class EnvFiles {
   private final Source source;
 
   /** What a project knows of the files in its directory. */
-  interface Source {
+  public interface Source {
     /** Whether a file is to be taken: it is not excluded, and no copy that setenv wrote. */
     boolean takes(Path file);
 
@@ -56,7 +56,7 @@ public final class EnvFiles {
    *
    * @param suffixed whether {@code P.env} counts as well as {@code .env.P}
    */
-  EnvFiles(
+  public EnvFiles(
       Path directory,
       boolean suffixed,
       @Nullable Framework framework,
@@ -155,7 +155,7 @@ public final class EnvFiles {
   }
 
   /** Whether a file is a named pipe or the like. Reading one may wait for ever. */
-  boolean isPipe(Path file) {
+  public boolean isPipe(Path file) {
     return pipes.contains(file);
   }
 

@@ -1,5 +1,7 @@
 package dev.setenv.project;
 
+import dev.setenv.home.Home;
+import dev.setenv.home.StoredRows;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
@@ -31,7 +33,7 @@ public final class GeneratedFiles {
   private GeneratedFiles() {}
 
   /** Whether an env file of the project at a root is output. */
-  static boolean contains(Path file, Path root, Home home, Snapshot snapshot) {
+  public static boolean contains(Path file, Path root, Home home, Snapshot snapshot) {
     // Output may hold decrypted values, so the cache may copy a file only once it is a layer.
     if (isRecorded(file, root, home, snapshot) || markedProfile(file, snapshot).isPresent()) {
       return true;
@@ -62,7 +64,7 @@ public final class GeneratedFiles {
    * The profile that was last written at a root: that of {@code .env}, else the one that all
    * targets agree on. Only the record counts, since a header can arrive through git.
    */
-  static Optional<String> profileAt(Path root, Home home, Snapshot snapshot) {
+  public static Optional<String> profileAt(Path root, Home home, Snapshot snapshot) {
     Set<String> profiles = new TreeSet<>();
     try {
       for (Target target : recorded(root, home, snapshot).values()) {

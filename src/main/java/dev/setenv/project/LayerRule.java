@@ -1,6 +1,8 @@
 package dev.setenv.project;
 
 import dev.setenv.config.ConfigFile;
+import dev.setenv.home.Bindings;
+import dev.setenv.home.Home;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.ProfileOptions;

@@ -10,10 +10,10 @@ import java.util.List;
  * A worktree with no dotenv files reads the main checkout's. This keeps that from costing either of
  * them a value unnoticed.
  */
-final class MainCheckoutFiles {
+public final class MainCheckoutFiles {
   private MainCheckoutFiles() {}
 
-  static boolean includes(List<Project> projects, Path file) {
+  public static boolean includes(List<Project> projects, Path file) {
     boolean borrowed = false;
     for (Project project : projects) {
       borrowed |= project.borrows(file);

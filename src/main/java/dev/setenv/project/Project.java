@@ -3,6 +3,9 @@ package dev.setenv.project;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.git.GitCheckout;
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Definition;
@@ -120,7 +123,7 @@ public final class Project implements ProfileSource {
     return read;
   }
 
-  static ConfigFile parse(TextFile file, Home home) {
+  public static ConfigFile parse(TextFile file, Home home) {
     return file.path().endsWith(LOCAL_CONFIG)
         ? ConfigFile.ofLocal(file, home.user())
         : ConfigFile.ofProject(file, home.user());
@@ -184,12 +187,12 @@ public final class Project implements ProfileSource {
     return settings;
   }
 
-  Worktree worktree() {
+  public Worktree worktree() {
     return worktree;
   }
 
   /** Whether a file is the main checkout's, which this worktree reads for want of its own. */
-  boolean borrows(Path file) {
+  public boolean borrows(Path file) {
     return borrows && envFiles.directory().equals(file.getParent()) && !isConfig(file);
   }
 
@@ -222,7 +225,7 @@ public final class Project implements ProfileSource {
   }
 
   /** Lists the base as a profile, if it is one. */
-  void listImpliedProfile() {
+  public void listImpliedProfile() {
     if (implied.contains(IMPLIED)) {
       profiles.add(IMPLIED);
     }
@@ -303,7 +306,7 @@ public final class Project implements ProfileSource {
 
   /** Whether this project's framework has a layer's values without setenv. */
   @SuppressWarnings("ReferenceEquality") // A mode's layer shares its file with the tables.
-  boolean isFrameworks(Layer layer) {
+  public boolean isFrameworks(Layer layer) {
     boolean isMode = false;
     for (Layer mode : modes.values()) {
       isMode |= mode == layer;
@@ -314,7 +317,7 @@ public final class Project implements ProfileSource {
   }
 
   /** Whether it has them from one of the project's dotenv files. */
-  boolean isFrameworksFile(Layer layer) {
+  public boolean isFrameworksFile(Layer layer) {
     return isFrameworks(layer) && envFiles.all().contains(layer.file());
   }
 

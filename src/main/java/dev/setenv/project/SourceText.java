@@ -152,7 +152,7 @@ public final class SourceText {
    *
    * @param plain the whole file from sops, or JSON from dotenvx
    */
-  static Layer decrypted(Layer layer, Value.Foreign file, Secret plain) {
+  public static Layer decrypted(Layer layer, Value.Foreign file, Secret plain) {
     boolean bySops = file.form().equals(ForeignCiphertext.SOPS);
     TextFile text = TextFile.of(file.file(), plain.reveal());
     ValueFormat format = bySops ? ValueFormat.of(text.withText(file.content())) : ValueFormat.JSON;

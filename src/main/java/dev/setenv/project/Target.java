@@ -1,5 +1,6 @@
 package dev.setenv.project;
 
+import dev.setenv.home.StoredRows;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.setenv.project;
 
+import dev.setenv.git.WorktreeNumbers;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Checkout;

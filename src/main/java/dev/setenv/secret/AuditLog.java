@@ -1,7 +1,7 @@
 package dev.setenv.secret;
 
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
-import dev.setenv.project.Scope;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Printable;

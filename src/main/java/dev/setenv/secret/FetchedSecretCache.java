@@ -2,6 +2,7 @@ package dev.setenv.secret;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.home.Home;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
@@ -9,7 +10,6 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Home;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;

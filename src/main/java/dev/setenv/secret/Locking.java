@@ -1,9 +1,9 @@
 package dev.setenv.secret;
 
 import dev.setenv.config.ConfigFile;
+import dev.setenv.edit.Edit;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
-import dev.setenv.project.Edit;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlNode;
 import dev.setenv.config.TomlStrings;
-import dev.setenv.project.Edit;
+import dev.setenv.edit.Edit;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -46,7 +46,7 @@ public record ExecPlan(
   }
 
   /** The lines with which a stored answer reads outside variables afresh. */
-  List<String> inputs() {
+  public List<String> inputs() {
     List<String> lines = new ArrayList<>();
     long longest = Inputs.longest(profile);
     for (Map.Entry<String, Resolved.Presence> input : profile.inputs().entrySet()) {
@@ -57,7 +57,7 @@ public record ExecPlan(
     return lines;
   }
 
-  List<String> lines(boolean takeInputsFromShell) {
+  public List<String> lines(boolean takeInputsFromShell) {
     List<String> lines = new ArrayList<>(List.of(SH.call("prepare_command")));
     if (directory != null) {
       lines.add("cd " + SH.quote(directory.toString()) + " || exit");

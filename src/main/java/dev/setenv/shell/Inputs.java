@@ -35,7 +35,7 @@ public final class Inputs {
   }
 
   /** Holds while an outside variable has this very value, or none. */
-  static String is(String name, @Nullable String value, Dialect dialect) {
+  public static String is(String name, @Nullable String value, Dialect dialect) {
     return dialect.guard(
         value == null
             ? dialect.call("input", name, Resolved.Presence.UNSET.name(), "0")

@@ -3,15 +3,15 @@ package dev.setenv.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Home;
-import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

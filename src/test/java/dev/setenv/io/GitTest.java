@@ -3,6 +3,7 @@ package dev.setenv.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.setenv.git.Git;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.text.Lines;

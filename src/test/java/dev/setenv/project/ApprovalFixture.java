@@ -2,9 +2,12 @@ package dev.setenv.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.approval.Approvals;
+import dev.setenv.home.Scope;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
+import dev.setenv.workspace.Workspace;
 import org.junit.jupiter.api.BeforeEach;
 
 /** An allowed clone in {@code app}, and the repository in {@code origin} that it pulls from. */

@@ -2,9 +2,11 @@ package dev.setenv.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.approval.SharedApproval;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.testing.Shell;
+import dev.setenv.workspace.Workspace;
 import org.junit.jupiter.api.Test;
 
 /** What needs no second approval. {@link ApprovalGuardTest} has what does. */

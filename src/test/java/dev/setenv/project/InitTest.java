@@ -2,6 +2,7 @@ package dev.setenv.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.framework.FrameworkDetector;
 import dev.setenv.profile.Framework;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;

@@ -3,6 +3,7 @@ package dev.setenv.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Shell;
+import dev.setenv.workspace.ChoiceRules;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.setenv.Setenv;
+import dev.setenv.home.Scope;
 import dev.setenv.profile.Choice;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
+import dev.setenv.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

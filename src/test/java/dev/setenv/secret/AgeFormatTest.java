@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.setenv.edit.Edit;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Secret;
-import dev.setenv.project.Edit;
 import dev.setenv.testing.Cases;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;

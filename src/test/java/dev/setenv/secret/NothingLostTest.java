@@ -3,8 +3,8 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.setenv.edit.GuardedWriter;
 import dev.setenv.io.Disk;
-import dev.setenv.project.GuardedWriter;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;

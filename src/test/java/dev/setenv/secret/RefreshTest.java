@@ -2,11 +2,11 @@ package dev.setenv.secret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Scope;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.ShellScript;

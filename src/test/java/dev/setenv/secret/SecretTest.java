@@ -3,15 +3,15 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.Setenv;
+import dev.setenv.approval.Approvals;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
-import dev.setenv.project.Approvals;
-import dev.setenv.project.Scope;
-import dev.setenv.project.Workspace;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;

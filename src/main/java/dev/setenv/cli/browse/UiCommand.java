@@ -5,10 +5,10 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.use.CallingShell;
 import dev.setenv.engine.Selection;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.ui.Browser;
 import dev.setenv.ui.Picker;
+import dev.setenv.workspace.Workspace;
 import java.util.List;
 
 /** Browses the profiles on the whole screen, and switches to the one that is chosen. */

@@ -1,6 +1,6 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.engine.CallRecording;
+import dev.setenv.cache.CallRecording;
 import dev.setenv.shell.Installation;
 import java.io.InputStream;
 import java.nio.file.Path;

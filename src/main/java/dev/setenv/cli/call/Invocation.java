@@ -1,14 +1,14 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.engine.CallRecording;
+import dev.setenv.cache.CallRecording;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
 import dev.setenv.io.TextFile;
-import dev.setenv.project.Home;
 import dev.setenv.project.Project;
-import dev.setenv.project.Scope;
 import dev.setenv.secret.Terminal;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Dialects;

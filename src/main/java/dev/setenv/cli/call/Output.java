@@ -1,6 +1,6 @@
 package dev.setenv.cli.call;
 
-import dev.setenv.engine.CallRecording;
+import dev.setenv.cache.CallRecording;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
 import java.io.IOException;

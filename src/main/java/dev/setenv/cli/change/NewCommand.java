@@ -4,7 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.edit.NewProfile;
-import dev.setenv.project.Workspace;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

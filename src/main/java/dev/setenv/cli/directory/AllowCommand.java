@@ -1,10 +1,10 @@
 package dev.setenv.cli.directory;
 
 import com.beust.jcommander.Parameter;
+import dev.setenv.approval.Approvals.Rule;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.directory.Permission;
-import dev.setenv.project.Approvals.Rule;
 import dev.setenv.text.Failure;
 import java.util.List;
 

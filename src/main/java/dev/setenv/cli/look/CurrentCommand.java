@@ -4,8 +4,8 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
-import dev.setenv.project.ChoiceRules;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
 import java.util.List;
 import java.util.Optional;
 

@@ -7,9 +7,9 @@ import dev.setenv.engine.files.TargetReport;
 import dev.setenv.engine.look.Summary;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Workspace;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Printable;
+import dev.setenv.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 

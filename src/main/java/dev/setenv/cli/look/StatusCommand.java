@@ -1,6 +1,7 @@
 package dev.setenv.cli.look;
 
 import com.beust.jcommander.Parameter;
+import dev.setenv.approval.Approvals;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.engine.Engine;
@@ -11,10 +12,9 @@ import dev.setenv.export.Json;
 import dev.setenv.files.TargetState;
 import dev.setenv.profile.Checkout;
 import dev.setenv.profile.Framework;
-import dev.setenv.project.Approvals;
-import dev.setenv.project.ChoiceRules;
 import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.setenv.cli.setup;
 
+import dev.setenv.edit.GuardedWriter;
+import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
-import dev.setenv.project.GuardedWriter;
-import dev.setenv.project.Scope;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Syntax;
 import dev.setenv.text.Lines;

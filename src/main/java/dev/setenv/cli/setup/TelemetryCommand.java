@@ -4,7 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
-import dev.setenv.project.Telemetry;
+import dev.setenv.home.Telemetry;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

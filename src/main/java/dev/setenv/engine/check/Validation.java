@@ -1,5 +1,6 @@
 package dev.setenv.engine.check;
 
+import dev.setenv.advice.LoaderMismatches;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Statement;
 import dev.setenv.engine.Engine;
@@ -10,15 +11,14 @@ import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
-import dev.setenv.project.ChoiceRules;
-import dev.setenv.project.LoaderMismatches;
 import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;

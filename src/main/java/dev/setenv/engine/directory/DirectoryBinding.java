@@ -1,15 +1,15 @@
 package dev.setenv.engine.directory;
 
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
+import dev.setenv.home.Bindings;
+import dev.setenv.home.Home;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Plan;
-import dev.setenv.project.Bindings;
 import dev.setenv.project.Discovery;
-import dev.setenv.project.Home;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;

@@ -1,13 +1,13 @@
 package dev.setenv.engine.directory;
 
+import dev.setenv.advice.ProjectAdvice;
+import dev.setenv.approval.Approvals;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Review;
-import dev.setenv.project.Approvals;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
-import dev.setenv.project.ProjectAdvice;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

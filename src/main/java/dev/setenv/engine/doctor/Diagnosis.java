@@ -1,6 +1,6 @@
 package dev.setenv.engine.doctor;
 
-import dev.setenv.project.ProjectAdvice;
+import dev.setenv.advice.ProjectAdvice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

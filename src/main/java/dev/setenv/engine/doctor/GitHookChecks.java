@@ -2,7 +2,7 @@ package dev.setenv.engine.doctor;
 
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
-import dev.setenv.project.GitCheckout;
+import dev.setenv.git.GitCheckout;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.setenv.engine.doctor;
 
+import dev.setenv.edit.Edit;
 import dev.setenv.engine.Engine;
-import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;

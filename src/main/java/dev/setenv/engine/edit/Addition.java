@@ -1,6 +1,10 @@
 package dev.setenv.engine.edit;
 
 import dev.setenv.config.ConfigFile;
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.EditWarnings;
+import dev.setenv.edit.Notice;
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.files.PlainCopies;
@@ -11,10 +15,6 @@ import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Edit;
-import dev.setenv.project.EditWarnings;
-import dev.setenv.project.Notice;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
 import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.secret.RecipientList;

@@ -1,16 +1,16 @@
 package dev.setenv.engine.edit;
 
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.NamedFile;
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
+import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
-import dev.setenv.project.Edit;
-import dev.setenv.project.NamedFile;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

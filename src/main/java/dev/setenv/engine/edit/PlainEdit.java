@@ -1,12 +1,12 @@
 package dev.setenv.engine.edit;
 
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Path;

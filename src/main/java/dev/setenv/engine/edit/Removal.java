@@ -1,22 +1,22 @@
 package dev.setenv.engine.edit;
 
 import dev.setenv.config.ConfigFile;
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.engine.secret.SecretEdit;
+import dev.setenv.home.Bindings;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
-import dev.setenv.project.Bindings;
-import dev.setenv.project.Edit;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

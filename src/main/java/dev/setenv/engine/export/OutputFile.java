@@ -1,5 +1,6 @@
 package dev.setenv.engine.export;
 
+import dev.setenv.edit.GuardedWriter;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.files.TargetDirectory;
@@ -9,12 +10,11 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.GeneratedFiles;
-import dev.setenv.project.GuardedWriter;
 import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

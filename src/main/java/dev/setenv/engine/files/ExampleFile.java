@@ -1,6 +1,7 @@
 package dev.setenv.engine.files;
 
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.edit.GuardedWriter;
 import dev.setenv.engine.Engine;
 import dev.setenv.files.Example;
 import dev.setenv.files.TargetDirectory;
@@ -10,11 +11,10 @@ import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.ChoiceRules;
-import dev.setenv.project.GuardedWriter;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

@@ -16,9 +16,9 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
-import dev.setenv.project.ChoiceRules;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 

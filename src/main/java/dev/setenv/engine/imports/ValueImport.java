@@ -1,6 +1,8 @@
 package dev.setenv.engine.imports;
 
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.edit.Edit;
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.edit.NewProfile;
 import dev.setenv.engine.secret.SecretEdit;
@@ -14,13 +16,11 @@ import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Edit;
-import dev.setenv.project.ProfileEditor;
 import dev.setenv.project.SourceText;
 import dev.setenv.project.ValueFormat;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

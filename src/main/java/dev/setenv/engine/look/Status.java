@@ -1,11 +1,11 @@
 package dev.setenv.engine.look;
 
+import dev.setenv.approval.Approvals;
 import dev.setenv.engine.Engine;
-import dev.setenv.project.Approvals;
-import dev.setenv.project.ChoiceRules;
 import dev.setenv.project.Project;
-import dev.setenv.project.Workspace;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -2,20 +2,20 @@ package dev.setenv.engine.secret;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.advice.ModeLeakCheck;
+import dev.setenv.advice.ProjectAdvice;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.files.PlainCopies;
+import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Git;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.EnvFiles;
-import dev.setenv.project.ModeLeakCheck;
 import dev.setenv.project.Project;
-import dev.setenv.project.ProjectAdvice;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.Locking;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

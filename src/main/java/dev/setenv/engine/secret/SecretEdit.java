@@ -1,11 +1,10 @@
 package dev.setenv.engine.secret;
 
+import dev.setenv.edit.Edit;
 import dev.setenv.engine.Engine;
 import dev.setenv.engine.Review;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.profile.Secret;
-import dev.setenv.project.Edit;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.AuditLog;
 import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.secret.Identities;
@@ -14,6 +13,7 @@ import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,8 +2,8 @@ package dev.setenv.engine.secret;
 
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
+import dev.setenv.edit.Edit;
 import dev.setenv.engine.Engine;
-import dev.setenv.project.Edit;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.RecipientList;

@@ -5,9 +5,9 @@ import dev.setenv.engine.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
-import dev.setenv.project.Workspace;
 import dev.setenv.secret.store.Remote;
 import dev.setenv.secret.store.Wanted;
+import dev.setenv.workspace.Workspace;
 import java.util.Optional;
 
 /** What a pull and a push share: a resolved profile, a store, and a choice of names. */

@@ -1,7 +1,7 @@
 package dev.setenv.secret.scan;
 
-import dev.setenv.io.Git;
-import dev.setenv.project.GitCheckout;
+import dev.setenv.git.Git;
+import dev.setenv.git.GitCheckout;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import java.io.IOException;

@@ -1,0 +1,293 @@
+package dev.setenv.approval;
+
+import dev.setenv.git.Checkouts;
+import dev.setenv.git.Git;
+import dev.setenv.git.GitCheckout;
+import dev.setenv.io.Disk;
+import dev.setenv.io.Snapshot;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
+import dev.setenv.text.Utf8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Tells the files that the user wrote from those that git brought: their repository ignores them
+ * and does not track them. Whatever is in doubt is not the user's.
+ *
+ * <p>An archive can bring a {@code .git} that says anything. So an approval leaves a mark, an empty
+ * file with a random name, in the repository, and only a repository that has it is asked.
+ */
+final class UserAuthoredFiles {
+  private static final String MARK = "setenv-allowed-";
+  private static final int WAITS_FOR_GIT = 10;
+  private static final long WAIT_MILLIS = 30;
+
+  private final Map<String, String> marks;
+  private final Map<String, String> environment;
+  private final Snapshot snapshot;
+
+  UserAuthoredFiles(Map<String, String> marks, Map<String, String> environment, Snapshot snapshot) {
+    this.marks = marks;
+    this.environment = environment;
+    this.snapshot = snapshot;
+  }
+
+  /** Marks the repositories of some directories, and gives each mark by the top of its checkout. */
+  static Map<String, String> mark(List<Path> directories, Map<String, String> earlier) {
+    Map<String, String> marks = new LinkedHashMap<>(earlier);
+    for (Path directory : directories) {
+      GitCheckout checkout = GitCheckout.around(directory).orElse(null);
+      if (checkout != null
+          && Files.isRegularFile(checkout.gitDirectory().resolve("HEAD"))
+          && !isMarked(checkout, marks)) {
+        String mark = UUID.randomUUID().toString();
+        try {
+          Files.createFile(checkout.commonDirectory().resolve(MARK + mark));
+          marks.put(Checkouts.shared(checkout.root()).toString(), mark);
+        } catch (IOException expected) {
+          // In a repository that cannot be written, every file needs approval.
+        }
+      }
+    }
+    return marks;
+  }
+
+  static void unmark(Path directory, Map<String, String> marks) {
+    GitCheckout checkout = GitCheckout.around(directory).orElse(null);
+    if (checkout != null && isMarked(checkout, marks)) {
+      // One that stays behind means nothing without its approval.
+      markOf(checkout, marks).toFile().delete();
+    }
+  }
+
+  private static boolean isMarked(GitCheckout checkout, Map<String, String> marks) {
+    return marks.containsKey(Checkouts.shared(checkout.root()).toString())
+        && Files.exists(markOf(checkout, marks));
+  }
+
+  private static Path markOf(GitCheckout checkout, Map<String, String> marks) {
+    String mark = marks.get(Checkouts.shared(checkout.root()).toString());
+    return checkout.commonDirectory().resolve(MARK + mark);
+  }
+
+  /** Those of some files that are the user's, as the snapshot read them. */
+  Set<Path> among(Collection<Path> files) {
+    Map<Path, Path> targets = new HashMap<>();
+    Map<Path, List<Path>> byCheckout = new HashMap<>();
+    for (Path file : files) {
+      // A link is the user's if it is ignored itself, and leads straight to a file that is.
+      targets.put(file, targetOf(file));
+      for (Path each : new HashSet<>(List.of(file, targets.get(file)))) {
+        Path directory = Disk.parent(each);
+        if (Disk.real(directory).equals(directory)) {
+          GitCheckout.around(directory)
+              .filter(checkout -> isMarked(checkout, marks))
+              .ifPresent(
+                  at -> byCheckout.computeIfAbsent(at.root(), key -> new ArrayList<>()).add(each));
+        }
+      }
+    }
+    Set<Path> passed = new HashSet<>();
+    byCheckout.forEach((top, inside) -> passed.addAll(ask(top, inside)));
+    Set<Path> own = new HashSet<>();
+    targets.forEach(
+        (file, target) -> {
+          if (passed.contains(file)
+              && passed.contains(target)
+              && Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
+              && isStillAsRead(file)) {
+            own.add(file);
+          }
+        });
+    return own;
+  }
+
+  private static Path targetOf(Path file) {
+    try {
+      return Files.isSymbolicLink(file)
+          ? file.resolveSibling(Files.readSymbolicLink(file)).normalize()
+          : file;
+    } catch (IOException e) {
+      return file;
+    }
+  }
+
+  /** git's answers are about the file as it is now, and a link's text may mislead. */
+  private boolean isStillAsRead(Path file) {
+    try {
+      return Disk.real(file).equals(targetOf(file))
+          && Arrays.equals(Disk.read(file), snapshot.read(file).orElse(null));
+    } catch (Failure unreadable) {
+      return false;
+    }
+  }
+
+  private List<Path> ask(Path top, List<Path> files) {
+    Git git = Git.in(top, environment);
+    if (!git.isInstalled() || GitCheckout.around(top).filter(this::isAtRest).isEmpty()) {
+      return List.of();
+    }
+    try {
+      List<Path> own = untracked(git, top, files);
+      List<Path> ignored = ignored(git, top, own);
+      if (ignored.size() < own.size()) {
+        // So that the shell looks again once the user has added the line.
+        snapshot.exists(top.resolve(Git.IGNORE_FILE));
+        own.forEach(file -> snapshot.exists(file.resolveSibling(Git.IGNORE_FILE)));
+      }
+      return notLeftByGit(git, top, ignored);
+    } catch (Failure | InvalidPathException doubt) {
+      return List.of();
+    }
+  }
+
+  /** A checkout writes the files first, and the index that tracks them last. */
+  private boolean isAtRest(GitCheckout checkout) {
+    Path lock = checkout.gitDirectory().resolve("index.lock");
+    for (int i = 0; i < WAITS_FOR_GIT && Files.exists(lock); i++) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WAIT_MILLIS));
+    }
+    // Only a lock that is there goes into the snapshot, so that its going is noticed.
+    return !(Files.exists(lock) && snapshot.exists(lock));
+  }
+
+  /**
+   * A file system may take another spelling for the same name, so each tracked path that is no
+   * deeper is compared as a file too. One that is a directory above is a submodule.
+   */
+  private static List<Path> untracked(Git git, Path top, List<Path> files) {
+    List<String> question = new ArrayList<>(List.of("ls-files", "-z", "--"));
+    int depth = files.stream().mapToInt(Path::getNameCount).max().orElse(0) - top.getNameCount();
+    for (int i = 0; i < depth; i++) {
+      question.add(":(glob)" + "*/".repeat(i) + "*");
+    }
+    Set<Object> tracked = new HashSet<>();
+    for (String name : Lines.words(answer(git, question), '\0')) {
+      if (Utf8.isText(name)) {
+        tracked.addAll(identities(top.resolve(name)));
+      }
+    }
+    List<Path> untracked = new ArrayList<>();
+    for (Path file : files) {
+      boolean found = false;
+      for (Path each = file; !each.equals(top); each = Disk.parent(each)) {
+        found |= identities(each).stream().anyMatch(tracked::contains);
+      }
+      if (!found) {
+        untracked.add(file);
+      }
+    }
+    return untracked;
+  }
+
+  private static List<Object> identities(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    try {
+      Object key =
+          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+              .fileKey();
+      return key == null ? List.of(name) : List.of(name, key);
+    } catch (IOException missing) {
+      return List.of(name);
+    }
+  }
+
+  private static List<Path> ignored(Git git, Path top, List<Path> files) {
+    if (files.isEmpty()) {
+      return files;
+    }
+    StringBuilder names = new StringBuilder();
+    files.forEach(file -> names.append("./").append(top.relativize(file)).append('\0'));
+    List<String> question = List.of("check-ignore", "-z", "--stdin", "--no-index");
+    List<String> ignored = Lines.words(git.ask(question, names.toString()).output(), '\0');
+    return files.stream().filter(file -> ignored.contains("./" + top.relativize(file))).toList();
+  }
+
+  /**
+   * A reset or a checkout that died leaves what git wrote behind, untracked. The repository then
+   * has that very text. So it has after {@code cp .env.example .env}, but as a file that it tracks.
+   */
+  private static List<Path> notLeftByGit(Git git, Path top, List<Path> files) {
+    if (files.isEmpty()) {
+      return files;
+    }
+    Map<Path, List<String>> names = new HashMap<>();
+    StringBuilder asked = new StringBuilder();
+    for (Path file : files) {
+      List<String> blobs = blobNames(Disk.read(file));
+      names.put(file, blobs);
+      blobs.forEach(blob -> asked.append(blob).append('\n'));
+    }
+    String known = git.ask(List.of("cat-file", "--batch-check"), asked.toString()).output();
+    List<Path> own = new ArrayList<>();
+    names.forEach(
+        (file, blobs) -> {
+          if (blobs.stream().noneMatch(blob -> known.contains(blob + " blob "))
+              || isCopy(git, top, file, blobs)) {
+            own.add(file);
+          }
+        });
+    return own;
+  }
+
+  /** Whether a tracked file has the same text and is still in its place, and so was not moved. */
+  private static boolean isCopy(Git git, Path top, Path file, List<String> blobs) {
+    for (String entry : Lines.words(answer(git, List.of("ls-files", "-z", "--stage")), '\0')) {
+      int tab = entry.indexOf('\t');
+      if (blobs.contains(Lines.words(entry.substring(0, tab), ' ').get(1))) {
+        Path original = top.resolve(entry.substring(tab + 1));
+        if (Files.isRegularFile(original) && Arrays.equals(Disk.read(original), Disk.read(file))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** What either kind of repository would call some text, with and without carriage returns. */
+  private static List<String> blobNames(byte[] content) {
+    List<String> names = new ArrayList<>();
+    byte[] unix = Utf8.encode(Utf8.decode(content).replace("\r\n", "\n"));
+    for (byte[] text : content.length == 0 ? List.<byte[]>of() : List.of(content, unix)) {
+      for (String algorithm : List.of("SHA-1", "SHA-256")) {
+        try {
+          MessageDigest digest = MessageDigest.getInstance(algorithm);
+          digest.update(Utf8.encode("blob " + text.length + "\0"));
+          names.add(HexFormat.of().formatHex(digest.digest(text)));
+        } catch (NoSuchAlgorithmException e) {
+          throw new IllegalStateException("Every Java runtime has " + algorithm, e);
+        }
+      }
+    }
+    return names;
+  }
+
+  private static String answer(Git git, List<String> question) {
+    Git.Answer<String> answer = git.ask(question, "");
+    if (answer.status() != 0) {
+      throw Failure.of("git failed").advise(answer.complaint());
+    }
+    return answer.output();
+  }
+}

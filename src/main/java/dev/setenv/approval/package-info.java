@@ -1,0 +1,2 @@
+/** Decides whether the user trusts a project's current files. */
+package dev.setenv.approval;

@@ -1,0 +1,121 @@
+package dev.setenv.cache;
+
+import dev.setenv.config.ConfigFile;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Names;
+import dev.setenv.profile.ProfileOptions;
+import dev.setenv.profile.Value;
+import dev.setenv.project.Project;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which files a stored script compares by content, and what it may keep of each. It keeps
+ * nothing of a project that is not allowed, nor of a protected profile.
+ */
+final class CacheContentPolicy {
+  private CacheContentPolicy() {}
+
+  /**
+   * For a script that is made from the configuration, and from some files of unprotected layers.
+   */
+  static List<Copy> of(Workspace workspace, List<Layer> layers) {
+    Map<Path, Copy> copies = new LinkedHashMap<>();
+    Snapshot snapshot = workspace.snapshot();
+    for (ConfigFile config : configs(workspace)) {
+      snapshot
+          .read(config.path())
+          .ifPresent(
+              content -> copies.put(config.path(), ofConfig(config, content, workspace.catalog())));
+    }
+    for (Layer layer : layers) {
+      Path file = layer.file();
+      byte[] content = contentIfRead(file, snapshot);
+      if (content != null && !copies.containsKey(file)) {
+        copies.put(file, Copy.whole(file, content));
+      }
+    }
+    for (Layer layer : layers) {
+      for (Definition definition : layer.definitions()) {
+        if (definition.value() instanceof Value.FromFile source
+            && !copies.containsKey(source.file())) {
+          Path file = source.file();
+          byte[] content = contentIfRead(file, snapshot);
+          if (content != null) {
+            // A file from which one key is taken may hold other secrets.
+            copies.put(
+                file, source.key() == null ? Copy.whole(file, content) : Copy.none(file, content));
+          }
+        }
+      }
+    }
+    return new ArrayList<>(copies.values());
+  }
+
+  private static byte @Nullable [] contentIfRead(Path file, Snapshot snapshot) {
+    Snapshot.Seen seen = snapshot.files().get(file);
+    return seen == null ? null : seen.content().orElse(null);
+  }
+
+  private static List<ConfigFile> configs(Workspace workspace) {
+    List<ConfigFile> configs = new ArrayList<>(List.of(workspace.user()));
+    if (isApproved(workspace)) {
+      for (Project project : workspace.projects()) {
+        for (Path file : project.files()) {
+          project.configAt(file).ifPresent(configs::add);
+        }
+      }
+    }
+    return configs;
+  }
+
+  /** {@code --trust} is for one call, and lets nothing stay. */
+  static boolean isApproved(Workspace workspace) {
+    return workspace.fault().isEmpty()
+        && (workspace.approval().holds() || workspace.scope().environmentTrusts());
+  }
+
+  private static Copy ofConfig(ConfigFile config, byte[] content, Catalog catalog) {
+    Set<String> hidden = new HashSet<>();
+    for (String profile : config.profiles()) {
+      if (isProtected(profile, catalog, new HashSet<>())) {
+        hidden.add(profile);
+      }
+    }
+    if (hidden.isEmpty()) {
+      return Copy.whole(config.path(), content);
+    }
+    boolean plainText = Utf8.decode(content).equals(config.document().file().text());
+    return new Copy(
+        config.path(), content, plainText ? config.document().textAround(hidden) : List.of());
+  }
+
+  private static boolean isProtected(String profile, Catalog catalog, Set<String> seen) {
+    if (!seen.add(profile)) {
+      return false;
+    }
+    try {
+      ProfileOptions options = catalog.options(profile);
+      boolean protect =
+          options.protect() || isProtected(Names.withoutVariant(profile), catalog, seen);
+      for (ProfileOptions.Link parent : options.parents()) {
+        protect |= isProtected(parent.name(), catalog, seen);
+      }
+      return protect;
+    } catch (Failure unreadable) {
+      return true;
+    }
+  }
+}

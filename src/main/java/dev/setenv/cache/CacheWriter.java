@@ -1,0 +1,138 @@
+package dev.setenv.cache;
+
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Layer;
+import dev.setenv.project.Project;
+import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Installation;
+import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The one way into the cache. It puts before each script the checks that keep it from going stale.
+ */
+final class CacheWriter {
+  private final Home home;
+  private final Installation installation;
+  private final Cache cache;
+  private final Map<Snapshot, Freshness> freshness = new HashMap<>();
+  private final Set<Workspace> tidied = new HashSet<>();
+
+  CacheWriter(Home home, Installation installation, Clock clock) {
+    this.home = home;
+    this.installation = installation;
+    cache = new Cache(home.cache(), clock);
+  }
+
+  Cache cache() {
+    return cache;
+  }
+
+  /** Stores lines that hold for as long as the configuration and some layers stay as they are. */
+  void store(Workspace workspace, Cache.Entry entry, List<Layer> layers, List<String> body) {
+    if (workspace.fault().isPresent() || !workspace.scope().isPlain()) {
+      return;
+    }
+    List<String> lines = checks(workspace, layers, entry.dialect()).orElse(null);
+    if (lines != null) {
+      lines.addAll(body);
+      write(workspace, placeOf(workspace), entry, lines);
+    }
+  }
+
+  static String placeOf(Workspace workspace) {
+    return workspace.place().isEmpty() ? "" : workspace.place().get().toString();
+  }
+
+  /** Lines that hold while a workspace would give the same; empty if nothing can vouch for that. */
+  Optional<List<String>> checks(Workspace workspace, List<Layer> layers, Dialect dialect) {
+    tidy(workspace);
+    List<Copy> copies = CacheContentPolicy.of(workspace, layers);
+    return withTrust(freshness(workspace.snapshot()).exact(copies, dialect), workspace, dialect);
+  }
+
+  Freshness freshness(Snapshot snapshot) {
+    return freshness.computeIfAbsent(snapshot, key -> new Freshness(key, cache));
+  }
+
+  static Optional<List<String>> withTrust(
+      Optional<List<String>> checks, Workspace workspace, Dialect dialect) {
+    if (checks.isPresent() && workspace.dependsOnTrust()) {
+      String trusts = Boolean.toString(workspace.scope().environmentTrusts());
+      checks.get().add(dialect.guard(dialect.call("trusts", trusts)));
+    }
+    return checks;
+  }
+
+  void write(Workspace workspace, String place, Cache.Entry entry, List<String> checked) {
+    String identity =
+        identity(workspace.scope(), entry.kind(), place, entry.dialect()).orElse(null);
+    if (identity != null) {
+      List<String> lines = new ArrayList<>(List.of(identity));
+      lines.addAll(checked);
+      cache.store(place, entry, entry.dialect().block(lines) + "\n");
+    }
+  }
+
+  /** Stores the answer to a call from one place with the place that is to keep it. */
+  void write(Scope scope, String place, String keeper, AnswerScript answer, List<String> checks) {
+    String identity = identity(scope, "answer", place, Dialects.SH).orElse(null);
+    if (identity != null) {
+      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + answer.name(place), Dialects.SH);
+      cache.store(keeper, entry, answer.text(identity, checks));
+      if (!keeper.equals(place)) {
+        cache.link(place, entry, keeper);
+      }
+    }
+  }
+
+  private Optional<String> identity(Scope scope, String kind, String place, Dialect dialect) {
+    String request = scope.environment().getOrDefault("HOME", "") + ":" + kind;
+    return Freshness.identity(installation, cache, request, place, home.pending(), dialect);
+  }
+
+  /** Clears out what is old, and all that was made from files which have changed since. */
+  void tidy(Workspace workspace) {
+    if (tidied.isEmpty()) {
+      cache.prune();
+    }
+    if (!tidied.add(workspace)) {
+      return;
+    }
+    if (workspace.scope().config() == null) {
+      cache.dropIfChanged("", version(List.of(workspace.user().path()), workspace));
+    }
+    if (!CacheContentPolicy.isApproved(workspace) || workspace.projects().isEmpty()) {
+      workspace.place().ifPresent(place -> cache.dropIfChanged(place + "/", "none"));
+      return;
+    }
+    for (Project project : workspace.projects()) {
+      List<Path> files = new ArrayList<>(project.files());
+      files.addAll(project.namedFiles());
+      cache.dropIfChanged(project.root() + "/", version(files, workspace));
+    }
+  }
+
+  private static String version(List<Path> files, Workspace workspace) {
+    for (Path file : files) {
+      try {
+        workspace.snapshot().read(file);
+      } catch (Failure expected) {
+        // Then its time stands for it.
+      }
+    }
+    return workspace.snapshot().fingerprint(files);
+  }
+}

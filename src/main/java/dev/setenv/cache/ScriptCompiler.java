@@ -1,0 +1,177 @@
+package dev.setenv.cache;
+
+import dev.setenv.home.Home;
+import dev.setenv.home.Scope;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
+import dev.setenv.project.Discovery;
+import dev.setenv.shell.Activation;
+import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Installation;
+import dev.setenv.shell.Scripts;
+import dev.setenv.text.Failure;
+import dev.setenv.workspace.Activations;
+import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles the scripts with which the next switch, entry or listing starts no process. */
+public final class ScriptCompiler {
+  /** Marks a choice that nobody named, in the cache and in a wrapper's call. */
+  public static final String UNNAMED = "@";
+
+  private static final String LIST = "list";
+  private static final String HOOK = "hook";
+  private static final String COMPLETE = "complete";
+
+  /** How many scripts an edit makes anew; the rest are made when they are next used. */
+  private static final int MAX_RECOMPILED = 24;
+
+  private final CacheWriter writer;
+
+  // An edit compiles each profile for several shells.
+  private final Map<List<Object>, Activation> activations = new HashMap<>();
+  private @Nullable Workspace nowhere;
+
+  public ScriptCompiler(Home home, Installation installation, Clock clock) {
+    writer = new CacheWriter(home, installation, clock);
+  }
+
+  /** Stores a profile that has passed its schema, under the name it was asked for and its own. */
+  public void profile(
+      Workspace workspace, Choice choice, boolean named, Activation activation, Dialect dialect) {
+    Resolved profile = activation.profile();
+    Plan plan = profile.plan();
+    Scripts.Access access = Scripts.Access.OPEN;
+    if (plan.options().protect()) {
+      access = Scripts.Access.PROTECTED;
+    } else if (profile.confidential() || workspace.schema(plan).readsEnvironment(profile)) {
+      access = Scripts.Access.CORE;
+    } else {
+      workspace.schema(plan).enforce(profile, workspace.scope().environment());
+    }
+    if (!workspace.isCovered(plan)) {
+      return;
+    }
+    List<String> lines = new Scripts(dialect).use(activation, access, true);
+    List<Layer> layers = access == Scripts.Access.PROTECTED ? List.of() : plan.layers();
+    for (String name : new HashSet<>(List.of(choice.toString(), profile.name()))) {
+      writer.store(
+          workspace,
+          new Cache.Entry(Cache.USE + (named ? "" : UNNAMED) + name, dialect),
+          layers,
+          lines);
+    }
+    if (!plan.usesProject() && workspace.place().isPresent()) {
+      // The hook will ask for it where it came from, which is no place.
+      nowhere = nowhere == null ? Workspace.open(workspace.scope().in(null)) : nowhere;
+      compile(nowhere, profile.name(), dialect);
+    }
+  }
+
+  public void list(Workspace workspace, Dialect dialect) {
+    List<String> lines = new Scripts(dialect).list(workspace.catalog().names());
+    writer.store(workspace, new Cache.Entry(LIST, dialect), List.of(), lines);
+  }
+
+  /** Stores the script that hands over the tables for completion. */
+  public void completions(Workspace workspace, List<String> lines) {
+    writer.store(workspace, new Cache.Entry(COMPLETE, Dialects.SH), List.of(), lines);
+  }
+
+  /** Stores what the hook needs for a project, and gives the same for the waiting wrapper. */
+  public List<String> hook(Scope scope, Dialect dialect) {
+    Snapshot snapshot = new Snapshot();
+    HookScript script = new HookScript(dialect);
+    HookPlan plan = new HookPlan(scope, snapshot, script);
+    Workspace workspace = plan.workspace();
+    if (workspace != null) {
+      writer.tidy(workspace);
+      // A change of branch is to start no process, so every branch's profile is made ready now.
+      for (String choice : plan.candidates()) {
+        compile(workspace, UNNAMED + choice, dialect);
+      }
+    }
+    Optional<List<String>> times = writer.freshness(snapshot).times(dialect);
+    times = workspace == null ? times : CacheWriter.withTrust(times, workspace, dialect);
+    List<Copy> copies =
+        workspace == null ? List.of() : CacheContentPolicy.of(workspace, plan.layersThatChoose());
+    List<String> reply =
+        new ArrayList<>(
+            script.checks(times.orElse(List.of("false")), Copy.guards(copies, dialect)));
+    if (times.isPresent() && workspace != null) {
+      List<String> stored = new ArrayList<>(reply);
+      stored.add(script.checkNow());
+      stored.addAll(plan.description());
+      writer.write(
+          workspace, String.valueOf(scope.directory()), new Cache.Entry(HOOK, dialect), stored);
+    }
+    reply.addAll(plan.description());
+    return reply;
+  }
+
+  /** After an edit: no copy of an old value stays, and what was in use here is ready again. */
+  public void recompile(Scope scope, List<Dialect> dialects, List<String> profiles) {
+    Path directory = scope.directory();
+    Optional<Path> place =
+        directory == null ? Optional.empty() : Discovery.place(directory, scope.home());
+    List<Cache.Entry> entries = new ArrayList<>();
+    for (Dialect dialect : dialects) {
+      entries.add(new Cache.Entry(LIST, dialect));
+      for (String profile : profiles) {
+        entries.add(new Cache.Entry(Cache.USE + profile, dialect));
+      }
+    }
+    entries.addAll(writer.cache().entries(place.map(Path::toString).orElse("")));
+    writer.cache().purge();
+    try {
+      Workspace workspace = Workspace.open(scope);
+      Set<String> done = new HashSet<>();
+      for (Cache.Entry entry : entries) {
+        boolean wanted = !entry.kind().startsWith(Cache.ANSWER) && done.size() < MAX_RECOMPILED;
+        if (wanted && done.add(entry.kind() + "." + entry.dialect().name())) {
+          compile(workspace, entry);
+        }
+      }
+    } catch (Failure expected) {
+      // Whatever is broken says so when it is used.
+    }
+  }
+
+  private void compile(Workspace workspace, Cache.Entry entry) {
+    if (entry.kind().equals(LIST)) {
+      list(workspace, entry.dialect());
+    } else if (entry.kind().equals(HOOK)) {
+      hook(workspace.scope().in(workspace.place().orElse(null)), entry.dialect());
+    } else if (entry.kind().startsWith(Cache.USE)) {
+      compile(workspace, entry.kind().substring(Cache.USE.length()), entry.dialect());
+    }
+  }
+
+  private void compile(Workspace workspace, String marked, Dialect dialect) {
+    boolean named = !marked.startsWith(UNNAMED);
+    Choice choice = Choice.of(named ? marked : marked.substring(UNNAMED.length()));
+    try {
+      Activation activation =
+          activations.computeIfAbsent(
+              List.of(workspace, marked),
+              key ->
+                  Activations.forShell(workspace, choice, workspace.approvedPlan(choice), named));
+      profile(workspace, choice, named, activation, dialect);
+    } catch (Failure expected) {
+      // It says so when it is used.
+    }
+  }
+}

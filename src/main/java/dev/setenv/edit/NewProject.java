@@ -1,0 +1,201 @@
+package dev.setenv.edit;
+
+import dev.setenv.config.InitSettings;
+import dev.setenv.config.TomlSpelling;
+import dev.setenv.framework.FrameworkDetector;
+import dev.setenv.home.Scope;
+import dev.setenv.io.Disk;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.LoadOrder;
+import dev.setenv.project.EnvFiles;
+import dev.setenv.project.GeneratedFiles;
+import dev.setenv.project.Project;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Utf8;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a directory a project, from the manifests and env files that are in it. */
+public final class NewProject {
+  /** Where projects keep env files that are not at the top as {@code .env.P}. */
+  private static final List<String> DIRECTORIES =
+      List.of(".", "env", "envs", ".envs", "environments");
+
+  /** Any other might be production, which is no profile to guess. */
+  private static final List<String> LIKELY_DEFAULTS = List.of("dev", "development", "default");
+
+  private final Path root;
+  private final Scope scope;
+  private final FrameworkDetector.@Nullable Found found;
+  private final @Nullable Framework framework;
+  private final @Nullable String dir;
+  private final EnvFiles files;
+
+  /** Looks, and writes nothing. */
+  public NewProject(Path root, Scope scope) {
+    this.root = root;
+    this.scope = scope;
+    found = FrameworkDetector.in(root).orElse(null);
+    framework = found == null ? null : found.framework();
+    // A worktree may have its files from the main checkout.
+    Path top = Project.at(root, scope).envFiles().directory();
+    boolean atTop =
+        !LoadOrder.of(framework).modes().isEmpty() || !filesIn(top, null).profiles().isEmpty();
+    dir =
+        atTop
+            ? null
+            : DIRECTORIES.stream()
+                .filter(name -> !filesIn(top, name).profiles().isEmpty())
+                .findFirst()
+                .orElse(null);
+    files = filesIn(top, dir);
+  }
+
+  private EnvFiles filesIn(Path top, @Nullable String name) {
+    Snapshot snapshot = new Snapshot();
+    EnvFiles.Source source =
+        new EnvFiles.Source() {
+          @Override
+          public boolean takes(Path file) {
+            return !GeneratedFiles.contains(file, top, scope.home(), snapshot);
+          }
+
+          @Override
+          public boolean names(String profile) {
+            return false;
+          }
+        };
+    Path directory = name == null ? top : top.resolve(name).normalize();
+    return new EnvFiles(directory, name != null, framework, snapshot, source);
+  }
+
+  /** Whether no file and no framework gives the project a profile. */
+  public boolean lacksProfiles() {
+    return files.profiles().isEmpty() && !hasBase() && LoadOrder.of(framework).modes().isEmpty();
+  }
+
+  private boolean hasBase() {
+    return !files.base().isEmpty() || !files.local("").isEmpty();
+  }
+
+  /** Writes a {@code .setenv.toml} for the profiles that are there, and gives its path. */
+  public Path adopt() {
+    Set<String> profiles = new TreeSet<>(files.profiles());
+    profiles.addAll(LoadOrder.of(framework).modes());
+    String chosen = likelyDefault(profiles).orElse(null);
+    String example = hasBase() || profiles.isEmpty() ? Project.IMPLIED : profiles.iterator().next();
+    String choice =
+        chosen != null
+            ? setting("default", chosen)
+            : framework == null
+                ? "# The profile that cd loads:\n# " + setting("default", example)
+                : "";
+    return writeConfig(choice);
+  }
+
+  private Optional<String> likelyDefault(Set<String> profiles) {
+    // These loaders say by themselves what they read when no mode is named.
+    boolean ownChoice =
+        framework == Framework.SYMFONY
+            || framework == Framework.LARAVEL
+            || (framework == Framework.COMPOSE && hasBase());
+    return LIKELY_DEFAULTS.stream()
+        .filter(name -> !ownChoice && profiles.contains(name))
+        .findFirst();
+  }
+
+  /** Writes a {@code .setenv.toml} and new profiles, and gives the files, that one first. */
+  public List<Path> create(InitSettings wanted) {
+    List<String> profiles = wanted.profiles();
+    String chosen =
+        LIKELY_DEFAULTS.stream().filter(profiles::contains).findFirst().orElse(profiles.get(0));
+    boolean risky = chosen.equals("prod") || chosen.equals("production");
+    StringBuilder text = new StringBuilder((risky ? "# " : "") + setting("default", chosen));
+    if (!wanted.files().isEmpty() && !wanted.files().equals(List.of(EnvFiles.PLAIN))) {
+      text.append("files = ").append(TomlSpelling.strings(wanted.files())).append('\n');
+    }
+    Map<Path, byte[]> sources = new LinkedHashMap<>();
+    for (String profile : profiles) {
+      if (!wanted.files().contains(EnvFiles.PLAIN) || !EnvFiles.canDefine(profile)) {
+        text.append("\n[profiles.").append(TomlSpelling.key(profile)).append("]\n");
+      }
+      for (String name : wanted.files()) {
+        Path source = root.resolve(name + "." + profile.replace(':', '.'));
+        boolean unread = name.equals(EnvFiles.PLAIN) && !EnvFiles.canDefine(profile);
+        if (!unread && !Files.exists(source, LinkOption.NOFOLLOW_LINKS)) {
+          sources.put(source, startOf(name));
+        }
+      }
+    }
+    List<Path> created = new ArrayList<>(List.of(writeConfig(text.toString())));
+    sources.forEach((source, content) -> GuardedWriter.amend(source, content, "rw-------"));
+    created.addAll(sources.keySet());
+    return created;
+  }
+
+  /** A file such as config.json starts as what it is now, since an empty one would not be valid. */
+  private byte[] startOf(String name) {
+    Path file = root.resolve(name);
+    if (!Files.isDirectory(Disk.parent(file)) || !Disk.real(file).startsWith(root)) {
+      throw Failure.of(name + " would not lie in a directory of this project")
+          .advise("Create its directory first. Nothing was changed.");
+    }
+    return Files.isRegularFile(file) && !name.equals(EnvFiles.PLAIN)
+        ? Disk.read(file)
+        : new byte[0];
+  }
+
+  private Path writeConfig(String rest) {
+    String text =
+        "[project]\n"
+            + (framework == null ? "" : setting("framework", framework.key()))
+            + (dir == null ? "" : setting("dir", dir))
+            + rest;
+    Path file = root.resolve(Project.CONFIG);
+    GuardedWriter.amend(file, Utf8.encode(text), "rw-r--r--");
+    return file;
+  }
+
+  private static String setting(String key, String value) {
+    return key + " = " + TomlSpelling.string(value) + "\n";
+  }
+
+  /** The default for a configuration that an import wrote, if it has none. */
+  public static Optional<String> missingDefault(Project project) {
+    return LIKELY_DEFAULTS.stream()
+        .filter(name -> project.settings().defaultProfile() == null)
+        .filter(name -> project.profiles().contains(name) && !project.implies(name))
+        .findFirst();
+  }
+
+  /** What the user should know of what was found. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (found != null) {
+      String name = found.framework().title();
+      notes.add(
+          found.manifest()
+              + " shows that "
+              + name
+              + " loads the .env files itself, so framework = \""
+              + found.framework().key()
+              + "\".\n"
+              + "cd leaves those files to it, and exports only what it cannot read, such as a secret.\n"
+              + "A profile that you name, as in 'setenv run PROFILE -- COMMAND', delivers everything.");
+    }
+    if (dir != null && !dir.equals(".") && Files.exists(root.resolve(EnvFiles.PLAIN))) {
+      notes.add("The profiles are in " + dir + "/, so the .env at the top is not read.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,226 @@
+package dev.setenv.edit;
+
+import dev.setenv.config.ConfigFile;
+import dev.setenv.config.TomlEditor;
+import dev.setenv.config.TomlSpelling;
+import dev.setenv.dotenv.DotenvEditor;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Value;
+import dev.setenv.project.EnvFiles;
+import dev.setenv.project.MainCheckoutFiles;
+import dev.setenv.project.Project;
+import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Adds and removes variables and profiles, each in the file where it belongs. */
+public final class ProfileEditor {
+  private final Edit edit;
+  private final Workspace workspace;
+
+  public ProfileEditor(Edit edit) {
+    this.edit = edit;
+    workspace = edit.workspace();
+  }
+
+  /**
+   * The files that define a profile itself, lowest first. An unapproved project's are left out if
+   * the user has the profile too, so that a value meant for the user's cannot land in a clone.
+   */
+  public List<Path> filesOf(String profile) {
+    List<Path> files = new ArrayList<>();
+    if (workspace.user().profiles().contains(profile)) {
+      files.add(workspace.user().path());
+      if (workspace.fault().isPresent()
+          || !workspace.isClaimed(Choice.of(profile))
+          || !workspace.isAllowed()) {
+        return files;
+      }
+    }
+    for (Project project : workspace.projects()) {
+      boolean implied = isImplied(project, profile);
+      for (ConfigFile config : project.configs()) {
+        if (config.profiles().contains(profile) || implied) {
+          files.add(config.path());
+        }
+      }
+      files.addAll(implied ? project.envFiles().base() : project.envFiles().of(profile));
+      if (implied && files.isEmpty()) {
+        files.addAll(project.envFiles().local(""));
+      }
+    }
+    workspace.catalog().require(profile);
+    return files.isEmpty() ? List.of(firstFileOf(profile)) : files;
+  }
+
+  /** Whether a profile's own files give a name a value. */
+  public boolean defines(String profile, String name) {
+    return !holders(profile, name).isEmpty();
+  }
+
+  /** A profile's highest file. The user's layer is passed over if the team's file has it too. */
+  public Path mainFileOf(String profile) {
+    List<Path> files = filesOf(profile);
+    Path file = files.get(files.size() - 1);
+    Path shared = file.resolveSibling(Project.CONFIG);
+    return file.endsWith(Project.LOCAL_CONFIG) && files.contains(shared) ? shared : file;
+  }
+
+  /** The file that {@link #set} would change for a plain value. */
+  public Path fileFor(String profile, String name) {
+    List<Path> holders = holders(profile, name);
+    Path file = holders.isEmpty() ? mainFileOf(profile) : holders.get(holders.size() - 1);
+    if (!isToml(file) && ownerOf(file).envFiles().isPipe(file)) {
+      throw Failure.of(file + " is a named pipe").advise("Change the value in what feeds it.");
+    }
+    return file;
+  }
+
+  /** For a mode with no file. Where a new file would be read instead of .env, it is a table. */
+  private Path firstFileOf(String mode) {
+    Project project = workspace.project().orElseThrow();
+    Path file = project.envFiles().fileFor(mode);
+    return project.order().readsOneFile() || Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        ? project.root().resolve(Project.CONFIG)
+        : file;
+  }
+
+  /** Sets a variable, and gives the file that now holds it. */
+  public Path set(String profile, String name, Value value, @Nullable LocalDate expires) {
+    Path file = unlocked(fileFor(profile, name), profile);
+    if (isToml(file)) {
+      setInToml(file, profile, name, TomlSpelling.value(value, expires));
+      return file;
+    } else if (value instanceof Value.Literal literal && expires == null) {
+      edit.setInDotenv(file, name, literal);
+      return file;
+    }
+    // A dotenv file holds only text, and would lie over the project's TOML file.
+    Path local = ownerOf(file).root().resolve(Project.LOCAL_CONFIG);
+    Path config = holders(profile, name).contains(local) ? local : tomlBeside(file);
+    setInToml(config, profile, name, TomlSpelling.value(value, expires));
+    for (Path holder : holders(profile, name)) {
+      if (!isToml(holder) && ownerOf(holder).root().equals(ownerOf(file).root())) {
+        requireMovable(holder, name);
+        edit.write(DotenvEditor.remove(edit.dotenv(holder), name));
+      }
+    }
+    return config;
+  }
+
+  /** Fails if a variable would move to a worktree's TOML, which the main checkout does not read. */
+  public void requireMovable(Path file, String name) {
+    if (MainCheckoutFiles.includes(workspace.readableProjects(), file)) {
+      throw Failure.of(name + " is in " + file + ", and the main checkout would lose it")
+          .advise("Run this there, or first give this worktree copies of the .env files.");
+    }
+  }
+
+  /** Removes a variable from all of a profile's own files, and gives those files. */
+  public List<Path> remove(String profile, String name) {
+    List<Path> holders = holders(profile, name);
+    for (Path file : holders) {
+      if (isToml(file)) {
+        edit.write(TomlEditor.remove(edit.toml(file), path(file, profile, name)));
+      } else {
+        edit.write(DotenvEditor.remove(edit.dotenv(file), name));
+      }
+    }
+    return holders;
+  }
+
+  /** Removes a profile's tables and files, and gives the files that changed. */
+  public List<Path> removeProfile(String profile) {
+    List<Path> files = filesOf(profile);
+    for (Project project : workspace.readableProjects()) {
+      if (isImplied(project, profile) && !Collections.disjoint(files, project.files())) {
+        throw Failure.of("'" + profile + "' is only the base files of " + project.root())
+            .advise("Delete those files if you no longer want them.");
+      }
+    }
+    if (workspace.catalog().isImplied(profile) && !files.contains(workspace.user().path())) {
+      throw Failure.of("'" + profile + "' is a mode of the framework, and has no file to remove");
+    }
+    for (Path file : files) {
+      if (isToml(file)) {
+        edit.write(TomlEditor.remove(edit.toml(file), List.of(ConfigFile.PROFILES, profile)));
+      } else {
+        edit.delete(file);
+      }
+    }
+    return files;
+  }
+
+  /** Adds a profile's table to a TOML file; each entry is a key and its TOML text. */
+  public void createTable(Path file, String profile, Map<List<String>, String> entries) {
+    edit.write(
+        TomlEditor.appendTable(edit.toml(file), List.of(ConfigFile.PROFILES, profile), entries));
+  }
+
+  /** The file itself if it is TOML, else the TOML file of its project, which may not exist. */
+  public Path tomlBeside(Path file) {
+    return isToml(file) ? file : ownerOf(file).root().resolve(Project.CONFIG);
+  }
+
+  public boolean isToml(Path file) {
+    return file.equals(workspace.user().path()) || Project.isConfig(file);
+  }
+
+  /** The file itself, unless it is encrypted. */
+  public static Path unlocked(Path file, String profile) {
+    if (EnvFiles.isLocked(file)) {
+      throw Failure.of(file + " is locked")
+          .advise("Run 'setenv secret unlock " + profile + "' first, and lock it again after.");
+    }
+    return file;
+  }
+
+  private void setInToml(Path file, String profile, String name, String source) {
+    edit.write(TomlEditor.set(edit.toml(file), path(file, profile, name), source));
+  }
+
+  private List<Path> holders(String profile, String name) {
+    List<Path> holders = new ArrayList<>();
+    for (Path file : filesOf(profile)) {
+      if (isToml(file)
+          ? edit.toml(file).find(path(file, profile, name)).isPresent()
+          : !EnvFiles.isLocked(file) && edit.dotenv(file).layer().defines(name)) {
+        holders.add(file);
+      }
+    }
+    return holders;
+  }
+
+  private List<String> path(Path file, String profile, String name) {
+    return !file.equals(workspace.user().path()) && isImplied(ownerOf(file), profile)
+        ? List.of("vars", name)
+        : List.of(ConfigFile.PROFILES, profile, name);
+  }
+
+  private Project ownerOf(Path file) {
+    for (Project project : workspace.projects()) {
+      if (project.files().contains(file) || file.equals(project.root().resolve(Project.CONFIG))) {
+        return project;
+      }
+    }
+    // A leftover, a pipe or a file that is yet to be made.
+    for (Project project : workspace.projects()) {
+      if (project.envFiles().directory().equals(file.getParent())) {
+        return project;
+      }
+    }
+    throw new IllegalArgumentException(file + " belongs to no project");
+  }
+
+  private static boolean isImplied(Project project, String profile) {
+    return profile.equals(Project.IMPLIED) && project.implies(profile);
+  }
+}

@@ -1,0 +1,2 @@
+/** The programs that load a project's dotenv files by themselves. */
+package dev.setenv.framework;

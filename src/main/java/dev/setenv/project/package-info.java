@@ -1,0 +1,2 @@
+/** Finds a project and its files, and reads them as layers. */
+package dev.setenv.project;

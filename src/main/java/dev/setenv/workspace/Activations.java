@@ -1,0 +1,63 @@
+package dev.setenv.workspace;
+
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Framework;
+import dev.setenv.profile.Plan;
+import dev.setenv.shell.Activation;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Makes what a shell or a command is to get for a plan, with nothing fetched yet. */
+public final class Activations {
+  private Activations() {}
+
+  public static Activation of(Workspace workspace, Choice choice, Plan plan) {
+    List<String> notices = new ArrayList<>();
+    if (workspace.fault().isPresent()) {
+      notices.add(leftOut(workspace.fault().get()));
+    } else if (!plan.usesProject() && workspace.isClaimed(choice)) {
+      notices.add(
+          "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
+    }
+    Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
+    return Activation.of(workspace.inspect(plan), origin == null ? "" : origin.toString(), notices);
+  }
+
+  /** What to say where a profile of the user's is taken beside a project that cannot be read. */
+  public static String leftOut(Failure fault) {
+    return "the project here is left out: " + fault.getMessage();
+  }
+
+  /** For a shell, which a profile may deny its secrets. */
+  public static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
+    Activation activation = besideFramework(workspace, choice, plan, named);
+    return plan.options().holdsSecrets()
+        ? activation.withoutSecrets(workspace.schema(plan).rules().keySet())
+        : activation;
+  }
+
+  /** If nobody named the profile, a framework keeps its own files. */
+  private static Activation besideFramework(
+      Workspace workspace, Choice choice, Plan plan, boolean named) {
+    Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
+    if (named) {
+      return of(workspace, choice, plan)
+          .remarking(
+              framework == null
+                  ? ""
+                  : "; these values now beat the .env files that "
+                      + framework.title()
+                      + " loads, in builds and tests too, until 'setenv off'");
+    }
+    Path place = workspace.place().orElse(null);
+    String where = place == null ? "" : " in " + Objects.toString(place.getFileName(), "/");
+    return of(workspace, choice, workspace.unnamed(plan))
+        .remarking(
+            framework == null
+                ? where
+                : where + "; the .env files are left to " + framework.title());
+  }
+}
