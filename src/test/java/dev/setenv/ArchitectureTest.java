@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.setenv.cache.Cache;
@@ -17,6 +19,7 @@ import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Names;
+import dev.setenv.profile.Value;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.Console;
@@ -154,6 +157,27 @@ class ArchitectureTest {
         .filter(call -> call.getName().equals(method))
         .map(call -> call.getOriginOwner().getSimpleName())
         .collect(Collectors.toSet());
+  }
+
+  @Test
+  void eachRecordOfAValueHasAFormOfItsOwn() {
+    // A record that borrowed another's form would get past every switch.
+    assertThat(Value.class.getPermittedSubclasses()).hasSameSizeAs(Value.Form.values());
+  }
+
+  @Test
+  void noMethodTellsTheFormsOfAValueApartByAChainOfInstanceof() {
+    for (JavaClass type : MAIN) {
+      for (JavaCodeUnit method : type.getCodeUnits()) {
+        assertThat(
+                method.getInstanceofChecks().stream()
+                    .map(InstanceofCheck::getRawType)
+                    .filter(form -> form.isAssignableTo(Value.class))
+                    .distinct())
+            .as(method.getFullName())
+            .hasSizeLessThan(3);
+      }
+    }
   }
 
   @Test

@@ -6,7 +6,6 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
-import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
@@ -117,7 +116,7 @@ public final class ProjectAdvice {
         && project.envFiles().all().isEmpty()
         && EnvFiles.canName(profile)
         && !own.isEmpty()
-        && own.stream().allMatch(each -> each.value() instanceof Value.External)
+        && own.stream().allMatch(each -> each.value().origin().isExternal())
         && exampleHasMore(workspace, project, profile);
   }
 

@@ -51,45 +51,48 @@ public final class TomlSpelling {
   }
 
   private static String form(Value value) {
-    if (value instanceof Value.Literal literal) {
-      return "template = " + string(literal.text().replace("$", "\\$"));
-    } else if (value instanceof Value.Template template) {
-      return "template = " + string(TemplateParser.spell(template.parts()));
-    } else if (value instanceof Value.Entries entries) {
-      String prepend = "prepend = " + strings(entries.prepend());
-      String append = "append = " + strings(entries.append());
-      if (entries.append().isEmpty()) {
-        return prepend;
+    return switch (value.form()) {
+      case LITERAL -> "template = " + string(((Value.Literal) value).text().replace("$", "\\$"));
+      case TEMPLATE ->
+          "template = " + string(TemplateParser.spell(((Value.Template) value).parts()));
+      case ENTRIES -> entries((Value.Entries) value);
+      case DEFAULT -> "default = " + string(((Value.Default) value).text());
+      case PORT -> {
+        Value.Port port = (Value.Port) value;
+        String step = port.step() == Value.Port.USUAL_STEP ? "" : ", step = " + port.step();
+        yield "port = " + port.first() + step;
       }
-      return entries.prepend().isEmpty() ? append : prepend + ", " + append;
-    } else if (value instanceof Value.Default fallback) {
-      return "default = " + string(fallback.text());
-    } else if (value instanceof Value.Port port) {
-      String step = port.step() == Value.Port.USUAL_STEP ? "" : ", step = " + port.step();
-      return "port = " + port.first() + step;
-    } else if (value instanceof Value.AbsolutePath absolute) {
-      return "path = " + string(absolute.path().toString());
-    } else if (value instanceof Value.FromFile file) {
-      String key = file.key() == null ? "" : ", key = " + string(file.key());
-      return "file = " + string(file.file().toString()) + key + fallback(file.fallback());
-    } else if (value instanceof Value.Encrypted encrypted) {
-      return "age = " + string(encrypted.base64());
-    } else if (value instanceof Value.FromCommand command) {
-      return "command = " + string(command.command());
-    } else if (value instanceof Value.FromStore store) {
-      return "from = " + string(store.uri()) + fallback(store.fallback());
-    } else if (value instanceof Value.Source source) {
-      return form(source.of());
-    } else if (value instanceof Value.Foreign foreign) {
-      throw Failure.of(
-              "Cannot copy values out of "
-                  + foreign.file()
-                  + ": "
-                  + foreign.form()
-                  + " opens them only there")
-          .advise("Extend its profile with _.extends, or name the file in _.source.");
+      case PATH -> "path = " + string(((Value.AbsolutePath) value).path().toString());
+      case UNSET -> "unset = true";
+      case FILE -> {
+        Value.FromFile file = (Value.FromFile) value;
+        String key = file.key() == null ? "" : ", key = " + string(file.key());
+        yield "file = " + string(file.file().toString()) + key + fallback(file.fallback());
+      }
+      case AGE -> "age = " + string(((Value.Encrypted) value).base64());
+      case COMMAND -> "command = " + string(((Value.FromCommand) value).command());
+      case FROM -> {
+        Value.FromStore store = (Value.FromStore) value;
+        yield "from = " + string(store.uri()) + fallback(store.fallback());
+      }
+      case SOURCE -> form(((Value.Source) value).of());
+      case FOREIGN -> {
+        Value.Foreign foreign = (Value.Foreign) value;
+        throw Failure.of(
+                "Cannot copy values out of %s: %s opens them only there"
+                    .formatted(foreign.file(), foreign.program()))
+            .advise("Extend its profile with _.extends, or name the file in _.source.");
+      }
+    };
+  }
+
+  private static String entries(Value.Entries entries) {
+    String prepend = "prepend = " + strings(entries.prepend());
+    String append = "append = " + strings(entries.append());
+    if (entries.append().isEmpty()) {
+      return prepend;
     }
-    return "unset = true";
+    return entries.prepend().isEmpty() ? append : prepend + ", " + append;
   }
 
   private static String fallback(@Nullable String text) {

@@ -49,7 +49,7 @@ final class ValueForms {
     }
     TomlNode given = node.children.values().iterator().next();
     String name = given.key().equals("command") ? "<command>" : given.string();
-    Value value = new Value.Source((Value.External) form(node));
+    Value value = new Value.Source(form(node));
     return Definition.of(name, value, given.location(), node.source());
   }
 

@@ -66,13 +66,16 @@ final class Refresh {
       for (Definition each :
           layer.locked() == null ? layer.definitions() : List.of(layer.locked())) {
         Value value = each.value() instanceof Value.Source source ? source.of() : each.value();
-        if (value instanceof Value.FromStore store) {
-          patterns.addAll(Stores.settingsAt(store.uri()));
-        } else if (value instanceof Value.FromCommand command) {
-          // It may be any store's own program.
-          patterns.addAll(Stores.allSettings());
-          names.addAll(namesIn(command.command()));
-        }
+        patterns.addAll(
+            switch (value.origin()) {
+              case STORE -> Stores.settingsAt(((Value.FromStore) value).uri());
+              case COMMAND -> {
+                names.addAll(namesIn(((Value.FromCommand) value).command()));
+                // It may be any store's own program.
+                yield Stores.allSettings();
+              }
+              case WRITTEN, OTHER_FILE, KEY, OTHER_PROGRAM, SOURCE -> List.<String>of();
+            });
       }
     }
     for (String pattern : patterns) {

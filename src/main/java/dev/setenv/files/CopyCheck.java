@@ -50,7 +50,7 @@ final class CopyCheck {
             "The copy of "
                 + file.file().getFileName()
                 + " is still encrypted by "
-                + file.form()
+                + file.program()
                 + ". --resolved writes the values in the clear.");
       }
     }

@@ -54,9 +54,7 @@ public final class Example {
           layer.definitions().forEach(definition -> add(top, definition));
         }
       }
-      top.values()
-          .removeIf(
-              each -> each.value() instanceof Value.Unset || each.value() instanceof Value.Entries);
+      top.values().removeIf(Example::isNoSetting);
       top.forEach(
           (name, each) -> winners.computeIfAbsent(name, key -> new ArrayList<>()).add(each));
     }
@@ -94,6 +92,15 @@ public final class Example {
     return lines + name + "=" + (shown ? values.iterator().next() : "") + "\n";
   }
 
+  /** Whether a definition only removes or extends what the environment has. */
+  private static boolean isNoSetting(Definition definition) {
+    return switch (definition.value().form()) {
+      case UNSET, ENTRIES -> true;
+      case LITERAL, TEMPLATE, DEFAULT, PORT, PATH, FILE, AGE, FOREIGN, COMMAND, FROM, SOURCE ->
+          false;
+    };
+  }
+
   /** A personal override gives at most its name. */
   private static void add(Map<String, Definition> top, Definition definition) {
     if (!top.containsKey(definition.name())
@@ -107,19 +114,19 @@ public final class Example {
     if (EnvFileNames.isLocal(definition.location().file())
         || Mask.looksSecretAsWritten(definition.name(), definition.source())) {
       return "";
-    } else if (value instanceof Value.Literal literal) {
-      return plain(definition.name(), literal.text());
-    } else if (value instanceof Value.Port port) {
-      return Integer.toString(port.first());
-    } else if (value instanceof Value.Default fallback) {
-      return plain(definition.name(), fallback.text());
     }
-    // An unbraced $word is as often part of a password as it is a reference.
-    return value instanceof Value.Template
-            && statementsOf(definition.location().file()).containsKey(definition.location().line())
-            && !definition.source().replace("${", "").contains("$")
-        ? definition.source()
-        : "";
+    return switch (value.form()) {
+      case LITERAL -> plain(definition.name(), ((Value.Literal) value).text());
+      case DEFAULT -> plain(definition.name(), ((Value.Default) value).text());
+      case PORT -> Integer.toString(((Value.Port) value).first());
+      // An unbraced $word is as often part of a password as it is a reference.
+      case TEMPLATE ->
+          statementsOf(definition.location().file()).containsKey(definition.location().line())
+                  && !definition.source().replace("${", "").contains("$")
+              ? definition.source()
+              : "";
+      case ENTRIES, PATH, UNSET, FILE, AGE, FOREIGN, COMMAND, FROM, SOURCE -> "";
+    };
   }
 
   private String plain(String name, String text) {

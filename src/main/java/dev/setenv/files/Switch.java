@@ -11,7 +11,6 @@ import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
-import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.project.Target;
@@ -121,7 +120,7 @@ public final class Switch {
             layer ->
                 layer.locked() != null
                     || layer.definitions().stream()
-                        .anyMatch(each -> each.value() instanceof Value.External));
+                        .anyMatch(each -> each.value().origin().isExternal()));
   }
 
   /** Whether a hand-written {@code .env} is in the way that could become {@code .env.base}. */

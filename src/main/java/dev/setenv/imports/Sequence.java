@@ -75,10 +75,12 @@ final class Sequence {
   }
 
   static List<Part> partsOf(Value value) {
-    if (value instanceof Value.Literal literal) {
-      return text(literal.text());
-    }
-    return value instanceof Value.Template template ? template.parts() : List.of();
+    return switch (value.form()) {
+      case LITERAL -> text(((Value.Literal) value).text());
+      case TEMPLATE -> ((Value.Template) value).parts();
+      case ENTRIES, DEFAULT, PORT, PATH, UNSET, FILE, AGE, FOREIGN, COMMAND, FROM, SOURCE ->
+          List.of();
+    };
   }
 
   static List<Part> text(Object text) {

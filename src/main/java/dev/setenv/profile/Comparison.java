@@ -68,7 +68,7 @@ public record Comparison(Resolved left, Resolved right, List<Row> rows) {
     }
     Value source = one.definition().value();
     boolean alike = source.equals(other.definition().value()) && one.value().equals(other.value());
-    return alike && (sameSources || source instanceof Value.External) ? State.SAME : State.UNKNOWN;
+    return alike && (sameSources || source.origin().isExternal()) ? State.SAME : State.UNKNOWN;
   }
 
   /** Whether a locked file could supply the variable, or lies above the layer that does. */

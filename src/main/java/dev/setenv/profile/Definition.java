@@ -24,7 +24,7 @@ public record Definition(
 
   /** Whether the value is nowhere on disk in the clear, and must not come to be. */
   public boolean isConfidential() {
-    return secret || (value instanceof Value.External && !(value instanceof Value.FromFile));
+    return secret || value.origin().isConfidential();
   }
 
   @Override

@@ -99,11 +99,11 @@ final class Evaluation {
         plan, variables, inputs, List.copyOf(warnings.values()), confidential || hasLockedLayer);
   }
 
-  /** The definitions of one external form that {@link #result} needed and did not have. */
-  List<Definition> pending(String form) {
+  /** The definitions of one origin that {@link #result} needed and did not have. */
+  List<Definition> pending(Value.Origin origin) {
     List<Definition> matching = new ArrayList<>();
     for (Definition definition : pending) {
-      if (definition.value() instanceof Value.External external && external.form().equals(form)) {
+      if (definition.value().origin() == origin) {
         matching.add(definition);
       }
     }
@@ -181,39 +181,46 @@ final class Evaluation {
         plan.yielded().contains(definition.name())
             && !(definition.value() instanceof Value.Entries);
     Value value = yields ? new Value.Default("") : definition.value();
-    if (value instanceof Value.Literal literal) {
-      ForeignCiphertext.refuse(definition);
-      return Draft.of(literal.text());
-    } else if (value instanceof Value.Template template) {
-      Draft draft = new Draft();
-      expand(template.parts(), slot, draft);
-      return draft;
-    } else if (value instanceof Value.Entries entries) {
-      return extend(entries, slot);
-    } else if (value instanceof Value.Port port) {
-      return Draft.of(checkout.port(port, definition));
-    } else if (value instanceof Value.AbsolutePath absolute) {
-      return Draft.of(absolute.path().toString());
-    } else if (value instanceof Value.Default fallback) {
-      Draft outside = outside(definition.name());
-      if (!outside.isSet()) {
-        return Draft.of(fallback.text());
+    return switch (value.form()) {
+      case LITERAL -> {
+        ForeignCiphertext.refuse(definition);
+        yield Draft.of(((Value.Literal) value).text());
       }
-      outside.effect = Variable.Effect.KEEP;
-      return outside;
-    } else if (value instanceof Value.External external) {
-      Secret known = fetched.get(definition);
-      Draft draft = Draft.of(known == null ? "<" + external.form() + ">" : known.reveal());
-      draft.evaluated = known != null;
-      if (known == null) {
-        pending.add(definition);
-        if (external instanceof Value.Foreign) {
-          foreign = plan.layers().get(slot.layer - 1);
-        }
+      case TEMPLATE -> {
+        Draft draft = new Draft();
+        expand(((Value.Template) value).parts(), slot, draft);
+        yield draft;
       }
-      return draft;
+      case ENTRIES -> extend((Value.Entries) value, slot);
+      case PORT -> Draft.of(checkout.port((Value.Port) value, definition));
+      case PATH -> Draft.of(((Value.AbsolutePath) value).path().toString());
+      case DEFAULT -> outsideOr(definition.name(), ((Value.Default) value).text());
+      case UNSET -> Draft.unset();
+      case FILE, AGE, FOREIGN, COMMAND, FROM, SOURCE -> external(slot);
+    };
+  }
+
+  private Draft outsideOr(String name, String fallback) {
+    Draft outside = outside(name);
+    if (!outside.isSet()) {
+      return Draft.of(fallback);
     }
-    return Draft.unset();
+    outside.effect = Variable.Effect.KEEP;
+    return outside;
+  }
+
+  private Draft external(Slot slot) {
+    Definition definition = slot.definition;
+    Secret known = fetched.get(definition);
+    Draft draft = Draft.of(known == null ? definition.value().placeholder() : known.reveal());
+    draft.evaluated = known != null;
+    if (known == null) {
+      pending.add(definition);
+      if (definition.value() instanceof Value.Foreign) {
+        foreign = plan.layers().get(slot.layer - 1);
+      }
+    }
+    return draft;
   }
 
   /** Over the environment's list this only adds entries; over a layer's value it sets it whole. */

@@ -1,5 +1,6 @@
 package dev.setenv.profile;
 
+import dev.setenv.profile.Value.Origin;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Resolver {
     while (true) {
       Evaluation evaluation = new Evaluation(plan, environment, secretNames, checkout, fetched);
       Resolved resolved = evaluation.result();
-      if (!fetch(evaluation.pending("file"), files, Map.of(), fetched)) {
+      if (!fetch(evaluation.pending(Origin.OTHER_FILE), files, Map.of(), fetched)) {
         return resolved;
       }
     }
@@ -59,16 +60,17 @@ public final class Resolver {
         return resolved;
       }
       Map<String, String> known = resolved.over(environment);
-      if (fetch(evaluation.pending("file"), files, Map.of(), fetched)
-          || fetch(evaluation.pending("age"), secrets, known, fetched)) {
+      if (fetch(evaluation.pending(Origin.OTHER_FILE), files, Map.of(), fetched)
+          || fetch(evaluation.pending(Origin.KEY), secrets, known, fetched)) {
         continue;
       }
       Layer layer = evaluation.pendingForeignLayer();
-      if (layer == null && fetch(evaluation.pending("command"), secrets, known, fetched)) {
+      if (layer == null && fetch(evaluation.pending(Origin.COMMAND), secrets, known, fetched)) {
         continue;
       }
       layer = layer == null ? firstUnopened(plan) : layer;
-      if (fetch(before(layer, evaluation.pending("from"), secrets), secrets, known, fetched)) {
+      if (fetch(
+          before(layer, evaluation.pending(Origin.STORE), secrets), secrets, known, fetched)) {
         continue;
       } else if (layer == null) {
         return resolved;
@@ -116,8 +118,12 @@ public final class Resolver {
     if (variable == null) {
       return resolved.unopened().isEmpty();
     }
-    Value value = variable.definition().value();
-    boolean standsAlone = !(value instanceof Value.Template || value instanceof Value.Entries);
+    boolean standsAlone =
+        switch (variable.definition().value().form()) {
+          case TEMPLATE, ENTRIES -> false;
+          case LITERAL, DEFAULT, PORT, PATH, UNSET, FILE, AGE, FOREIGN, COMMAND, FROM, SOURCE ->
+              true;
+        };
     boolean open = true;
     for (Layer layer : resolved.plan().layers()) {
       open = layer.locked() == null && (open || (standsAlone && layer.defines(name)));

@@ -76,27 +76,26 @@ public record Variable(
 
   /** The value, or the mask if it is sensitive and the user did not ask to see it. */
   public String shown(boolean reveal) {
-    boolean onlyPlaceholder = !evaluated && definition().value() instanceof Value.External;
+    boolean onlyPlaceholder = !evaluated && definition().value().origin().isExternal();
     return !reveal && sensitive() && !onlyPlaceholder && !value.isEmpty() ? Mask.TEXT : value;
   }
 
   /** One of its definitions as it is written, unless that would show a secret. */
   public String source(Definition definition, boolean reveal) {
-    if (definition.value() instanceof Value.Encrypted) {
-      return "<age>";
-    } else if (definition.value() instanceof Value.Foreign foreign) {
-      return "<" + foreign.form() + ">";
-    } else if (reveal
-        || definition.secret()
-        || definition.value() instanceof Value.FromStore
-        || definition.value() instanceof Value.FromFile) {
-      return definition.source();
-    } else if (definition.value() instanceof Value.FromCommand) {
-      return "<command>";
-    }
-    return sensitive() || Mask.looksSecretAsWritten(definition.name(), definition.source())
-        ? Mask.TEXT
-        : definition.source();
+    boolean shown =
+        switch (definition.value().origin()) {
+          case KEY, OTHER_PROGRAM -> false;
+          case OTHER_FILE, STORE, SOURCE -> true;
+          case COMMAND -> reveal;
+          case WRITTEN ->
+              reveal
+                  || definition.secret()
+                  || !(sensitive()
+                      || Mask.looksSecretAsWritten(definition.name(), definition.source()));
+        };
+    String hidden =
+        definition.value().origin().isExternal() ? definition.value().placeholder() : Mask.TEXT;
+    return shown ? definition.source() : hidden;
   }
 
   @Override

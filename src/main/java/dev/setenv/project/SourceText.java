@@ -43,7 +43,7 @@ public final class SourceText {
     if (ForeignCiphertext.mayBeIn(file.text())) {
       for (Definition each : ofFile(file, format).definitions()) {
         if (each.value() instanceof Value.Foreign foreign) {
-          return Optional.of(foreign.form());
+          return Optional.of(foreign.program());
         }
       }
     }
@@ -153,7 +153,7 @@ public final class SourceText {
    * @param plain the whole file from sops, or JSON from dotenvx
    */
   public static Layer decrypted(Layer layer, Value.Foreign file, Secret plain) {
-    boolean bySops = file.form().equals(ForeignCiphertext.SOPS);
+    boolean bySops = file.program().equals(ForeignCiphertext.SOPS);
     TextFile text = TextFile.of(file.file(), plain.reveal());
     ValueFormat format = bySops ? ValueFormat.of(text.withText(file.content())) : ValueFormat.JSON;
     Map<String, Value> values = new HashMap<>();
@@ -171,12 +171,13 @@ public final class SourceText {
         definitions.add(each);
         continue;
       } else if (value == null) {
-        throw Failure.at(each.location(), file.form() + " gave no value for " + each.name());
+        throw Failure.at(each.location(), file.program() + " gave no value for " + each.name());
       } else if (!bySops && "'`".indexOf(each.source().charAt(0)) < 0) {
         value = TemplateParser.parse(((Value.Literal) value).text(), false, each.location());
       }
-      String origin = "<" + file.form() + ">";
-      definitions.add(new Definition(each.name(), value, each.location(), origin, null, true));
+
+      definitions.add(
+          new Definition(each.name(), value, each.location(), file.placeholder(), null, true));
     }
     // Those of a dotenv file come again from its plain text, which has the same lines.
     List<Warning> warnings = (format == ValueFormat.DOTENV ? opened : layer).warnings();

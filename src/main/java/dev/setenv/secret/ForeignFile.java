@@ -38,9 +38,10 @@ final class ForeignFile {
 
   /** The whole file from sops, and JSON from dotenvx. */
   Secret decrypt() {
-    String program = Programs.find(file.form(), environment).orElseThrow(this::missing).toString();
+    String program =
+        Programs.find(file.program(), environment).orElseThrow(this::missing).toString();
     TextFile text = TextFile.of(file.file(), file.content());
-    if (file.form().equals(ForeignCiphertext.DOTENVX)) {
+    if (file.program().equals(ForeignCiphertext.DOTENVX)) {
       return withDotenvx(program, Dotenv.parse(text).layer());
     }
     // sops goes by the end of a name, which says nothing in .env.staging.
@@ -96,7 +97,7 @@ final class ForeignFile {
   }
 
   private Secret run(List<String> words) {
-    String title = "cannot decrypt " + file.file().getFileName() + ": " + file.form();
+    String title = "cannot decrypt " + file.file().getFileName() + ": " + file.program();
     return new ValueCommand(
             title, first.location(), words, Disk.parent(file.file()), Disk.MAX_FILE_BYTES)
         .run(environment, terminal);
@@ -105,8 +106,8 @@ final class ForeignFile {
   private Failure missing() {
     return Failure.at(
             first.location(),
-            first.name() + " is encrypted by " + file.form() + ", which is not on the PATH")
-        .advise("Install " + file.form() + ". If the project's own programs open the file,")
+            first.name() + " is encrypted by " + file.program() + ", which is not on the PATH")
+        .advise("Install " + file.program() + ". If the project's own programs open the file,")
         .advise("add framework = \"dotenv\" under [project] to leave it to them.");
   }
 }

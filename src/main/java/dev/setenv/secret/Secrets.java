@@ -77,23 +77,31 @@ public final class Secrets implements Lookup {
       Definition definition, Map<String, String> environment, Map<List<Object>, Secret> outputs) {
     String name = definition.name();
     Location location = definition.location();
-    if (definition.value() instanceof Value.Encrypted encrypted) {
-      return new Secret(
-          Utf8.decode(keyring.decrypt(new Ciphertext(name, location, encrypted.base64()))));
-    } else if (definition.value() instanceof Value.FromCommand given) {
-      ValueCommand command = new ValueCommand(name, location, given.command(), given.directory());
-      return outputs.computeIfAbsent(
-          List.of(given.command(), given.directory()), key -> command.run(environment, terminal));
-    } else if (definition.value() instanceof Value.Foreign) {
-      return new ForeignFile(definition, environment, terminal).decrypt();
-    } else if (definition.value() instanceof Value.Source source) {
-      return source.of() instanceof Value.FromCommand given
-          ? new ValueCommand("this source", location, given.command(), given.directory())
-              .ofSource()
-              .run(environment, terminal)
-          : entries(((Value.FromStore) source.of()).uri(), location, environment);
-    }
-    throw new IllegalArgumentException(definition + " is not a secret's form");
+    Value value = definition.value();
+    return switch (value.form()) {
+      case AGE ->
+          new Secret(
+              Utf8.decode(
+                  keyring.decrypt(
+                      new Ciphertext(name, location, ((Value.Encrypted) value).base64()))));
+      case COMMAND -> {
+        Value.FromCommand given = (Value.FromCommand) value;
+        ValueCommand command = new ValueCommand(name, location, given.command(), given.directory());
+        yield outputs.computeIfAbsent(
+            List.of(given.command(), given.directory()), key -> command.run(environment, terminal));
+      }
+      case FOREIGN -> new ForeignFile(definition, environment, terminal).decrypt();
+      case SOURCE -> {
+        Value source = ((Value.Source) value).of();
+        yield source instanceof Value.FromCommand given
+            ? new ValueCommand("this source", location, given.command(), given.directory())
+                .ofSource()
+                .run(environment, terminal)
+            : entries(((Value.FromStore) source).uri(), location, environment);
+      }
+      case FROM, FILE, LITERAL, TEMPLATE, ENTRIES, DEFAULT, PORT, PATH, UNSET ->
+          throw new IllegalArgumentException(definition + " is not fetched here");
+    };
   }
 
   /** All that a store has at an address, as JSON. */

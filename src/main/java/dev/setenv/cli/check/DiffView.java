@@ -3,7 +3,6 @@ package dev.setenv.cli.check;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Comparison;
 import dev.setenv.profile.Mask;
-import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.schema.Type;
 import dev.setenv.text.Location;
@@ -119,7 +118,7 @@ final class DiffView {
   private String shown(Variable variable) {
     String value = variable.shown(reveal);
     boolean placeholder =
-        !variable.evaluated() && variable.definition().value() instanceof Value.External;
+        !variable.evaluated() && variable.definition().value().origin().isExternal();
     boolean harmless =
         value.isEmpty()
             || Type.flag(value).isPresent()

@@ -9,7 +9,6 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
-import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;
 import dev.setenv.schema.Exposure;
@@ -253,17 +252,13 @@ public final class Validation {
   }
 
   private static String whyUnread(Definition definition) {
-    Value value = definition.value();
-    if (value instanceof Value.FromFile) {
-      return "comes from a file, which is read only with approval or --trust";
-    } else if (value instanceof Value.Encrypted || value instanceof Value.Foreign) {
-      return "is encrypted";
-    } else if (value instanceof Value.FromCommand) {
-      return "comes from a command";
-    }
-    return value instanceof Value.FromStore
-        ? "comes from a store"
-        : "derives from a value that was not read";
+    return switch (definition.value().origin()) {
+      case OTHER_FILE -> "comes from a file, which is read only with approval or --trust";
+      case KEY, OTHER_PROGRAM -> "is encrypted";
+      case COMMAND -> "comes from a command";
+      case STORE -> "comes from a store";
+      case WRITTEN, SOURCE -> "derives from a value that was not read";
+    };
   }
 
   /** The {@code .local} files, which nobody else has. */

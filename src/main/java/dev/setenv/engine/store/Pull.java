@@ -7,7 +7,6 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
-import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.secret.AuditLog;
 import dev.setenv.secret.store.Remote;
@@ -99,8 +98,10 @@ public final class Pull extends Transfer {
   }
 
   private static boolean isLookedUp(Variable own) {
-    Value value = own.definition().value();
-    return value instanceof Value.FromStore || value instanceof Value.FromCommand;
+    return switch (own.definition().value().origin()) {
+      case STORE, COMMAND, SOURCE -> true;
+      case WRITTEN, OTHER_FILE, KEY, OTHER_PROGRAM -> false;
+    };
   }
 
   private static boolean fits(String name, String value) {
