@@ -6,7 +6,7 @@ unpack
 sh /srv/scripts/upgrade.sh
 cd /srv/shop || exit
 
-grep '^\$ ' "/srv/scripts/transcripts/$1" | while IFS='' read -r line; do
+grep '^\$ ' "$release/transcripts/$2" | while IFS='' read -r line; do
   printf '%s\n' "$line"
   printf '%s\n' "$line" >&2
   eval "${line#'$ '}" </dev/null || echo "[exit $?]"

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Real shells for store.sh and the transcripts.
+# Real shells for store.sh and the transcripts, whose first argument is the version of the release.
+release=/srv/scripts/$1
 
 # in_shell SHELL LINE... runs lines with the installed wrapper loaded. Among them, "prompt" does what
 # the shell does before a prompt, and "look LABEL" prints the environment.
@@ -62,5 +63,5 @@ first_after_upgrade() {
 
 unpack() {
   rm -rf /srv/{home,setenv,shop,bound,states,classes}
-  tar -C /srv --no-same-owner -xpzf /srv/scripts/stored.tar.gz
+  tar -C /srv --no-same-owner --warning=no-timestamp -xpzf "$release/stored.tar.gz"
 }

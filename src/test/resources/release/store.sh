@@ -1,5 +1,5 @@
 #!/bin/bash
-# Has the release store one of everything.
+# Has the release store one of everything that 0.1.0 could. A later release's own store.sh adds to it.
 set -eu
 # shellcheck source=src/test/resources/release/shells.sh
 . /srv/scripts/shells.sh
@@ -99,9 +99,11 @@ git commit -qm 'Add profiles'
 git branch release/1
 setenv git install
 
-/srv/jdk/bin/javac --release 17 -cp /srv/setenv/core/setenv-core.jar -d /srv/classes /srv/scripts/UsesTheApi.java
+/srv/jdk/bin/javac --release 17 -cp /srv/setenv/core/setenv-core.jar -d /srv/classes "$release"/*.java
 setenv self telemetry enable
 setenv show dev
+# shellcheck source=/dev/null
+if [[ -f $release/store.sh ]]; then . "$release/store.sh"; fi
 
 cd /srv
 for shell in bash zsh fish; do

@@ -7,17 +7,21 @@ import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Today's build opens what version 0.1.0 stored, and gives the results that it gave. record.sh made
+ * Today's build opens what each release stored, and gives the results that it gave. record.sh made
  * the fixtures beside it. Standard error is for people, and is not compared.
  */
 class ReleaseTest extends SandboxTest {
@@ -28,11 +32,22 @@ class ReleaseTest extends SandboxTest {
 
   private final SoftAssertions softly = new SoftAssertions();
 
+  static List<Arguments> transcripts() throws IOException {
+    try (Stream<Path> files = Files.walk(FIXTURES)) {
+      return files
+          .filter(file -> file.getParent().endsWith("transcripts"))
+          .map(FIXTURES::relativize)
+          .sorted()
+          .map(file -> Arguments.of(file.getName(0).toString(), file.getFileName().toString()))
+          .toList();
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"stored", "reports", "exports", "library", "bash", "zsh", "fish"})
-  void whatTheReleaseStoredGivesTheResultsThatItRecorded(String name) {
+  @MethodSource("transcripts")
+  void whatTheReleaseStoredGivesTheResultsThatItRecorded(String version, String name) {
     Map<String, String> recorded =
-        calls(box.read(FIXTURES.resolve("transcripts/" + name + ".txt")));
+        calls(box.read(FIXTURES.resolve(version + "/transcripts/" + name)));
     calls(box.read(FIXTURES.resolve("corrections.txt"))).forEach(recorded::replace);
     // The JDK that runs the tests also runs the class that was compiled against the release.
     box.environment.put("PATH", System.getProperty("java.home") + "/bin:/usr/bin:/bin");
@@ -44,7 +59,8 @@ class ReleaseTest extends SandboxTest {
                 Sandbox.CHECKOUT.toString(),
                 box.directory().toString(),
                 "replay.sh",
-                name + ".txt")
+                version,
+                name)
             .ok();
 
     Map<String, String> today = calls(replay.out());
