@@ -6,7 +6,7 @@
 
   <groupId>dev.setenv</groupId>
   <artifactId>setenv</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>setenv</name>
   <description>Environment variable profiles for shells, commands and files</description>
   <licenses>
