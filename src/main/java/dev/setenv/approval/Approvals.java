@@ -309,6 +309,11 @@ public final class Approvals {
     }
   }
 
+  /** The files that allowing a directory may write. */
+  public static List<Path> recordsOf(Home home, Path root) {
+    return List.of(fileOf(home, root, ""), fileOf(home, Checkouts.shared(root), ".shared"));
+  }
+
   static Path fileOf(Home home, Path root, String suffix) {
     return home.directory().resolve("approvals").resolve(Sha256.of(root.toString()) + suffix);
   }

@@ -103,7 +103,7 @@ public final class Cli {
     line.spec.checkCount(line.words);
     List<Invocation> each = invocation.each();
     if (command.reach() == Command.Reach.ALL) {
-      return command.run(invocation, line.words);
+      return invocation.run(command, line.words);
     } else if (command.reach() == Command.Reach.EACH && invocation.hasWildcard()) {
       return runInEach(line, command, each);
     } else if (each.size() > 1) {
@@ -115,7 +115,7 @@ public final class Cli {
               + "' acts in one");
     }
     try {
-      return command.run(each.get(0), line.words);
+      return each.get(0).run(command, line.words);
     } catch (Failure failure) {
       throw failure.kind() == Failure.Kind.UNKNOWN_PROFILE
           ? advised(failure, line, line.spec, each.get(0))
@@ -148,7 +148,7 @@ public final class Cli {
       } else {
         console.out().line("==> " + invocation.label());
       }
-      worst = Math.max(worst, guarded(line, () -> command.run(invocation, line.words)));
+      worst = Math.max(worst, guarded(line, () -> invocation.run(command, line.words)));
     }
     if (json) {
       console.out().exact(Json.write(reports));

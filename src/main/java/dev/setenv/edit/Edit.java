@@ -9,6 +9,7 @@ import dev.setenv.dotenv.DotenvEditor;
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.git.Git;
 import dev.setenv.home.Scope;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -35,7 +36,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * One change to the files of a workspace. It waits for other edits, starts from the files as they
- * are then, and keeps an approval that held just before it.
+ * are then, changes all of its files or none, and keeps an approval that held just before it.
  */
 public final class Edit {
   private final Workspace workspace;
@@ -195,7 +196,19 @@ public final class Edit {
     writer.checked(file, content);
   }
 
-  /** Writes what is staged, unless any of it is refused, and renews the approvals. */
+  /** The staged files that will not be as they were. */
+  public List<Path> changedFiles() {
+    List<Path> changed = new ArrayList<>();
+    staged.forEach(
+        (file, content) -> {
+          if (!Arrays.equals(content.orElse(null), workspace.snapshot().read(file).orElse(null))) {
+            changed.add(file);
+          }
+        });
+    return changed;
+  }
+
+  /** Writes what is staged and renews the approvals. If any of that fails, nothing is changed. */
   public void finish() {
     Map<Path, FileRewrite> rewrites = new HashMap<>();
     for (Map.Entry<Path, Optional<byte[]>> file : staged.entrySet()) {
@@ -204,22 +217,30 @@ public final class Edit {
         rewrites.put(file.getKey(), writer.checked(file.getKey(), file.getValue().get()));
       }
     }
-    for (Map.Entry<Path, Optional<byte[]>> file : staged.entrySet()) {
-      FileRewrite rewrite = rewrites.get(file.getKey());
-      if (rewrite == null) {
-        writer.delete(file.getKey());
-      } else {
-        writer.splice(rewrite, GuardedWriter.PRIVATE);
-        written.put(file.getKey(), rewrite.after);
-      }
-      touched.add(file.getKey());
-    }
-    staged.clear();
+    touched.addAll(staged.keySet());
     touched.removeIf(
         file -> inEditor.containsKey(file) && !versionInGit(file).equals(inEditor.get(file)));
+    writer.together(files -> writeAndRenew(files, rewrites));
+    staged.clear();
     touched.stream().filter(inEditor::containsKey).forEach(writer::lookOver);
+  }
+
+  private void writeAndRenew(AllOrNone files, Map<Path, FileRewrite> rewrites) {
+    for (Path file : staged.keySet()) {
+      FileRewrite rewrite = rewrites.get(file);
+      if (rewrite == null) {
+        writer.delete(files, file);
+      } else {
+        writer.splice(files, rewrite, GuardedWriter.PRIVATE);
+        written.put(file, rewrite.after);
+      }
+    }
+    files.commit();
     if (!touched.isEmpty()) {
-      held.forEach(this::renew);
+      for (Map.Entry<Path, Boolean> project : held.entrySet()) {
+        Approvals.recordsOf(workspace.scope().home(), project.getKey()).forEach(files::include);
+        renew(project.getKey(), project.getValue());
+      }
     }
   }
 

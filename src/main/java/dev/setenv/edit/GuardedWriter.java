@@ -4,6 +4,7 @@ import dev.setenv.git.Git;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
@@ -51,6 +52,8 @@ public final class GuardedWriter {
   private final Home home;
   private final Consumer<Notice> tell;
   private final Set<Path> unlocking = new HashSet<>();
+  private final Set<Path> copyNames = new HashSet<>();
+  private final List<Runnable> reports = new ArrayList<>();
   private boolean copies = true;
   private @Nullable UnaryOperator<byte[]> encryption;
 
@@ -92,13 +95,18 @@ public final class GuardedWriter {
 
   /** Changes some values of a configuration or a dotenv file. A new file gets the mode. */
   public void splice(Path file, byte[] content, String mode) {
-    splice(checked(file, content), mode);
+    FileRewrite change = checked(file, content);
+    together(files -> splice(files, change, mode));
   }
 
   /** Gives a file content that has nothing to do with what it held. A new file gets the mode. */
   public void replace(Path file, byte[] content, String mode) {
     FileRewrite change = checkedWhole(file, content);
-    keeping(file, lostWhole(change), true, () -> AtomicFile.replaceOrCreate(file, content, mode));
+    together(
+        files -> {
+          keepCopy(files, file, lostWhole(change), true);
+          files.replace(file, content, Files.exists(file) ? null : mode);
+        });
   }
 
   /**
@@ -112,7 +120,12 @@ public final class GuardedWriter {
     for (String secret : secrets) {
       lost = secret.length() < SHORTEST_MASKED ? lost : lost.replace(secret, Mask.TEXT);
     }
-    keeping(file, Utf8.encode(lost), true, () -> AtomicFile.replacePrivate(file, content));
+    byte[] masked = Utf8.encode(lost);
+    together(
+        files -> {
+          keepCopy(files, file, masked, true);
+          files.replace(file, content, PRIVATE);
+        });
     new ExportedFiles(home).remember(Disk.real(file), content);
     warnOfTrackedSecrets(change);
   }
@@ -126,20 +139,29 @@ public final class GuardedWriter {
     return change;
   }
 
-  void splice(FileRewrite change, String mode) {
+  /** Makes some changes, all or none, and reports on them only once they are made. */
+  void together(Consumer<AllOrNone> changes) {
+    reports.clear();
+    AllOrNone.change(
+        files -> {
+          changes.accept(files);
+          return files;
+        });
+    reports.forEach(Runnable::run);
+  }
+
+  void splice(AllOrNone files, FileRewrite change, String mode) {
     // Whoever edits in a worktree may not mean the main checkout's value to go.
     boolean borrowed = MainCheckoutFiles.includes(workspace.readableProjects(), change.file);
-    keeping(
-        change.file,
-        copies || (borrowed && !EnvFiles.isLocked(change.file)) ? change.lostLines() : new byte[0],
-        false,
-        () -> AtomicFile.replaceOrCreate(change.file, change.after, mode));
+    if (copies || (borrowed && !EnvFiles.isLocked(change.file))) {
+      keepCopy(files, change.file, change.lostLines(), false);
+    }
+    files.replace(change.file, change.after, Files.exists(change.file) ? null : mode);
     if (borrowed) {
-      tell.accept(
-          shown -> "Warning: this changes the main checkout too: " + shown.apply(change.file));
+      report(shown -> "Warning: this changes the main checkout too: " + shown.apply(change.file));
     }
     if (!unlocking.contains(change.file)) {
-      warnOfTrackedSecrets(change);
+      reports.add(() -> warnOfTrackedSecrets(change));
     }
   }
 
@@ -155,17 +177,16 @@ public final class GuardedWriter {
     }
   }
 
-  void delete(Path file) {
+  void delete(AllOrNone files, Path file) {
     if (Files.isSymbolicLink(file)) {
       Path real = Disk.real(file);
-      Disk.delete(file);
-      tell.accept(shown -> shown.apply(file) + " was a link; " + shown.apply(real) + " stays");
+      report(shown -> shown.apply(file) + " was a link; " + shown.apply(real) + " stays");
     } else {
       byte[] content = contentOf(file);
       ForbiddenWrites.requireUsers(home, file, content);
-      keeping(file, copies ? content : new byte[0], true, () -> Disk.delete(file));
-      AtomicFile.removeDrafts(file);
+      keepCopy(files, file, copies ? content : new byte[0], true);
     }
+    files.delete(file);
   }
 
   void keepNoCopies() {
@@ -217,14 +238,12 @@ public final class GuardedWriter {
     return new ExportedFiles(home).wrote(real, content);
   }
 
-  /** The copy is whole before the change is made, and goes again if that fails. */
-  private void keeping(Path file, byte[] lost, boolean whole, Runnable change) {
+  /** Call it before the file's own change, so that the copy is in place first. */
+  private void keepCopy(AllOrNone files, Path file, byte[] lost, boolean whole) {
     if (lost.length == 0) {
-      change.run();
       return;
     } else if (!home.isWritable()) {
-      change.run();
-      tell.accept(
+      report(
           shown ->
               "Warning: no copy of the earlier "
                   + shown.apply(file)
@@ -237,14 +256,8 @@ public final class GuardedWriter {
     Path copy = freeName(file.getFileName() + (encrypt == null ? "" : EnvFiles.LOCKED));
     boolean all = whole || Arrays.equals(lost, contentOf(file));
     Disk.createPrivateDirectories(home.removed());
-    AtomicFile.replacePrivate(copy, encrypt == null ? lost : encrypt.apply(lost));
-    try {
-      change.run();
-    } catch (Failure failure) {
-      Disk.delete(copy);
-      throw failure;
-    }
-    tell.accept(
+    files.replace(copy, encrypt == null ? lost : encrypt.apply(lost), PRIVATE);
+    report(
         shown ->
             (encrypt == null ? "A copy of " : "An encrypted copy of ")
                 + (all ? shown.apply(file) : "the lines that " + shown.apply(file) + " lost")
@@ -252,11 +265,15 @@ public final class GuardedWriter {
                 + shown.apply(copy));
   }
 
+  private void report(Notice notice) {
+    reports.add(() -> tell.accept(notice));
+  }
+
   private Path freeName(String name) {
     Instant time = Instant.now().truncatedTo(ChronoUnit.MICROS);
     Path copy = home.removed().resolve(time + "_" + name);
     // The projects of a monorepo have files of the same name.
-    for (int number = 2; Files.exists(copy); number++) {
+    for (int number = 2; Files.exists(copy) || !copyNames.add(copy); number++) {
       copy = home.removed().resolve(time + "_" + number + "_" + name);
     }
     return copy;

@@ -4,6 +4,7 @@ import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.framework.FrameworkDetector;
 import dev.setenv.home.Scope;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Framework;
@@ -115,7 +116,7 @@ public final class NewProject {
   }
 
   /** Writes a {@code .setenv.toml} and new profiles, and gives the files, that one first. */
-  public List<Path> create(InitSettings wanted) {
+  public List<Path> create(InitSettings wanted, AllOrNone all) {
     List<String> profiles = wanted.profiles();
     String chosen =
         LIKELY_DEFAULTS.stream().filter(profiles::contains).findFirst().orElse(profiles.get(0));
@@ -137,6 +138,7 @@ public final class NewProject {
         }
       }
     }
+    sources.keySet().forEach(all::include);
     List<Path> created = new ArrayList<>(List.of(writeConfig(text.toString())));
     sources.forEach((source, content) -> GuardedWriter.amend(source, content, "rw-------"));
     created.addAll(sources.keySet());

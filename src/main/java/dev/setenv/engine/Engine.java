@@ -250,13 +250,16 @@ public final class Engine {
   /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */
   public <T> T edit(List<String> profiles, Function<Edit, T> change) {
     List<String> cautions = new ArrayList<>();
+    List<Path> files = new ArrayList<>();
     Function<Edit, T> noting =
         edit -> {
           T staged = change.apply(edit);
           cautions.addAll(edit.takeCautions());
+          files.addAll(edit.changedFiles());
           return staged;
         };
     T result = Edit.apply(scope, user::tell, noting);
+    user.changed(files);
     cautions.forEach(user::warn);
     changed(profiles);
     return result;

@@ -5,6 +5,7 @@ import dev.setenv.secret.Terminal;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Whoever a front stands for. The engine reaches a person in no other way. */
 public interface UserInteraction {
@@ -27,6 +28,9 @@ public interface UserInteraction {
 
   /** How a command that gives a secret can ask for a password. */
   Terminal terminal();
+
+  /** Hears which files an edit has written or deleted. */
+  default void changed(List<Path> files) {}
 
   default String shown(Location location) {
     return shown(location.file()) + (location.line() == 0 ? "" : ":" + location.line());

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class AtomicFile {
   private static final Set<PosixFilePermission> PRIVATE =
       PosixFilePermissions.fromString("rw-------");
+  private static final String NEW = "new";
   private static final int MAX_LINKS = 40;
 
   private AtomicFile() {}
@@ -31,17 +32,17 @@ public final class AtomicFile {
    * is 0600.
    */
   public static void replace(Path file, byte[] content) {
-    write(file, content, null);
+    draft(file, content, null).publish();
   }
 
   /** As {@link #replace}, but the file is 0600 whatever it was. */
   public static void replacePrivate(Path file, byte[] content) {
-    write(file, content, PRIVATE);
+    draft(file, content, "rw-------").publish();
   }
 
   /** As {@link #replace}, but a new file gets a mode such as {@code rw-r--r--}. */
   public static void replaceOrCreate(Path file, byte[] content, String mode) {
-    write(file, content, Files.exists(file) ? null : PosixFilePermissions.fromString(mode));
+    draft(file, content, Files.exists(file) ? null : mode).publish();
   }
 
   /** Writes a 0600 file that can be made again, and so need not outlive a power cut. */
@@ -58,7 +59,30 @@ public final class AtomicFile {
     }
   }
 
-  private static void write(Path file, byte[] content, @Nullable Set<PosixFilePermission> mode) {
+  /** A file's next content, whole and on disk, which only has to be renamed. */
+  record Draft(Path file, Path target, Path folder) {
+    void publish() {
+      try {
+        Files.move(folder.resolve(NEW), target, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw abandon(folder, file, e);
+      }
+      removeDrafts(target);
+    }
+
+    void discard() {
+      try {
+        Drafts.remove(folder);
+      } catch (Failure expected) {
+        // The next write of the file removes it.
+      }
+    }
+  }
+
+  /** A null mode keeps the file's own, or is 0600 for a new one. */
+  static Draft draft(Path file, byte[] content, @Nullable String modeText) {
+    Set<PosixFilePermission> mode =
+        modeText == null ? null : PosixFilePermissions.fromString(modeText);
     Path target = destination(file);
     boolean exists = Files.exists(target);
     if (exists && !Files.isRegularFile(target)) {
@@ -67,7 +91,7 @@ public final class AtomicFile {
       throw Disk.failure("write", file, new AccessDeniedException(file.toString()));
     }
     Path folder = draftOf(target);
-    Path draft = folder.resolve("new");
+    Path draft = folder.resolve(NEW);
     try {
       Drafts.create(folder);
       fill(draft, content, true);
@@ -78,11 +102,10 @@ public final class AtomicFile {
       } else if (mode != null) {
         Files.setPosixFilePermissions(draft, mode);
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw abandon(folder, file, e);
     }
-    removeDrafts(target);
+    return new Draft(file, target, folder);
   }
 
   /** The file that a write would change, which need not exist. */

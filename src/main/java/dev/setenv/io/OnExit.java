@@ -6,7 +6,11 @@ public final class OnExit {
 
   public OnExit(Runnable tidyUp) {
     hook = new Thread(tidyUp);
-    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException expected) {
+      // A program may call the library from a shutdown hook of its own.
+    }
   }
 
   /** False if it is too late, as the program is on its way out. */

@@ -204,6 +204,7 @@ class NothingLostTest extends SecretTest {
     project(
         "[project]\ndefault = 'dev'\n[profiles.dev]\nPORT = '1'\n[schema.PORT]\ntype = 'integer'\n");
     assertThat(box.setenv("add", "dev", "PORT", "eighty").ok().err().lines())
+        .filteredOn(line -> !line.equals("Wrote .setenv.toml"))
         .singleElement()
         .asString()
         .startsWith("Warning: 'dev' now fails its schema: PORT ")

@@ -20,9 +20,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a command in one directory. To the engine, it stands for the user at the console. */
@@ -34,6 +36,10 @@ public final class Invocation implements UserInteraction {
   private @Nullable Path directory;
   private final Active active;
   private final CallRecording answer;
+
+  /** Files that this call has changed, and that no message has named since. */
+  private final Set<Path> unreported = new LinkedHashSet<>();
+
   private @Nullable Engine engine;
   private @Nullable Map<String, Object> reports;
 
@@ -160,6 +166,7 @@ public final class Invocation implements UserInteraction {
   /** A path as short as it can be told from where the user is. */
   @Override
   public String shown(Path path) {
+    unreported.remove(path);
     Path here = console.directory() == null ? null : start();
     Path home = engine().scope().home().user();
     if (here != null && path.startsWith(here) && here.getParent() != null && !here.equals(home)) {
@@ -221,6 +228,22 @@ public final class Invocation implements UserInteraction {
   @Override
   public void tell(String text) {
     console.err().line(text);
+  }
+
+  @Override
+  public void changed(List<Path> files) {
+    unreported.addAll(files);
+  }
+
+  /** Runs a command, and then names the files that it changed without saying so itself. */
+  public int run(Command command, List<String> words) {
+    try {
+      return command.run(this, words);
+    } finally {
+      for (Path file : List.copyOf(unreported)) {
+        tell((Files.exists(file) ? "Wrote " : "Deleted ") + shown(file));
+      }
+    }
   }
 
   @Override

@@ -48,7 +48,6 @@ public final class AddCommand implements Command {
 
     Addition.Added added = addition.set(form(), value, date, nothingCame);
 
-    invocation.verbose("writing " + added.file());
     String done = added.updated() ? "Updated " + name + " in" : "Added " + name + " to";
     invocation.out().line(done + " profile '" + profile + "'");
     added.readers().forEach(invocation::tell);

@@ -34,7 +34,6 @@ public final class NewCommand implements Command {
       invocation.note(
           "It is your own, and has nothing of this project. --project makes it here instead.");
     }
-    invocation.verbose("wrote " + file);
     return 0;
   }
 }

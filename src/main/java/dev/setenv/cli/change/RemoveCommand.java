@@ -4,7 +4,6 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.edit.Removal;
-import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 
@@ -20,10 +19,13 @@ public final class RemoveCommand implements Command {
     String profile = words.get(0);
     List<String> names = List.copyOf(new LinkedHashSet<>(words.subList(1, words.size())));
     Removal removal = new Removal(invocation.engine(), profile);
-    List<Path> files = names.isEmpty() ? removal.ofProfile(yes) : removal.ofVariables(names);
+    if (names.isEmpty()) {
+      removal.ofProfile(yes);
+    } else {
+      removal.ofVariables(names);
+    }
     String what = names.isEmpty() ? "" : String.join(", ", names) + " from ";
     invocation.out().line("Removed " + what + "profile '" + profile + "'");
-    files.forEach(file -> invocation.verbose("changed " + file));
     return 0;
   }
 }

@@ -4,6 +4,7 @@ import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.Engine;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Home;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
@@ -13,6 +14,7 @@ import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +40,11 @@ public record DirectoryBinding(
         names.isEmpty()
             ? bindings.of(directory, new Snapshot()).map(Choice::of)
             : Optional.of(engine.select(names).choice());
-    Choice choice = known.orElseGet(() -> createProfile(engine, directory));
+    Choice choice = known.orElseGet(() -> bindNewProfile(engine, bindings, directory));
     Plan plan = engine.workspace().plan(choice);
-    bindings.bind(directory, choice.toString());
+    if (known.isPresent()) {
+      bindings.bind(directory, choice.toString());
+    }
     engine.changed(List.of(choice.toString()));
     String obstacle = null;
     if (plan.options().protect()) {
@@ -79,14 +83,19 @@ public record DirectoryBinding(
         .orElse(engine.scope().requireDirectory());
   }
 
-  private static Choice createProfile(Engine engine, Path directory) {
-    return engine.edit(
-        List.of(),
-        edit -> {
-          String name = freeName(directory, edit.workspace().catalog());
-          new ProfileEditor(edit).createTable(edit.workspace().user().path(), name, Map.of());
-          return Choice.of(name);
-        });
+  private static Choice bindNewProfile(Engine engine, Bindings bindings, Path directory) {
+    return AllOrNone.change(
+        files ->
+            engine.edit(
+                List.of(),
+                edit -> {
+                  Workspace workspace = edit.workspace();
+                  String name = freeName(directory, workspace.catalog());
+                  new ProfileEditor(edit).createTable(workspace.user().path(), name, Map.of());
+                  files.include(bindings.fileOf(directory));
+                  bindings.bind(directory, name);
+                  return Choice.of(name);
+                }));
   }
 
   private static String freeName(Path directory, Catalog catalog) {

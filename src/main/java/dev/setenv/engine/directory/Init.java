@@ -6,6 +6,7 @@ import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.edit.GitIgnore;
 import dev.setenv.edit.GuardedWriter;
 import dev.setenv.edit.NewProject;
 import dev.setenv.edit.PrivateFiles;
@@ -15,6 +16,7 @@ import dev.setenv.home.Scope;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
@@ -24,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -62,16 +65,31 @@ public final class Init {
   /** Writes the project. Only if it has no profiles yet, the user's defaults can be changed. */
   public Written write(UnaryOperator<InitSettings> change) {
     if (imported != null) {
-      imported.apply(false, false);
-      chooseDefault(Project.at(root, engine.scope()));
-      return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
+      return allOrNone(
+          files -> {
+            imported.apply(false, false);
+            chooseDefault(Project.at(root, engine.scope()));
+            return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
+          });
     }
     NewProject project = new NewProject(root, engine.scope());
-    List<Path> created =
-        project.lacksProfiles()
-            ? project.create(change.apply(InitSettings.of(engine.workspace().user())))
-            : List.of(project.adopt());
-    return new Written(created, List.of(), project.notes(), ignore(created));
+    InitSettings wanted =
+        project.lacksProfiles() ? change.apply(InitSettings.of(engine.workspace().user())) : null;
+    return allOrNone(
+        files -> {
+          List<Path> created =
+              wanted == null ? List.of(project.adopt()) : project.create(wanted, files);
+          return new Written(created, List.of(), project.notes(), ignore(created));
+        });
+  }
+
+  private Written allOrNone(Function<AllOrNone, Written> write) {
+    return AllOrNone.change(
+        files -> {
+          files.include(root.resolve(Project.CONFIG));
+          files.include(root.resolve(GitIgnore.NAME));
+          return write.apply(files);
+        });
   }
 
   /** Allows what was written and gives the project, unless it takes a review of its own. */

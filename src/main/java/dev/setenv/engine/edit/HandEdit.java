@@ -1,5 +1,6 @@
 package dev.setenv.engine.edit;
 
+import dev.setenv.approval.Approvals;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.NamedFile;
 import dev.setenv.edit.ProfileEditor;
@@ -7,6 +8,7 @@ import dev.setenv.engine.Engine;
 import dev.setenv.engine.UserInteraction;
 import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
+import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
@@ -23,6 +25,7 @@ public final class HandEdit {
   private final Engine engine;
   private final List<String> words;
   private final Path file;
+  private final String hashBefore;
 
   /** Null if the files were too broken to read. */
   private @Nullable Edit edit;
@@ -32,6 +35,7 @@ public final class HandEdit {
     this.engine = engine;
     this.words = words;
     file = open();
+    hashBefore = Approvals.hash(file, new Snapshot());
   }
 
   public Path file() {
@@ -62,6 +66,9 @@ public final class HandEdit {
 
   /** To be called once the editor is done with the file. */
   public void finish() {
+    if (!Approvals.hash(file, new Snapshot()).equals(hashBefore)) {
+      engine.user().changed(List.of(file));
+    }
     Edit open = edit;
     if (open != null) {
       engine

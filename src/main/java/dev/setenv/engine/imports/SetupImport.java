@@ -13,6 +13,7 @@ import dev.setenv.imports.Merge;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -95,7 +96,8 @@ public final class SetupImport {
     if (root == null) {
       showAndConfirm(force, yes);
     }
-    boolean changed = engine.scope().home().locked(() -> write(force));
+    boolean changed =
+        engine.scope().home().locked(() -> AllOrNone.change(all -> write(all, force)));
     engine.changed(List.of());
     return changed;
   }
@@ -117,7 +119,11 @@ public final class SetupImport {
     }
   }
 
-  private boolean write(boolean force) {
+  private boolean write(AllOrNone files, boolean force) {
+    files.include(file);
+    for (Setup setup : setups) {
+      setup.bindings().keySet().forEach(directory -> files.include(bindings.fileOf(directory)));
+    }
     TomlDocument before = read();
     TomlDocument after = merge(before, force).document();
     boolean changed = !after.file().text().equals(before.file().text());
