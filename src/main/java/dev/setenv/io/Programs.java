@@ -50,7 +50,7 @@ public final class Programs {
   }
 
   public static ProcessBuilder builder(List<String> command, Map<String, String> environment) {
-    ProcessBuilder builder = new ProcessBuilder(command);
+    ProcessBuilder builder = StandardFiles.inDirectory(new ProcessBuilder(command));
     builder.environment().clear();
     builder.environment().putAll(environment);
     return builder;

@@ -3,6 +3,7 @@ package dev.setenv.secret;
 import dev.setenv.io.Disk;
 import dev.setenv.io.OnExit;
 import dev.setenv.io.Programs;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Secret;
 import dev.setenv.text.Failure;
@@ -63,7 +64,7 @@ record ValueCommand(
         Programs.builder(words, marked(environment))
             .directory(directory.toFile())
             .redirectInput(terminal.input())
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
+            .redirectError(StandardFiles.error());
     Process process;
     try {
       process = builder.start();

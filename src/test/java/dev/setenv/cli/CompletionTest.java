@@ -43,7 +43,7 @@ class CompletionTest extends SandboxTest {
     expected.forEach(
         (line, words) ->
             assertThat(
-                    box.setenv(("--complete " + line).split(" ", -1)).lines().stream()
+                    box.launch(("--complete " + line).split(" ", -1)).lines().stream()
                         .map(row -> row.split("\t")[0]))
                 .as(line)
                 .containsExactlyElementsOf(Lines.words(words, ' ')));

@@ -136,7 +136,7 @@ class ProjectTest extends SandboxTest {
     }
     assertThat(box.setenv("show", "evil", "--show-values").ok().out())
         .contains("<command>", "<file>");
-    assertThat(box.setenv("--complete", "get", "evil", "").lines()).containsExactly("READ", "RUN");
+    assertThat(box.launch("--complete", "get", "evil", "").lines()).containsExactly("READ", "RUN");
     box.setenv("add", "dev", "TOKEN", "mine-alone").ok();
     assertThat(box.filesHolding("mine-alone", box.directory())).isEmpty();
     assertThat(box.path("RAN")).doesNotExist();

@@ -4,19 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 
-/** A temporary HOME in which the real launcher runs. */
+/** A temporary HOME in which setenv runs: in this JVM, by the launcher, or from a shell. */
 public final class Sandbox {
   public static final Path CHECKOUT = Path.of("").toAbsolutePath();
   public static final Path LAUNCHER = CHECKOUT.resolve("shell/setenv");
@@ -26,20 +31,20 @@ public final class Sandbox {
 
   private static final int TIMEOUT_SECONDS = 240;
 
-  static {
-    // The first start makes the class-data archive; no test is to race another for that.
-    try {
-      new ProcessBuilder(LAUNCHER.toString(), "--version").start().waitFor();
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException(e);
-    }
-  }
+  /** Programs that are started only to reach the launcher. */
+  private static final Set<String> LEAD_TO_LAUNCHER =
+      Set.of("setenv", "sh", "bash", "zsh", "fish", "nu", "pwsh", "tmux", "strace");
+
+  private static boolean archiveIsMade;
 
   public final Path root;
   public final Path home;
 
   /** The environment of every process started from here; tests may change it. */
   public final Map<String, String> environment = new TreeMap<>();
+
+  /** The time as {@link #setenv} sees it; tests may change it. */
+  public Clock clock = Clock.systemUTC();
 
   private Path directory;
 
@@ -144,11 +149,21 @@ public final class Sandbox {
     return run("grep", "-rlaF", "-e", text, under.toString()).lines();
   }
 
+  /** Runs a command line in this JVM. A command that it is to start is really started. */
   public Result setenv(String... arguments) {
     return setenvWithInput("", arguments);
   }
 
   public Result setenvWithInput(String input, String... arguments) {
+    return InProcess.call(this, List.of(arguments), input);
+  }
+
+  /** Runs a command line through the real launcher, which replays it or starts a JVM. */
+  public Result launch(String... arguments) {
+    return launchWithInput("", arguments);
+  }
+
+  public Result launchWithInput(String input, String... arguments) {
     List<String> command = new ArrayList<>(List.of(LAUNCHER.toString()));
     command.addAll(List.of(arguments));
     return run(command, input);
@@ -168,26 +183,55 @@ public final class Sandbox {
   }
 
   public Result run(List<String> command, String input) {
-    Path out = scratch("out");
-    Path err = scratch("err");
-    Path in = write(scratch("in"), input);
+    if (LEAD_TO_LAUNCHER.contains(new File(command.get(0)).getName())) {
+      makeArchive();
+    }
+    return start(command, input);
+  }
+
+  Result start(List<String> command, String input) {
+    return capture(
+        input,
+        files -> {
+          Process process =
+              builder(command)
+                  .redirectInput(files.in().toFile())
+                  .redirectOutput(files.out().toFile())
+                  .redirectError(files.err().toFile())
+                  .start();
+          if (!process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+            throw new AssertionError(
+                command + " did not end. It printed: " + read(files.out()) + read(files.err()));
+          }
+          return process.exitValue();
+        });
+  }
+
+  /** Something that runs with files for its streams, and gives an exit status. */
+  interface Work {
+    int run(StandardFiles files) throws IOException, InterruptedException;
+  }
+
+  Result capture(String input, Work work) {
+    StandardFiles files =
+        new StandardFiles(directory, write(scratch("in"), input), scratch("out"), scratch("err"));
     try {
-      Process process =
-          builder(command)
-              .redirectInput(in.toFile())
-              .redirectOutput(out.toFile())
-              .redirectError(err.toFile())
-              .start();
-      if (!process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly();
-        throw new AssertionError(command + " did not end. It printed: " + read(out) + read(err));
-      }
-      Result result = new Result(process.exitValue(), read(out), read(err));
-      List.of(in, out, err).forEach(Disk::delete);
+      Result result = new Result(work.run(files), read(files.out()), read(files.err()));
+      List.of(files.in(), files.out(), files.err()).forEach(Disk::delete);
       return result;
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** The first start makes the class-data archive; no test is to race another for that. */
+  private static synchronized void makeArchive() {
+    if (!archiveIsMade) {
+      archiveIsMade = true;
+      Programs.run(
+          new ProcessBuilder(LAUNCHER.toString(), "--version").redirectOutput(Redirect.DISCARD));
     }
   }
 

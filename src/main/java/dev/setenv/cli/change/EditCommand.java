@@ -4,6 +4,7 @@ import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.edit.HandEdit;
 import dev.setenv.io.Programs;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.shell.Dialects;
 import dev.setenv.text.Failure;
 import java.io.File;
@@ -38,7 +39,8 @@ public final class EditCommand implements Command {
     // The editor's setting is a command line, as it is for git; the file stays an argument.
     String script = editor(invocation) + " \"$@\"";
     int status =
-        Programs.run(Programs.shell(script, List.of(file.toString()), environment).inheritIO());
+        Programs.run(
+            StandardFiles.handedTo(Programs.shell(script, List.of(file.toString()), environment)));
     if (status != 0) {
       throw Failure.of("The editor ended with status " + status)
           .advise("Set EDITOR to the one you want.");

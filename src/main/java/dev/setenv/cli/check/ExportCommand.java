@@ -12,6 +12,7 @@ import dev.setenv.export.Format;
 import dev.setenv.export.Formats;
 import dev.setenv.export.GithubFormat;
 import dev.setenv.export.KubernetesFormat;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
@@ -130,7 +131,7 @@ public final class ExportCommand implements Command {
     }
     List<Path> paths = new ArrayList<>();
     for (String name : files) {
-      paths.add(invocation.file(name.equals("-") ? "/dev/stdin" : name));
+      paths.add(name.equals("-") ? StandardFiles.input() : invocation.file(name));
     }
     return Extract.ofFiles(invocation.engine(), paths, filter);
   }

@@ -4,6 +4,7 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Output;
 import dev.setenv.engine.export.OutputFile;
 import dev.setenv.io.Disk;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.text.Utf8;
 import java.io.File;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ final class Redirection {
 
   /** Prints an export. In a layer of every profile it gets a header, or else a warning. */
   static void print(Invocation invocation, String profile, String format, String text) {
-    Path file = Disk.real(Path.of("/dev/stdout"));
+    Path file = Disk.real(StandardFiles.output());
     String name = String.valueOf(file.getFileName());
     invocation.answer().dependsOnOutputFile(name);
     if (!OutputFile.SHARED_LAYERS.contains(name)) {

@@ -3,6 +3,7 @@ package dev.setenv.cli.file;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
 import java.io.IOException;
@@ -104,7 +105,7 @@ final class DotenvInput {
       return false;
     }
     try {
-      int mode = (Integer) Files.getAttribute(Path.of("/dev/stdin"), "unix:mode");
+      int mode = (Integer) Files.getAttribute(StandardFiles.input(), "unix:mode");
       return PIPE_OR_FILE.contains(mode & FILE_TYPE);
     } catch (IOException closed) {
       return false;

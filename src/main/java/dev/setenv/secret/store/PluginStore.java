@@ -3,6 +3,7 @@ package dev.setenv.secret.store;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.setenv.export.Json;
 import dev.setenv.io.Programs;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.shell.Change;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,10 +49,7 @@ final class PluginStore implements Store {
                         "The built-in stores are vault, aws-ssm, aws-sm, gcp and op."));
     ProcessBuilder builder = Programs.builder(List.of(program.toString(), "store"), environment);
     return new PluginStore(
-        name,
-        builder.redirectError(ProcessBuilder.Redirect.INHERIT),
-        TimeLimit.of(environment),
-        false);
+        name, builder.redirectError(StandardFiles.error()), TimeLimit.of(environment), false);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.setenv.secret.store;
 
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
+import dev.setenv.io.StandardFiles;
 import dev.setenv.io.TextFile;
 import dev.setenv.text.Utf8;
 import java.nio.charset.StandardCharsets;
@@ -43,8 +44,7 @@ final class VaultLogin {
       throw new StoreFault(name + " is not the full path of a program");
     }
     ProcessBuilder builder =
-        Programs.builder(List.of(helper, "get"), environment)
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
+        Programs.builder(List.of(helper, "get"), environment).redirectError(StandardFiles.error());
     try (Child child = new Child(name, builder, null, TimeLimit.of(environment))) {
       String token = child.await(() -> Utf8.decode(Disk.read(child.out(), program)));
       if (child.status() != 0) {
