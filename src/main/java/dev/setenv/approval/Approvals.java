@@ -2,7 +2,7 @@ package dev.setenv.approval;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlSpelling;
-import dev.setenv.git.Checkouts;
+import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
 import dev.setenv.io.AtomicFile;
@@ -75,6 +75,15 @@ public final class Approvals {
   }
 
   public State state(Project project) {
+    State state = storedState(project);
+    if (!state.holds()) {
+      // Only now can the variable make a difference.
+      snapshot.variable(Scope.TRUST, scope.environment());
+    }
+    return state;
+  }
+
+  private State storedState(Project project) {
     Approval exact = exact(project.root()).orElse(null);
     SharedApproval usual = exact == null ? shared(project.root()).stored(false).orElse(null) : null;
     if (exact == null && usual == null) {
@@ -226,7 +235,7 @@ public final class Approvals {
     return home.locked(
         () -> {
           boolean existed = shared(root).withdraw();
-          for (Path each : Checkouts.all(root)) {
+          for (Path each : GitCheckout.inAllWorktrees(root)) {
             existed |= Files.exists(fileOf(home, each, ""));
             Disk.delete(fileOf(home, each, ""));
             Disk.delete(fileOf(home, each, ".own"));
@@ -311,7 +320,8 @@ public final class Approvals {
 
   /** The files that allowing a directory may write. */
   public static List<Path> recordsOf(Home home, Path root) {
-    return List.of(fileOf(home, root, ""), fileOf(home, Checkouts.shared(root), ".shared"));
+    return List.of(
+        fileOf(home, root, ""), fileOf(home, GitCheckout.shared(root, new Snapshot()), ".shared"));
   }
 
   static Path fileOf(Home home, Path root, String suffix) {

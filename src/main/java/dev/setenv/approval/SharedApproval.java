@@ -12,7 +12,7 @@ import java.util.Optional;
 /**
  * The versions of a project's files that were allowed, in any worktree of its repository.
  *
- * @param root the project's directory, as {@link Checkouts#shared} gives it
+ * @param root the project's directory, as {@code GitCheckout.shared} gives it
  * @param marks the repositories whose word on the user's own files counts; see {@link
  *     UserAuthoredFiles}
  * @param files by name from the root, those of the last approval first

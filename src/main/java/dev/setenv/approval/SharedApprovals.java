@@ -1,7 +1,6 @@
 package dev.setenv.approval;
 
 import dev.setenv.approval.SharedApproval.Versions;
-import dev.setenv.git.Checkouts;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Scope;
 import dev.setenv.home.StoredRows;
@@ -34,7 +33,7 @@ final class SharedApprovals {
 
   /**
    * The text that each file had when git last called it the user's, so that git is asked once for
-   * each edit. No script depends on this file: it only ever saves a question.
+   * each edit. A stored script checks this file in place of git's state.
    */
   private final Path ownRecord;
 
@@ -45,7 +44,7 @@ final class SharedApprovals {
     this.root = root;
     this.snapshot = snapshot;
     environment = scope.environment();
-    sharedRoot = Checkouts.shared(root);
+    sharedRoot = GitCheckout.shared(root, snapshot);
     record = Approvals.fileOf(scope.home(), sharedRoot, ".shared");
     ownRecord = Approvals.fileOf(scope.home(), root, ".own");
   }
@@ -92,11 +91,11 @@ final class SharedApprovals {
   }
 
   /** A file that only the user's own layer names, and that no repository can bring. */
-  private static boolean isUsersChoice(Project project, Path file) {
+  private boolean isUsersChoice(Project project, Path file) {
     return !project.files().contains(file)
         && project.config().filter(config -> config.namedFiles().contains(file)).isEmpty()
-        && GitCheckout.around(file).isEmpty()
-        && GitCheckout.around(Disk.real(file)).isEmpty();
+        && GitCheckout.around(Disk.parent(file), snapshot).isEmpty()
+        && GitCheckout.around(Disk.parent(Disk.real(file)), snapshot).isEmpty();
   }
 
   /**
@@ -166,7 +165,7 @@ final class SharedApprovals {
     if (file.startsWith(root)) {
       return root.relativize(file).toString();
     }
-    Path shared = Checkouts.shared(Disk.parent(file)).resolve(file.getFileName());
+    Path shared = GitCheckout.shared(Disk.parent(file), snapshot).resolve(file.getFileName());
     return sharedRoot.relativize(shared).toString();
   }
 
@@ -194,6 +193,7 @@ final class SharedApprovals {
       remembered.forEach((name, hash) -> rows.add("file", name, hash));
       try {
         AtomicFile.replace(ownRecord, rows.bytes());
+        snapshot.reread(ownRecord);
       } catch (Failure expected) {
         // With a home that cannot be written, git is asked each time.
       }
@@ -204,8 +204,9 @@ final class SharedApprovals {
   private Map<String, String> readOwn() {
     Map<String, String> remembered = new HashMap<>();
     try {
-      if (Files.isRegularFile(ownRecord)) {
-        StoredRows rows = StoredRows.parse(ownRecord, OWN_FORMAT, Disk.read(ownRecord));
+      byte[] content = snapshot.read(ownRecord).orElse(null);
+      if (content != null) {
+        StoredRows rows = StoredRows.parse(ownRecord, OWN_FORMAT, content);
         for (List<String> row : rows.of("file", 2)) {
           remembered.put(row.get(0), row.get(1));
         }

@@ -1,6 +1,5 @@
 package dev.setenv.approval;
 
-import dev.setenv.git.Checkouts;
 import dev.setenv.git.Git;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.io.Disk;
@@ -47,6 +46,12 @@ final class UserAuthoredFiles {
   private final Map<String, String> environment;
   private final Snapshot snapshot;
 
+  /**
+   * What git's answers depend on. A refusal holds only while that stays as it is. An acceptance is
+   * remembered with the file's text, so that a commit does not send the next prompt to the core.
+   */
+  private final Snapshot gitState = new Snapshot();
+
   UserAuthoredFiles(Map<String, String> marks, Map<String, String> environment, Snapshot snapshot) {
     this.marks = marks;
     this.environment = environment;
@@ -64,7 +69,7 @@ final class UserAuthoredFiles {
         String mark = UUID.randomUUID().toString();
         try {
           Files.createFile(checkout.commonDirectory().resolve(MARK + mark));
-          marks.put(Checkouts.shared(checkout.root()).toString(), mark);
+          marks.put(checkout.shared(checkout.root()).toString(), mark);
         } catch (IOException expected) {
           // In a repository that cannot be written, every file needs approval.
         }
@@ -82,12 +87,12 @@ final class UserAuthoredFiles {
   }
 
   private static boolean isMarked(GitCheckout checkout, Map<String, String> marks) {
-    return marks.containsKey(Checkouts.shared(checkout.root()).toString())
-        && Files.exists(markOf(checkout, marks));
+    return marks.containsKey(checkout.shared(checkout.root()).toString())
+        && checkout.snapshot().exists(markOf(checkout, marks));
   }
 
   private static Path markOf(GitCheckout checkout, Map<String, String> marks) {
-    String mark = marks.get(Checkouts.shared(checkout.root()).toString());
+    String mark = marks.get(checkout.shared(checkout.root()).toString());
     return checkout.commonDirectory().resolve(MARK + mark);
   }
 
@@ -101,7 +106,7 @@ final class UserAuthoredFiles {
       for (Path each : new HashSet<>(List.of(file, targets.get(file)))) {
         Path directory = Disk.parent(each);
         if (Disk.real(directory).equals(directory)) {
-          GitCheckout.around(directory)
+          GitCheckout.around(directory, gitState)
               .filter(checkout -> isMarked(checkout, marks))
               .ifPresent(
                   at -> byCheckout.computeIfAbsent(at.root(), key -> new ArrayList<>()).add(each));
@@ -120,6 +125,9 @@ final class UserAuthoredFiles {
             own.add(file);
           }
         });
+    if (!own.containsAll(files)) {
+      snapshot.include(gitState);
+    }
     return own;
   }
 
@@ -145,18 +153,19 @@ final class UserAuthoredFiles {
 
   private List<Path> ask(Path top, List<Path> files) {
     Git git = Git.in(top, environment);
-    if (!git.isInstalled() || GitCheckout.around(top).filter(this::isAtRest).isEmpty()) {
+    GitCheckout checkout = GitCheckout.around(top, gitState).orElseThrow();
+    if (!git.isInstalled() || !isAtRest(checkout)) {
       return List.of();
     }
     try {
-      List<Path> own = untracked(git, top, files);
-      List<Path> ignored = ignored(git, top, own);
-      if (ignored.size() < own.size()) {
-        // So that the shell looks again once the user has added the line.
-        snapshot.exists(top.resolve(Git.IGNORE_FILE));
-        own.forEach(file -> snapshot.exists(file.resolveSibling(Git.IGNORE_FILE)));
+      checkout.noteIgnoreRules(files, environment);
+      List<Path> ignored = ignored(git, top, files);
+      if (ignored.isEmpty()) {
+        // Then the index has no say, and it changes often.
+        return ignored;
       }
-      return notLeftByGit(git, top, ignored);
+      gitState.exists(checkout.gitDirectory().resolve("index"));
+      return notLeftByGit(git, top, untracked(git, top, ignored));
     } catch (Failure | InvalidPathException doubt) {
       return List.of();
     }
@@ -168,8 +177,7 @@ final class UserAuthoredFiles {
     for (int i = 0; i < WAITS_FOR_GIT && Files.exists(lock); i++) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WAIT_MILLIS));
     }
-    // Only a lock that is there goes into the snapshot, so that its going is noticed.
-    return !(Files.exists(lock) && snapshot.exists(lock));
+    return !gitState.isPresent(lock);
   }
 
   /**
@@ -214,9 +222,6 @@ final class UserAuthoredFiles {
   }
 
   private static List<Path> ignored(Git git, Path top, List<Path> files) {
-    if (files.isEmpty()) {
-      return files;
-    }
     StringBuilder names = new StringBuilder();
     files.forEach(file -> names.append("./").append(top.relativize(file)).append('\0'));
     List<String> question = List.of("check-ignore", "-z", "--stdin", "--no-index");
@@ -228,7 +233,7 @@ final class UserAuthoredFiles {
    * A reset or a checkout that died leaves what git wrote behind, untracked. The repository then
    * has that very text. So it has after {@code cp .env.example .env}, but as a file that it tracks.
    */
-  private static List<Path> notLeftByGit(Git git, Path top, List<Path> files) {
+  private List<Path> notLeftByGit(Git git, Path top, List<Path> files) {
     if (files.isEmpty()) {
       return files;
     }
@@ -252,12 +257,12 @@ final class UserAuthoredFiles {
   }
 
   /** Whether a tracked file has the same text and is still in its place, and so was not moved. */
-  private static boolean isCopy(Git git, Path top, Path file, List<String> blobs) {
+  private boolean isCopy(Git git, Path top, Path file, List<String> blobs) {
     for (String entry : Lines.words(answer(git, List.of("ls-files", "-z", "--stage")), '\0')) {
       int tab = entry.indexOf('\t');
       if (blobs.contains(Lines.words(entry.substring(0, tab), ' ').get(1))) {
         Path original = top.resolve(entry.substring(tab + 1));
-        if (Files.isRegularFile(original) && Arrays.equals(Disk.read(original), Disk.read(file))) {
+        if (gitState.exists(original) && Arrays.equals(Disk.read(original), Disk.read(file))) {
           return true;
         }
       }

@@ -60,20 +60,11 @@ final class CacheWriter {
   Optional<List<String>> checks(Workspace workspace, List<Layer> layers, Dialect dialect) {
     tidy(workspace);
     List<Copy> copies = CacheContentPolicy.of(workspace, layers);
-    return withTrust(freshness(workspace.snapshot()).exact(copies, dialect), workspace, dialect);
+    return freshness(workspace.snapshot()).exact(copies, dialect);
   }
 
   Freshness freshness(Snapshot snapshot) {
     return freshness.computeIfAbsent(snapshot, key -> new Freshness(key, cache));
-  }
-
-  static Optional<List<String>> withTrust(
-      Optional<List<String>> checks, Workspace workspace, Dialect dialect) {
-    if (checks.isPresent() && workspace.dependsOnTrust()) {
-      String trusts = Boolean.toString(workspace.scope().environmentTrusts());
-      checks.get().add(dialect.guard(dialect.call("trusts", trusts)));
-    }
-    return checks;
   }
 
   void write(Workspace workspace, String place, Cache.Entry entry, List<String> checked) {

@@ -6,6 +6,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
+import dev.setenv.shell.Inputs;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
@@ -53,8 +54,9 @@ public final class Freshness {
       lines.add(dialect.guard(unlessSameTime(listing, dialect) + hasNames(listing, dialect)));
     }
     Optional<String> quickly = dialect == Dialects.ZSH ? exactTimes(dialect) : Optional.empty();
-    return Optional.of(
-        quickly.isEmpty() ? lines : new ArrayList<>(List.of(dialect.unless(quickly.get(), lines))));
+    List<String> all = sameVariables(dialect);
+    all.addAll(quickly.isEmpty() ? lines : List.of(dialect.unless(quickly.get(), lines)));
+    return Optional.of(all);
   }
 
   /**
@@ -74,8 +76,19 @@ public final class Freshness {
     for (Snapshot.Listing listing : snapshot.listings()) {
       lines.add(dialect.guard(hasNames(listing, dialect)));
     }
+    lines.addAll(sameVariables(dialect));
     lines.addAll(Copy.guards(copies, dialect));
     return Optional.of(lines);
+  }
+
+  private List<String> sameVariables(Dialect dialect) {
+    List<String> lines = new ArrayList<>();
+    snapshot.variables().forEach((name, value) -> lines.add(Inputs.is(name, value, dialect)));
+    if (!lines.isEmpty()) {
+      // An idle prompt has not declared it.
+      lines.add(0, dialect.local("value", "''"));
+    }
+    return lines;
   }
 
   private Optional<String> filesHaveTimes(Set<Path> except, Dialect dialect) {
@@ -98,7 +111,7 @@ public final class Freshness {
       tests.addAll(hasTime(file.getKey(), stamp.get(), dialect));
       recent |= isInSameSecond(seen.modified(), seen.seenAtMillis());
     }
-    tests.addAll(stillMissing(dialect));
+    tests.addAll(sameKinds(dialect));
     return recent && !addSeesFractions(tests, dialect)
         ? Optional.empty()
         : Optional.of(dialect.guard(dialect.test(tests)));
@@ -124,17 +137,19 @@ public final class Freshness {
     return close != null;
   }
 
-  private List<String> stillMissing(Dialect dialect) {
+  private List<String> sameKinds(Dialect dialect) {
     List<String> tests = new ArrayList<>();
-    for (Path missing : snapshot.missing()) {
-      tests.add("! -f " + dialect.quote(missing.toString()));
-    }
-    for (Path vacant : snapshot.vacant()) {
-      tests.add("! -e " + dialect.quote(vacant.toString()));
-      tests.add("! -L " + dialect.quote(vacant.toString()));
-    }
-    for (Map.Entry<Path, Boolean> entry : snapshot.presence().entrySet()) {
-      tests.add((entry.getValue() ? "-e " : "! -e ") + dialect.quote(entry.getKey().toString()));
+    for (Map.Entry<Path, Snapshot.Kind> other : snapshot.others().entrySet()) {
+      List<String> operators =
+          switch (other.getValue()) {
+            case DIRECTORY -> List.of("-d ");
+            case SPECIAL -> List.of("-e ", "! -f ", "! -d ");
+            case ABSENT -> List.of("! -e ");
+            case VACANT -> List.of("! -e ", "! -L ");
+          };
+      for (String operator : operators) {
+        tests.add(operator + dialect.quote(other.getKey().toString()));
+      }
     }
     return tests;
   }
@@ -154,7 +169,7 @@ public final class Freshness {
     }
     return times.isEmpty()
         ? Optional.empty()
-        : Optional.of(ZshTimes.hold(times, stillMissing(dialect)));
+        : Optional.of(ZshTimes.hold(times, sameKinds(dialect)));
   }
 
   private static Optional<FileTime> settledTime(Snapshot.Listing listing) {

@@ -1,96 +1,164 @@
 package dev.setenv.cache;
 
+import dev.setenv.git.GitCheckout;
+import dev.setenv.home.Scope;
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Layer;
+import dev.setenv.project.Project;
 import dev.setenv.shell.Dialect;
-import dev.setenv.shell.Dialects;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Printable;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.ChoiceRules.Rule;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the four functions by which the hook follows a project. The first rule to apply wins. */
-public final class HookScript {
+/** Compiles a project's {@link ChoiceRules} into the functions by which the hook follows it. */
+final class HookScript {
+  private final Snapshot snapshot;
   private final Dialect dialect;
-  private final List<String> rules = new ArrayList<>();
+  private final List<String> pick = new ArrayList<>();
+  private final Set<String> candidates = new LinkedHashSet<>();
+  private final List<Layer> layersThatChoose = new ArrayList<>();
+  private @Nullable Workspace workspace;
+  private boolean blocked;
+  private boolean varies;
+  private String notice = "";
 
-  public HookScript(Dialect dialect) {
+  HookScript(Scope scope, Snapshot snapshot, Dialect dialect) {
+    this.snapshot = snapshot;
     this.dialect = dialect;
-  }
-
-  /**
-   * Reads the branch for the rules that follow.
-   *
-   * @param files the first of them that names a branch counts
-   * @param variables else the first of these that has a value
-   */
-  public void readBranch(List<Path> files, List<String> variables) {
-    StringBuilder line = new StringBuilder();
-    for (Path file : files) {
-      line.append(dialect.call("read_branch", file.toString())).append(" || ");
+    try {
+      workspace = new Workspace(scope, snapshot);
+      compile(workspace);
+    } catch (Failure failure) {
+      blocked = true;
+      candidates.clear();
+      pick.clear();
+      notice = "Error: " + failure.describe();
     }
-    rules.add(dialect.local("branch", "''"));
-    rules.add(line + dialect.call("read_branch_variables", variables));
   }
 
-  /** In place of {@link #readBranch}, where only git can tell. */
-  public void knownBranch(String branch) {
-    rules.add(dialect.local("branch", dialect.quote(branch)));
+  private void compile(Workspace opened) {
+    ChoiceRules choiceRules = new ChoiceRules(opened);
+    blocked = !opened.isAllowed();
+    if (blocked) {
+      notice =
+          "setenv: "
+              + Printable.line(opened.whyNotAllowed())
+              + ". Look over its files, then run: "
+              + opened.allowCommand();
+      // The user's own choice of a profile that is theirs alone needs nothing of the project.
+      Rule own = choiceRules.usersRule(true);
+      if (own != null && !opened.isClaimed(Choice.of(own.choice()))) {
+        pick.addAll(always(own));
+      }
+      return;
+    }
+    if (!choiceRules.detections().isEmpty()) {
+      String root = Printable.line(String.valueOf(opened.scope().directory()));
+      notice =
+          "setenv: no profile is chosen for " + root + ". Type one, or run: setenv bind PROFILE";
+    }
+    // These can change without a change to any file that a profile has been read from so far.
+    for (Project project : opened.projects()) {
+      project.namedFiles().forEach(snapshot::exists);
+    }
+    List<Rule> rules = choiceRules.rules();
+    GitCheckout git = choiceRules.checkout(rules, snapshot).orElse(null);
+    if (git != null) {
+      readBranch(git, opened.scope().environment());
+    }
+    for (Rule rule : rules) {
+      pick.addAll(
+          switch (rule.kind()) {
+            case BINDING, FILE_USE, DEFAULT -> always(rule);
+            case BRANCH -> git == null ? List.of() : byBranch(rule);
+            // A shell has no domain.
+            case DOMAIN -> List.of();
+            case VARIABLE -> byVariable(rule.subject(), choiceRules);
+          });
+    }
+    layersThatChoose.addAll(choiceRules.layersThatChoose());
   }
 
-  public void byBranch(String pattern, String profile) {
+  private List<String> always(Rule rule) {
+    candidates.add(rule.choice());
+    return List.of(dialect.assign("picked", rule.choice()));
+  }
+
+  /** A shell cannot read a reftable, so there a change of git's references goes to the core. */
+  private void readBranch(GitCheckout git, Map<String, String> environment) {
+    varies = true;
+    String known = git.hasReftable() ? git.ownBranch(environment).orElse("") : "";
+    pick.add(dialect.local("branch", dialect.quote(known)));
+    if (known.isEmpty()) {
+      StringBuilder line = new StringBuilder();
+      for (Path file : git.hasReftable() ? List.<Path>of() : git.branchFiles()) {
+        line.append(dialect.call("read_branch", file.toString())).append(" || ");
+      }
+      pick.add(line + dialect.call("read_branch_variables", GitCheckout.BRANCH_VARIABLES));
+    }
+  }
+
+  private List<String> byBranch(Rule rule) {
     // No branch can have these in its name, and fish would take them for wildcards.
-    if (!pattern.contains("?") && !pattern.contains("\\")) {
-      rules.add(
-          dialect.stopIf(
-              dialect.matchesBranch(pattern) + " && " + dialect.assign("picked", profile)));
+    if (rule.subject().contains("?") || rule.subject().contains("\\")) {
+      return List.of();
     }
-  }
-
-  /** Takes the profile that goes with a variable's value; the warning is for any other value. */
-  public void byVariable(String name, Map<String, String> profiles, String warning) {
-    List<String> arguments = new ArrayList<>(List.of(name, warning));
-    profiles.forEach((value, profile) -> arguments.add(value + "=" + profile));
-    rules.add(dialect.stopIf(dialect.call("detect", arguments)));
-  }
-
-  public void otherwise(String profile) {
-    rules.add(dialect.assign("picked", profile));
-  }
-
-  public void dropRules() {
-    rules.clear();
-  }
-
-  /** Defines the check that the hook makes at each prompt, and the one that it adds on entering. */
-  public List<String> checks(List<String> times, List<String> contents) {
     return List.of(
-        dialect.function("files_are_unchanged", times),
-        dialect.function("settings_are_unchanged", contents));
+        dialect.stopIf(dialect.matchesBranch(rule.subject()) + " && " + always(rule).get(0)));
   }
 
-  /** Ends a stored script unless both hold. The launcher runs it at idle prompts too. */
-  public String checkNow() {
-    String unlessIdle = dialect == Dialects.SH ? dialect.call("is_idle") + " || " : "";
-    return dialect.guard(dialect.call("files_are_unchanged"))
-        + "\n"
-        + dialect.guard(unlessIdle + dialect.call("settings_are_unchanged"));
+  private List<String> byVariable(String name, ChoiceRules choiceRules) {
+    varies = true;
+    choiceRules.wanted().ifPresent(choice -> candidates.add(choice.toString()));
+    List<String> arguments =
+        new ArrayList<>(List.of(name, "Warning: " + ChoiceRules.undetected(name)));
+    choiceRules.detections().forEach((value, profile) -> arguments.add(value + "=" + profile));
+    return List.of(dialect.stopIf(dialect.call("detect", arguments)));
   }
 
-  /**
-   * Defines the other two.
-   *
-   * @param version changes when any of the project's files does
-   * @param notice what to say when it is blocked, or when no profile is chosen
-   */
-  public List<String> describe(String version, boolean blocked, String notice) {
+  /** Null if not even the user's configuration could be read. */
+  @Nullable Workspace workspace() {
+    return workspace;
+  }
+
+  /** The choices that the hook may come to without any file changing. */
+  Set<String> candidates() {
+    return candidates;
+  }
+
+  /** The dotenv layers that have a say in the choice. */
+  List<Layer> layersThatChoose() {
+    return layersThatChoose;
+  }
+
+  /** Defines the two functions that give the project's state and its choice. */
+  List<String> description() {
+    List<Path> files = new ArrayList<>(snapshot.files().keySet());
+    if (workspace != null) {
+      // A new pipe changes no value, but has a warning to give.
+      for (Project project : workspace.readableProjects()) {
+        files.addAll(project.envFiles().pipes());
+      }
+    }
     List<String> facts =
         List.of(
-            dialect.assign("version", version),
+            dialect.assign("version", snapshot.fingerprint(files) + (blocked ? "-" : "+")),
             dialect.assign("approval", blocked ? "blocked" : "open"),
             dialect.assign("notice", notice),
-            dialect.assign("has_rules", rules.size() > 1 ? "1" : ""));
+            dialect.assign("has_rules", varies ? "1" : ""));
     return List.of(
         dialect.function("describe_project", facts),
-        dialect.function("pick", rules),
+        dialect.function("pick", pick),
         dialect.assign("result", "described"));
   }
 }

@@ -94,31 +94,33 @@ public final class ScriptCompiler {
   /** Stores what the hook needs for a project, and gives the same for the waiting wrapper. */
   public List<String> hook(Scope scope, Dialect dialect) {
     Snapshot snapshot = new Snapshot();
-    HookScript script = new HookScript(dialect);
-    HookPlan plan = new HookPlan(scope, snapshot, script);
-    Workspace workspace = plan.workspace();
+    HookScript script = new HookScript(scope, snapshot, dialect);
+    Workspace workspace = script.workspace();
     if (workspace != null) {
       writer.tidy(workspace);
       // A change of branch is to start no process, so every branch's profile is made ready now.
-      for (String choice : plan.candidates()) {
+      for (String choice : script.candidates()) {
         compile(workspace, UNNAMED + choice, dialect);
       }
     }
     Optional<List<String>> times = writer.freshness(snapshot).times(dialect);
-    times = workspace == null ? times : CacheWriter.withTrust(times, workspace, dialect);
     List<Copy> copies =
-        workspace == null ? List.of() : CacheContentPolicy.of(workspace, plan.layersThatChoose());
-    List<String> reply =
-        new ArrayList<>(
-            script.checks(times.orElse(List.of("false")), Copy.guards(copies, dialect)));
+        workspace == null ? List.of() : CacheContentPolicy.of(workspace, script.layersThatChoose());
+    // The hook makes the first check at each prompt, and adds the second on entering.
+    List<String> reply = new ArrayList<>();
+    reply.add(dialect.function("files_are_unchanged", times.orElse(List.of("false"))));
+    reply.add(dialect.function("settings_are_unchanged", Copy.guards(copies, dialect)));
     if (times.isPresent() && workspace != null) {
       List<String> stored = new ArrayList<>(reply);
-      stored.add(script.checkNow());
-      stored.addAll(plan.description());
+      stored.add(dialect.guard(dialect.call("files_are_unchanged")));
+      // The launcher runs this script at idle prompts too.
+      String unlessIdle = dialect == Dialects.SH ? dialect.call("is_idle") + " || " : "";
+      stored.add(dialect.guard(unlessIdle + dialect.call("settings_are_unchanged")));
+      stored.addAll(script.description());
       writer.write(
           workspace, String.valueOf(scope.directory()), new Cache.Entry(HOOK, dialect), stored);
     }
-    reply.addAll(plan.description());
+    reply.addAll(script.description());
     return reply;
   }
 

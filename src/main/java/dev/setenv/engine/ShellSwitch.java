@@ -17,6 +17,7 @@ import dev.setenv.shell.WrapperCall;
 import dev.setenv.shell.WrapperCall.Mode;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Activations;
+import dev.setenv.workspace.ChoiceRules;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -103,6 +104,9 @@ public final class ShellSwitch {
       return scripts.reply(engine.compiler().hook(project, dialect));
     }
     Selection selection = engine.selectAt(call.place(), choice);
+    if (call.mode().isHook() && !selection.isNamed()) {
+      new ChoiceRules(selection.workspace()).checkPicked(selection.choice());
+    }
     try {
       return reply(selection, call.mode(), false, !call.mode().isHook());
     } catch (Failure failure) {

@@ -35,6 +35,7 @@ public final class Git {
           "symbolic-ref", "-q --short",
           "ls-files", "-z --full-name --stage --cached --others --ignored --exclude-standard",
           "check-ignore", "-q -z -v --stdin --no-index",
+          "config", "",
           "check-attr", "-z --stdin",
           "cat-file", "--batch --batch-check",
           "diff", "-z --no-abbrev --no-renames --diff-filter=AMT");
@@ -48,6 +49,9 @@ public final class Git {
   /** A diff is always the list of what is staged. */
   private static final List<String> STAGED =
       Lines.words("--cached --raw --no-ext-diff --no-textconv", ' ');
+
+  /** Asking for the configuration always lists it, and so cannot change it. */
+  private static final List<String> SETTINGS = Lines.words("--list --show-origin -z", ' ');
 
   /** What git sets for a hook would point a git started in another directory astray. */
   private static final List<String> PLACE =
@@ -173,6 +177,7 @@ public final class Git {
     command.addAll(GUARDS);
     command.add(verb);
     command.addAll(verb.equals("diff") ? STAGED : List.of());
+    command.addAll(verb.equals("config") ? SETTINGS : List.of());
     command.addAll(arguments);
     return command;
   }

@@ -5,7 +5,6 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A git work tree, read from its files without starting git.
+ * A git work tree, read from its files without starting git. All that is read goes into a snapshot.
  *
  * @param gitDirectory the one that holds this work tree's HEAD
  */
-public record GitCheckout(Path root, Path gitDirectory) {
+public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
   /** Where CI services name the branch, as they check out a detached HEAD. */
   public static final List<String> BRANCH_VARIABLES =
       Lines.words(
@@ -38,10 +37,10 @@ public record GitCheckout(Path root, Path gitDirectory) {
     for (Path root = directory; root != null; root = root.getParent()) {
       Path git = root.resolve(".git");
       if (snapshot.isPresent(git)) {
-        String link = firstLine(git);
+        String link = firstLine(git, snapshot);
         boolean linked = link.startsWith(LINK_PREFIX);
         Path target = linked ? Disk.real(root.resolve(link.substring(LINK_PREFIX.length()))) : git;
-        return Optional.of(new GitCheckout(root, target));
+        return Optional.of(new GitCheckout(root, target, snapshot));
       }
     }
     return Optional.empty();
@@ -60,11 +59,11 @@ public record GitCheckout(Path root, Path gitDirectory) {
 
   /** Whether HEAD is kept in binary tables, and the file of that name is a decoy. */
   public boolean hasReftable() {
-    return Files.isDirectory(gitDirectory.resolve("reftable"));
+    return snapshot.isDirectory(gitDirectory.resolve("reftable"));
   }
 
-  /** The branch that is checked out or being rebased. All that it depends on is in the snapshot. */
-  public Optional<String> ownBranch(Map<String, String> environment, Snapshot snapshot) {
+  /** The branch that is checked out or being rebased. */
+  public Optional<String> ownBranch(Map<String, String> environment) {
     List<String> references = new ArrayList<>();
     for (Path file : branchFiles()) {
       String text = Utf8.decode(snapshot.read(file).orElse(new byte[0]));
@@ -96,8 +95,8 @@ public record GitCheckout(Path root, Path gitDirectory) {
   }
 
   /** The branch as {@link #ownBranch} gives it, or else the one that CI names. */
-  public Optional<String> branch(Map<String, String> environment, Snapshot snapshot) {
-    Optional<String> own = ownBranch(environment, snapshot);
+  public Optional<String> branch(Map<String, String> environment) {
+    Optional<String> own = ownBranch(environment);
     if (own.isPresent()) {
       return own;
     }
@@ -111,25 +110,109 @@ public record GitCheckout(Path root, Path gitDirectory) {
 
   /** The git directory that all worktrees share. */
   public Path commonDirectory() {
-    return Disk.real(gitDirectory.resolve(firstLine(gitDirectory.resolve("commondir"))));
+    return Disk.real(gitDirectory.resolve(firstLine(gitDirectory.resolve("commondir"), snapshot)));
   }
 
   /** In a linked worktree, the same directory of the main checkout. */
   public Optional<Path> inMainCheckout(Path directory) {
-    Path common = commonDirectory();
-    // Git's link back shows that the other checkout really knows this one.
-    Path back = Disk.real(gitDirectory.resolve(firstLine(gitDirectory.resolve("gitdir"))));
-    boolean linked =
-        common.endsWith(".git")
-            && gitDirectory.startsWith(common.resolve("worktrees"))
-            && back.equals(root.resolve(".git"));
-    return linked
-        ? Optional.of(Disk.parent(common).resolve(root.relativize(directory)).normalize())
+    return isLinked() && commonDirectory().endsWith(".git")
+        ? Optional.of(shared(directory))
         : Optional.empty();
   }
 
-  private static String firstLine(Path file) {
-    String text = Files.isRegularFile(file) ? Utf8.decode(Disk.read(file)) : "";
-    return text.indexOf(0) >= 0 ? "" : text.substring(0, Lines.end(text, 0));
+  /**
+   * The path that stands for a directory in all worktrees: the one in the main checkout, or under a
+   * bare repository. Outside a linked worktree it is the directory itself.
+   */
+  public static Path shared(Path directory, Snapshot snapshot) {
+    GitCheckout checkout = around(directory, snapshot).orElse(null);
+    return checkout == null ? directory : checkout.shared(directory);
+  }
+
+  /** The same for a directory of this checkout. */
+  public Path shared(Path directory) {
+    if (!isLinked()) {
+      return directory;
+    }
+    Path common = commonDirectory();
+    Path top = common.endsWith(".git") ? Disk.parent(common) : common;
+    return top.resolve(root.relativize(directory)).normalize();
+  }
+
+  /** The directory itself, and its like in every other worktree. */
+  public static List<Path> inAllWorktrees(Path directory) {
+    GitCheckout checkout = around(directory).orElse(null);
+    if (checkout == null) {
+      return List.of(directory);
+    }
+    Path shared = checkout.shared(directory);
+    List<Path> all = new ArrayList<>(List.of(directory, shared));
+    Path worktrees = checkout.commonDirectory().resolve("worktrees");
+    for (String name : Disk.list(worktrees)) {
+      checkout
+          .rootKnownTo(worktrees.resolve(name))
+          .map(top -> top.resolve(checkout.root.relativize(directory)).normalize())
+          .filter(other -> shared(other, checkout.snapshot).equals(shared))
+          .ifPresent(all::add);
+    }
+    return all;
+  }
+
+  /** Whether {@code .git} is a file that points elsewhere, as in a worktree or a submodule. */
+  public boolean pointsElsewhere() {
+    return !gitDirectory.equals(root.resolve(".git"));
+  }
+
+  /** Anyone can write a {@code .git} file. Only the repository's link back shows that it agrees. */
+  private boolean isLinked() {
+    return pointsElsewhere()
+        && gitDirectory.startsWith(commonDirectory().resolve("worktrees"))
+        && rootKnownTo(gitDirectory).equals(Optional.of(root));
+  }
+
+  /** The worktree to which a folder of {@code .git/worktrees} links back. */
+  public Optional<Path> rootKnownTo(Path folder) {
+    String target = text(folder.resolve("gitdir"), snapshot).stripTrailing();
+    return target.endsWith("/.git")
+        ? Optional.of(Disk.real(Disk.parent(folder.resolve(target))))
+        : Optional.empty();
+  }
+
+  /** Notes all that git reads to tell whether some files are ignored. It starts git once. */
+  public void noteIgnoreRules(List<Path> files, Map<String, String> environment) {
+    for (Path file : files) {
+      for (Path each = file; !each.equals(root); each = Disk.parent(each)) {
+        snapshot.exists(each.resolveSibling(Git.IGNORE_FILE));
+      }
+    }
+    snapshot.exists(commonDirectory().resolve("info/exclude"));
+    String home = environment.getOrDefault("HOME", "");
+    String xdg = snapshot.variable("XDG_CONFIG_HOME", environment);
+    String folder = (xdg.isEmpty() ? home + "/.config" : xdg) + "/git/";
+    // git lists only the files that have a setting, and these may get their first.
+    List<String> names =
+        new ArrayList<>(List.of(folder + "ignore", folder + "config", "~/.gitconfig"));
+    names.add(snapshot.variable("GIT_CONFIG_GLOBAL", environment));
+    String settings = Git.in(root, environment).output("config").orElse("");
+    for (String field : Lines.words(settings, '\0')) {
+      for (String label : List.of("file:", "core.excludesfile\n")) {
+        names.add(field.startsWith(label) ? field.substring(label.length()) : "");
+      }
+    }
+    for (String name : names) {
+      if (!name.isEmpty()) {
+        snapshot.exists(root.resolve(name.startsWith("~/") ? home + name.substring(1) : name));
+      }
+    }
+  }
+
+  private static String firstLine(Path file, Snapshot snapshot) {
+    String text = text(file, snapshot);
+    return text.substring(0, Lines.end(text, 0));
+  }
+
+  private static String text(Path file, Snapshot snapshot) {
+    String text = Utf8.decode(snapshot.read(file).orElse(new byte[0]));
+    return text.indexOf(0) >= 0 ? "" : text;
   }
 }

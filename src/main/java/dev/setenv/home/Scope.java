@@ -24,6 +24,8 @@ public record Scope(
     boolean trust,
     @Nullable Charset encoding,
     boolean mainCheckout) {
+  /** The variable that, at 1, lets every project count as allowed. */
+  public static final String TRUST = "SETENV_TRUST";
 
   /** The directory, for work that cannot do without one. */
   public Path requireDirectory() {
@@ -59,7 +61,7 @@ public record Scope(
   }
 
   public boolean environmentTrusts() {
-    return "1".equals(environment.get("SETENV_TRUST"));
+    return "1".equals(environment.get(TRUST));
   }
 
   /** Whether a wrapper, which knows only a place, would mean the same scope. */

@@ -15,17 +15,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads each file once, and remembers all that it looked at. So what was approved is what is
- * parsed, and a compiled script knows what it depends on.
+ * The one record of what the core consulted: files, listings, what is at a path, and variables. It
+ * reads each file once, so what was approved is what is parsed.
+ *
+ * <p>The cache makes its checks from this record alone. So code that bears on a profile or on an
+ * approval reads through it, and notes here what a program that it asks is going to read.
  */
 public final class Snapshot {
   /** A regular file as it was when it was first looked at. */
@@ -51,6 +52,16 @@ public final class Snapshot {
     }
   }
 
+  /** What was at a path that had no regular file. All but {@code VACANT} follow links. */
+  public enum Kind {
+    DIRECTORY,
+    /** A pipe, a socket or a device. */
+    SPECIAL,
+    ABSENT,
+    /** Absent, and not even a link to nowhere has the name. */
+    VACANT
+  }
+
   /** The names in a directory that matched a wildcard. */
   public record Listing(
       Path directory,
@@ -60,47 +71,64 @@ public final class Snapshot {
       List<String> names) {}
 
   private final Map<Path, Seen> files = new LinkedHashMap<>();
-  private final Set<Path> missing = new LinkedHashSet<>();
+  private final Map<Path, Kind> others = new LinkedHashMap<>();
   private final Map<String, Listing> listings = new LinkedHashMap<>();
-  private final Map<Path, Boolean> presence = new LinkedHashMap<>();
-  private final Set<Path> vacant = new LinkedHashSet<>();
-
-  /** Grows with each new thing that is looked at. */
-  public int revision() {
-    return files.size() + missing.size() + listings.size() + presence.size() + vacant.size();
-  }
+  private final Map<String, @Nullable String> variables = new LinkedHashMap<>();
 
   /** Whether a regular file is there. */
   public boolean exists(Path file) {
-    if (!files.containsKey(file) && !missing.contains(file)) {
+    if (!files.containsKey(file) && !others.containsKey(file)) {
       try {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         if (attributes.isRegularFile()) {
           files.put(file, new Seen(attributes.lastModifiedTime()));
-          return true;
+        } else {
+          others.put(file, attributes.isDirectory() ? Kind.DIRECTORY : Kind.SPECIAL);
         }
-      } catch (IOException expected) {
+      } catch (IOException e) {
         // What cannot be reached is missing to the shell's tests as well.
+        others.put(file, Kind.ABSENT);
       }
-      missing.add(file);
     }
     return files.containsKey(file);
   }
 
+  public boolean isDirectory(Path path) {
+    return !exists(path) && others.get(path) == Kind.DIRECTORY;
+  }
+
   /** Whether anything is there, be it a directory. */
   public boolean isPresent(Path path) {
-    if (!presence.containsKey(path)) {
-      presence.put(path, Files.exists(path));
-    }
-    return requireNonNull(presence.get(path));
+    return exists(path) || isDirectory(path) || others.get(path) == Kind.SPECIAL;
   }
 
   /** Whether a name is surely free: not even a link to nowhere has it. */
   public boolean isVacant(Path path) {
-    if (Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
-      vacant.add(path);
+    if (!isPresent(path) && Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
+      others.put(path, Kind.VACANT);
     }
-    return vacant.contains(path);
+    return others.get(path) == Kind.VACANT;
+  }
+
+  /** The value of a variable, or empty text. The cache will hold it, so it must be no secret. */
+  public String variable(String name, Map<String, String> environment) {
+    variables.put(name, environment.get(name));
+    return environment.getOrDefault(name, "");
+  }
+
+  /** Reads a file again that the caller has just written. */
+  public void reread(Path file) {
+    files.remove(file);
+    others.remove(file);
+    read(file);
+  }
+
+  /** Takes over what was noted on the side, once it turns out to matter. */
+  public void include(Snapshot other) {
+    other.files.forEach(files::putIfAbsent);
+    other.others.forEach(others::putIfAbsent);
+    other.listings.forEach(listings::putIfAbsent);
+    variables.putAll(other.variables);
   }
 
   /** The content of a regular file. */
@@ -154,16 +182,13 @@ public final class Snapshot {
     return Collections.unmodifiableMap(files);
   }
 
-  public Set<Path> missing() {
-    return Collections.unmodifiableSet(missing);
+  public Map<Path, Kind> others() {
+    return Collections.unmodifiableMap(others);
   }
 
-  public Map<Path, Boolean> presence() {
-    return Collections.unmodifiableMap(presence);
-  }
-
-  public Set<Path> vacant() {
-    return Collections.unmodifiableSet(vacant);
+  /** Null stands for a variable that is unset. */
+  public Map<String, @Nullable String> variables() {
+    return Collections.unmodifiableMap(variables);
   }
 
   public Collection<Listing> listings() {

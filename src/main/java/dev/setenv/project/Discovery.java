@@ -36,13 +36,15 @@ public final class Discovery {
     if (marked.isPresent()) {
       return marked;
     }
-    List<Path> candidates = upToGitRoot(directory);
+    // No stored script has to check this, since the wrapper repeats it at each call.
+    Snapshot aside = new Snapshot();
+    List<Path> candidates = upToGitRoot(directory, aside);
     for (Path each : candidates) {
-      if (!new Snapshot().list(each, EnvFiles.HIDDEN).isEmpty()) {
+      if (!aside.list(each, EnvFiles.HIDDEN).isEmpty()) {
         return Optional.of(each);
       }
     }
-    boolean worktree = Files.isRegularFile(candidates.get(candidates.size() - 1).resolve(".git"));
+    boolean worktree = aside.exists(candidates.get(candidates.size() - 1).resolve(".git"));
     return worktree ? Optional.of(directory) : Optional.empty();
   }
 
@@ -54,7 +56,7 @@ public final class Discovery {
         snapshot.exists(place.resolve(Project.CONFIG))
             || snapshot.exists(new Bindings(scope.home()).fileOf(place));
     if (!marked) {
-      for (Path each : upToGitRoot(place)) {
+      for (Path each : upToGitRoot(place, snapshot)) {
         Project project = new Project(each, scope, snapshot, size);
         if (!project.profiles().isEmpty()) {
           return List.of(project);
@@ -98,11 +100,11 @@ public final class Discovery {
   }
 
   /** Outside a repository nothing says where a project would end, so only the directory counts. */
-  private static List<Path> upToGitRoot(Path directory) {
+  private static List<Path> upToGitRoot(Path directory, Snapshot snapshot) {
     List<Path> directories = new ArrayList<>();
     for (Path each = directory; each != null; each = each.getParent()) {
       directories.add(each);
-      if (Files.exists(each.resolve(".git"))) {
+      if (snapshot.isPresent(each.resolve(".git"))) {
         return directories;
       }
     }

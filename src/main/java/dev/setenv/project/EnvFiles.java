@@ -5,7 +5,6 @@ import dev.setenv.profile.Framework;
 import dev.setenv.profile.LoadOrder;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -121,7 +120,7 @@ public final class EnvFiles {
       return;
     } else if (snapshot.exists(file)) {
       all.add(file);
-    } else if (Files.exists(file) && !Files.isDirectory(file)) {
+    } else if (snapshot.isPresent(file) && !snapshot.isDirectory(file)) {
       pipes.add(file);
     } else {
       return;

@@ -2,6 +2,7 @@ package dev.setenv.workspace;
 
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.git.GitCheckout;
+import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
@@ -10,9 +11,11 @@ import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Value;
+import dev.setenv.project.EnvFiles;
 import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
 import dev.setenv.text.Suggestion;
 import dev.setenv.text.Wildcard;
 import java.nio.file.Path;
@@ -20,10 +23,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Says which profile a directory means when none is named and none is active. */
+/**
+ * Says which profile a directory means when none is named and none is active. A workspace goes in,
+ * and one ordered list of {@link Rule}s comes out: the binding, the last {@code file use}, {@code
+ * branches}, {@code domains}, {@code detect} and the default. The first rule that matches decides.
+ *
+ * <p>That list is the only place where the order is coded. This class evaluates it for commands,
+ * and the cache compiles the same list into the hook's script. A rule that does not match has no
+ * effect, so making the list never asks whether a profile exists. Only the rule that matched is
+ * held to that, and then the hook and {@code run} give the same error.
+ */
 public final class ChoiceRules {
   /**
    * A choice with the reason for it.
@@ -32,6 +45,30 @@ public final class ChoiceRules {
    */
   public record Chosen(Choice choice, String reason, boolean byProject) {}
 
+  /** What a rule looks at. */
+  public enum Kind {
+    BINDING,
+    FILE_USE,
+    BRANCH,
+    DOMAIN,
+    VARIABLE,
+    DEFAULT
+  }
+
+  /**
+   * One way to choose.
+   *
+   * @param subject the pattern for a branch or a domain, or the name of a variable
+   * @param choice empty for a variable, whose value chooses among the {@link #detections}
+   * @param location where the project's settings name the choice, if they do
+   */
+  public record Rule(Kind kind, String subject, String choice, @Nullable Location location) {
+    public boolean isProjects() {
+      return kind != Kind.BINDING && kind != Kind.FILE_USE;
+    }
+  }
+
+  private static final String LAST_FILE_USE = "the last 'file use'";
   private static final List<List<String>> SYNONYMS =
       List.of(
           List.of("production", "prod"),
@@ -39,36 +76,57 @@ public final class ChoiceRules {
           List.of("staging", "stage"));
 
   private final Workspace workspace;
-  private ProfileOptions.@Nullable Link undefined;
+  private @Nullable Rule matched;
+  private List<Layer> layersThatChoose = List.of();
   private final List<String> warnings = new ArrayList<>();
 
   public ChoiceRules(Workspace workspace) {
     this.workspace = workspace;
   }
 
-  public Optional<Chosen> choose(@Nullable String domain) {
-    // Whoever gives a domain asks for the rules' answer, not for what the files hold now.
-    Optional<Chosen> pinned = domain == null ? pinned() : bound();
-    return pinned.isPresent() ? pinned : byRules(domain);
+  /** The rules in order. The list ends early with a rule that always matches. */
+  public List<Rule> rules() {
+    return rules(true);
   }
 
-  /** The choice that comes before every rule: the binding's, else that of the last file use. */
-  public Optional<Chosen> pinned() {
-    Optional<Chosen> bound = bound();
-    return bound.isPresent() ? bound : inFiles();
+  private List<Rule> rules(boolean withFileUse) {
+    Rule own = usersRule(withFileUse);
+    return own == null ? projectRules() : List.of(own);
   }
 
-  /** The choice that the files are to follow, whatever they hold now. */
-  public Optional<Chosen> chooseForFiles() {
-    Optional<Chosen> bound = bound();
-    return bound.isPresent() ? bound : byRules(null);
+  /** The rule that comes before all of the project's, if the user has made one. */
+  public @Nullable Rule usersRule(boolean withFileUse) {
+    String bound = workspace.binding().orElse(null);
+    if (bound != null) {
+      return new Rule(Kind.BINDING, "", bound, null);
+    }
+    Chosen used = withFileUse ? inFiles().orElse(null) : null;
+    return used == null ? null : new Rule(Kind.FILE_USE, "", used.choice().toString(), null);
   }
 
-  private Optional<Chosen> bound() {
-    String name = workspace.binding().orElse(null);
-    return name == null
-        ? Optional.empty()
-        : Optional.of(new Chosen(Choice.of(name), "this directory's binding", false));
+  private List<Rule> projectRules() {
+    ProjectSettings settings = workspace.settings();
+    List<Rule> rules = new ArrayList<>();
+    for (ProjectSettings.Rule each : settings.branches()) {
+      rules.add(stated(Kind.BRANCH, each.pattern(), each.profile()));
+    }
+    for (ProjectSettings.Rule each : settings.domains()) {
+      rules.add(stated(Kind.DOMAIN, each.pattern(), each.profile()));
+    }
+    for (String variable : settings.detect()) {
+      rules.add(new Rule(Kind.VARIABLE, variable, "", null));
+    }
+    ProfileOptions.Link named = settings.defaultProfile();
+    if (named != null) {
+      rules.add(stated(Kind.DEFAULT, "", named));
+    } else {
+      impliedDefault().ifPresent(name -> rules.add(new Rule(Kind.DEFAULT, "", name, null)));
+    }
+    return rules;
+  }
+
+  private static Rule stated(Kind kind, String pattern, ProfileOptions.Link link) {
+    return new Rule(kind, pattern, link.name(), link.location());
   }
 
   /** The choice that the last {@code file use} wrote into the files here. */
@@ -80,30 +138,103 @@ public final class ChoiceRules {
             ? null
             : GeneratedFiles.profileAt(root, workspace.scope().home(), workspace.snapshot())
                 .orElse(null);
-    if (name == null) {
-      return Optional.empty();
-    }
-    Choice choice = Choice.of(name);
-    for (String profile : choice.profiles()) {
-      if (!workspace.catalog().defines(profile)) {
-        // It was removed, or it is only the name of a file such as config.json.P.
-        return Optional.empty();
-      }
-    }
-    return Optional.of(new Chosen(choice, "the last 'file use'", false));
+    // It may have been removed, or be only the name of a file such as config.json.P.
+    return name == null || missingIn(name) != null
+        ? Optional.empty()
+        : Optional.of(new Chosen(Choice.of(name), LAST_FILE_USE, false));
   }
 
-  private Optional<Chosen> byRules(@Nullable String domain) {
-    ProjectSettings settings = workspace.settings();
-    Map<String, String> environment = workspace.scope().environment();
-    String branch =
-        checkout().flatMap(git -> git.branch(environment, workspace.branchSnapshot())).orElse(null);
-    return match(settings.branches(), branch, "branch ")
-        .or(() -> match(settings.domains(), domain, "domain "))
-        .or(() -> detect(settings.detect(), environment))
-        .or(
-            () ->
-                fallback().map(name -> new Chosen(Choice.of(name), "the project's default", true)));
+  public Optional<Chosen> choose(@Nullable String domain) {
+    // Whoever gives a domain asks for the rules' answer, not for what the files hold now.
+    return first(rules(domain == null), domain);
+  }
+
+  /** The choice that the files are to follow, whatever they hold now. */
+  public Optional<Chosen> chooseForFiles() {
+    return first(rules(false), null);
+  }
+
+  private Optional<Chosen> first(List<Rule> rules, @Nullable String domain) {
+    warnings.clear();
+    GitCheckout git = checkout(rules, workspace.branchSnapshot()).orElse(null);
+    String branch = git == null ? null : git.branch(workspace.scope().environment()).orElse(null);
+    for (Rule rule : rules) {
+      Chosen chosen =
+          switch (rule.kind()) {
+            case BINDING -> chosen(rule, "this directory's binding");
+            case FILE_USE -> chosen(rule, LAST_FILE_USE);
+            case BRANCH -> matches(rule, branch) ? chosen(rule, "branch " + branch) : null;
+            case DOMAIN -> matches(rule, domain) ? chosen(rule, "domain " + domain) : null;
+            case VARIABLE -> detect(rule.subject());
+            case DEFAULT -> chosen(rule, "the project's default");
+          };
+      if (chosen != null) {
+        return Optional.of(chosen);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean matches(Rule rule, @Nullable String text) {
+    return text != null && Wildcard.matches(rule.subject(), text);
+  }
+
+  private Chosen chosen(Rule rule, String reason) {
+    matched = rule;
+    Failure fault = faultOf(rule);
+    if (fault != null) {
+      throw fault;
+    }
+    return new Chosen(Choice.of(rule.choice()), reason, rule.isProjects());
+  }
+
+  private @Nullable Chosen detect(String variable) {
+    String value = workspace.scope().environment().getOrDefault(variable, "");
+    String profile = value.isEmpty() ? null : detections().get(value);
+    if (profile == null && !value.isEmpty()) {
+      warnings.add(undetected(Names.isProfile(value) ? variable + "=" + value : variable));
+    }
+    return profile == null ? null : new Chosen(Choice.of(profile), variable + "=" + value, true);
+  }
+
+  /** The error that each of the project's rules would give if it matched. */
+  public List<Failure> faults() {
+    return projectRules().stream().map(this::faultOf).filter(Objects::nonNull).toList();
+  }
+
+  /** Fails as {@link #choose} does, if the hook's script has picked a profile that is missing. */
+  public void checkPicked(Choice picked) {
+    if (missingIn(picked.toString()) != null) {
+      choose(null);
+    }
+  }
+
+  private @Nullable Failure faultOf(Rule rule) {
+    Location location = rule.location();
+    String name = location == null ? null : missingIn(rule.choice());
+    if (location == null || name == null) {
+      return null;
+    }
+    String noun = rule.kind() == Kind.BRANCH ? "branch" : "domain";
+    String who =
+        rule.kind() == Kind.DEFAULT
+            ? "the default"
+            : "the rule for the " + noun + " '" + rule.subject() + "'";
+    Project project = workspace.project().orElseThrow();
+    Path file = project.root().relativize(project.envFiles().fileFor(name));
+    String create = EnvFiles.canName(name) ? file.toString() : "that profile";
+    return Failure.at(location, who + " needs the profile '" + name + "', which does not exist")
+        .advise(Suggestion.of(name, workspace.catalog().names()))
+        .advise("Create " + create + ", or change that line.");
+  }
+
+  private @Nullable String missingIn(String choice) {
+    for (String name : Choice.of(choice).profiles()) {
+      if (!workspace.catalog().defines(name)) {
+        return name;
+      }
+    }
+    return null;
   }
 
   /** The choice that the directory asks for, even if there is no such profile. */
@@ -111,7 +242,7 @@ public final class ChoiceRules {
     try {
       return choose(null).map(Chosen::choice);
     } catch (Failure failure) {
-      return Optional.ofNullable(undefined).map(link -> Choice.of(link.name()));
+      return Optional.ofNullable(matched).map(rule -> Choice.of(rule.choice()));
     }
   }
 
@@ -141,19 +272,30 @@ public final class ChoiceRules {
                     .advise("Name one of: " + String.join(", ", workspace.catalog().names())));
   }
 
-  /** The checkout whose branch matters, if the project has rules for branches. */
-  public Optional<GitCheckout> checkout() {
-    return workspace.settings().branches().isEmpty()
-        ? Optional.empty()
-        : workspace.place().flatMap(place -> GitCheckout.around(place, workspace.snapshot()));
+  /** The checkout whose branch matters, if any of the rules is for a branch. */
+  public Optional<GitCheckout> checkout(List<Rule> rules, Snapshot snapshot) {
+    for (Rule rule : rules) {
+      if (rule.kind() == Kind.BRANCH) {
+        return GitCheckout.around(workspace.place().orElseThrow(), snapshot);
+      }
+    }
+    return Optional.empty();
   }
 
-  /** The profile for when no rule matches. */
-  public Optional<String> fallback() {
-    ProfileOptions.Link named = workspace.settings().defaultProfile();
-    if (named != null) {
-      return Optional.of(defined(named));
-    }
+  /** Whether the project has rules for branches, and git itself names the branch. */
+  public boolean followsBranch() {
+    return checkout(projectRules(), new Snapshot())
+        .flatMap(git -> git.ownBranch(workspace.scope().environment()))
+        .isPresent();
+  }
+
+  /** The dotenv layers that the rules have been made from so far. */
+  public List<Layer> layersThatChoose() {
+    return layersThatChoose;
+  }
+
+  /** The profile for when no rule matches and the settings name no default. */
+  private Optional<String> impliedDefault() {
     Project project = workspace.project().orElse(null);
     List<String> modes = project == null ? List.of() : project.order().modes();
     if (project != null && project.settings().framework() == Framework.SYMFONY) {
@@ -166,10 +308,10 @@ public final class ChoiceRules {
 
   /** Symfony takes its mode from .env and .env.local when the environment gives none. */
   private Optional<String> modeInFiles(Project project) {
-    List<Layer> layers = new ArrayList<>(project.base());
-    layers.addAll(project.local(""));
+    layersThatChoose = new ArrayList<>(project.base());
+    layersThatChoose.addAll(project.local(""));
     String mode = "";
-    for (Layer layer : layers) {
+    for (Layer layer : layersThatChoose) {
       for (Definition definition : layer.definitions()) {
         if (definition.name().equals(project.order().modeVariable())
             && definition.value() instanceof Value.Literal literal) {
@@ -192,7 +334,7 @@ public final class ChoiceRules {
     stated.removeIf(catalog::isImplied);
     if (stated.isEmpty() || workspace.framework().isPresent()) {
       ProfileOptions.Link named = workspace.settings().defaultProfile();
-      String usual = named == null ? fallback().orElse("") : named.name();
+      String usual = named == null ? impliedDefault().orElse("") : named.name();
       names.removeIf(name -> !stated.contains(name) && !name.equals(usual));
       return names;
     }
@@ -222,46 +364,9 @@ public final class ChoiceRules {
   }
 
   /** The names that a variable of {@code detect} can choose. */
-  public List<String> detectable() {
+  private List<String> detectable() {
     List<String> names = new ArrayList<>(workspace.catalog().names());
     names.removeIf(name -> !Names.isProfile(name) || !workspace.catalog().isProjects(name));
     return names;
-  }
-
-  /** The name in a rule, provided that there is such a profile. */
-  public String defined(ProfileOptions.Link link) {
-    Catalog catalog = workspace.catalog();
-    for (String name : Choice.of(link.name()).profiles()) {
-      if (!catalog.defines(name)) {
-        undefined = link;
-        throw Failure.at(link.location(), "it chooses '" + name + "', which is not defined")
-            .advise(Suggestion.of(name, catalog.names()));
-      }
-    }
-    return link.name();
-  }
-
-  private Optional<Chosen> match(
-      List<ProjectSettings.Rule> rules, @Nullable String text, String kind) {
-    for (ProjectSettings.Rule rule : rules) {
-      if (text != null && Wildcard.matches(rule.pattern(), text)) {
-        return Optional.of(new Chosen(Choice.of(defined(rule.profile())), kind + text, true));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private Optional<Chosen> detect(List<String> variables, Map<String, String> environment) {
-    warnings.clear();
-    for (String variable : variables) {
-      String value = environment.getOrDefault(variable, "");
-      String profile = value.isEmpty() ? null : detections().get(value);
-      if (profile != null) {
-        return Optional.of(new Chosen(Choice.of(profile), variable + "=" + value, true));
-      } else if (!value.isEmpty()) {
-        warnings.add(undetected(Names.isProfile(value) ? variable + "=" + value : variable));
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -51,7 +51,7 @@ class ApprovalTest extends ApprovalFixture {
     assertThat(workspace.snapshot().files().keySet())
         .contains(box.path(".env.local"))
         .noneMatch(file -> file.startsWith(box.path(".git")));
-    assertThat(workspace.snapshot().missing()).doesNotContain(box.path(".git/index.lock"));
+    assertThat(workspace.snapshot().others()).doesNotContainKey(box.path(".git/index.lock"));
   }
 
   @Test

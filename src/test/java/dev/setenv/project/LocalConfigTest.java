@@ -50,7 +50,7 @@ class LocalConfigTest extends ApprovalFixture {
   void itChoosesAProfileButLoosensNothingOfTheTeams() {
     box.write(
         LOCAL, "[project]\ndefault = 'own'\n[profiles.own]\n[profiles.live]\n_.protect = false\n");
-    assertThat(new ChoiceRules(open()).fallback()).contains("own");
+    assertThat(new ChoiceRules(open()).require(null).choice()).hasToString("own");
     assertThat(open().catalog().options("live").protect()).isTrue();
     for (String text : new String[] {"[secrets]\n", "[schema]\n", "[project]\ndir = 'env'\n"}) {
       box.write(LOCAL, text);

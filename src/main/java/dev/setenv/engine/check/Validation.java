@@ -1,13 +1,11 @@
 package dev.setenv.engine.check;
 
 import dev.setenv.advice.LoaderMismatches;
-import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Statement;
 import dev.setenv.engine.Engine;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Plan;
-import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;
@@ -26,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** Checks profiles. Unless it is to resolve, it needs no key, command, store or approval. */
@@ -138,17 +135,8 @@ public final class Validation {
   }
 
   private void checkProject() {
-    ProjectSettings settings = workspace.settings();
-    List<ProfileOptions.Link> links = new ArrayList<>();
-    Optional.ofNullable(settings.defaultProfile()).ifPresent(links::add);
-    settings.branches().forEach(rule -> links.add(rule.profile()));
-    settings.domains().forEach(rule -> links.add(rule.profile()));
-    for (ProfileOptions.Link link : links) {
-      try {
-        new ChoiceRules(workspace).defined(link);
-      } catch (Failure failure) {
-        findings.put(Finding.of(failure), Set.of());
-      }
+    for (Failure fault : new ChoiceRules(workspace).faults()) {
+      findings.put(Finding.of(fault), Set.of());
     }
   }
 

@@ -12,7 +12,6 @@ import dev.setenv.files.Save;
 import dev.setenv.files.Switch;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
-import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
@@ -59,10 +58,7 @@ public final class TargetFiles {
   public Optional<Choice> branchChoice() {
     Workspace workspace = here.workspace();
     ChoiceRules choiceRules = new ChoiceRules(workspace);
-    if (choiceRules
-        .checkout()
-        .flatMap(git -> git.ownBranch(workspace.scope().environment(), new Snapshot()))
-        .isEmpty()) {
+    if (!choiceRules.followsBranch()) {
       return Optional.empty();
     }
     workspace.requireAllowed();

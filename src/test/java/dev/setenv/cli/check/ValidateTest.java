@@ -144,7 +144,10 @@ class ValidateTest extends SandboxTest {
     box.write(".env.dev", "A=x\n");
     assertThat(fails().out())
         .contains(".env.broken:1: error", ".env.broken:2: error", ".env.dev:1: error")
-        .contains(".setenv.toml:2: error: it chooses 'dve'", "Did you mean 'dev'?", "4 errors")
+        .contains(
+            ".setenv.toml:2: error: the default needs the profile 'dve'",
+            "Did you mean 'dev'?",
+            "4 errors")
         .doesNotContain("hunter2");
   }
 
