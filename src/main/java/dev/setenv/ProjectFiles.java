@@ -99,7 +99,7 @@ public final class ProjectFiles {
           }
           Selection selection = engine.select(engine.workspace(), change.choice());
           return change
-              .run(plan -> selection.deliver(engine.workspace().inspect(plan)))
+              .run(plan -> selection.deliver(engine.workspace().reader().inspect(plan)))
               .changedFiles();
         });
   }

@@ -107,7 +107,7 @@ public final class Setenv {
           Engine engine = engine(user);
           Selection selection = names.length == 0 ? engine.selectHere() : select(engine, names);
           Resolved resolved = selection.deliver();
-          Schema schema = selection.workspace().schema(resolved.plan());
+          Schema schema = selection.workspace().planner().schema(resolved.plan());
           Map<String, String> supplied = schema.supplied(resolved, engine.scope().environment());
           return Profile.of(resolved, supplied, user.warnings());
         });

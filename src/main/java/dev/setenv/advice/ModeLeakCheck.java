@@ -60,7 +60,8 @@ public final class ModeLeakCheck {
     }
     Map<Set<String>, List<String>> modesByLoss = new LinkedHashMap<>();
     try {
-      Map<String, Layer> delivered = deliveredOf.apply(workspace.unnamed(workspace.plan(chosen)));
+      Map<String, Layer> delivered =
+          deliveredOf.apply(workspace.planner().unnamed(workspace.planner().plan(chosen)));
       for (String mode : delivered.isEmpty() ? Set.<String>of() : project.profiles()) {
         Set<String> lost = lostBy(mode, delivered, workspace, project);
         if (!lost.isEmpty()) {
@@ -83,7 +84,7 @@ public final class ModeLeakCheck {
     }
     Map<String, Layer> own;
     try {
-      own = winners(workspace.plan(Choice.of(mode)));
+      own = winners(workspace.planner().plan(Choice.of(mode)));
     } catch (Failure reportedOnUse) {
       // The other modes are still worth a look.
       return Set.of();

@@ -122,7 +122,7 @@ public final class ProjectAdvice {
 
   private static boolean exampleHasMore(Workspace workspace, Project project, String profile) {
     try {
-      List<Layer> layers = workspace.plan(Choice.of(profile)).layers();
+      List<Layer> layers = workspace.planner().plan(Choice.of(profile)).layers();
       return exampleOf(project.envFiles().directory().resolve(EnvFiles.PLAIN)).stream()
           .flatMap(example -> project.dotenv(example).layer().definitions().stream())
           .anyMatch(wanted -> layers.stream().noneMatch(layer -> layer.defines(wanted.name())));

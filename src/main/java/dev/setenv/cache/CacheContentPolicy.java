@@ -84,7 +84,7 @@ final class CacheContentPolicy {
   /** {@code --trust} is for one call, and lets nothing stay. */
   static boolean isApproved(Workspace workspace) {
     return workspace.fault().isEmpty()
-        && (workspace.approval().holds() || workspace.scope().environmentTrusts());
+        && (workspace.trust().state().holds() || workspace.scope().environmentTrusts());
   }
 
   private static Copy ofConfig(ConfigFile config, byte[] content, Catalog catalog) {

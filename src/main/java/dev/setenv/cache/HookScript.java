@@ -48,16 +48,16 @@ final class HookScript {
 
   private void compile(Workspace opened) {
     ChoiceRules choiceRules = new ChoiceRules(opened);
-    blocked = !opened.isAllowed();
+    blocked = !opened.trust().isAllowed();
     if (blocked) {
       notice =
           "setenv: "
-              + Printable.line(opened.whyNotAllowed())
+              + Printable.line(opened.trust().whyNotAllowed())
               + ". Look over its files, then run: "
-              + opened.allowCommand();
+              + opened.trust().allowCommand();
       // The user's own choice of a profile that is theirs alone needs nothing of the project.
       Rule own = choiceRules.usersRule(true);
-      if (own != null && !opened.isClaimed(Choice.of(own.choice()))) {
+      if (own != null && !opened.planner().isClaimed(Choice.of(own.choice()))) {
         pick.addAll(always(own));
       }
       return;

@@ -115,7 +115,7 @@ public final class ReplayCache {
       return false;
     }
     List<Layer> layers = new ArrayList<>();
-    for (Resolved profile : workspace.inspected()) {
+    for (Resolved profile : workspace.reader().inspected()) {
       if (!mayStay(profile, workspace) || showsOutsideValue(profile, answer)) {
         return false;
       }
@@ -135,8 +135,8 @@ public final class ReplayCache {
         && !plan.options().protect()
         && !profile.confidential()
         && (!plan.usesProject() || CacheContentPolicy.isApproved(workspace))
-        && workspace.isCovered(plan)
-        && !workspace.schema(plan).readsEnvironment(profile);
+        && workspace.planner().isCovered(plan)
+        && !workspace.planner().schema(plan).readsEnvironment(profile);
   }
 
   /** A command's script reads them when it runs, but printed text would hold them. */
@@ -169,7 +169,7 @@ public final class ReplayCache {
     Set<String> passedThrough = new HashSet<>();
     for (Workspace workspace : answer.workspaces) {
       choosing.addAll(workspace.settings().detect());
-      for (Resolved profile : workspace.inspected()) {
+      for (Resolved profile : workspace.reader().inspected()) {
         passedThrough.addAll(profile.inputs().keySet());
         passedThrough.addAll(profile.variables().keySet());
       }

@@ -57,12 +57,13 @@ public final class ScriptCompiler {
     Scripts.Access access = Scripts.Access.OPEN;
     if (plan.options().protect()) {
       access = Scripts.Access.PROTECTED;
-    } else if (profile.confidential() || workspace.schema(plan).readsEnvironment(profile)) {
+    } else if (profile.confidential()
+        || workspace.planner().schema(plan).readsEnvironment(profile)) {
       access = Scripts.Access.CORE;
     } else {
-      workspace.schema(plan).enforce(profile, workspace.scope().environment());
+      workspace.planner().schema(plan).enforce(profile, workspace.scope().environment());
     }
-    if (!workspace.isCovered(plan)) {
+    if (!workspace.planner().isCovered(plan)) {
       return;
     }
     List<String> lines = new Scripts(dialect).use(activation, access, true);
@@ -170,7 +171,8 @@ public final class ScriptCompiler {
           activations.computeIfAbsent(
               List.of(workspace, marked),
               key ->
-                  Activations.forShell(workspace, choice, workspace.approvedPlan(choice), named));
+                  Activations.forShell(
+                      workspace, choice, workspace.planner().approvedPlan(choice), named));
       profile(workspace, choice, named, activation, dialect);
     } catch (Failure expected) {
       // It says so when it is used.

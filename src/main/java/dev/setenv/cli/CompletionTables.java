@@ -60,7 +60,7 @@ public final class CompletionTables {
   private static Set<String> variables(Workspace workspace, String profile) {
     Set<String> names = new TreeSet<>();
     try {
-      for (Layer layer : workspace.plan(Choice.of(profile)).layers()) {
+      for (Layer layer : workspace.planner().plan(Choice.of(profile)).layers()) {
         layer.definitions().forEach(definition -> names.add(definition.name()));
       }
     } catch (Failure expected) {

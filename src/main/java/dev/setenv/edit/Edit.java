@@ -63,8 +63,8 @@ public final class Edit {
     workspace = Workspace.open(scope);
     writer = new GuardedWriter(workspace, tell);
     for (Project project : workspace.readableProjects()) {
-      if (workspace.approvals().state(project) == Approvals.State.ALLOWED) {
-        held.put(project.root(), workspace.approvals().exists(project.root()));
+      if (workspace.trust().approvals().state(project) == Approvals.State.ALLOWED) {
+        held.put(project.root(), workspace.trust().approvals().exists(project.root()));
       }
     }
   }
@@ -257,7 +257,7 @@ public final class Edit {
       boolean own =
           project.files().contains(file) || file.startsWith(project.envFiles().directory());
       boolean users = file.equals(workspace.user().path());
-      boolean known = workspace.isAllowed() && Files.exists(file);
+      boolean known = workspace.trust().isAllowed() && Files.exists(file);
       if (own
           && !users
           && !known
@@ -285,17 +285,17 @@ public final class Edit {
     Project project = after.fault().isEmpty() ? after.project().orElse(null) : null;
     if (project == null
         || !project.root().equals(root)
-        || (hadApproval && !after.approvals().exists(root))) {
+        || (hadApproval && !after.trust().approvals().exists(root))) {
       return;
     }
-    List<Unapproved> changes = after.approvals().unapproved(project);
+    List<Unapproved> changes = after.trust().approvals().unapproved(project);
     for (Unapproved change : changes) {
       if (!isOurs(change.file(), after) && !followsFromSettings(change, project)) {
         return;
       }
     }
     if (!changes.isEmpty()) {
-      after.approvals().renew(project);
+      after.trust().approvals().renew(project);
     }
   }
 

@@ -64,7 +64,7 @@ public final class EditWarnings {
                         shown.apply(variable.location().file()), variable.location().line(), name));
       }
       schemaWarning(after, resolved, hidden ? null : encrypted).ifPresent(notices::add);
-      Schema schema = after.schema(resolved.plan());
+      Schema schema = after.planner().schema(resolved.plan());
       List<Schema.Problem> exposed = new ArrayList<>(Exposure.leaks(schema, resolved));
       exposed.addAll(Exposure.doubts(schema, resolved));
       for (Schema.Problem problem : exposed) {
@@ -94,7 +94,7 @@ public final class EditWarnings {
       Workspace after, Resolved resolved, @Nullable String encrypted) {
     Set<String> problems = problems(after, resolved);
     problems.removeIf(each -> knownProblems.contains(each) && !each.startsWith(name + " "));
-    Rule rule = after.schema(resolved.plan()).rules().get(name);
+    Rule rule = after.planner().schema(resolved.plan()).rules().get(name);
     if (rule != null && encrypted != null) {
       rule.violations(encrypted).forEach(violation -> problems.add(name + " " + violation));
     }
@@ -103,13 +103,16 @@ public final class EditWarnings {
   }
 
   private Resolved inspect(Workspace workspace) {
-    return workspace.inspect(workspace.plan(Choice.of(profile)));
+    return workspace.reader().inspect(Choice.of(profile));
   }
 
   private static Set<String> problems(Workspace workspace, Resolved resolved) {
     Set<String> problems = new LinkedHashSet<>();
     for (Schema.Problem problem :
-        workspace.schema(resolved.plan()).check(resolved, workspace.scope().environment())) {
+        workspace
+            .planner()
+            .schema(resolved.plan())
+            .check(resolved, workspace.scope().environment())) {
       problems.add(problem.name() + " " + problem.message());
     }
     return problems;

@@ -40,8 +40,8 @@ public final class ProfileEditor {
     if (workspace.user().profiles().contains(profile)) {
       files.add(workspace.user().path());
       if (workspace.fault().isPresent()
-          || !workspace.isClaimed(Choice.of(profile))
-          || !workspace.isAllowed()) {
+          || !workspace.planner().isClaimed(Choice.of(profile))
+          || !workspace.trust().isAllowed()) {
         return files;
       }
     }

@@ -76,12 +76,12 @@ public final class Fetcher implements Lookup {
     if (complete) {
       return inspected;
     } else if (plan.usesProject()) {
-      workspace.requireAllowed();
+      workspace.trust().requireAllowed();
     }
     withheld.putAll(caller.scope().environment());
     withheld.keySet().removeAll(workspace.scope().environment().keySet());
     withheld.keySet().removeAll(inspected.variables().keySet());
-    return workspace.resolve(unlock(plan), this, only);
+    return workspace.reader().resolve(unlock(plan), this, only);
   }
 
   private Plan unlock(Plan plan) {

@@ -34,7 +34,7 @@ public final class Review {
 
   /** Lists what differs from the last approval; all of it if there was none. */
   public void show() {
-    Approvals approvals = workspace.approvals();
+    Approvals approvals = workspace.trust().approvals();
     for (Project project : workspace.projects()) {
       if (approvals.state(project).holds()) {
         continue;
@@ -61,8 +61,11 @@ public final class Review {
     boolean agreed = user.agrees("Allow " + workspace.project().orElseThrow().root() + "?");
     if (agreed) {
       for (Project project : workspace.projects()) {
-        if (!workspace.approvals().state(project).holds()) {
-          workspace.approvals().allow(project, workspace.approvals().rule(project.root()));
+        if (!workspace.trust().approvals().state(project).holds()) {
+          workspace
+              .trust()
+              .approvals()
+              .allow(project, workspace.trust().approvals().rule(project.root()));
         }
       }
     }
@@ -128,6 +131,7 @@ public final class Review {
   private Set<String> secretNames() {
     try {
       return workspace
+          .planner()
           .schema(new Plan(new Choice(List.of()), List.of(), ProfileOptions.NONE, true))
           .secretNames();
     } catch (Failure broken) {

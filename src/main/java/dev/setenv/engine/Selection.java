@@ -105,6 +105,7 @@ public final class Selection {
     // A value that is about to be corrected in its store is not to be kept.
     if (refreshes
         && workspace
+            .planner()
             .schema(resolved.plan())
             .check(resolved, workspace.scope().environment())
             .isEmpty()) {
@@ -131,7 +132,7 @@ public final class Selection {
   private Resolved enforced(Resolved resolved) {
     Plan plan = resolved.plan();
     if (!plan.choice().profiles().isEmpty()) {
-      workspace.schema(plan).enforce(resolved, workspace.scope().environment());
+      workspace.planner().schema(plan).enforce(resolved, workspace.scope().environment());
     }
     return resolved;
   }
@@ -165,10 +166,14 @@ public final class Selection {
         workspace.catalog().require(profile);
       }
     }
-    if (workspace.isClaimed(choice) && !workspace.isAllowed() && !offerApproval() && byProject) {
-      workspace.requireAllowed();
+    if (workspace.planner().isClaimed(choice)
+        && !workspace.trust().isAllowed()
+        && !offerApproval()
+        && byProject) {
+      workspace.trust().requireAllowed();
     }
-    Plan plan = typed ? workspace.typedPlan(choice) : workspace.approvedPlan(choice);
+    Plan plan =
+        typed ? workspace.planner().typedPlan(choice) : workspace.planner().approvedPlan(choice);
     Ciphers.prepareFor(plan);
     return explained(plan);
   }
@@ -180,13 +185,13 @@ public final class Selection {
    */
   public Activation forCommand(boolean yielding) {
     Plan plan = approvedPlan(true);
-    plan = named ? plan : workspace.unnamed(plan);
+    plan = named ? plan : workspace.planner().unnamed(plan);
     return activation(yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan);
   }
 
   /** What a shell would get now of the profile, which may be less than a command gets. */
   public Activation forShell() {
-    return Activations.forShell(workspace, choice, workspace.typedPlan(choice), named);
+    return Activations.forShell(workspace, choice, workspace.planner().typedPlan(choice), named);
   }
 
   /** What a shell or a command is to get for a plan, with nothing fetched yet. */
@@ -204,7 +209,9 @@ public final class Selection {
   }
 
   private Resolved unwarned() {
-    return workspace.inspect(files == null ? explained(workspace.plan(choice)) : planOf(files));
+    return workspace
+        .reader()
+        .inspect(files == null ? explained(workspace.planner().plan(choice)) : planOf(files));
   }
 
   private Resolved approving(Supplier<Resolved> resolution) {

@@ -27,12 +27,12 @@ final class CopyCheck {
     Workspace workspace = here.workspace();
     Resolved profile;
     try {
-      profile = workspace.inspect(used);
+      profile = workspace.reader().inspect(used);
     } catch (Failure unresolved) {
       // The tool that reads the copy may well have the variable that a reference lacks here.
       return List.of("Warning: " + unresolved.getMessage());
     }
-    workspace.schema(used).enforce(profile, workspace.scope().environment());
+    workspace.planner().schema(used).enforce(profile, workspace.scope().environment());
     Set<Path> elsewhere = new HashSet<>(sources.values());
     elsewhere.add(workspace.user().path());
     elsewhere.add(here.root().resolve(".env.local"));

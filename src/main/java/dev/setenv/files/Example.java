@@ -44,8 +44,8 @@ public final class Example {
     this.namesOnly = namesOnly;
     profiles = choices.size();
     for (Choice choice : choices) {
-      Plan plan = workspace.withSourceFiles(workspace.plan(choice));
-      rules.putAll(workspace.schema(plan).rules());
+      Plan plan = workspace.reader().withSourceFiles(workspace.planner().plan(choice));
+      rules.putAll(workspace.planner().schema(plan).rules());
       Map<String, Definition> top = new LinkedHashMap<>();
       for (Layer layer : plan.layers()) {
         if (layer.locked() != null) {

@@ -222,7 +222,7 @@ final class Replacement {
       return;
     }
     Workspace workspace = here.workspace();
-    Backup backup = new Backup(backupFolder, workspace.approval().holds(), items);
+    Backup backup = new Backup(backupFolder, workspace.trust().state().holds(), items);
     for (Backup.Item item : items) {
       if (item.kind().hasCopy()) {
         byte[] content = requireNonNull(slots.get(here.target(item.name()))).before.content();

@@ -49,7 +49,7 @@ final class ResolvedSave {
     Target.Source before = state.target().orElseThrow().source();
     return new Target.Source(
         null,
-        Rendering.hash(here.workspace().plan(Choice.of(state.profile()))),
+        Rendering.hash(here.workspace().planner().plan(Choice.of(state.profile()))),
         Rendering.hashes(values(parse(here, state))),
         before.confidential(),
         before.mainCheckout());
@@ -65,7 +65,10 @@ final class ResolvedSave {
     Differences differences =
         Differences.between(
             state.target().orElseThrow().source().values(), Rendering.hashes(values));
-    Resolved profile = here.workspace().inspect(here.workspace().plan(Choice.of(state.profile())));
+    Resolved profile =
+        here.workspace()
+            .reader()
+            .inspect(here.workspace().planner().plan(Choice.of(state.profile())));
     List<String> names = new ArrayList<>(differences.added());
     names.addAll(differences.changed());
     names.addAll(differences.removed());

@@ -50,7 +50,7 @@ public final class Switch {
     this.here = here;
     this.options = options;
     typedTargets = !typed.isEmpty();
-    plan = isOnlyFiles(here, named, typed) ? null : here.workspace().plan(named);
+    plan = isOnlyFiles(here, named, typed) ? null : here.workspace().planner().plan(named);
     choice = plan == null ? named : plan.choice();
     targets = Targets.of(here, plan == null ? ProfileOptions.NONE : plan.options(), typed);
     for (String name : targets.keySet()) {
@@ -102,7 +102,7 @@ public final class Switch {
 
   public void requireApproval() {
     if (needsApproval()) {
-      here.workspace().requireAllowed();
+      here.workspace().trust().requireAllowed();
     }
   }
 

@@ -130,7 +130,8 @@ public final class TargetState {
         Scope scope = here.workspace().scope();
         Workspace workspace =
             source.mainCheckout() ? Workspace.open(scope.withMainCheckout()) : here.workspace();
-        return !Rendering.hash(workspace.plan(Choice.of(profile()))).equals(source.hash());
+        return !Rendering.hash(workspace.planner().plan(Choice.of(profile())))
+            .equals(source.hash());
       }
       byte[] now = read(source.file());
       return now == null || !Sha256.of(now).equals(source.hash());

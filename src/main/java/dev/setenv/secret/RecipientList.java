@@ -117,7 +117,7 @@ public final class RecipientList {
   public Recipients recipients() {
     if (recipients == null) {
       if (!isUsers() && !(listed().isEmpty() && inherited().isEmpty())) {
-        edit.workspace().requireAllowed();
+        edit.workspace().trust().requireAllowed();
       }
       recipients = new Recipients(keys());
     }
@@ -143,7 +143,7 @@ public final class RecipientList {
   /** Decrypts, which nothing of an unapproved project's may have us do. */
   byte[] open(Ciphertext ciphertext) {
     if (!isUsers()) {
-      edit.workspace().requireAllowed();
+      edit.workspace().trust().requireAllowed();
     }
     return keyring.decrypt(ciphertext);
   }

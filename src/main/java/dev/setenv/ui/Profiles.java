@@ -52,7 +52,7 @@ final class Profiles {
   private View inspect(String name) {
     Workspace workspace = engine.workspace();
     try {
-      return viewOf(workspace.inspect(workspace.plan(Choice.of(name))));
+      return viewOf(workspace.reader().inspect(Choice.of(name)));
     } catch (Failure failure) {
       return new View(name, new TreeMap<>(), "Error: " + failure.getMessage());
     }
@@ -69,8 +69,8 @@ final class Profiles {
     if (options.protect()) {
       remarks.add("protected");
     }
-    if (profile.plan().usesProject() && !engine.workspace().isAllowed()) {
-      remarks.add(engine.workspace().approval().words());
+    if (profile.plan().usesProject() && !engine.workspace().trust().isAllowed()) {
+      remarks.add(engine.workspace().trust().state().words());
     }
     if (!profile.unopened().isEmpty()
         || !profile.variables().values().stream().allMatch(Variable::evaluated)) {

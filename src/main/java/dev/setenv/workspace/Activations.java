@@ -18,12 +18,13 @@ public final class Activations {
     List<String> notices = new ArrayList<>();
     if (workspace.fault().isPresent()) {
       notices.add(leftOut(workspace.fault().get()));
-    } else if (!plan.usesProject() && workspace.isClaimed(choice)) {
+    } else if (!plan.usesProject() && workspace.planner().isClaimed(choice)) {
       notices.add(
           "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
     }
     Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
-    return Activation.of(workspace.inspect(plan), origin == null ? "" : origin.toString(), notices);
+    return Activation.of(
+        workspace.reader().inspect(plan), origin == null ? "" : origin.toString(), notices);
   }
 
   /** What to say where a profile of the user's is taken beside a project that cannot be read. */
@@ -35,7 +36,7 @@ public final class Activations {
   public static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
     Activation activation = besideFramework(workspace, choice, plan, named);
     return plan.options().holdsSecrets()
-        ? activation.withoutSecrets(workspace.schema(plan).rules().keySet())
+        ? activation.withoutSecrets(workspace.planner().schema(plan).rules().keySet())
         : activation;
   }
 
@@ -54,7 +55,7 @@ public final class Activations {
     }
     Path place = workspace.place().orElse(null);
     String where = place == null ? "" : " in " + Objects.toString(place.getFileName(), "/");
-    return of(workspace, choice, workspace.unnamed(plan))
+    return of(workspace, choice, workspace.planner().unnamed(plan))
         .remarking(
             framework == null
                 ? where

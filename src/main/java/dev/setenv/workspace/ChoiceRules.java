@@ -250,7 +250,8 @@ public final class ChoiceRules {
   public boolean chooses(String name) {
     try {
       Chosen chosen = choose(null).orElse(null);
-      return chosen != null && workspace.plan(chosen.choice()).choice().toString().equals(name);
+      return chosen != null
+          && workspace.planner().plan(chosen.choice()).choice().toString().equals(name);
     } catch (Failure broken) {
       // A rule that is at fault must not keep anyone from another profile.
       return false;

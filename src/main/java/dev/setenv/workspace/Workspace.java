@@ -1,6 +1,6 @@
 package dev.setenv.workspace;
 
-import dev.setenv.approval.Approvals;
+import dev.setenv.approval.Trust;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.config.TomlNode;
@@ -12,40 +12,38 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Checkout;
-import dev.setenv.profile.Choice;
 import dev.setenv.profile.Framework;
-import dev.setenv.profile.Layer;
-import dev.setenv.profile.Lookup;
-import dev.setenv.profile.Opener;
-import dev.setenv.profile.Plan;
-import dev.setenv.profile.Resolved;
-import dev.setenv.profile.Resolver;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
-import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The profiles within reach of one directory, as its files were at one moment. */
+/**
+ * What setenv finds from one directory: the user's configuration, and the nearest project with
+ * those that it inherits from. Its {@link Trust} says whether that project is allowed, its {@link
+ * Planner} which layers a profile has, and its {@link ProfileReader} what their values are.
+ *
+ * <p>Every file is read once, through one {@link Snapshot}. So all of these see the same text, and
+ * the cache can tell afterwards what a result depends on. After an edit, open a new workspace.
+ */
 public final class Workspace {
   private final Scope scope;
   private final Snapshot snapshot;
   private final @Nullable Path place;
   private final ConfigFile user;
-  private final Approvals approvals;
+  private final Trust trust;
+  private final Planner planner;
+  private final ProfileReader reader = new ProfileReader(this);
+  private ProjectSettings settings = ProjectSettings.NONE;
   private final Snapshot branchSnapshot = new Snapshot();
-  private final List<Resolved> inspected = new ArrayList<>();
+
   private List<Project> projects = List.of();
   private @Nullable Failure fault;
-  private Approvals.@Nullable State state;
-  private @Nullable Schema userSchema;
-  private @Nullable Schema fullSchema;
 
   public static Workspace open(Scope scope) {
     return new Workspace(scope, new Snapshot());
@@ -55,7 +53,7 @@ public final class Workspace {
   public Workspace(Scope scope, Snapshot snapshot) {
     this.scope = scope;
     this.snapshot = snapshot;
-    approvals = new Approvals(scope, snapshot);
+    trust = new Trust(scope, snapshot, this::projects);
     Path directory = scope.directory();
     place = directory == null ? null : Discovery.place(directory, scope.home()).orElse(null);
     if (place != null) {
@@ -77,7 +75,9 @@ public final class Workspace {
         project.listImpliedProfile();
         user.hide(Project.IMPLIED);
       }
+      settings = project.settings().over(settings);
     }
+    planner = new Planner(user, projects, settings, trust, place, fault);
   }
 
   private static TextFile readUserConfig(Scope scope, Snapshot snapshot) {
@@ -101,11 +101,6 @@ public final class Workspace {
   /** Git's files are kept apart: a profile's script stays fresh when the branch changes. */
   public Snapshot branchSnapshot() {
     return branchSnapshot;
-  }
-
-  /** Each profile whose values have been worked out so far. */
-  public List<Resolved> inspected() {
-    return List.copyOf(inspected);
   }
 
   /** See {@link Discovery#place}. */
@@ -146,13 +141,21 @@ public final class Workspace {
     return projects().isEmpty() ? Optional.empty() : Optional.of(projects.get(projects.size() - 1));
   }
 
-  /** The project's settings, with what it inherits. */
+  /** The project's settings, with what it inherits. Fails if it cannot be read. */
   public ProjectSettings settings() {
-    ProjectSettings settings = ProjectSettings.NONE;
-    for (Project project : projects()) {
-      settings = project.settings().over(settings);
-    }
-    return settings;
+    return projects().isEmpty() ? ProjectSettings.NONE : settings;
+  }
+
+  public Trust trust() {
+    return trust;
+  }
+
+  public Planner planner() {
+    return planner;
+  }
+
+  public ProfileReader reader() {
+    return reader;
   }
 
   /** The program that loads the project's dotenv files by itself. It is not inherited. */
@@ -174,202 +177,11 @@ public final class Workspace {
     return new Catalog(user, projects);
   }
 
-  public Approvals approvals() {
-    return approvals;
-  }
-
-  /** The weakest approval among the project and those it inherits from. */
-  public Approvals.State approval() {
-    if (state == null) {
-      Approvals.State weakest = Approvals.State.ALWAYS;
-      for (Project project : projects()) {
-        Approvals.State own = approvals.state(project);
-        weakest = own.compareTo(weakest) < 0 ? own : weakest;
-      }
-      state = weakest;
-    }
-    return state;
-  }
-
-  public boolean isAllowed() {
-    return approval().holds() || scope.trust() || scope.environmentTrusts();
-  }
-
-  /** Whether anything that was worked out so far turned on {@code SETENV_TRUST}. */
-  public boolean dependsOnTrust() {
-    return state != null && !state.holds();
-  }
-
-  /** One line on a project that is not allowed: its path, and a file that changed. */
-  public String whyNotAllowed() {
-    return approvals.reason(projects(), approval());
-  }
-
-  /** The command that allows the project again under the rule that it has. */
-  public String allowCommand() {
-    boolean strict = approvals.rule(project().orElseThrow().root()) == Approvals.Rule.STRICT;
-    return strict ? "setenv allow --strict" : "setenv allow";
-  }
-
-  /** Fails unless the project may act. */
-  public void requireAllowed() {
-    if (!isAllowed()) {
-      throw Failure.of(Failure.Kind.NOT_ALLOWED, whyNotAllowed())
-          .advise("Look over its files, then run '" + allowCommand() + "'. In CI, pass --trust.");
-    }
-  }
-
-  /** The layers of a choice for looking at, approved or not. */
-  public Plan plan(Choice choice) {
-    if (fault != null && (!areUsers(choice) || place == null || wasApproved(place))) {
-      throw fault;
-    }
-    return withDefaults(catalog().plan(choice));
-  }
-
-  /**
-   * The layers of a choice for a shell or a command. A project that was never allowed cannot take
-   * over a profile of the user's, nor keep the user from it.
-   */
-  public Plan approvedPlan(Choice choice) {
-    Plan plan = typedPlan(choice);
-    Path leftover = leftoverIn(plan);
-    if (leftover != null) {
-      throw Failure.of("No approval covers " + leftover + ", so only a typed command reads it")
-          .advise("Type its name again, or give it a table in .setenv.toml.");
-    }
-    return plan;
-  }
-
-  /** As {@link #approvedPlan}, for a user who is there: it may take a file such as .env.old. */
-  public Plan typedPlan(Choice choice) {
-    if (isClaimed(choice) && !isAllowed()) {
-      if (approval() == Approvals.State.NOT_ALLOWED && areUsers(choice)) {
-        return withDefaults(new Catalog(user, List.of()).plan(choice));
-      }
-      requireAllowed();
-    }
-    return plan(choice);
-  }
-
-  /** Whether an approval of the project speaks for all of a plan's files. */
-  public boolean isCovered(Plan plan) {
-    return leftoverIn(plan) == null;
-  }
-
-  private @Nullable Path leftoverIn(Plan plan) {
-    for (Project project : projects) {
-      List<Path> leftovers = project.envFiles().leftovers();
-      for (Layer layer : plan.layers()) {
-        if (leftovers.contains(layer.file())) {
-          return layer.file();
-        }
-      }
-    }
-    return null;
-  }
-
-  /**
-   * The part of a plan that the hook, and {@code run} with no profile named, deliver. Under a
-   * framework that leaves out its plain dotenv files, but for the names in {@code shell}.
-   */
-  public Plan unnamed(Plan plan) {
-    return plan.usesProject() && framework().isPresent()
-        ? FrameworkFilter.leftOut(plan, projects, settings().shell())
-        : plan;
-  }
-
-  /** Whether the project defines any profile of a choice. */
-  public boolean isClaimed(Choice choice) {
-    Catalog catalog = catalog();
-    boolean claimed = false;
-    for (String profile : choice.profiles()) {
-      claimed |= catalog.defines(profile) && catalog.isProjects(profile);
-    }
-    return claimed;
-  }
-
-  public Schema schema(Plan plan) {
-    if (userSchema == null) {
-      userSchema = user.schema();
-    }
-    if (!plan.usesProject()) {
-      return userSchema;
-    } else if (fullSchema == null) {
-      Schema schema = userSchema;
-      for (Project project : projects) {
-        schema = schema.under(project.config().map(ConfigFile::schema).orElse(Schema.NONE));
-      }
-      fullSchema = schema;
-    }
-    return fullSchema;
-  }
-
-  /** The values that need no key, command or store, nor a file of an unapproved project. */
-  public Resolved inspect(Plan plan) {
-    Resolved profile =
-        mayRead(plan)
-            ? resolver(plan).resolve(withSourceFiles(plan), fileValues())
-            : resolver(plan).resolve(plan);
-    inspected.add(profile);
-    return profile;
-  }
-
-  /**
-   * The values of a plan that is allowed and has no locked file.
-   *
-   * @param only a variable, after which no further form is fetched
-   */
-  public Resolved resolve(Plan plan, Lookup secrets, @Nullable String only) {
-    Opener opener = (closed, layer, known) -> reshared(Sources.open(closed, layer, secrets, known));
-    return resolver(plan).resolve(reshared(plan), fileValues(), secrets, opener, only);
-  }
-
-  /** The plan with the files that are its sources read, if the project is allowed. */
-  public Plan withSourceFiles(Plan plan) {
-    return plan.options().sources().isEmpty() || !mayRead(plan)
-        ? plan
-        : reshared(Sources.withFiles(plan, this));
-  }
-
-  private boolean mayRead(Plan plan) {
-    return !plan.usesProject() || isAllowed();
-  }
-
-  /** A layer that was opened may have the last word on a name that seemed the framework's. */
-  private Plan reshared(Plan plan) {
-    return plan.left().isEmpty() ? plan : unnamed(plan);
-  }
-
-  private Plan withDefaults(Plan plan) {
-    return schema(plan).fillIn(plan);
-  }
-
-  private Resolver resolver(Plan plan) {
-    // The user's own profiles go along from directory to directory, unchanged.
-    return new Resolver(
-        scope.environment(),
-        schema(plan).secretNames(),
-        plan.usesProject() ? checkout() : Checkout.NONE);
-  }
-
-  private Lookup fileValues() {
-    return new FileValues(snapshot, this::decode);
-  }
-
   /** Decodes an env file, in the encoding that the project or the command names. */
   public TextFile decode(Path file, byte[] content) {
     return projects.isEmpty()
         ? TextFile.decode(file, content, scope.encoding())
         : projects.get(projects.size() - 1).decode(file, content);
-  }
-
-  private boolean areUsers(Choice choice) {
-    return user.profiles().containsAll(choice.profiles());
-  }
-
-  private boolean wasApproved(Path root) {
-    return approvals.exists(root);
   }
 
   /** Whether a configuration's {@code default} profile is still that of the first run. */

@@ -126,7 +126,7 @@ class InterruptedSwitchTest extends SandboxTest {
       Switch change = new Switch(directory(), Choice.of("dev"), List.of(), false, OPTIONS);
       change.keepBase();
       try {
-        change.run(directory().workspace()::inspect, new Fault(step, "kill"));
+        change.run(directory().workspace().reader()::inspect, new Fault(step, "kill"));
         break;
       } catch (Killed expected) {
         Recovery.finishPending(home());
@@ -254,7 +254,7 @@ class InterruptedSwitchTest extends SandboxTest {
   private void use(String profile, Checkpoint checkpoint) {
     TargetDirectory here = directory();
     new Switch(here, Choice.of(profile), List.of(), false, OPTIONS)
-        .run(here.workspace()::inspect, checkpoint);
+        .run(here.workspace().reader()::inspect, checkpoint);
   }
 
   private TargetDirectory directory() {

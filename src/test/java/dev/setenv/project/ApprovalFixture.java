@@ -37,17 +37,17 @@ abstract class ApprovalFixture extends SandboxTest {
 
   void allow() {
     Workspace workspace = open();
-    workspace.approvals().allow(workspace.projects(), Approvals.Rule.USUAL);
+    workspace.trust().approvals().allow(workspace.projects(), Approvals.Rule.USUAL);
   }
 
   void assertAllowed() {
     Workspace workspace = open();
-    assertThat(workspace.isAllowed()).as(workspace::whyNotAllowed).isTrue();
+    assertThat(workspace.trust().isAllowed()).as(workspace.trust()::whyNotAllowed).isTrue();
   }
 
   void assertBlocked(String why) {
     Workspace workspace = open();
-    assertThat(workspace.isAllowed()).isFalse();
-    assertThat(workspace.whyNotAllowed()).contains(why);
+    assertThat(workspace.trust().isAllowed()).isFalse();
+    assertThat(workspace.trust().whyNotAllowed()).contains(why);
   }
 }

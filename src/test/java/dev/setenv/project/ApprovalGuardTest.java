@@ -136,7 +136,7 @@ class ApprovalGuardTest extends ApprovalFixture {
     pull(tracked);
     sh("ln .env.te*.local .env 2>/dev/null || cp .ENV .env");
     assertBlocked(".env");
-    assertThat(open().approvals().unapproved(open().project().orElseThrow()))
+    assertThat(open().trust().approvals().unapproved(open().project().orElseThrow()))
         .anyMatch(file -> file.file().endsWith(".env"));
   }
 

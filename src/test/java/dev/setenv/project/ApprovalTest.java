@@ -47,7 +47,7 @@ class ApprovalTest extends ApprovalFixture {
   void noScriptDependsOnWhatGitStatusOrGitAddWrites() {
     box.write(".env.local", "A=mine\n");
     Workspace workspace = open();
-    assertThat(workspace.isAllowed()).isTrue();
+    assertThat(workspace.trust().isAllowed()).isTrue();
     assertThat(workspace.snapshot().files().keySet())
         .contains(box.path(".env.local"))
         .noneMatch(file -> file.startsWith(box.path(".git")));
@@ -165,7 +165,7 @@ class ApprovalTest extends ApprovalFixture {
 
   @Test
   void anApprovalOfTheFirstFormatIsStrictUntilTheNextAllow() {
-    open().approvals().withdraw(box.directory());
+    open().trust().approvals().withdraw(box.directory());
     StringBuilder record = new StringBuilder("setenv approval 1\nroot " + box.directory() + "\n");
     for (String name : new String[] {".setenv.toml", ".env.dev"}) {
       record.append("file " + box.path(name) + " " + Sha256.of(box.read(name)) + "\n");

@@ -122,7 +122,7 @@ class RightProfileTest extends SandboxTest {
     assertThat(run()).containsEntry("A", "dev");
     assertThat(run("old")).containsEntry("A", "old");
     Workspace workspace = Workspace.open(Scope.of(box.directory(), box.environment));
-    assertThatThrownBy(() -> workspace.approvedPlan(Choice.of("old")))
+    assertThatThrownBy(() -> workspace.planner().approvedPlan(Choice.of("old")))
         .as("what the hook asks for")
         .hasMessageContaining("No approval covers");
 

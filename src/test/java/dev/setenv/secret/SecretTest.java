@@ -84,7 +84,7 @@ abstract class SecretTest extends SandboxTest {
   void project(String toml) {
     box.write(".setenv.toml", toml);
     Workspace workspace = Workspace.open(scope());
-    workspace.approvals().allow(workspace.projects(), Approvals.Rule.USUAL);
+    workspace.trust().approvals().allow(workspace.projects(), Approvals.Rule.USUAL);
   }
 
   static String listing(String... keys) {

@@ -29,8 +29,9 @@ class SourceTest extends SandboxTest {
   private Map<String, String> delivered() {
     Workspace workspace = trusted();
     return workspace
+        .reader()
         .resolve(
-            workspace.inspect(plan(workspace)).plan(),
+            workspace.reader().inspect(plan(workspace)).plan(),
             new Secrets(workspace, "p", Terminal.NONE),
             null)
         .values();
@@ -41,7 +42,7 @@ class SourceTest extends SandboxTest {
   }
 
   private static Plan plan(Workspace workspace) {
-    return workspace.plan(Choice.of("p"));
+    return workspace.planner().plan(Choice.of("p"));
   }
 
   private void profile(String body) {
@@ -224,9 +225,10 @@ class SourceTest extends SandboxTest {
   void profilesWithOtherSourcesAreNotCalledTheSame() {
     profile("_.source = { command = 'a' }\n[profiles.q]\n_.source = { command = 'b' }");
     Workspace workspace = trusted();
-    Resolved other = workspace.inspect(workspace.plan(Choice.of("q")));
+    Resolved other = workspace.reader().inspect(Choice.of("q"));
 
-    assertThat(Comparison.of(workspace.inspect(plan(workspace)), other).isSame()).isFalse();
+    assertThat(Comparison.of(workspace.reader().inspect(plan(workspace)), other).isSame())
+        .isFalse();
   }
 
   @Test

@@ -105,7 +105,7 @@ public final class RunCommand implements Command {
     }
     Selection selection = invocation.engine().select(words);
     try {
-      selection.workspace().plan(selection.choice());
+      selection.workspace().planner().plan(selection.choice());
     } catch (Failure failure) {
       boolean mayBeCommand =
           failure.kind() == Failure.Kind.UNKNOWN_PROFILE && invocation.tail().isEmpty();

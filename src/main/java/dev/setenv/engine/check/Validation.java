@@ -86,15 +86,15 @@ public final class Validation {
   private void compareWithOthers(List<Choice> choices) {
     List<String> others = profilesOf(workspace);
     for (Choice choice : choices) {
-      if (!workspace.isClaimed(choice) && !others.containsAll(choice.profiles())) {
+      if (!workspace.planner().isClaimed(choice) && !others.containsAll(choice.profiles())) {
         return;
       }
     }
     for (String name : others) {
       try {
         if (!checked.contains(name)) {
-          Plan plan = workspace.plan(new Choice(List.of(name)));
-          gaps.addOther(workspace.inspect(plan), workspace.schema(plan));
+          Plan plan = workspace.planner().plan(new Choice(List.of(name)));
+          gaps.addOther(workspace.reader().inspect(plan), workspace.planner().schema(plan));
         }
       } catch (Failure expected) {
         // Its faults were not asked about.
@@ -142,11 +142,11 @@ public final class Validation {
 
   private void checkProfile(Choice choice) {
     try {
-      Resolved profile = workspace.inspect(workspace.plan(choice));
+      Resolved profile = workspace.reader().inspect(choice);
       // A profile with a default variant is that variant.
       if (checked.add(profile.name())) {
         profile = resolve ? resolved(profile) : profile;
-        gaps.add(profile, workspace.schema(profile.plan()));
+        gaps.add(profile, workspace.planner().schema(profile.plan()));
         for (Finding finding : findingsOf(profile)) {
           add(finding, profile.name());
         }
@@ -193,7 +193,7 @@ public final class Validation {
 
   private List<Finding> findingsOf(Resolved profile) {
     List<Finding> found = new ArrayList<>();
-    Schema schema = workspace.schema(profile.plan());
+    Schema schema = workspace.planner().schema(profile.plan());
     // Not this machine's environment: the verdict is to be the same wherever it is asked for.
     for (Schema.Problem problem : schema.check(profile, Map.of())) {
       found.add(Finding.of(Finding.Level.ERROR, "schema", problem));

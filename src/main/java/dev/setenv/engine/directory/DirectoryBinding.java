@@ -41,7 +41,7 @@ public record DirectoryBinding(
             ? bindings.of(directory, new Snapshot()).map(Choice::of)
             : Optional.of(engine.select(names).choice());
     Choice choice = known.orElseGet(() -> bindNewProfile(engine, bindings, directory));
-    Plan plan = engine.workspace().plan(choice);
+    Plan plan = engine.workspace().planner().plan(choice);
     if (known.isPresent()) {
       bindings.bind(directory, choice.toString());
     }
@@ -49,7 +49,7 @@ public record DirectoryBinding(
     String obstacle = null;
     if (plan.options().protect()) {
       obstacle = "Warning: '" + choice + "' is protected, so cd will not load it";
-    } else if (plan.usesProject() && !engine.workspace().isAllowed()) {
+    } else if (plan.usesProject() && !engine.workspace().trust().isAllowed()) {
       obstacle = "It is loaded once you run 'setenv allow'.";
     }
     return new DirectoryBinding(

@@ -27,7 +27,8 @@ public final class Permission {
     Workspace workspace = engine.workspace();
     Path root = workspace.project().orElseThrow(() -> noProject(engine)).root();
     List<String> notes = new ArrayList<>();
-    if (rule == Approvals.Rule.USUAL && workspace.approvals().rule(root) == Approvals.Rule.STRICT) {
+    if (rule == Approvals.Rule.USUAL
+        && workspace.trust().approvals().rule(root) == Approvals.Rule.STRICT) {
       notes.add("The approval is no longer strict. To keep it so: setenv allow --strict");
     }
     grant(engine, workspace, rule);
@@ -43,7 +44,7 @@ public final class Permission {
     Optional<Path> found =
         workspace.fault().isPresent() ? workspace.place() : workspace.project().map(Project::root);
     Path root = found.orElseThrow(() -> noProject(engine));
-    boolean had = workspace.approvals().withdraw(root);
+    boolean had = workspace.trust().approvals().withdraw(root);
     engine.changed(List.of());
     return new Denied(root, had);
   }
@@ -51,7 +52,7 @@ public final class Permission {
   /** Shows the project, and approves it with those that it inherits from. */
   static void grant(Engine engine, Workspace workspace, Approvals.Rule rule) {
     new Review(engine.user(), workspace).show();
-    workspace.approvals().allow(workspace.projects(), rule);
+    workspace.trust().approvals().allow(workspace.projects(), rule);
     engine.changed(List.of());
   }
 

@@ -104,7 +104,7 @@ public final class DataChecks {
       new ChoiceRules(workspace)
           .wanted()
           .filter(choice -> choice.profiles().stream().allMatch(workspace.catalog()::defines))
-          .ifPresent(choice -> workspace.inspect(workspace.plan(choice)));
+          .ifPresent(choice -> workspace.reader().inspect(choice));
       return List.of();
     } catch (Failure failure) {
       String text = "the one chosen here cannot be loaded: " + failure.getMessage();

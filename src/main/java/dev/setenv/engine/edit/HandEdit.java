@@ -50,7 +50,7 @@ public final class HandEdit {
       workspace.fault().ifPresent(fault -> faults.put("", fault));
       for (String name : workspace.catalog().names()) {
         try {
-          workspace.inspect(workspace.plan(Choice.of(name)));
+          workspace.reader().inspect(Choice.of(name));
         } catch (Failure failure) {
           faults.put(failure.describe(), failure);
         }

@@ -49,8 +49,8 @@ public final class Extract {
   public static Extract ofProfile(Engine engine, List<String> names, Filter filter) {
     Selection selection = engine.select(names);
     Workspace workspace = selection.workspace();
-    Resolved profile = workspace.inspect(workspace.plan(selection.choice()));
-    Schema schema = workspace.schema(profile.plan());
+    Resolved profile = workspace.reader().inspect(selection.choice());
+    Schema schema = workspace.planner().schema(profile.plan());
     refuseLeaks(profile, schema, filter);
     boolean complete = profile.unopened().isEmpty();
     if (filter.onlyNames()) {

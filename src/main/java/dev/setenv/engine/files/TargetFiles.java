@@ -61,7 +61,7 @@ public final class TargetFiles {
     if (!choiceRules.followsBranch()) {
       return Optional.empty();
     }
-    workspace.requireAllowed();
+    workspace.trust().requireAllowed();
     return choiceRules.chooseForFiles().map(ChoiceRules.Chosen::choice);
   }
 
@@ -75,7 +75,7 @@ public final class TargetFiles {
       Choice choice, List<String> targets, boolean resolved, boolean yes, Options options) {
     Switch change = new Switch(here, choice, targets, resolved, options);
     if (change.needsApproval()
-        && !here.workspace().isAllowed()
+        && !here.workspace().trust().isAllowed()
         && new Review(engine.user(), here.workspace()).offer()) {
       here = TargetDirectory.of(Workspace.open(here.workspace().scope()));
       change = new Switch(here, choice, targets, resolved, options);
@@ -129,7 +129,7 @@ public final class TargetFiles {
 
   /** A dry run fetches nothing. */
   private Resolved values(Workspace workspace, Choice choice, Plan plan, Options options) {
-    Resolved inspected = workspace.inspect(plan);
+    Resolved inspected = workspace.reader().inspect(plan);
     return options.dryRun() ? inspected : engine.select(workspace, choice).deliver(inspected);
   }
 

@@ -261,7 +261,7 @@ public final class SetupImport {
       return;
     }
     Workspace workspace = Workspace.open(engine.scope().in(root));
-    if (workspace.approval().holds()) {
+    if (workspace.trust().state().holds()) {
       return;
     } else if (new Review(engine.user(), workspace).offer()) {
       engine.changed(List.of());

@@ -143,6 +143,7 @@ public final class ValueImport {
             : ProfileBatch.of(edit, profile);
     Set<String> secrets =
         edit.workspace()
+            .planner()
             .schema(
                 new Plan(
                     Choice.of(profile),

@@ -42,7 +42,7 @@ public record Status(
     return new Status(
         engine.active().isAutomatic() ? automatic : "typed",
         root,
-        root == null || broken ? null : workspace.approval(),
+        root == null || broken ? null : workspace.trust().state(),
         chosen,
         fault);
   }

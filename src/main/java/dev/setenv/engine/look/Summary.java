@@ -22,9 +22,9 @@ public record Summary(
   public static Summary of(Workspace workspace, String name) {
     try {
       Catalog catalog = workspace.catalog();
-      Plan plan = workspace.plan(Choice.of(name));
+      Plan plan = workspace.planner().plan(Choice.of(name));
       return new Summary(
-          workspace.inspect(plan).values().size(),
+          workspace.reader().inspect(plan).values().size(),
           catalog.ownLayers(name).stream().map(Layer::file).toList(),
           Objects.toString(catalog.options(name).description(), ""),
           plan.options().protect(),

@@ -105,7 +105,7 @@ public final class OwnKeys {
                 RecipientList.ofProject(edit, keyring, project),
                 RecipientList.ofLocal(edit, keyring, project))) {
           if (Reencryption.concerns(list) && list.includesUser()) {
-            workspace.requireAllowed();
+            workspace.trust().requireAllowed();
             lists.add(list);
           }
         }

@@ -83,7 +83,7 @@ public final class Sharing {
             edit -> {
               RecipientList list = list(edit);
               if (!list.isUsers()) {
-                edit.workspace().requireAllowed();
+                edit.workspace().trust().requireAllowed();
               }
               Reencryption reencryption = new Reencryption(edit, list);
               reencryption.to(change.apply(list));

@@ -56,18 +56,18 @@ final class OwnSecrets {
     boolean hasProject = catalog.names().stream().anyMatch(catalog::isProjects);
     for (String name : catalog.names()) {
       boolean fetch = resolve && (catalog.isProjects(name) || !hasProject);
-      attempt(() -> gather(workspace, workspace.plan(Choice.of(name)), keys, fetch));
+      attempt(() -> gather(workspace, workspace.planner().plan(Choice.of(name)), keys, fetch));
     }
   }
 
   private void gather(Workspace workspace, Plan plan, Fetcher keys, boolean fetch) {
-    Schema schema = workspace.schema(plan);
+    Schema schema = workspace.planner().schema(plan);
     // Layer by layer, as a value that another hides is a secret still.
     for (Layer layer : plan.layers()) {
       attempt(() -> gatherEncrypted(workspace, plan, layer, keys));
       layer.definitions().forEach(definition -> addPlain(definition, schema));
     }
-    Resolved inspected = workspace.inspect(plan);
+    Resolved inspected = workspace.reader().inspect(plan);
     Resolved resolved = fetch ? keys.resolve(inspected) : inspected;
     for (Variable variable : resolved.variables().values()) {
       if (variable.evaluated() && variable.effect() == Variable.Effect.SET) {
@@ -85,9 +85,9 @@ final class OwnSecrets {
     if (encrypted.isEmpty()) {
       return;
     } else if (!layer.file().equals(workspace.user().path())) {
-      workspace.requireAllowed();
+      workspace.trust().requireAllowed();
     }
-    Schema schema = workspace.schema(plan);
+    Schema schema = workspace.planner().schema(plan);
     List<Secret> values = keys.fetch(encrypted, workspace.scope().environment());
     if (layer.locked() != null) {
       byte[] content = Utf8.encode(values.get(0).reveal());

@@ -24,7 +24,7 @@ public abstract sealed class Transfer permits Pull, Push {
     // Approval comes first: a cloned project could else name its own server for the user's token.
     Plan plan = selection.approvedPlan(true);
     Workspace workspace = selection.workspace();
-    profile = engine.secrets(workspace, plan.choice()).resolve(workspace.inspect(plan));
+    profile = engine.secrets(workspace, plan.choice()).resolve(workspace.reader().inspect(plan));
     profile.warnings().forEach(engine.user()::warn);
     remote = new Remote(address, profile.over(workspace.scope().environment()));
   }

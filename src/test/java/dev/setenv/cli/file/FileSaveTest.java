@@ -128,7 +128,7 @@ class FileSaveTest extends FilesTest {
       TargetDirectory here =
           TargetDirectory.of(Workspace.open(Scope.of(box.directory(), box.environment)));
       new Switch(here, Choice.of(i % 2 == 0 ? "prod" : "dev"), List.of(), false, options)
-          .run(here.workspace()::inspect);
+          .run(here.workspace().reader()::inspect);
     }
     assertThat(file("restore --list").ok().lines())
         .hasSize(21)

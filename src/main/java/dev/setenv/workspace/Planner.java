@@ -1,0 +1,144 @@
+package dev.setenv.workspace;
+
+import dev.setenv.approval.Approvals;
+import dev.setenv.approval.Trust;
+import dev.setenv.config.ConfigFile;
+import dev.setenv.config.ProjectSettings;
+import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Plan;
+import dev.setenv.project.Project;
+import dev.setenv.schema.Schema;
+import dev.setenv.text.Failure;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a choice of profiles into a {@link Plan}: its layers, lowest first, with the defaults of
+ * its schema beneath them. It works out no value.
+ *
+ * <p>Anyone may look at any plan. A plan for a shell or a command has a project's layers only if
+ * that project is allowed.
+ */
+public final class Planner {
+  private final ConfigFile user;
+  private final List<Project> projects;
+  private final ProjectSettings settings;
+  private final Catalog catalog;
+  private final Trust trust;
+  private final @Nullable Path place;
+  private final @Nullable Failure fault;
+  private @Nullable Schema userSchema;
+  private @Nullable Schema fullSchema;
+
+  Planner(
+      ConfigFile user,
+      List<Project> projects,
+      ProjectSettings settings,
+      Trust trust,
+      @Nullable Path place,
+      @Nullable Failure fault) {
+    this.user = user;
+    this.projects = projects;
+    this.settings = settings;
+    this.trust = trust;
+    this.place = place;
+    this.fault = fault;
+    catalog = new Catalog(user, projects);
+  }
+
+  /** The layers of a choice for looking at, approved or not. */
+  public Plan plan(Choice choice) {
+    if (fault != null && (!areUsers(choice) || place == null || trust.approvals().exists(place))) {
+      throw fault;
+    }
+    return withDefaults(catalog.plan(choice));
+  }
+
+  /**
+   * The layers of a choice for a shell or a command. A project that was never allowed cannot take
+   * over a profile of the user's, nor keep the user from it.
+   */
+  public Plan approvedPlan(Choice choice) {
+    Plan plan = typedPlan(choice);
+    Path leftover = leftoverIn(plan);
+    if (leftover != null) {
+      throw Failure.of("No approval covers " + leftover + ", so only a typed command reads it")
+          .advise("Type its name again, or give it a table in .setenv.toml.");
+    }
+    return plan;
+  }
+
+  /** As {@link #approvedPlan}, for a user who is there: it may take a file such as .env.old. */
+  public Plan typedPlan(Choice choice) {
+    if (isClaimed(choice) && !trust.isAllowed()) {
+      if (trust.state() == Approvals.State.NOT_ALLOWED && areUsers(choice)) {
+        return withDefaults(new Catalog(user, List.of()).plan(choice));
+      }
+      trust.requireAllowed();
+    }
+    return plan(choice);
+  }
+
+  /** Whether an approval of the project speaks for all of a plan's files. */
+  public boolean isCovered(Plan plan) {
+    return leftoverIn(plan) == null;
+  }
+
+  private @Nullable Path leftoverIn(Plan plan) {
+    for (Project project : projects) {
+      List<Path> leftovers = project.envFiles().leftovers();
+      for (Layer layer : plan.layers()) {
+        if (leftovers.contains(layer.file())) {
+          return layer.file();
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The part of a plan that the hook, and {@code run} with no profile named, deliver. Under a
+   * framework that leaves out its plain dotenv files, but for the names in {@code shell}.
+   */
+  public Plan unnamed(Plan plan) {
+    return plan.usesProject() && settings.framework() != null
+        ? FrameworkFilter.leftOut(plan, projects, settings.shell())
+        : plan;
+  }
+
+  /** Whether the project defines any profile of a choice. */
+  public boolean isClaimed(Choice choice) {
+    boolean claimed = false;
+    for (String profile : choice.profiles()) {
+      claimed |= catalog.defines(profile) && catalog.isProjects(profile);
+    }
+    return claimed;
+  }
+
+  public Schema schema(Plan plan) {
+    if (userSchema == null) {
+      userSchema = user.schema();
+    }
+    if (!plan.usesProject()) {
+      return userSchema;
+    } else if (fullSchema == null) {
+      Schema schema = userSchema;
+      for (Project project : projects) {
+        schema = schema.under(project.config().map(ConfigFile::schema).orElse(Schema.NONE));
+      }
+      fullSchema = schema;
+    }
+    return fullSchema;
+  }
+
+  private Plan withDefaults(Plan plan) {
+    return schema(plan).fillIn(plan);
+  }
+
+  private boolean areUsers(Choice choice) {
+    return user.profiles().containsAll(choice.profiles());
+  }
+}
