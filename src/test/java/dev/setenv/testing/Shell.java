@@ -41,6 +41,15 @@ public enum Shell {
     return "source " + quote(Sandbox.CHECKOUT.resolve("shell/setenv." + program()));
   }
 
+  /** The line that runs what the shell runs before a prompt. */
+  public String prompt() {
+    return switch (this) {
+      case BASH -> "eval \"$PROMPT_COMMAND\"";
+      case ZSH -> "for hook in \"${precmd_functions[@]}\"; do $hook; done";
+      case FISH -> "emit fish_prompt";
+    };
+  }
+
   public String export(String name, String value) {
     return this == FISH
         ? "set -gx " + name + " " + quote(value)

@@ -61,12 +61,7 @@ public final class ShellScript {
 
   /** Runs what the shell runs before a prompt. */
   public ShellScript prompt() {
-    return line(
-        switch (shell) {
-          case BASH -> "eval \"$PROMPT_COMMAND\"";
-          case ZSH -> "for hook in \"${precmd_functions[@]}\"; do $hook; done";
-          case FISH -> "emit fish_prompt";
-        });
+    return line(shell.prompt());
   }
 
   /**
