@@ -1,23 +1,44 @@
 package dev.setenv.secret.store;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpService;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.utils.AttributeMap;
 
 /**
- * Connections that trust the user's bundle of authorities. The SDK makes clients of its own for
- * STS, SSO and sign-in, and naming this class in a system property is the one way to reach those.
+ * Has the SDK use our {@link Connections}. It makes clients of its own for STS, SSO and sign-in,
+ * and naming this class in a system property is the one way to reach those.
  */
-public final class AwsConnections implements SdkHttpService {
-  public AwsConnections() {}
+public final class AwsConnections implements SdkHttpService, SdkHttpClient.Builder<AwsConnections> {
+  private final Connections connections;
 
-  @Override
-  public UrlConnectionHttpClient.Builder createHttpClientBuilder() {
-    return of(new AwsProfile(StoreProcess.environment()));
+  public AwsConnections() {
+    this(StoreProcess.environment());
   }
 
-  static UrlConnectionHttpClient.Builder of(AwsProfile profile) {
-    UrlConnectionHttpClient.Builder http = UrlConnectionHttpClient.builder();
-    profile.authorities().ifPresent(trusted -> http.tlsTrustManagersProvider(trusted::trust));
-    return http;
+  AwsConnections(Map<String, String> environment) {
+    Certificates trusted =
+        new AwsProfile(environment).authorities().orElse(Certificates.usual(environment));
+    connections = new Connections(environment, new Proxies(environment), trusted);
+  }
+
+  @Override
+  public AwsConnections createHttpClientBuilder() {
+    return this;
+  }
+
+  @Override
+  public SdkHttpClient buildWithDefaults(AttributeMap defaults) {
+    return UrlConnectionHttpClient.create(
+        uri -> {
+          try {
+            return connections.open(uri.toURL());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 }

@@ -80,7 +80,7 @@ final class AwsSession<B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B
 
   private C connect(String region) {
     AwsProfile profile = new AwsProfile(environment);
-    B builder = builders.get().httpClientBuilder(AwsConnections.of(profile));
+    B builder = builders.get().httpClientBuilder(new AwsConnections(environment));
     if (profile.signs()) {
       profile.requireExists();
       if (profile.needsCode()) {
@@ -134,6 +134,10 @@ final class AwsSession<B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B
               + "'"
               + StoreFault.quote(tells ? why.group(1) : ""),
           SIGN_IN);
+    } else if (said.contains("PKIX")) {
+      return new StoreFault(
+          "the certificate of " + service + " is not trusted",
+          "Name its authority's PEM file in AWS_CA_BUNDLE.");
     }
     return new StoreFault("cannot reach " + service + StoreFault.quote(said));
   }

@@ -1,5 +1,7 @@
 package dev.setenv.secret.store;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.setenv.io.Disk;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
@@ -16,9 +18,14 @@ import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
@@ -28,9 +35,24 @@ import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
-/** The certificate authorities to trust. They are read only when a connection needs them. */
+/**
+ * The certificate authorities to trust. They are read only when a connection needs them.
+ *
+ * @param authorities none stands for Java's own settings
+ */
 record Certificates(Supplier<List<Certificate>> authorities) {
   private static final Integer DNS_NAME = 2;
+
+  /** Where Debian, Fedora, openSUSE and Alpine keep all that the system trusts. */
+  private static final List<String> SYSTEM_BUNDLES =
+      List.of(
+          "/etc/ssl/certs/ca-certificates.crt",
+          "/etc/pki/ca-trust/extracted/pem/tls-ca-bundle.pem",
+          "/etc/pki/tls/certs/ca-bundle.crt",
+          "/etc/ssl/ca-bundle.pem",
+          "/etc/ssl/cert.pem");
+
+  private static final String KEYCHAIN = "KeychainStore";
 
   /** Those of a PEM file, or of a directory of them, and no others. */
   static Certificates in(Path source) {
@@ -44,30 +66,53 @@ record Certificates(Supplier<List<Certificate>> authorities) {
   }
 
   /**
-   * Java's own, and those that OpenSSL's variables name; null if they name none. These are set for
-   * all programs at once, so what is of no use here is passed over.
+   * Java's own, the operating system's, and those that OpenSSL's variables name. These are set for
+   * all programs at once, so what is of no use here is skipped.
    */
-  static @Nullable Certificates added(Map<String, String> environment) {
-    List<String> sources =
-        Lines.words(
-            environment.getOrDefault("SSL_CERT_FILE", "")
-                + ":"
-                + environment.getOrDefault("SSL_CERT_DIR", ""),
-            ':');
-    if (sources.isEmpty()) {
-      return null;
-    }
+  static Certificates usual(Map<String, String> environment) {
+    String named =
+        environment.getOrDefault("SSL_CERT_FILE", "")
+            + ":"
+            + environment.getOrDefault("SSL_CERT_DIR", "");
     return new Certificates(
         () -> {
-          List<Certificate> all =
-              new ArrayList<>(List.of(((X509TrustManager) managers(null)[0]).getAcceptedIssuers()));
-          sources.stream()
-              .flatMap(source -> files(Path.of(source)).stream())
-              .filter(Files::isRegularFile)
-              .filter(Files::isReadable)
-              .forEach(file -> all.addAll(parse(Disk.read(file))));
-          return all;
+          // A program that gave Java a store of its own has chosen whom it trusts.
+          Set<Certificate> all =
+              new LinkedHashSet<>(
+                  System.getProperty("javax.net.ssl.trustStore") == null ? ofSystem() : List.of());
+          all.addAll(
+              read(
+                  Lines.words(named, ':').stream().flatMap(each -> files(Path.of(each)).stream())));
+          List<Certificate> javas =
+              List.of(((X509TrustManager) managers(null)[0]).getAcceptedIssuers());
+          javas.forEach(all::remove);
+          return all.isEmpty() ? List.of() : Stream.concat(javas.stream(), all.stream()).toList();
         });
+  }
+
+  private static List<Certificate> ofSystem() {
+    List<Certificate> all =
+        new ArrayList<>(read(SYSTEM_BUNDLES.stream().map(Path::of).filter(Files::exists).limit(1)));
+    try {
+      // Java lists a certificate of macOS's keychains as an entry only if it is set to be trusted.
+      KeyStore keychain = KeyStore.getInstance(KEYCHAIN);
+      keychain.load(null, null);
+      for (String alias : Collections.list(keychain.aliases())) {
+        if (keychain.isCertificateEntry(alias)) {
+          all.add(keychain.getCertificate(alias));
+        }
+      }
+    } catch (GeneralSecurityException | IOException expected) {
+      // Other systems have no keychain.
+    }
+    return all;
+  }
+
+  private static List<Certificate> read(Stream<Path> files) {
+    return files
+        .filter(file -> Files.isRegularFile(file) && Files.isReadable(file))
+        .flatMap(file -> parse(Disk.read(file)).stream())
+        .toList();
   }
 
   /** Checks a trusted certificate for a host with an underscore, which Java's own check refuses. */
@@ -86,25 +131,21 @@ record Certificates(Supplier<List<Certificate>> authorities) {
     }
   }
 
-  TrustManager[] trust() {
+  SSLSocketFactory sockets() {
+    List<Certificate> trusted = authorities.get();
+    if (trusted.isEmpty()) {
+      return HttpsURLConnection.getDefaultSSLSocketFactory();
+    }
     try {
       KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
       store.load(null, null);
-      for (Certificate each : authorities.get()) {
+      for (Certificate each : trusted) {
         store.setCertificateEntry("authority" + store.size(), each);
       }
-      return managers(store);
-    } catch (GeneralSecurityException | IOException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  SSLSocketFactory sockets() {
-    try {
       SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust(), null);
+      context.init(null, managers(store), null);
       return context.getSocketFactory();
-    } catch (GeneralSecurityException e) {
+    } catch (GeneralSecurityException | IOException e) {
       throw new IllegalStateException(e);
     }
   }
@@ -128,7 +169,16 @@ record Certificates(Supplier<List<Certificate>> authorities) {
     return all;
   }
 
+  /** One by one, so that a certificate that Java cannot read does not spoil its bundle. */
   private static List<Certificate> parse(byte[] pem) {
+    List<Certificate> all = new ArrayList<>();
+    for (String each : new String(pem, ISO_8859_1).split("(?=-----BEGIN )", -1)) {
+      all.addAll(parseOne(each.getBytes(ISO_8859_1)));
+    }
+    return all;
+  }
+
+  private static List<Certificate> parseOne(byte[] pem) {
     try {
       return List.copyOf(
           CertificateFactory.getInstance("X.509")

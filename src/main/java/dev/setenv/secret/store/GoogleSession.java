@@ -6,7 +6,6 @@ import com.google.api.client.http.HttpTransport;
 import com.google.api.client.http.javanet.NetHttpTransport;
 import com.google.auth.oauth2.GoogleCredentials;
 import java.io.IOException;
-import java.net.HttpURLConnection;
 import java.net.URL;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +22,7 @@ final class GoogleSession {
       "Run 'gcloud auth application-default login', or set GOOGLE_APPLICATION_CREDENTIALS.";
 
   private final Map<String, String> environment;
+  private final Connections connections;
   private final Http http;
   private @Nullable GoogleCredentials credentials;
 
@@ -32,7 +32,9 @@ final class GoogleSession {
     URL base =
         Http.parse(given.isEmpty() ? "https://secretmanager.googleapis.com" : given)
             .orElseThrow(() -> new StoreFault(ENDPOINT + " is not like https://HOST"));
-    http = new Http(NAME, base, environment, Certificates.added(environment));
+    connections =
+        new Connections(environment, new Proxies(environment), Certificates.usual(environment));
+    http = new Http(NAME, base, connections);
   }
 
   /** Sends a request, and fails unless it succeeds or has one of the statuses that are expected. */
@@ -87,12 +89,8 @@ final class GoogleSession {
   }
 
   private GoogleCredentials find() {
-    Proxies proxies = new Proxies(environment);
     HttpTransport transport =
-        new NetHttpTransport.Builder()
-            .setConnectionFactory(
-                url -> (HttpURLConnection) url.openConnection(proxies.towards(url)))
-            .build();
+        new NetHttpTransport.Builder().setConnectionFactory(connections::open).build();
     try {
       return GoogleCredentials.getApplicationDefault(() -> transport).createScoped(SCOPE);
     } catch (IOException | IllegalArgumentException e) {

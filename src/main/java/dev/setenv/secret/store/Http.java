@@ -22,9 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,16 +47,14 @@ final class Http {
 
   private final String store;
   private final URL base;
-  private final Proxies proxies;
+  private final Connections connections;
   private final TimeLimit limit;
-  private final @Nullable SSLSocketFactory sockets;
 
-  Http(String store, URL base, Map<String, String> environment, @Nullable Certificates trusted) {
+  Http(String store, URL base, Connections connections) {
     this.store = store;
     this.base = base;
-    proxies = new Proxies(environment);
-    limit = TimeLimit.of(environment);
-    sockets = trusted == null || base.getProtocol().equals("http") ? null : trusted.sockets();
+    this.connections = connections;
+    limit = connections.limit;
   }
 
   /** An {@code http} or {@code https} URL, less any slashes at its end. */
@@ -131,7 +127,7 @@ final class Http {
 
   private Reply once(String method, URL url, Map<String, String> headers, @Nullable Object body) {
     try {
-      HttpURLConnection connection = open(url);
+      HttpURLConnection connection = connections.open(url);
       connection.setRequestMethod(method);
       connection.setRequestProperty("Accept", "application/json");
       headers.forEach(connection::setRequestProperty);
@@ -160,21 +156,6 @@ final class Http {
     }
   }
 
-  private HttpURLConnection open(URL url) throws IOException {
-    HttpURLConnection connection = (HttpURLConnection) url.openConnection(proxies.towards(url));
-    if (sockets != null && connection instanceof HttpsURLConnection secure) {
-      secure.setSSLSocketFactory(sockets);
-    }
-    if (url.getHost().contains("_") && connection instanceof HttpsURLConnection secure) {
-      secure.setHostnameVerifier(Certificates::isFor);
-    }
-    connection.setInstanceFollowRedirects(false);
-    connection.setUseCaches(false);
-    connection.setConnectTimeout((int) limit.duration().toMillis());
-    connection.setReadTimeout((int) limit.duration().toMillis());
-    return connection;
-  }
-
   private StoreFault unreachable(IOException cause) {
     String server = store + " at " + origin(base);
     String said = Objects.toString(cause.getMessage(), "");
@@ -183,11 +164,13 @@ final class Http {
     } else if (cause instanceof SSLException && said.contains("PKIX")) {
       return new StoreFault(
           "the certificate of " + server + " is not trusted",
-          store.equals(VaultServer.NAME) ? "Name its authority's PEM file in VAULT_CACERT." : "");
+          "Name its authority's PEM file in "
+              + (store.equals(VaultServer.NAME) ? "VAULT_CACERT." : "SSL_CERT_FILE."));
     }
     return new StoreFault(
         "cannot reach "
             + server
+            + connections.proxies.variableFor(base).map(name -> " through " + name).orElse("")
             + StoreFault.quote(cause instanceof UnknownHostException ? "no such host" : said));
   }
 }

@@ -21,7 +21,7 @@ record Scheme(
 
   // What a wildcard covers is also named where it is common: a shell can watch only whole names.
   private static final String VAULT_WORDS =
-      "X_ADDR X_AGENT_ADDR X_TOKEN X_NAMESPACE X_CONFIG_PATH X_CA* ";
+      "X_ADDR X_AGENT_ADDR X_TOKEN X_NAMESPACE X_CONFIG_PATH X_PROXY_ADDR X_HTTP_PROXY X_CA* ";
   private static final String VAULT_SETTINGS =
       VAULT_WORDS.replace("X_", "VAULT_")
           + VAULT_WORDS.replace("X_", "BAO_")

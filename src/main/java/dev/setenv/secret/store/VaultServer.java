@@ -48,8 +48,10 @@ final class VaultServer {
                     setting("CACERT_BYTES")
                         .map(pem -> Certificates.of(family + "CACERT_BYTES", pem)))
             .or(() -> setting("CAPATH").map(directory -> Certificates.in(Path.of(directory))))
-            .orElse(Certificates.added(environment));
-    http = new Http(NAME, base, environment, trusted);
+            .orElse(Certificates.usual(environment));
+    Proxies proxies =
+        new Proxies(environment, nameOf("PROXY_ADDR").or(() -> nameOf("HTTP_PROXY")).orElse(null));
+    http = new Http(NAME, base, new Connections(environment, proxies, trusted));
     // An agent or proxy in front of Vault may demand this header.
     headers.put("X-Vault-Request", "true");
     setting("TOKEN")
@@ -83,12 +85,16 @@ final class VaultServer {
         NAME + " answered with status " + reply.status() + StoreFault.quote(said));
   }
 
-  /** A family of variables that has another address is about another server, and is left alone. */
   private Optional<String> setting(String name) {
+    return nameOf(name).map(this::variable);
+  }
+
+  /** A family of variables that has another address is about another server, and is left alone. */
+  private Optional<String> nameOf(String name) {
     return FAMILIES.stream()
         .filter(family -> List.of("", address).contains(addressOf(family)))
-        .map(family -> variable(family + name))
-        .filter(value -> !value.isEmpty())
+        .map(family -> family + name)
+        .filter(full -> !variable(full).isEmpty())
         .findFirst();
   }
 

@@ -116,6 +116,37 @@ class AwsSignInTest extends AwsTestBase {
   }
 
   @Test
+  void httpsAndItsSignInGoThroughHttpsProxyWhichAloneGetsItsPassword() throws Exception {
+    box.environment.put("SSL_CERT_FILE", overTls().toString());
+    box.environment.put("AWS_ENDPOINT_URL", "https://" + TestCertificate.PROXIED_HOST);
+    box.environment.put("AWS_PROFILE", "role");
+    relay.fault =
+        request -> request.containsHeader("Proxy-Authorization") ? error("Leak", "password") : null;
+    try (Tunnel secure = new Tunnel(relay.server.httpsPort(), "me:p@ss+word");
+        Tunnel plain = new Tunnel(relay.server.httpsPort(), "")) {
+      box.environment.put("HTTPS_PROXY", "http://me:p%40ss+word@" + secure.address());
+      box.environment.put("HTTP_PROXY", "http://" + plain.address());
+
+      assertThat(fetch(shop + "/A")).containsExactly("a");
+
+      assertThat(relay.headers.get(0).get("Authorization")).contains("/sts/");
+      assertThat(secure.targets).containsOnly(TestCertificate.PROXIED_HOST + ":443");
+      assertThat(plain.targets).isEmpty();
+    }
+  }
+
+  @Test
+  void anUntrustedCertificateAndAProxyThatIsNoAddressAreNamed() {
+    overTls();
+    box.environment.put("AWS_PROFILE", "base");
+    box.environment.put("AWS_MAX_ATTEMPTS", "1");
+    assertThat(outage(shop + "/A")).contains("is not trusted", "AWS_CA_BUNDLE");
+    box.environment.put("AWS_ENDPOINT_URL", "https://" + TestCertificate.PROXIED_HOST);
+    box.environment.put("HTTPS_PROXY", "ftp://me:hunter2@127.0.0.1");
+    assertThat(outage(shop + "/A")).contains("HTTPS_PROXY is not like").doesNotContain("hunter2");
+  }
+
+  @Test
   void aProfileOfAwsLoginWorks() {
     String session = "arn:aws:iam::123456789012:user/test";
     box.write("~/.aws/config", "[default]\nregion = eu-west-1\nlogin_session = " + session + "\n");

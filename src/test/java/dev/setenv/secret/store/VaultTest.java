@@ -194,10 +194,46 @@ class VaultTest extends VaultTestBase {
   void goesThroughTheProxyUnlessTheHostIsExempt() throws Exception {
     Proxies proxies =
         new Proxies(Map.of("HTTPS_PROXY", "p:81", "no_proxy", ".inside.test, b.test"));
-    assertThat(proxies.towards(URI.create("https://ab.test").toURL())).asString().contains(":81");
-    for (String url : List.of("https://v.inside.test", "https://b.test", "https://localhost")) {
-      assertThat(proxies.towards(URI.create(url).toURL())).hasToString("DIRECT");
+    assertThat(proxies.variableFor(URI.create("https://ab.test").toURL())).hasValue("HTTPS_PROXY");
+    for (String url :
+        List.of("https://v.inside.test", "https://b.test", "https://localhost", "http://ab.test")) {
+      assertThat(proxies.variableFor(URI.create(url).toURL())).isEmpty();
     }
+  }
+
+  @Test
+  void vaultsOwnProxyVariablesComeFirstAndIgnoreNoProxy() throws Exception {
+    try (Tunnel first = new Tunnel(vault.securePort, "");
+        Tunnel second = new Tunnel(vault.securePort, "")) {
+      box.environment.put("VAULT_ADDR", "https://127.0.0.1:" + vault.securePort);
+      box.environment.put("VAULT_CACERT", vault.certificate.pem().toString());
+      box.environment.put("NO_PROXY", "*");
+      box.environment.put("VAULT_HTTP_PROXY", "http://" + second.address());
+      box.environment.put("VAULT_PROXY_ADDR", "http://" + first.address());
+      assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
+      assertThat(first.targets).containsOnly("127.0.0.1:" + vault.securePort);
+      assertThat(second.targets).isEmpty();
+
+      box.environment.remove("VAULT_PROXY_ADDR");
+      assertThat(fetch(shop + "#key")).containsExactly(PLANTED);
+      assertThat(second.targets).isNotEmpty();
+    }
+    assertThat(outage(shop + "#key")).contains("through VAULT_HTTP_PROXY");
+  }
+
+  @Test
+  void anAuthorityInTheSystemsBundleIsTrusted() {
+    String unreadable = "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n";
+    Path bundle = box.write("bundle.crt", unreadable + box.read(vault.certificate.pem()));
+    profile(from("KEY", shop + "#key"));
+    box.environment.put("VAULT_ADDR", "https://127.0.0.1:" + vault.securePort);
+    String script = "mount --bind \"$1\" /etc/ssl/certs/ca-certificates.crt && \"$0\" get dev KEY";
+
+    assertThat(
+            box.run("unshare", "-rm", "sh", "-c", script, "" + Sandbox.LAUNCHER, "" + bundle)
+                .ok()
+                .out())
+        .isEqualTo(PLANTED + "\n");
   }
 
   @Test
