@@ -1,7 +1,8 @@
 package dev.setenv;
 
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.secret.Terminal;
+import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,12 @@ final class LibraryUser implements UserInteraction {
   @Override
   public boolean agrees(String question) {
     return false;
+  }
+
+  /** The library asks only before it writes a protected profile to files. */
+  @Override
+  public void confirm(String situation, String flag) {
+    throw Failure.of(situation).advise("Pass Option.ALLOW_PROTECTED to use it.");
   }
 
   @Override

@@ -2,18 +2,11 @@ package dev.setenv;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
-import dev.setenv.files.Backup;
-import dev.setenv.files.Backups;
+import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.files.Options;
 import dev.setenv.files.Recovery;
-import dev.setenv.files.Restore;
-import dev.setenv.files.Switch;
-import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
 import dev.setenv.profile.Choice;
-import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
@@ -87,19 +80,17 @@ public final class ProjectFiles {
     List<Option> given = List.of(options);
     return SetenvException.translating(
         () -> {
-          Engine engine = engine();
-          TargetDirectory here = TargetDirectory.of(engine.workspace());
-          boolean resolved = given.contains(Option.RESOLVED);
-          Switch change = new Switch(here, Choice.of(profile), targets, resolved, optionsOf(given));
-          if (change.isProtected() && !given.contains(Option.ALLOW_PROTECTED)) {
-            throw Failure.of("'" + change.choice() + "' is protected")
-                .advise("Pass Option.ALLOW_PROTECTED to use it.");
-          } else if (given.contains(Option.KEEP_BASE)) {
-            change.keepBase();
-          }
-          Selection selection = engine.select(engine.workspace(), change.choice());
-          return change
-              .run(plan -> selection.deliver(engine.workspace().reader().inspect(plan)))
+          TargetFiles.Consent consent =
+              new TargetFiles.Consent(
+                  given.contains(Option.ALLOW_PROTECTED), given.contains(Option.KEEP_BASE));
+          return files()
+              .use(
+                  Choice.of(profile),
+                  targets,
+                  given.contains(Option.RESOLVED),
+                  consent,
+                  optionsOf(given))
+              .outcome()
               .changedFiles();
         });
   }
@@ -114,9 +105,8 @@ public final class ProjectFiles {
   public List<Path> restore(Option... options) {
     return SetenvException.translating(
         () -> {
-          TargetDirectory here = directory();
-          Backup newest = new Backups(here).find("1");
-          return Restore.run(here, newest, optionsOf(List.of(options))).changedFiles();
+          TargetFiles files = files();
+          return files.restore(files.backup("1"), optionsOf(List.of(options))).changedFiles();
         });
   }
 
@@ -127,17 +117,12 @@ public final class ProjectFiles {
    * @throws SetenvException if the project or the record of its targets cannot be read
    */
   public Optional<String> activeProfile() {
-    return SetenvException.translating(() -> TargetState.activeProfile(directory()));
+    return SetenvException.translating(() -> TargetState.activeProfile(files().directory()));
   }
 
-  private TargetDirectory directory() {
-    return TargetDirectory.of(engine().workspace());
-  }
-
-  private Engine engine() {
-    Engine engine = setenv.engine(new LibraryUser());
-    Recovery.finishPending(engine.scope().home());
-    return engine;
+  private TargetFiles files() {
+    Recovery.finishPending(setenv.scope().home());
+    return setenv.engine(new LibraryUser()).targetFiles(false);
   }
 
   private static Options optionsOf(List<Option> given) {

@@ -2,17 +2,17 @@ package dev.setenv;
 
 import dev.setenv.cache.CallRecording;
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.Request;
+import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.call.UserInteraction;
+import dev.setenv.engine.look.ProfileList;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Resolved;
-import dev.setenv.schema.Schema;
 import dev.setenv.shell.Active;
 import dev.setenv.text.Failure;
-import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -81,10 +81,11 @@ public final class Setenv {
   public List<String> profiles() {
     return SetenvException.translating(
         () -> {
-          Workspace workspace = engine(new LibraryUser()).workspace();
-          // The catalog would leave a broken project out and say nothing.
-          workspace.projects();
-          return List.copyOf(workspace.catalog().names());
+          ProfileList profiles = engine(new LibraryUser()).profiles();
+          if (profiles.fault().isPresent()) {
+            throw profiles.fault().get();
+          }
+          return profiles.names();
         });
   }
 
@@ -105,11 +106,10 @@ public final class Setenv {
         () -> {
           LibraryUser user = new LibraryUser();
           Engine engine = engine(user);
-          Selection selection = names.length == 0 ? engine.selectHere() : select(engine, names);
+          Selection selection =
+              names.length == 0 ? engine.selector().selectHere() : select(engine, names);
           Resolved resolved = selection.deliver();
-          Schema schema = selection.workspace().planner().schema(resolved.plan());
-          Map<String, String> supplied = schema.supplied(resolved, engine.scope().environment());
-          return Profile.of(resolved, supplied, user.warnings());
+          return Profile.of(resolved, selection.supplied(resolved), user.warnings());
         });
   }
 
@@ -131,18 +131,22 @@ public final class Setenv {
   }
 
   private static Selection select(Engine engine, String... names) {
-    return engine.select(engine.workspace(), Choice.of(List.of(names)));
+    return engine.selectAfresh(Choice.of(List.of(names)));
   }
 
   Engine engine(UserInteraction user) {
+    Request request =
+        new Request(
+            scope(), new Active(environment), Clock.systemUTC(), null, List.of(), false, null);
+    return new Engine(request, user, new CallRecording(List.of(), environment));
+  }
+
+  Scope scope() {
     if (!Files.isDirectory(directory)) {
       throw Failure.of(directory + " is not a directory");
     }
-    Active active = new Active(environment);
-    Map<String, String> before = active.before();
-    Scope scope = new Scope(home(before), Disk.real(directory), null, before, trust, null, false);
-    return new Engine(
-        scope, active, user, new CallRecording(List.of(), environment), Clock.systemUTC());
+    Map<String, String> before = new Active(environment).before();
+    return new Scope(home(before), Disk.real(directory), null, before, trust, null, false);
   }
 
   /** A service often runs with no {@code HOME}, and must still read its project. */

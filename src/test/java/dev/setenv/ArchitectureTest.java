@@ -10,18 +10,28 @@ import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.setenv.approval.Trust;
 import dev.setenv.cache.Cache;
 import dev.setenv.cache.Copy;
+import dev.setenv.cache.Refresh;
 import dev.setenv.cli.Commands;
+import dev.setenv.edit.Edit;
+import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Delivery;
 import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
+import dev.setenv.schema.Schema;
+import dev.setenv.secret.Secrets;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
 import java.io.Console;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -150,6 +160,40 @@ class ArchitectureTest {
   void onlyOneClassPutsScriptsIntoTheCacheAndOneDecidesWhatTheyMayCopy() {
     assertThat(callersOf(Cache.class, "store")).containsExactly("CacheWriter");
     assertThat(callersOf(Copy.class, "whole")).containsExactly("CacheContentPolicy");
+  }
+
+  @Test
+  void approvalIsCheckedOnTheOneRoute() {
+    // A plan for a shell, the values of any plan, and the list of keys to encrypt for.
+    assertThat(callersOf(Trust.class, "requireAllowed"))
+        .containsExactlyInAnyOrder("Planner", "Delivery", "RecipientList");
+    assertThat(usersOf(Secrets.class)).containsExactly("Fetcher");
+    assertThat(usersOf(MAIN.get("dev.setenv.engine.call.Fetcher").reflect()))
+        .containsExactly("Delivery");
+    assertThat(callersOf(Refresh.class, "cache")).containsExactly("Delivery");
+    // The others fetch nothing: a script for the cache, a copied file, and a file of the library.
+    assertThat(callersOf(Schema.class, "enforce"))
+        .containsExactlyInAnyOrder("Delivery", "ScriptCompiler", "CopyCheck", "DotenvFile");
+  }
+
+  @Test
+  void theFrontsCallUseCasesAndNeverReadAWorkspace() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.setenv", "dev.setenv.cli..", "dev.setenv.ui")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Workspace.class, CallContext.class, Delivery.class, Trust.class, Edit.class)
+        .check(MAIN);
+    assertThat(MAIN.get(Engine.class).getFields())
+        .allMatch(field -> field.getModifiers().contains(JavaModifier.FINAL));
+  }
+
+  private static Set<String> usersOf(Class<?> type) {
+    return MAIN.get(type).getAccessesToSelf().stream()
+        .map(access -> access.getOriginOwner().getName().replaceAll(".*\\.|\\$.*", ""))
+        .filter(name -> !name.equals(type.getSimpleName()))
+        .collect(Collectors.toSet());
   }
 
   private static Set<String> callersOf(Class<?> type, String method) {

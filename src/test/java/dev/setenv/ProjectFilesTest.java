@@ -39,7 +39,7 @@ class ProjectFilesTest extends SandboxTest {
     refused(() -> files.use("dev"), "hand-written");
     files.use("dev", ProjectFiles.Option.KEEP_BASE, ProjectFiles.Option.RESOLVED);
     assertThat(box.read(".env")).isEqualTo("# setenv:dev\nMINE=1\nWHO=dev\n");
-    refused(() -> files.use("prod"), "protected");
+    refused(() -> ProjectFiles.of(setenv.trusting()).use("prod"), "ALLOW_PROTECTED");
     refused(() -> files.use("prod", ProjectFiles.Option.ALLOW_PROTECTED), "not allowed");
     refused(() -> files.use("nope"), "not found");
     box.write(".env", "EDIT=1\n");

@@ -50,11 +50,6 @@ public final class Trust {
     return state().holds() || scope.trust() || scope.environmentTrusts();
   }
 
-  /** Whether anything that was worked out so far turned on {@code SETENV_TRUST}. */
-  public boolean dependsOnTrust() {
-    return state != null && !state.holds();
-  }
-
   /** One line on a project that is not allowed: its path, and a file that changed. */
   public String whyNotAllowed() {
     return approvals.reason(projects.get(), state());

@@ -64,8 +64,8 @@ public final class Cli {
     int status = dispatch(line, invocation);
     try {
       if (answer.mayBeRepeated() && console.directory() != null) {
-        new ReplayCache(invocation.engine().scope().home(), console.installation(), console.clock())
-            .store(answer, invocation.engine().scope(), console.out().isTerminal(), status);
+        new ReplayCache(invocation.scope().home(), console.installation(), console.clock())
+            .store(answer, invocation.scope(), console.out().isTerminal(), status);
       }
     } catch (Failure expected) {
       // The answer has been given, and storing it would only have saved time.
@@ -133,7 +133,7 @@ public final class Cli {
     boolean mayBeCommand =
         line.implied
             && line.name.equals("switch")
-            && !invocation.engine().workspace().catalog().defines(line.words.get(0));
+            && !invocation.engine().profiles().defines(line.words.get(0));
     return mayBeCommand ? Commands.hint(unknownProfile, line.words) : unknownProfile;
   }
 

@@ -5,25 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.setenv.cli.call.CommandSpec;
 import dev.setenv.cli.call.GlobalOptions;
 import dev.setenv.cli.call.Option;
+import dev.setenv.engine.look.ProfileList;
 import dev.setenv.export.Formats;
-import dev.setenv.profile.Choice;
-import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.shell.Dialects;
-import dev.setenv.text.Failure;
-import dev.setenv.workspace.Workspace;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code shell/lib/complete.sh} completes from. Of a project it tells only checked names. */
 public final class CompletionTables {
   private CompletionTables() {}
 
-  /** The script that hands over the tables; without a workspace it has no profiles. */
-  public static List<String> of(@Nullable Workspace workspace) {
+  /** The script that hands over the tables; without a list it has no profiles. */
+  public static List<String> of(@Nullable ProfileList known) {
     StringJoiner commands = new StringJoiner("\n").add(";;" + options(GlobalOptions.class) + ";");
     for (CommandSpec spec : Commands.all()) {
       // The name of a new profile is nothing to complete.
@@ -31,9 +26,9 @@ public final class CompletionTables {
       commands.add(String.join(";", spec.name(), places, options(spec.type()), spec.summary()));
     }
     StringJoiner profiles = new StringJoiner("\n");
-    for (String name : workspace == null ? Set.<String>of() : workspace.catalog().names()) {
+    for (String name : known == null ? List.<String>of() : known.names()) {
       if (Names.isProfile(name)) {
-        profiles.add(name + ";" + String.join(" ", variables(requireNonNull(workspace), name)));
+        profiles.add(name + ";" + String.join(" ", requireNonNull(known).variablesOf(name)));
       }
     }
     return List.of(Dialects.SH.call("completions", commands.toString(), profiles.toString()));
@@ -55,17 +50,5 @@ public final class CompletionTables {
       case "FORMAT" -> String.join("|", Formats.NAMES);
       default -> placeholder;
     };
-  }
-
-  private static Set<String> variables(Workspace workspace, String profile) {
-    Set<String> names = new TreeSet<>();
-    try {
-      for (Layer layer : workspace.planner().plan(Choice.of(profile)).layers()) {
-        layer.definitions().forEach(definition -> names.add(definition.name()));
-      }
-    } catch (Failure expected) {
-      // A broken profile is still a name to complete, for 'edit' above all.
-    }
-    return names;
   }
 }

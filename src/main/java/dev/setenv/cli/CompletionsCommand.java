@@ -2,6 +2,7 @@ package dev.setenv.cli;
 
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
+import dev.setenv.engine.look.ProfileList;
 import dev.setenv.io.Disk;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Scripts;
@@ -46,8 +47,9 @@ public final class CompletionsCommand implements Command {
 
   private static List<String> tables(Invocation invocation) {
     try {
-      List<String> lines = CompletionTables.of(invocation.engine().workspace());
-      invocation.engine().compiler().completions(invocation.engine().workspace(), lines);
+      ProfileList profiles = invocation.engine().profiles();
+      List<String> lines = CompletionTables.of(profiles);
+      profiles.compileCompletions(lines);
       return lines;
     } catch (Failure brokenConfig) {
       return CompletionTables.of(null);

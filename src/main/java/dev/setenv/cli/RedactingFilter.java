@@ -1,6 +1,6 @@
 package dev.setenv.cli;
 
-import dev.setenv.engine.Redaction;
+import dev.setenv.engine.use.Redaction;
 import java.io.BufferedInputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

@@ -1,274 +1,242 @@
 package dev.setenv.engine;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.setenv.approval.Approvals;
 import dev.setenv.cache.CallRecording;
-import dev.setenv.cache.ScriptCompiler;
-import dev.setenv.edit.Edit;
-import dev.setenv.home.Scope;
-import dev.setenv.io.Disk;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Request;
+import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.call.Selector;
+import dev.setenv.engine.call.UserInteraction;
+import dev.setenv.engine.check.Diff;
+import dev.setenv.engine.check.Validation;
+import dev.setenv.engine.directory.DirectoryBinding;
+import dev.setenv.engine.directory.Init;
+import dev.setenv.engine.directory.Permission;
+import dev.setenv.engine.doctor.DataChecks;
+import dev.setenv.engine.doctor.Diagnosis;
+import dev.setenv.engine.edit.Addition;
+import dev.setenv.engine.edit.HandEdit;
+import dev.setenv.engine.edit.NewProfile;
+import dev.setenv.engine.edit.Removal;
+import dev.setenv.engine.export.Extract;
+import dev.setenv.engine.export.Filter;
+import dev.setenv.engine.export.OutputFile;
+import dev.setenv.engine.files.DotenvFiles;
+import dev.setenv.engine.files.ExampleFile;
+import dev.setenv.engine.files.TargetFiles;
+import dev.setenv.engine.files.TargetReport;
+import dev.setenv.engine.imports.SetupImport;
+import dev.setenv.engine.imports.ValueImport;
+import dev.setenv.engine.look.Drift;
+import dev.setenv.engine.look.ProfileList;
+import dev.setenv.engine.look.ProfileViews;
+import dev.setenv.engine.look.Status;
+import dev.setenv.engine.secret.OwnKeys;
+import dev.setenv.engine.secret.ProfileLock;
+import dev.setenv.engine.secret.Sharing;
+import dev.setenv.engine.store.Pull;
+import dev.setenv.engine.store.Push;
+import dev.setenv.engine.store.RepositoryScan;
+import dev.setenv.engine.use.ShellSwitch;
+import dev.setenv.files.TargetDirectory;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Names;
-import dev.setenv.project.Discovery;
+import dev.setenv.project.ValueFormat;
+import dev.setenv.secret.AuditLog;
 import dev.setenv.secret.FetchedSecretCache;
-import dev.setenv.secret.Keyring;
-import dev.setenv.shell.Active;
-import dev.setenv.shell.Dialect;
-import dev.setenv.shell.Installation;
-import dev.setenv.text.Failure;
-import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.secret.store.Wanted;
+import dev.setenv.shell.Syntax;
 import dev.setenv.workspace.Workspace;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What setenv does in one directory for one user: it selects profiles, and edits their files. */
+/**
+ * All that setenv can do in one directory for one user. The commands, the browser and the library
+ * each make an engine from a {@link Request}, and call its use cases. A use case takes plain inputs
+ * and returns data, or an object with the steps of a longer job.
+ *
+ * <p>The engine neither prints nor parses options, and reaches a person only through {@link
+ * UserInteraction}. It hands out no workspace, so a front cannot decide anything a second way.
+ */
 public final class Engine {
-  private final Scope scope;
-  private final Active active;
-  private final UserInteraction user;
-  private final CallRecording answer;
-  private final Clock clock;
-  private @Nullable Installation installation;
-  private List<Dialect> shells = List.of();
-  private boolean directed;
-  private @Nullable String domain;
-  private @Nullable Workspace workspace;
+  private final CallContext context;
 
-  /** The answer is told of every workspace that is read, so that it can be replayed. */
-  public Engine(
-      Scope scope, Active active, UserInteraction user, CallRecording answer, Clock clock) {
-    this.scope = scope;
-    this.active = active;
-    this.user = user;
-    this.answer = answer;
-    this.clock = clock;
+  /** The recording is told of every file and variable that is read, so that it can be replayed. */
+  public Engine(Request request, UserInteraction user, CallRecording recording) {
+    context = new CallContext(request, user, recording);
   }
 
-  /** Lets it compile scripts, which after an edit it does for these shells. */
-  public void compileWith(Installation installed, List<Dialect> dialects) {
-    installation = installed;
-    shells = dialects;
-  }
-
-  /** The user said where to look or by which domain to choose, so the active profile has no say. */
-  public void direct(@Nullable String byDomain) {
-    directed = true;
-    domain = byDomain;
-  }
-
-  public Scope scope() {
-    return scope;
-  }
-
-  public Active active() {
-    return active;
-  }
-
-  public UserInteraction user() {
-    return user;
-  }
-
-  public Clock clock() {
-    return clock;
-  }
-
-  public @Nullable String domain() {
-    return domain;
-  }
-
-  public CallRecording answer() {
-    return answer;
-  }
-
-  /** The profiles within reach of the directory, read once. */
-  public Workspace workspace() {
-    if (workspace == null) {
-      workspace = Workspace.open(scope);
-      answer.dependsOn(workspace);
-    }
-    return workspace;
-  }
+  // Selecting
 
   /** The named profiles; with none named, the active one or the directory's. */
   public Selection select(List<String> names) {
-    if (names.isEmpty()) {
-      Optional<Selection> current = selectCurrent();
-      return current.isPresent() ? current.get() : selectDirectorys();
-    }
-    Optional<Selection> elsewhere =
-        names.equals(List.of("-")) ? previousElsewhere() : Optional.empty();
-    if (elsewhere.isPresent()) {
-      return elsewhere.get();
-    }
-    List<String> spelledOut = new ArrayList<>();
-    for (String name : names) {
-      spelledOut.add(spellOut(name));
-    }
-    return select(workspace(), Choice.of(spelledOut));
+    return context.select(names);
   }
 
-  /** A choice that the user made, among the profiles of any workspace. */
-  public Selection select(Workspace among, Choice choice) {
-    return new Selection(this, among, choice, false, true);
+  /** A choice among the files as they are now, in which no word has a special meaning. */
+  public Selection selectAfresh(Choice choice) {
+    return context.selector().select(Workspace.open(context.scope()), choice);
   }
 
-  /** Dotenv files that stand in for a profile. With none, it has no variables. */
-  public Selection selectFiles(List<Path> files) {
-    return new Selection(this, files);
+  public Selector selector() {
+    return context.selector();
   }
 
-  /** Whether the directory has a profile of its own choosing. */
-  public boolean directoryChooses() {
-    return new ChoiceRules(workspace()).choose(domain).isPresent();
+  public ShellSwitch shellSwitch(Syntax shell) {
+    return new ShellSwitch(context, shell);
   }
 
-  /** The active profile, unless the call or a move has taken its say away. */
-  public Optional<Selection> selectCurrent() {
-    return directed || hasMoved() ? Optional.empty() : selectActive();
+  // Looking
+
+  public ProfileList profiles() {
+    return profiles(false);
   }
 
-  /** The active profile, from wherever it came. */
-  public Optional<Selection> selectActive() {
-    String name = active.profile().orElse(null);
-    if (name == null) {
-      return Optional.empty();
-    } else if (active.isApplied()) {
-      return Optional.of(at(active.origin().orElse(""), name, !isHooks()));
-    }
-    // A run inside a run finds the directory's own choice in SETENV_PROFILE.
-    Workspace here = workspace();
-    boolean directorys = here.framework().isPresent() && new ChoiceRules(here).chooses(name);
-    return Optional.of(new Selection(this, here, Choice.of(name), false, !directorys));
+  public ProfileList profiles(boolean ofMainCheckout) {
+    return new ProfileList(context, ofMainCheckout);
   }
 
-  /** For a program that reads one directory: a profile switched to elsewhere has no say. */
-  public Selection selectHere() {
-    String name = active.profile().orElse(null);
-    boolean fromHere =
-        !active.isApplied()
-            || active.origin().map(Engine::real).equals(workspace().place().map(Path::toString));
-    return name != null && fromHere ? select(workspace(), Choice.of(name)) : selectDirectorys();
+  public ProfileViews profileViews() {
+    return new ProfileViews(context);
   }
 
-  /** A choice at a place that a wrapper names: a directory, a configuration file, or none. */
-  Selection selectAt(String place, String choice) {
-    return at(place, choice, !choice.startsWith(ScriptCompiler.UNNAMED));
+  public Status status() {
+    return Status.of(context);
   }
 
-  private Selection at(String place, String choice, boolean named) {
-    Scope there = scope.in(null);
-    if (!place.isEmpty()) {
-      Path path = Path.of(place);
-      there = Files.isRegularFile(path) ? there.withConfig(path) : there.in(Disk.real(path));
-    }
-    int mark = choice.startsWith(ScriptCompiler.UNNAMED) ? ScriptCompiler.UNNAMED.length() : 0;
-    return new Selection(
-        this, Workspace.open(there), Choice.of(choice.substring(mark)), !place.isEmpty(), named);
+  public Drift drift(boolean reveal) {
+    return Drift.of(context, reveal);
   }
 
-  private Selection selectDirectorys() {
-    ChoiceRules choiceRules = new ChoiceRules(workspace());
-    ChoiceRules.Chosen chosen = choiceRules.require(domain);
-    for (String warning : choiceRules.warnings()) {
-      user.warn(warning);
-    }
-    user.verbose("'" + chosen.choice() + "' is chosen by " + chosen.reason());
-    return new Selection(this, workspace(), chosen.choice(), chosen.byProject(), false);
+  public Diff diff(boolean resolve) {
+    return new Diff(context, resolve);
   }
 
-  /** After leaving a project, the previous profile is still that project's. */
-  private Optional<Selection> previousElsewhere() {
-    String name = active.previous().orElse(null);
-    String origin = active.previousOrigin().orElse(null);
-    return name == null
-            || origin == null
-            || Choice.of(name).profiles().stream().allMatch(workspace().catalog()::defines)
-        ? Optional.empty()
-        : Optional.of(selectAt(origin, name));
+  public Validation validation(boolean strict, boolean resolve) {
+    return new Validation(context, strict, resolve);
   }
 
-  private String spellOut(String name) {
-    if (name.equals("-")) {
-      return active
-          .previous()
-          .orElseThrow(() -> Failure.of("There is no previous profile to go back to"));
-    } else if (!name.startsWith(":")) {
-      return name;
-    }
-    // In a stack the variant is that of the last profile.
-    List<String> stack = new ArrayList<>(select(List.of()).choice().profiles());
-    stack.add(Names.withoutVariant(stack.remove(stack.size() - 1)) + name);
-    return String.join("+", stack);
+  public List<Diagnosis> doctor() {
+    return new DataChecks(context).all();
   }
 
-  /** In a blocked project nothing was typed either, but the profile is from outside it. */
-  private boolean isHooks() {
-    return active.isAutomatic()
-        && real(active.origin().orElse("")).equals(real(active.projectSeen().orElse("")));
+  // Editing
+
+  public Addition addition(String profile, String name) {
+    return new Addition(context, profile, name);
   }
 
-  /** After {@code cd other && setenv run}, the hook has not yet replaced the active profile. */
-  private boolean hasMoved() {
-    Optional<String> seen = active.projectSeen();
-    Path directory = scope.directory();
-    return seen.isPresent()
-        && directory != null
-        && !real(seen.get())
-            .equals(Discovery.marked(directory, scope.home()).map(Path::toString).orElse(""));
+  public Removal removal(String profile) {
+    return new Removal(context, profile);
   }
 
-  /** A wrapper spells a path as it was typed, where the file system ignores case. */
-  private static String real(String place) {
-    return place.isEmpty() ? "" : Disk.real(Path.of(place)).toString();
+  public HandEdit handEdit(List<String> words) {
+    return new HandEdit(context, words);
   }
 
-  /** What fetches secrets with the user at hand. The choice is for the audit log. */
-  public Fetcher secrets(Workspace from, Choice choice) {
-    return new Fetcher(user, from, choice);
+  public Path newProfile(
+      String name, boolean inProject, @Nullable String source, boolean namesOnly) {
+    return NewProfile.create(context, name, inProject, source, namesOnly);
   }
 
-  /** The user's keys, for which {@code key_command} may ask on the terminal. */
-  public Keyring keyring(Workspace of) {
-    return new Keyring(of, user.terminal());
+  public ValueImport valueImport(Path source, byte[] content, @Nullable ValueFormat format) {
+    return new ValueImport(context, source, content, format);
+  }
+
+  public Optional<SetupImport> setupImport(Path file, @Nullable String into) {
+    return SetupImport.of(context, file, into);
+  }
+
+  // Projects
+
+  public Init init(boolean importsAll) {
+    return new Init(context, importsAll);
+  }
+
+  public Permission.Allowed allow(Approvals.Rule rule) {
+    return Permission.allow(context, rule);
+  }
+
+  public Permission.Denied deny() {
+    return Permission.deny(context);
+  }
+
+  public DirectoryBinding bind(List<String> names) {
+    return DirectoryBinding.bind(context, names);
+  }
+
+  public DirectoryBinding unbind() {
+    return DirectoryBinding.unbind(context);
+  }
+
+  // Files and exports
+
+  public TargetFiles targetFiles(boolean fromMainCheckout) {
+    return new TargetFiles(context, fromMainCheckout);
+  }
+
+  public TargetReport targetReport() {
+    return TargetReport.of(context);
+  }
+
+  public ExampleFile exampleFile(TargetDirectory here, List<String> words, boolean namesOnly) {
+    return new ExampleFile(context, here, words, namesOnly);
+  }
+
+  public DotenvFiles dotenvFiles() {
+    return new DotenvFiles(context);
+  }
+
+  public Extract exportProfile(List<String> names, Filter filter) {
+    return Extract.ofProfile(context, names, filter);
+  }
+
+  public Extract exportFiles(List<Path> files, Filter filter) {
+    return Extract.ofFiles(context, files, filter);
+  }
+
+  public Extract exportEnvironment(Filter filter) {
+    return Extract.ofEnvironment(context, filter);
+  }
+
+  public OutputFile outputFile(Path path, boolean force) {
+    return new OutputFile(context, path, force);
+  }
+
+  // Secrets
+
+  public OwnKeys ownKeys() {
+    return new OwnKeys(context);
+  }
+
+  public Sharing sharing(boolean usersList) {
+    return new Sharing(context, usersList);
+  }
+
+  public ProfileLock profileLock(Choice choice) {
+    return new ProfileLock(context, choice);
+  }
+
+  public Pull pull(String address, List<String> names, Wanted wanted) {
+    return new Pull(context, address, names, wanted);
+  }
+
+  public Push push(String address, List<String> names, Wanted wanted, boolean prune) {
+    return new Push(context, address, names, wanted, prune);
+  }
+
+  public RepositoryScan repositoryScan(Map<String, String> environment) {
+    return new RepositoryScan(context, environment);
+  }
+
+  public AuditLog auditLog() {
+    return new AuditLog(context.scope());
   }
 
   /** Drops all that is kept on disk for profiles with {@code refresh}. */
   public void dropFetched() {
-    FetchedSecretCache.dropAll(scope.home());
-  }
-
-  public ScriptCompiler compiler() {
-    return new ScriptCompiler(scope.home(), requireNonNull(installation), clock);
-  }
-
-  /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */
-  public <T> T edit(List<String> profiles, Function<Edit, T> change) {
-    List<String> cautions = new ArrayList<>();
-    List<Path> files = new ArrayList<>();
-    Function<Edit, T> noting =
-        edit -> {
-          T staged = change.apply(edit);
-          cautions.addAll(edit.takeCautions());
-          files.addAll(edit.changedFiles());
-          return staged;
-        };
-    T result = Edit.apply(scope, user::tell, noting);
-    user.changed(files);
-    cautions.forEach(user::warn);
-    changed(profiles);
-    return result;
-  }
-
-  /** To be called after files changed by other means than {@link #edit}. */
-  public void changed(List<String> profiles) {
-    workspace = null;
-    dropFetched();
-    compiler().recompile(scope, shells, profiles);
+    FetchedSecretCache.dropAll(context.scope().home());
   }
 }

@@ -87,8 +87,9 @@ public final class Switch {
     return choice;
   }
 
-  public boolean isProtected() {
-    return plan != null && plan.options().protect();
+  /** None for a name that only has files to copy. */
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
   }
 
   /** Whether the project's files say where to write, or what to run, decrypt or fetch. */
@@ -98,12 +99,6 @@ public final class Switch {
         !here.project().settings().files().isEmpty()
             || (projects && !requireNonNull(plan).options().files().isEmpty());
     return (named && !typedTargets) || (projects && resolves() && fetches(requireNonNull(plan)));
-  }
-
-  public void requireApproval() {
-    if (needsApproval()) {
-      here.workspace().trust().requireAllowed();
-    }
   }
 
   private DotenvQuoting quoting() {
@@ -150,7 +145,7 @@ public final class Switch {
   }
 
   Outcome run(Function<Plan, Resolved> deliver, Checkpoint checkpoint) {
-    requireApproval();
+
     requireNothingLost(here);
     Plan used = plan == null ? null : withoutTargets(plan);
     // Outside the lock, since a store may take long and a command may ask.

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A profile's variables, in the order in which its layers first name them.
@@ -80,6 +81,15 @@ public record Resolved(
       }
     }
     return result;
+  }
+
+  /** Whether there is nothing left to fetch; given a variable, nothing for that one. */
+  public boolean isComplete(@Nullable String only) {
+    boolean complete = unopened().isEmpty();
+    for (Variable variable : variables.values()) {
+      complete &= variable.evaluated() || (only != null && !only.equals(variable.name()));
+    }
+    return complete;
   }
 
   /** Whether it has values to fetch, and uses them again for a time. */

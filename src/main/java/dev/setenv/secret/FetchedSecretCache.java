@@ -33,9 +33,13 @@ import org.jspecify.annotations.Nullable;
  * key. Whatever is wrong with the file, the values are simply fetched again.
  */
 public final class FetchedSecretCache {
-  private static final String HEADER = "setenv fetched 1\n";
+  private static final String HEADER = "setenv fetched 2 ";
+
+  /** Version 1 does not say whose profile it holds. */
+  private static final String FIRST_HEADER = "setenv fetched 1\n";
 
   private final @Nullable Path file;
+  private final String origin;
   private final String version;
   private final Duration lifetime;
   private final Keyring keyring;
@@ -52,8 +56,14 @@ public final class FetchedSecretCache {
    * @param version a hash of all that the values depend on
    */
   public FetchedSecretCache(
-      @Nullable Path file, String version, Duration lifetime, Keyring keyring, Clock clock) {
+      @Nullable Path file,
+      String origin,
+      String version,
+      Duration lifetime,
+      Keyring keyring,
+      Clock clock) {
     this.file = file;
+    this.origin = origin;
     this.version = version;
     this.lifetime = lifetime;
     this.keyring = keyring;
@@ -72,6 +82,25 @@ public final class FetchedSecretCache {
 
   public static void dropAll(Home home) {
     drop(folder(home));
+  }
+
+  /** Drops what was fetched for the profiles of one origin, and leaves that of the others. */
+  public static void dropOf(Home home, String origin) {
+    for (String name : Disk.list(folder(home))) {
+      Path file = folder(home).resolve(name);
+      try {
+        String text = Utf8.decode(Disk.read(file));
+        if (text.startsWith(header(origin)) || text.startsWith(FIRST_HEADER)) {
+          Disk.delete(file);
+        }
+      } catch (Failure expected) {
+        // Another call has dropped it just now.
+      }
+    }
+  }
+
+  private static String header(String origin) {
+    return HEADER + Sha256.of(origin) + "\n";
   }
 
   public static void drop(Path path) {
@@ -108,9 +137,10 @@ public final class FetchedSecretCache {
     try {
       dropExpired(Disk.parent(from));
       String text = Files.exists(from) ? Utf8.decode(Disk.read(from)) : "";
-      Identities keys = text.startsWith(HEADER) ? keyring.find().orElse(null) : null;
+      boolean known = text.startsWith(HEADER) || text.startsWith(FIRST_HEADER);
+      Identities keys = known ? keyring.find().orElse(null) : null;
       if (keys != null) {
-        String base64 = text.substring(HEADER.length());
+        String base64 = text.substring(text.indexOf('\n') + 1);
         take(Utf8.decode(keys.decrypt(new Ciphertext("", new Location(from, 0), base64))));
       }
     } catch (Failure | IllegalArgumentException | IndexOutOfBoundsException unusable) {
@@ -158,7 +188,7 @@ public final class FetchedSecretCache {
       try {
         Disk.createPrivateDirectories(Disk.parent(file));
         Recipients user = new Recipients(List.of(keyring.findOrCreate().publicKey()));
-        String text = HEADER + user.encryptValue(Utf8.encode(plain.toString())) + "\n";
+        String text = header(origin) + user.encryptValue(Utf8.encode(plain.toString())) + "\n";
         AtomicFile.writeDisposable(file, Utf8.encode(text), FileTime.from(deadline));
       } catch (Failure failure) {
         warn.accept("what was fetched cannot be kept for 'refresh': " + failure.getMessage());

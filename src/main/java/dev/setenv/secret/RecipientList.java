@@ -116,8 +116,8 @@ public final class RecipientList {
    */
   public Recipients recipients() {
     if (recipients == null) {
-      if (!isUsers() && !(listed().isEmpty() && inherited().isEmpty())) {
-        edit.workspace().trust().requireAllowed();
+      if (!listed().isEmpty() || !inherited().isEmpty()) {
+        requireApproved();
       }
       recipients = new Recipients(keys());
     }
@@ -140,11 +140,16 @@ public final class RecipientList {
     }
   }
 
-  /** Decrypts, which nothing of an unapproved project's may have us do. */
-  byte[] open(Ciphertext ciphertext) {
+  /** Fails for the list of a project that is not allowed. */
+  public void requireApproved() {
     if (!isUsers()) {
       edit.workspace().trust().requireAllowed();
     }
+  }
+
+  /** Decrypts, which nothing of an unapproved project's may have us do. */
+  byte[] open(Ciphertext ciphertext) {
+    requireApproved();
     return keyring.decrypt(ciphertext);
   }
 

@@ -1,10 +1,11 @@
 package dev.setenv.ui;
 
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.look.ProfileViews;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Failure;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class Browser {
   /** Something that is being typed on the message line. */
   private record Question(String label, Field field, boolean hidden, Consumer<String> answered) {}
 
-  private final Engine engine;
+  private final Map<String, String> environment;
   private final Consumer<String> err;
   private final Browsing state;
   private @Nullable Question question;
@@ -34,11 +35,11 @@ public final class Browser {
   private String message;
 
   /** It draws on standard error, and restores the terminal through the given writer of that. */
-  public Browser(Engine engine, Consumer<String> err) {
+  public Browser(ProfileViews profiles, Map<String, String> environment, Consumer<String> err) {
     this.err = err;
-    this.engine = engine;
-    state = new Browsing(new Profiles(engine));
-    message = engine.workspace().fault().map(fault -> "Error: " + fault.getMessage()).orElse("");
+    this.environment = environment;
+    state = new Browsing(profiles);
+    message = profiles.fault().map(fault -> "Error: " + fault.getMessage()).orElse("");
   }
 
   /** Browses until the user leaves, and gives the profile to switch to, if any. */
@@ -60,7 +61,7 @@ public final class Browser {
 
   private Exit browse() {
     exit = null;
-    try (Screen screen = Screen.open(engine, err)) {
+    try (Screen screen = Screen.open(environment, err)) {
       while (exit == null) {
         state.refresh();
         screen.draw(lines(screen.columns(), screen.rows()));

@@ -1,5 +1,6 @@
 package dev.setenv.ui;
 
+import dev.setenv.engine.look.ProfileViews;
 import dev.setenv.profile.Variable;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the user is among the profiles: what is listed, chosen, revealed and compared. */
 final class Browsing {
-  final Profiles all;
+  final ProfileViews all;
   final Menu profiles = new Menu();
   final Menu variables = new Menu();
   final Field search = new Field("");
@@ -22,7 +23,7 @@ final class Browsing {
 
   private String shown = "";
 
-  Browsing(Profiles all) {
+  Browsing(ProfileViews all) {
     this.all = all;
     profiles.show(all.names());
     profiles.select(all.active());
@@ -32,7 +33,7 @@ final class Browsing {
     return inVariables ? variables : profiles;
   }
 
-  Optional<Profiles.View> view() {
+  Optional<ProfileViews.View> view() {
     return profiles.current().map(all::view);
   }
 

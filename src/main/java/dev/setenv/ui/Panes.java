@@ -1,5 +1,6 @@
 package dev.setenv.ui;
 
+import dev.setenv.engine.look.ProfileViews;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Printable;
@@ -68,7 +69,7 @@ final class Panes {
     if (state.compared != null) {
       line.cell(state.all.view(state.compared).name(), valueWidth, Line.STRONG);
     }
-    return line.cell(state.view().map(Profiles.View::name).orElse(""), valueWidth, Line.STRONG);
+    return line.cell(state.view().map(ProfileViews.View::name).orElse(""), valueWidth, Line.STRONG);
   }
 
   private Line addVariable(Line line, String name) {
@@ -105,7 +106,7 @@ final class Panes {
   }
 
   private String detail() {
-    Profiles.View view = state.view().orElse(null);
+    ProfileViews.View view = state.view().orElse(null);
     if (view == null) {
       return state.search.text().isEmpty() ? "There is no profile" : "Nothing matches";
     }

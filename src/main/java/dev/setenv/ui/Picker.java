@@ -1,9 +1,9 @@
 package dev.setenv.ui;
 
-import dev.setenv.engine.Engine;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -26,22 +26,23 @@ public final class Picker {
     menu.select(active);
   }
 
-  /** Whether there is a terminal to choose on. */
-  public static boolean isAvailable(Engine engine) {
-    return Screen.isAvailable(engine);
+  /** Whether the terminal is of a kind that can be drawn on. */
+  public static boolean canDraw(Map<String, String> environment) {
+    return !List.of("", "dumb").contains(Screen.type(environment));
   }
 
-  /** The name that the user chose; none after Escape or Ctrl-C. Fails without a terminal. */
+  /** The name that the user chose; none after Escape or Ctrl-C. */
   public static Optional<String> choose(
-      Engine engine, Consumer<String> err, String title, List<String> names) {
+      Map<String, String> environment,
+      Consumer<String> err,
+      String title,
+      List<String> names,
+      String active) {
     if (names.isEmpty()) {
       throw Failure.of("There is no profile to choose from").advise("'setenv new NAME' makes one.");
-    } else if (!isAvailable(engine)) {
-      throw Failure.wrongCall("There is no terminal to choose on")
-          .advise("Name one of: " + String.join(", ", names));
     }
-    try (Screen screen = Screen.open(engine, err)) {
-      return new Picker(title, names, engine.active().profile().orElse("")).run(screen);
+    try (Screen screen = Screen.open(environment, err)) {
+      return new Picker(title, names, active).run(screen);
     }
   }
 

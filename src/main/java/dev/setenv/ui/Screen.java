@@ -2,7 +2,6 @@ package dev.setenv.ui;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.setenv.engine.Engine;
 import dev.setenv.io.OnExit;
 import dev.setenv.io.Programs;
 import dev.setenv.text.Failure;
@@ -50,17 +49,12 @@ final class Screen implements AutoCloseable {
   private int columns;
   private int rows;
 
-  /** Whether there is a person at a terminal that can be drawn on. */
-  static boolean isAvailable(Engine engine) {
-    return engine.user().canAsk() && !List.of("", "dumb").contains(type(engine));
-  }
-
-  static Screen open(Engine engine, Consumer<String> err) {
-    OSUtils.STTY_COMMAND = program("stty", engine);
-    OSUtils.TTY_COMMAND = program("tty", engine);
-    OSUtils.INFOCMP_COMMAND = program("infocmp", engine);
+  static Screen open(Map<String, String> environment, Consumer<String> err) {
+    OSUtils.STTY_COMMAND = program("stty", environment);
+    OSUtils.TTY_COMMAND = program("tty", environment);
+    OSUtils.INFOCMP_COMMAND = program("infocmp", environment);
     try {
-      return new Screen(engine, err);
+      return new Screen(environment, err);
     } catch (IOException e) {
       throw Failure.of("Cannot take over the terminal")
           .advise("It needs the programs stty and tty. Name the profile instead.")
@@ -68,14 +62,14 @@ final class Screen implements AutoCloseable {
     }
   }
 
-  private Screen(Engine engine, Consumer<String> err) throws IOException {
+  private Screen(Map<String, String> environment, Consumer<String> err) throws IOException {
     this.err = err;
     // TerminalBuilder would try native code first, about which newer JVMs warn.
     terminal =
         new ExecTerminalProvider()
             .posixSysTerminal(
                 "setenv",
-                known(type(engine)),
+                known(type(environment)),
                 false,
                 UTF_8,
                 true,
@@ -97,8 +91,8 @@ final class Screen implements AutoCloseable {
     measure();
   }
 
-  private static String type(Engine engine) {
-    return engine.scope().environment().getOrDefault("TERM", "");
+  static String type(Map<String, String> environment) {
+    return environment.getOrDefault("TERM", "");
   }
 
   /** A terminal that this machine has no description of, as over ssh, will understand xterm's. */
@@ -111,9 +105,9 @@ final class Screen implements AutoCloseable {
   }
 
   /** The active profile may have left nothing on {@code PATH}. */
-  private static String program(String name, Engine engine) {
+  private static String program(String name, Map<String, String> environment) {
     return Programs.find(name, Map.of("PATH", "/usr/bin:/bin"))
-        .or(() -> Programs.find(name, engine.scope().environment()))
+        .or(() -> Programs.find(name, environment))
         .map(Path::toString)
         .orElse(name);
   }

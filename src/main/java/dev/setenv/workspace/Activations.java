@@ -3,6 +3,7 @@ package dev.setenv.workspace;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
@@ -15,6 +16,11 @@ public final class Activations {
   private Activations() {}
 
   public static Activation of(Workspace workspace, Choice choice, Plan plan) {
+    return of(workspace, choice, workspace.reader().inspect(plan));
+  }
+
+  public static Activation of(Workspace workspace, Choice choice, Resolved inspected) {
+    Plan plan = inspected.plan();
     List<String> notices = new ArrayList<>();
     if (workspace.fault().isPresent()) {
       notices.add(leftOut(workspace.fault().get()));
@@ -23,8 +29,7 @@ public final class Activations {
           "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
     }
     Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
-    return Activation.of(
-        workspace.reader().inspect(plan), origin == null ? "" : origin.toString(), notices);
+    return Activation.of(inspected, origin == null ? "" : origin.toString(), notices);
   }
 
   /** What to say where a profile of the user's is taken beside a project that cannot be read. */

@@ -11,6 +11,7 @@ import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.ShellScript;
 import dev.setenv.text.Location;
+import java.io.File;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -130,7 +131,7 @@ class RefreshTest extends SandboxTest {
             .ok()
             .out();
     assertThat(opened).isEqualTo("TOKEN=" + PLANTED + "-1");
-    assertThat(box.read(kept)).startsWith("setenv fetched 1\n");
+    assertThat(box.read(kept)).startsWith("setenv fetched 2 ");
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
 
     box.environment.put("STAGE", "named by the command");
@@ -145,6 +146,50 @@ class RefreshTest extends SandboxTest {
   }
 
   @Test
+  void everyWayOfDeliveringUsesWhatWasFetched() {
+    project("_.refresh = '1h'");
+    run();
+    box.setenv("file", "use", "p").ok();
+
+    assertThat(
+            List.of(
+                box.read(".env"),
+                box.setenv("get", "p", "TOKEN").ok().out(),
+                box.setenv("export", "p").ok().out()))
+        .allMatch(text -> text.contains(PLANTED + "-1"));
+    assertThat(box.read("~/asked").lines()).hasSize(1);
+  }
+
+  @Test
+  void anEditDropsOnlyWhatWasFetchedForItsOwnProject() {
+    project("_.refresh = '1h'");
+    assertThat(run()).isEqualTo("1");
+    box.cd("../other");
+    project("_.refresh = '1h'");
+    assertThat(run()).isEqualTo("2");
+
+    box.setenv("add", "p", "A", "1").ok();
+
+    assertThat(Disk.list(box.path("~/.setenv/cache/fetched"))).hasSize(1);
+    assertThat(run()).isEqualTo("3");
+    box.cd("../shop");
+    assertThat(run()).isEqualTo("1");
+  }
+
+  @Test
+  void whatWasKeptInTheFirstFormatIsStillUsed() {
+    project("_.refresh = '1h'");
+    run();
+    Path folder = box.path("~/.setenv/cache/fetched");
+    File kept = folder.resolve(Disk.list(folder).get(0)).toFile();
+    long deadline = kept.lastModified();
+    box.write(kept, box.read(kept).replaceFirst(".*", "setenv fetched 1"));
+    assertThat(kept.setLastModified(deadline)).isTrue();
+
+    assertThat(run()).isEqualTo("1");
+  }
+
+  @Test
   void whatIsKeptServesOnlyBetweenItsFetchAndItsDeadline() {
     Scope scope = Scope.of(box.directory(), box.environment);
     Path file = FetchedSecretCache.fileOf(scope.home(), "", "p");
@@ -155,7 +200,7 @@ class RefreshTest extends SandboxTest {
       Clock clock = Clock.fixed(Instant.ofEpochSecond(second), ZoneOffset.UTC);
       FetchedSecretCache kept =
           new FetchedSecretCache(
-              file, "v", Duration.ofMinutes(1), new Keyring(scope, Terminal.NONE), clock);
+              file, "", "v", Duration.ofMinutes(1), new Keyring(scope, Terminal.NONE), clock);
       Secret value =
           kept.fetch(wanted, Map.of(), (asked, known) -> List.of(new Secret("at " + second)))
               .get(0);

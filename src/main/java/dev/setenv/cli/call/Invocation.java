@@ -2,7 +2,8 @@ package dev.setenv.cli.call;
 
 import dev.setenv.cache.CallRecording;
 import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.Request;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.export.Json;
 import dev.setenv.files.Recovery;
 import dev.setenv.home.Home;
@@ -11,6 +12,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Terminal;
 import dev.setenv.shell.Active;
+import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
@@ -40,6 +42,7 @@ public final class Invocation implements UserInteraction {
   /** Files that this call has changed, and that no message has named since. */
   private final Set<Path> unreported = new LinkedHashSet<>();
 
+  private @Nullable Scope scope;
   private @Nullable Engine engine;
   private @Nullable Map<String, Object> reports;
 
@@ -91,12 +94,17 @@ public final class Invocation implements UserInteraction {
 
   /** Whether the user can choose from a list. */
   public boolean canPick() {
-    return Picker.isAvailable(engine());
+    return canAsk() && Picker.canDraw(scope().environment());
   }
 
   /** The name that the user chose from a list; none after Escape or Ctrl-C. */
   public Optional<String> pick(String title, List<String> names) {
-    return Picker.choose(engine(), console.err()::exact, title, names);
+    if (!names.isEmpty() && !canPick()) {
+      throw Failure.wrongCall("There is no terminal to choose on")
+          .advise("Name one of: " + String.join(", ", names));
+    }
+    return Picker.choose(
+        scope().environment(), console.err()::exact, title, names, active.profile().orElse(""));
   }
 
   public boolean usesColour() {
@@ -168,7 +176,7 @@ public final class Invocation implements UserInteraction {
   public String shown(Path path) {
     unreported.remove(path);
     Path here = console.directory() == null ? null : start();
-    Path home = engine().scope().home().user();
+    Path home = scope().home().user();
     if (here != null && path.startsWith(here) && here.getParent() != null && !here.equals(home)) {
       return path.equals(here) ? "." : here.relativize(path).toString();
     }
@@ -177,19 +185,36 @@ public final class Invocation implements UserInteraction {
         : path.toString();
   }
 
-  /**
-   * The engine for this directory. The first use also makes the configuration, if it is missing.
-   */
   public Engine engine() {
     if (engine == null) {
-      engine = new Engine(openScope(), active, this, answer, console.clock());
-      engine.compileWith(
-          console.installation(), wrapper == null ? Dialects.WRAPPED : List.of(wrapper.dialect()));
-      if (options.path != null || options.domain != null) {
-        engine.direct(options.domain);
-      }
+      List<Dialect> shells = wrapper == null ? Dialects.WRAPPED : List.of(wrapper.dialect());
+      boolean directed = options.path != null || options.domain != null;
+      engine =
+          new Engine(
+              new Request(
+                  scope(),
+                  active,
+                  console.clock(),
+                  console.installation(),
+                  shells,
+                  directed,
+                  options.domain),
+              this,
+              answer);
     }
     return engine;
+  }
+
+  /** What the global options say of where to look. The first use makes a missing configuration. */
+  public Scope scope() {
+    if (scope == null) {
+      scope = openScope();
+    }
+    return scope;
+  }
+
+  public @Nullable String domain() {
+    return options.domain;
   }
 
   private Scope openScope() {

@@ -41,7 +41,7 @@ public final class AddCommand implements Command {
     boolean typed = words.size() > 2;
     checkCall(name, typed);
     LocalDate date = expires == null ? null : date(expires, invocation);
-    Addition addition = new Addition(invocation.engine(), profile, name);
+    Addition addition = invocation.engine().addition(profile, name);
     String given = command != null ? command : from != null ? from : template;
     String value = given != null ? given : typed ? words.get(2) : readValue(invocation, name);
     boolean nothingCame = given == null && !typed && value.isEmpty();

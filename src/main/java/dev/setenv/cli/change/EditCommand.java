@@ -20,7 +20,7 @@ public final class EditCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    HandEdit edit = new HandEdit(invocation.engine(), words);
+    HandEdit edit = invocation.engine().handEdit(words);
     List<Failure> faults;
     do {
       open(invocation, edit.file());
@@ -57,7 +57,7 @@ public final class EditCommand implements Command {
       }
     }
     for (String name : FALLBACKS) {
-      Optional<Path> found = Programs.find(name, invocation.engine().scope().environment());
+      Optional<Path> found = Programs.find(name, invocation.scope().environment());
       if (found.isPresent()) {
         return Dialects.SH.quote(found.get().toString());
       }

@@ -3,8 +3,7 @@ package dev.setenv.cli.change;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.edit.NewProfile;
-import dev.setenv.workspace.Workspace;
+import dev.setenv.engine.look.ProfileList;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +24,10 @@ public final class NewCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     String name = words.get(0);
-    Path file = NewProfile.create(invocation.engine(), name, inProject, from, empty);
+    Path file = invocation.engine().newProfile(name, inProject, from, empty);
     invocation.out().line("Created new profile '" + name + "'");
-    Workspace workspace = invocation.engine().workspace();
-    if (file.equals(workspace.user().path())
-        && workspace.fault().isEmpty()
-        && workspace.project().isPresent()) {
+    ProfileList profiles = invocation.engine().profiles();
+    if (file.equals(profiles.userConfig()) && profiles.projectRoot().isPresent()) {
       invocation.note(
           "It is your own, and has nothing of this project. --project makes it here instead.");
     }

@@ -18,7 +18,7 @@ public final class RemoveCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     String profile = words.get(0);
     List<String> names = List.copyOf(new LinkedHashSet<>(words.subList(1, words.size())));
-    Removal removal = new Removal(invocation.engine(), profile);
+    Removal removal = invocation.engine().removal(profile);
     if (names.isEmpty()) {
       removal.ofProfile(yes);
     } else {

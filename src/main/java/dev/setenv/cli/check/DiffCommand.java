@@ -29,7 +29,7 @@ public final class DiffCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Diff diff = new Diff(invocation.engine(), resolve);
+    Diff diff = invocation.engine().diff(resolve);
     return words.isEmpty()
         ? print(invocation, diff.overview())
         : print(
@@ -39,7 +39,7 @@ public final class DiffCommand extends Report {
 
   private int print(Invocation invocation, Comparison comparison) {
     DiffView view = new DiffView(comparison, reveal);
-    TargetReport targets = TargetReport.of(invocation.engine());
+    TargetReport targets = invocation.engine().targetReport();
     if (json) {
       Map<String, @Nullable Object> report = view.report(all);
       report.put("targets", targets.json());
@@ -58,7 +58,7 @@ public final class DiffCommand extends Report {
 
   private int print(Invocation invocation, Overview overview) {
     OverviewView view = new OverviewView(overview);
-    TargetReport targets = TargetReport.of(invocation.engine());
+    TargetReport targets = invocation.engine().targetReport();
     if (json) {
       Map<String, @Nullable Object> report = view.report();
       report.put("targets", targets.json());

@@ -100,9 +100,7 @@ public final class ExportCommand implements Command {
     settleOptions(words);
     Syntax dialect = invocation.dialect(shell);
     OutputFile file =
-        output.equals("-")
-            ? null
-            : new OutputFile(invocation.engine(), invocation.file(output), force);
+        output.equals("-") ? null : invocation.engine().outputFile(invocation.file(output), force);
     Extract extract = extract(invocation, words);
     Export export = extract.export(secretName, dialect, typed);
     Format writer = base64 ? new KubernetesFormat(true) : Formats.named(format);
@@ -125,15 +123,15 @@ public final class ExportCommand implements Command {
     Filter filter =
         new Filter(include, exclude, onlyPublic, wholeSchema, format.equals("types"), mask, sort);
     if (current) {
-      return Extract.ofEnvironment(invocation.engine(), filter);
+      return invocation.engine().exportEnvironment(filter);
     } else if (files.isEmpty()) {
-      return Extract.ofProfile(invocation.engine(), words, filter);
+      return invocation.engine().exportProfile(words, filter);
     }
     List<Path> paths = new ArrayList<>();
     for (String name : files) {
       paths.add(name.equals("-") ? StandardFiles.input() : invocation.file(name));
     }
-    return Extract.ofFiles(invocation.engine(), paths, filter);
+    return invocation.engine().exportFiles(paths, filter);
   }
 
   /** A wrong call is refused before any secret is fetched. */

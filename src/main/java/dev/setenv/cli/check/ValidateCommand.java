@@ -6,12 +6,9 @@ import dev.setenv.cli.call.Report;
 import dev.setenv.engine.check.Finding;
 import dev.setenv.engine.check.Validation;
 import dev.setenv.export.Json;
-import dev.setenv.home.Home;
-import dev.setenv.project.Discovery;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Printable;
-import dev.setenv.workspace.Workspace;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -28,12 +25,11 @@ public final class ValidateCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Validation validation = new Validation(invocation.engine(), strict, resolve);
+    Validation validation = invocation.engine().validation(strict, resolve);
     boolean elsewhere =
         invocation.hasWildcard()
-            || !Objects.equals(
-                invocation.engine().scope().directory(), invocation.console().directory());
-    if (elsewhere && invocation.engine().workspace().place().isEmpty()) {
+            || !Objects.equals(invocation.scope().directory(), invocation.console().directory());
+    if (elsewhere && !validation.hasProject()) {
       requireSomeProject(invocation);
     } else {
       validation.check(words);
@@ -54,9 +50,8 @@ public final class ValidateCommand extends Report {
 
   /** A workspace may have directories with nothing to check, but a check of nothing is no pass. */
   private static void requireSomeProject(Invocation invocation) {
-    Home home = invocation.engine().scope().home();
     if (invocation.each().stream()
-        .allMatch(each -> Discovery.place(each.directory(), home).isEmpty())) {
+        .noneMatch(each -> each.engine().validation(false, false).hasProject())) {
       throw Failure.of("No directory that --path matches has a project");
     }
   }
@@ -107,10 +102,12 @@ public final class ValidateCommand extends Report {
     int errors = validation.count(Finding.Level.ERROR);
     int warnings = validation.count(Finding.Level.WARNING);
     int unchecked = validation.count(Finding.Level.UNCHECKED);
-    Workspace workspace = invocation.engine().workspace();
+
     // In CI this tells of a wrong directory, where only the first run's examples were checked.
     String origin =
-        workspace.place().isEmpty() ? " of " + invocation.shown(workspace.user().path()) : "";
+        validation.hasProject()
+            ? ""
+            : " of " + invocation.shown(invocation.engine().profiles().userConfig());
     return "Checked "
         + Printable.count(validation.checked().size(), "profile")
         + origin

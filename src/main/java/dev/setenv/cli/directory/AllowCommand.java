@@ -31,7 +31,7 @@ public final class AllowCommand implements Command {
       throw Failure.wrongCall("--always and --strict cannot go together");
     }
     Rule rule = always ? Rule.ALWAYS : strict ? Rule.STRICT : Rule.USUAL;
-    Permission.Allowed allowed = Permission.allow(invocation.engine(), rule);
+    Permission.Allowed allowed = invocation.engine().allow(rule);
     invocation.out().line((always ? "Always allowed " : "Allowed ") + allowed.root());
     allowed.notes().forEach(invocation::tell);
     return 0;

@@ -14,7 +14,7 @@ public final class BindCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    DirectoryBinding bound = DirectoryBinding.bind(invocation.engine(), words);
+    DirectoryBinding bound = invocation.engine().bind(words);
     if (bound.created()) {
       invocation.out().line("Created new profile '" + bound.profile() + "'");
     }

@@ -15,7 +15,7 @@ public final class DenyCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Permission.Denied denied = Permission.deny(invocation.engine());
+    Permission.Denied denied = invocation.engine().deny();
     Path root = denied.root();
     invocation.out().line(denied.wasAllowed() ? "Denied " + root : root + " was not allowed");
     return 0;

@@ -30,7 +30,7 @@ public final class InitCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Init init = new Init(invocation.engine(), importsAll);
+    Init init = invocation.engine().init(importsAll);
     Init.Written written = init.write(usual -> ask(invocation.prompts(), usual));
     Output out = invocation.out();
     written.created().forEach(each -> out.line("Created " + invocation.shown(each)));

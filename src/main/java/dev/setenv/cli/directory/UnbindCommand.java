@@ -14,7 +14,7 @@ public final class UnbindCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    DirectoryBinding gone = DirectoryBinding.unbind(invocation.engine());
+    DirectoryBinding gone = invocation.engine().unbind();
     invocation.out().line("Unbound " + gone.directory() + " from '" + gone.profile() + "'");
     return 0;
   }

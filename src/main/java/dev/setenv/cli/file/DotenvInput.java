@@ -4,7 +4,6 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
 import dev.setenv.io.StandardFiles;
-import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +29,7 @@ final class DotenvInput {
     this.invocation = invocation;
     this.path = path;
     this.stream = stream;
-    dotenv = Dotenv.parse(invocation.engine().workspace().decode(path, content));
+    dotenv = invocation.engine().dotenvFiles().parse(path, content);
   }
 
   /** Each file that is named; with none, what is piped in, or else {@code .env}. */
@@ -49,16 +48,8 @@ final class DotenvInput {
     if (piped.isPresent()) {
       return List.of(piped::get);
     }
-    List<String> files =
-        invocation.engine().workspace().project().stream()
-            .filter(
-                project ->
-                    !invocation.hasWildcard() || project.root().equals(invocation.directory()))
-            .flatMap(project -> project.envFiles().all().stream())
-            .filter(file -> !EnvFiles.isLocked(file))
-            .map(Path::toString)
-            .toList();
-    return all(invocation, files);
+    List<Path> files = invocation.engine().dotenvFiles().ofProject(invocation.hasWildcard());
+    return all(invocation, files.stream().map(Path::toString).toList());
   }
 
   static DotenvInput one(Invocation invocation, List<String> names) {
@@ -96,7 +87,7 @@ final class DotenvInput {
     Path file = invocation.file(".env");
     return Files.exists(file) || invocation.hasWildcard()
         ? file
-        : invocation.engine().workspace().place().map(root -> root.resolve(".env")).orElse(file);
+        : invocation.engine().dotenvFiles().atRoot().orElse(file);
   }
 
   /** Editors and task runners hand their children a socket that they never close. */
@@ -135,14 +126,7 @@ final class DotenvInput {
     if (stream) {
       invocation.out().bytes(after.file().bytes());
     } else if (differs) {
-      invocation
-          .engine()
-          .edit(
-              List.of(),
-              edit -> {
-                edit.write(change.apply(edit.dotenv(path)));
-                return true;
-              });
+      invocation.engine().dotenvFiles().rewrite(path, change);
     }
     return differs;
   }

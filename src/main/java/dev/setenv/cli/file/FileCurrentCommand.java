@@ -13,12 +13,12 @@ import java.util.Optional;
 public final class FileCurrentCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetDirectory here = TargetDirectory.of(invocation.engine().workspace());
+    TargetDirectory here = invocation.engine().targetFiles(false).directory();
     if (TargetOutput.skips(invocation, here, json)) {
       return 0;
     }
     Optional<String> profile = TargetState.activeProfile(here);
-    TargetReport targets = TargetReport.of(invocation.engine());
+    TargetReport targets = invocation.engine().targetReport();
     if (json) {
       invocation.report(Json.object("profile", profile.orElse(null), "targets", targets.json()));
     } else {

@@ -27,8 +27,7 @@ public final class FileFormatCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     List<DotenvInput> inputs =
         DotenvInput.all(invocation, words).stream().map(Supplier::get).toList();
-    DotenvQuoting quoting =
-        quotes ? DotenvQuoting.of(invocation.engine().workspace().framework()) : null;
+    DotenvQuoting quoting = quotes ? invocation.engine().dotenvFiles().quoting() : null;
     UnaryOperator<Dotenv> format = dotenv -> DotenvLayout.format(dotenv, quoting);
     // All are tried first, so that a broken one leaves the others as they are.
     List<DotenvInput> untidy =

@@ -3,7 +3,6 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
-import dev.setenv.dotenv.DotenvLint;
 import dev.setenv.dotenv.LintProblem;
 import dev.setenv.export.Json;
 import dev.setenv.text.Failure;
@@ -33,8 +32,7 @@ public final class FileLintCommand extends Report {
     List<Object> report = new ArrayList<>();
     for (Supplier<DotenvInput> each : DotenvInput.orProjects(invocation, words)) {
       DotenvInput input = each.get();
-      for (LintProblem problem :
-          DotenvLint.of(input.dotenv(), invocation.engine().workspace().framework())) {
+      for (LintProblem problem : invocation.engine().dotenvFiles().lint(input.dotenv())) {
         String check = problem.check().word();
         if (ignored.contains(check)) {
           continue;

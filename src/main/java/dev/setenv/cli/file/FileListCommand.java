@@ -3,7 +3,6 @@ package dev.setenv.cli.file;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
-import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.engine.files.TargetReport;
 import dev.setenv.export.Json;
 import dev.setenv.files.TargetDirectory;
@@ -17,11 +16,11 @@ public final class FileListCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetDirectory here = new TargetFiles(invocation.engine(), root).directory();
+    TargetDirectory here = invocation.engine().targetFiles(root).directory();
     if (TargetOutput.skips(invocation, here, json)) {
       return 0;
     }
-    TargetReport targets = TargetReport.of(invocation.engine());
+    TargetReport targets = invocation.engine().targetReport();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     for (String name : here.profiles()) {

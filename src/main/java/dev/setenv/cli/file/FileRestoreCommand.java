@@ -6,7 +6,6 @@ import dev.setenv.cli.call.Report;
 import dev.setenv.engine.files.TargetFiles;
 import dev.setenv.export.Json;
 import dev.setenv.files.Backup;
-import dev.setenv.files.Backups;
 import dev.setenv.files.Options;
 import dev.setenv.files.Outcome;
 import dev.setenv.text.Failure;
@@ -37,7 +36,7 @@ public final class FileRestoreCommand extends Report {
     } else if (edits && (list || json || !words.isEmpty())) {
       throw Failure.wrongCall("--edits takes no BACKUP, --list or --json");
     }
-    TargetFiles files = new TargetFiles(invocation.engine(), false);
+    TargetFiles files = invocation.engine().targetFiles(false);
     Options options =
         new Options(force || edits, true, dryRun, false, invocation.console().clock());
     if (json) {
@@ -49,7 +48,7 @@ public final class FileRestoreCommand extends Report {
     } else if (edits) {
       showDiscarded(invocation, files.discardEdits(options));
     } else {
-      Backup backup = new Backups(files.directory()).find(words.isEmpty() ? "1" : words.get(0));
+      Backup backup = files.backup(words.isEmpty() ? "1" : words.get(0));
       Outcome outcome = files.restore(backup, options);
       invocation.out().line((dryRun ? "Would restore" : "Restored") + " the backup " + backup.id());
       TargetOutput.show(invocation, outcome, dryRun);

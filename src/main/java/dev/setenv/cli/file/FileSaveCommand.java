@@ -41,7 +41,7 @@ public final class FileSaveCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetFiles files = new TargetFiles(invocation.engine(), false);
+    TargetFiles files = invocation.engine().targetFiles(false);
     if (TargetOutput.skips(invocation, files.directory(), false)) {
       return 0;
     }

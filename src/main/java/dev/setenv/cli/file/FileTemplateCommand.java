@@ -35,11 +35,11 @@ public final class FileTemplateCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    TargetDirectory here = TargetDirectory.of(invocation.engine().workspace());
+    TargetDirectory here = invocation.engine().targetFiles(false).directory();
     if (TargetOutput.skips(invocation, here, false)) {
       return 0;
     }
-    ExampleFile example = new ExampleFile(invocation.engine(), here, words, empty);
+    ExampleFile example = invocation.engine().exampleFile(here, words, empty);
     Output out = invocation.out();
     if ("-".equals(output)) {
       out.exact(out.isTerminal() ? Printable.lines(example.text()) : example.text());

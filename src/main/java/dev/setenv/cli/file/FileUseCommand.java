@@ -59,7 +59,7 @@ public final class FileUseCommand extends Report {
     if (byBranch && (force || yes || !words.isEmpty())) {
       throw Failure.wrongCall("--by-branch takes no profile, --force or --yes");
     }
-    TargetFiles files = new TargetFiles(invocation.engine(), root);
+    TargetFiles files = invocation.engine().targetFiles(root);
     if (TargetOutput.skips(invocation, files.directory(), json)) {
       return 0;
     }
@@ -72,7 +72,8 @@ public final class FileUseCommand extends Report {
       return byBranch ? 0 : Picker.CANCELLED;
     }
     Options options = new Options(force, !noBackup, dryRun, byBranch, invocation.console().clock());
-    TargetFiles.Switched done = files.use(choice, targets, resolved, yes, options);
+    TargetFiles.Switched done =
+        files.use(choice, targets, resolved, new TargetFiles.Consent(yes, yes), options);
     if (json) {
       TargetOutput.report(invocation, done.choice(), done.outcome(), dryRun);
     } else if (!byBranch || !done.outcome().changedFiles().isEmpty()) {
@@ -87,7 +88,7 @@ public final class FileUseCommand extends Report {
   private Optional<Choice> choice(Invocation invocation, TargetFiles files, List<String> words) {
     if (words.equals(List.of("-"))) {
       return Optional.of(files.previous());
-    } else if (!words.isEmpty() || invocation.engine().domain() != null || !invocation.canPick()) {
+    } else if (!words.isEmpty() || invocation.domain() != null || !invocation.canPick()) {
       return Optional.of(invocation.engine().select(words).choice());
     } else if (picked.isEmpty() && !cancelled) {
       picked =

@@ -2,9 +2,9 @@ package dev.setenv.cli.file;
 
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
+import dev.setenv.engine.look.ProfileList;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
-import dev.setenv.project.Project;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,26 +20,32 @@ public final class GitInstallCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     List<HookKind> kinds = HookKind.named(words);
-    Map<String, String> environment = invocation.engine().scope().environment();
+    Map<String, String> environment = invocation.scope().environment();
     GitHooks hooks = GitHooks.around(invocation.directory(), environment);
     String launcher = invocation.console().installation().launcher().toAbsolutePath().toString();
     for (HookKind kind : kinds) {
       Optional<Path> root =
           kind == HookKind.CHECKOUT
-              ? invocation.engine().workspace().project().map(Project::root)
+              ? checkedRoot(invocation.engine().profiles())
               : Optional.empty();
       show(
           invocation,
           kind,
           hooks.install(kind, root, launcher, environment.getOrDefault("SETENV_HOME", "")));
-      if (kind == HookKind.CHECKOUT
-          && invocation.engine().workspace().settings().branches().isEmpty()) {
+      if (kind == HookKind.CHECKOUT && !invocation.engine().profiles().followBranches()) {
         invocation.note(
             "It does nothing until .setenv.toml has, under [project], a line such as"
                 + " branches = { \"main\" = \"staging\" }");
       }
     }
     return 0;
+  }
+
+  private static Optional<Path> checkedRoot(ProfileList profiles) {
+    if (profiles.fault().isPresent()) {
+      throw profiles.fault().get();
+    }
+    return profiles.projectRoot();
   }
 
   private static void show(Invocation invocation, HookKind kind, GitHooks.Installed hook) {

@@ -13,8 +13,7 @@ public final class GitUninstallCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     List<HookKind> kinds = HookKind.named(words);
-    GitHooks hooks =
-        GitHooks.around(invocation.directory(), invocation.engine().scope().environment());
+    GitHooks hooks = GitHooks.around(invocation.directory(), invocation.scope().environment());
     for (HookKind kind : kinds) {
       String name = kind.word() + " hook";
       List<Path> files = hooks.uninstall(kind);

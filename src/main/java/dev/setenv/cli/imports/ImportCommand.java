@@ -48,29 +48,28 @@ public final class ImportCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     ValueFormat named = format == null ? null : ValueFormat.named(format);
     Engine engine = invocation.engine();
-    if (into != null && !engine.workspace().catalog().defines(into)) {
+    if (into != null && !engine.profiles().defines(into)) {
       Names.checkNewProfile(into);
     }
     if (words.get(0).equals("-")) {
       Path input = Path.of("standard input");
       byte[] content = Disk.read(invocation.console().in(), input);
-      importValues(invocation, input, new ValueImport(engine, input, content, named));
+      importValues(invocation, input, engine.valueImport(input, content, named));
       return 0;
     }
     Path file = inRealDirectory(invocation.file(words.get(0)));
-    if (named == null && SetupImport.isNeedless(engine.scope(), file)) {
+    if (named == null && SetupImport.isNeedless(invocation.scope(), file)) {
       String shown = invocation.shown(file);
       invocation
           .out()
           .line("Nothing to import: " + shown + " is setenv's own file, and is read as it is");
       return 0;
     }
-    Optional<SetupImport> setup =
-        named == null ? SetupImport.of(engine, file, into) : Optional.empty();
+    Optional<SetupImport> setup = named == null ? engine.setupImport(file, into) : Optional.empty();
     if (setup.isPresent()) {
       importSetup(invocation, setup.get());
     } else {
-      importValues(invocation, file, new ValueImport(engine, file, Disk.read(file), named));
+      importValues(invocation, file, engine.valueImport(file, Disk.read(file), named));
     }
     return 0;
   }

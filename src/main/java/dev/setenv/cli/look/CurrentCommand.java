@@ -5,7 +5,6 @@ import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
 import dev.setenv.text.Failure;
-import dev.setenv.workspace.ChoiceRules;
 import java.util.List;
 import java.util.Optional;
 
@@ -38,9 +37,7 @@ public final class CurrentCommand implements Command {
   /** A prompt calls this command, so nothing that is wrong here may make it fail. */
   private static Optional<String> inFiles(Invocation invocation) {
     try {
-      return new ChoiceRules(invocation.engine().workspace())
-          .inFiles()
-          .map(chosen -> chosen.choice().toString());
+      return invocation.engine().profiles().inFiles();
     } catch (Failure broken) {
       invocation.answer().cannotBeRepeated();
       return Optional.empty();

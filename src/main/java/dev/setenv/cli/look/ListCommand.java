@@ -4,12 +4,12 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.engine.files.TargetReport;
-import dev.setenv.engine.look.Summary;
+import dev.setenv.engine.look.ProfileList;
+import dev.setenv.engine.look.ProfileList.Summary;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Choice;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Printable;
-import dev.setenv.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,21 +30,18 @@ public final class ListCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Workspace workspace =
-        root
-            ? Workspace.open(invocation.engine().scope().withMainCheckout())
-            : invocation.engine().workspace();
-    workspace
+    ProfileList profiles = invocation.engine().profiles(root);
+    profiles
         .fault()
         .ifPresent(fault -> invocation.warn("the project here is left out: " + fault.getMessage()));
     List<String> active = Choice.of(invocation.active().profile().orElse("")).profiles();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
-    TargetReport targets = json || detailed ? TargetReport.of(invocation.engine()) : null;
-    for (String name : workspace.catalog().names()) {
+    TargetReport targets = json || detailed ? invocation.engine().targetReport() : null;
+    for (String name : profiles.names()) {
       List<String> row = new ArrayList<>(List.of((active.contains(name) ? "  * " : "    ") + name));
       if (targets != null) {
-        Summary summary = Summary.of(workspace, name);
+        Summary summary = profiles.summary(name);
         row.addAll(cells(invocation, summary, targets.linesOf(name)));
         report.add(
             Json.object(
@@ -75,7 +72,7 @@ public final class ListCommand extends Report {
     }
     WrapperCall wrapper = invocation.wrapper().orElse(null);
     if (wrapper != null && !root) {
-      invocation.engine().compiler().list(workspace, wrapper.dialect());
+      profiles.compile(wrapper.dialect());
     }
     return 0;
   }

@@ -3,7 +3,7 @@ package dev.setenv.cli.look;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;

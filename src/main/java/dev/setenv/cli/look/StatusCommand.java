@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Says what is active and why, and how the project stands. */
 public final class StatusCommand extends Report {
@@ -28,18 +29,18 @@ public final class StatusCommand extends Report {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Engine engine = invocation.engine();
-    Status found = Status.of(engine);
+    Status found = engine.status();
     StatusLines status = new StatusLines();
-    profile(engine.active(), found.reason(), status);
+    profile(invocation.active(), found.reason(), status);
     project(found, status);
-    framework(engine, status);
-    Path config = engine.workspace().user().path();
+    framework(found.framework(), invocation.active(), status);
+    Path config = found.config();
     status.add("Config", invocation.shown(config));
     status.report("config", config);
-    worktree(engine.workspace().checkout(), status);
+    worktree(found.checkout(), status);
     choice(found, status);
-    targets(TargetReport.of(engine), status);
-    drift(Drift.of(engine, reveal), status);
+    targets(engine.targetReport(), status);
+    drift(engine.drift(reveal), status);
     status.print(invocation, json);
     return 0;
   }
@@ -63,10 +64,9 @@ public final class StatusCommand extends Report {
     status.report("approval", approval == null ? null : approval.words());
   }
 
-  private static void framework(Engine engine, StatusLines status) {
-    Framework framework = engine.workspace().framework().orElse(null);
+  private static void framework(@Nullable Framework framework, Active active, StatusLines status) {
     if (framework != null) {
-      boolean typed = engine.active().profile().isPresent() && !engine.active().isAutomatic();
+      boolean typed = active.profile().isPresent() && !active.isAutomatic();
       String who =
           typed ? "the typed profile beats the .env files of " : "the .env files are left to ";
       status.add("Framework", who + framework.title());

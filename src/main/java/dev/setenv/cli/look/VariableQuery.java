@@ -1,7 +1,7 @@
 package dev.setenv.cli.look;
 
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.text.Failure;
 import java.util.List;
 

@@ -28,8 +28,7 @@ public final class AuditCommand implements Command {
       throw Failure.wrongCall("--last takes a number, such as 20");
     }
     int atMost = last == null ? Integer.MAX_VALUE : Integer.parseInt(last);
-    List<AuditLog.Entry> shown =
-        new AuditLog(invocation.engine().scope()).find(words, profile, atMost);
+    List<AuditLog.Entry> shown = invocation.engine().auditLog().find(words, profile, atMost);
     if (json) {
       invocation.report(shown.stream().map(AuditCommand::object).toList());
     } else if (shown.isEmpty()) {

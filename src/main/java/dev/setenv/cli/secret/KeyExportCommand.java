@@ -2,14 +2,13 @@ package dev.setenv.cli.secret;
 
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.secret.OwnKeys;
 import java.util.List;
 
 /** Prints the user's private keys as a file that age reads. */
 public final class KeyExportCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    invocation.out().lines(new OwnKeys(invocation.engine()).export().reveal().stripTrailing());
+    invocation.out().lines(invocation.engine().ownKeys().export().reveal().stripTrailing());
     return 0;
   }
 }

@@ -2,7 +2,6 @@ package dev.setenv.cli.secret;
 
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.secret.OwnKeys;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Secret;
 import dev.setenv.secret.Identities;
@@ -19,7 +18,7 @@ public final class KeyImportCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Identities keys = read(invocation, words.isEmpty() ? "-" : words.get(0));
-    Optional<String> instead = new OwnKeys(invocation.engine()).adopt(keys);
+    Optional<String> instead = invocation.engine().ownKeys().adopt(keys);
     invocation.out().line("Your key is now " + keys.publicKey());
     instead.ifPresent(
         other -> invocation.warn("it is not used for as long as " + other + " is set"));

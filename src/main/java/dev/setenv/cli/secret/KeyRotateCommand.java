@@ -15,7 +15,7 @@ public final class KeyRotateCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    OwnKeys.Rotated rotated = new OwnKeys(invocation.engine()).rotate(resume);
+    OwnKeys.Rotated rotated = invocation.engine().ownKeys().rotate(resume);
     invocation.out().line((resume ? "Your key is " : "Your key is now ") + rotated.key());
     SharingReport.print(invocation, rotated.moved());
     if (!resume) {

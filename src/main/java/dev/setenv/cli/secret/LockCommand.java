@@ -16,7 +16,7 @@ public final class LockCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Choice choice = invocation.engine().select(words).choice();
-    List<ProfileLock.Turned> files = new ProfileLock(invocation.engine(), choice).lock();
+    List<ProfileLock.Turned> files = invocation.engine().profileLock(choice).lock();
     if (files.isEmpty()) {
       invocation.out().line("Profile '" + choice + "' is already locked");
     }

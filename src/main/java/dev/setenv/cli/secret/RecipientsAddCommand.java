@@ -18,7 +18,7 @@ public final class RecipientsAddCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Sharing.Changed changed = new Sharing(invocation.engine(), user).add(words);
+    Sharing.Changed changed = invocation.engine().sharing(user).add(words);
     SharingReport.print(invocation, "Added %s to %s", changed);
     return 0;
   }

@@ -14,7 +14,7 @@ public final class RecipientsListCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    List<Sharing.Reader> readers = new Sharing(invocation.engine(), user).readers();
+    List<Sharing.Reader> readers = invocation.engine().sharing(user).readers();
     if (json) {
       invocation.report(
           readers.stream()

@@ -23,7 +23,7 @@ public final class RecipientsRemoveCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Sharing.Changed changed = new Sharing(invocation.engine(), user).remove(words, yes);
+    Sharing.Changed changed = invocation.engine().sharing(user).remove(words, yes);
     SharingReport.print(invocation, "Removed %s from %s", changed);
     if (!changed.moved().isEmpty()) {
       invocation.note(

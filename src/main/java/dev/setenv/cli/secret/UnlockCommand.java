@@ -16,7 +16,7 @@ public final class UnlockCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Choice choice = invocation.engine().select(words).choice();
-    List<ProfileLock.Turned> files = new ProfileLock(invocation.engine(), choice).unlock();
+    List<ProfileLock.Turned> files = invocation.engine().profileLock(choice).unlock();
     if (files.isEmpty()) {
       invocation.out().line("Profile '" + choice + "' is not locked");
     }

@@ -3,7 +3,6 @@ package dev.setenv.cli.setup;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.doctor.DataChecks;
 import dev.setenv.engine.doctor.Diagnosis;
 import dev.setenv.export.Json;
 import dev.setenv.text.Printable;
@@ -18,7 +17,7 @@ public final class DoctorCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     List<Diagnosis> diagnoses = new ArrayList<>(new InstallChecks(invocation).all());
-    diagnoses.addAll(new DataChecks(invocation.engine()).all());
+    diagnoses.addAll(invocation.engine().doctor());
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     int problems = 0;

@@ -48,12 +48,12 @@ final class InstallChecks {
                   "hook",
                   "something has overwritten it, so cd loads nothing",
                   "move setenv's line to the end of "
-                      + new RcFile(wrapper.shell(), invocation.engine().scope()).path()
+                      + new RcFile(wrapper.shell(), invocation.scope()).path()
                       + ", and "
                       + NEW_SHELL));
     }
     for (Syntax dialect : Dialects.WRAPPED) {
-      new RcFile(dialect, invocation.engine().scope())
+      new RcFile(dialect, invocation.scope())
           .oldWrapper()
           .ifPresent(
               at ->
@@ -68,25 +68,24 @@ final class InstallChecks {
   }
 
   private String howToLoad() {
-    Syntax own = LoginShell.in(invocation.engine().scope().environment()).orElse(null);
+    Syntax own = LoginShell.in(invocation.scope().environment()).orElse(null);
     if (own == null) {
       return "there is none for your SHELL; use 'setenv run', or 'setenv self install --shell NAME'";
     }
-    for (RcFile rc : RcFile.needed(own, invocation.engine().scope())) {
+    for (RcFile rc : RcFile.needed(own, invocation.scope())) {
       if (!rc.hasOurLine()) {
         return "run 'setenv self install' to add it to " + rc.path() + ", and " + NEW_SHELL;
       }
     }
     return NEW_SHELL
         + "; if that is no help, "
-        + new RcFile(own, invocation.engine().scope()).path()
+        + new RcFile(own, invocation.scope()).path()
         + " ends before setenv's line, or a later line redefines setenv";
   }
 
   private Diagnosis wrapper(Syntax dialect, String loadedAt) {
     Path onPath =
-        Programs.find("setenv", invocation.engine().scope().environment())
-            .orElse(installation.launcher());
+        Programs.find("setenv", invocation.scope().environment()).orElse(installation.launcher());
     if (!Disk.real(onPath).equals(Disk.real(installation.launcher()))) {
       return new Diagnosis(
           "wrapper",
@@ -122,6 +121,6 @@ final class InstallChecks {
         java + " has no class-data archive, so the core starts slowly",
         Files.exists(archive)
             ? "delete " + Disk.parent(archive) + " to try again, or set SETENV_JAVA to an OpenJDK"
-            : "make " + invocation.engine().scope().home().cache() + " writable");
+            : "make " + invocation.scope().home().cache() + " writable");
   }
 }

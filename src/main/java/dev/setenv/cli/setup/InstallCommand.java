@@ -29,13 +29,13 @@ public final class InstallCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Map<String, String> environment = invocation.engine().scope().environment();
+    Map<String, String> environment = invocation.scope().environment();
     if (shell == null && invocation.wrapper().isEmpty() && LoginShell.in(environment).isEmpty()) {
       throw Failure.of("setenv has no wrapper for your shell, " + environment.get("SHELL"))
           .advise("Name one that you use with --shell. 'setenv run' works in any shell.");
     }
     Syntax dialect = invocation.dialect(shell);
-    RcFile rc = new RcFile(dialect, invocation.engine().scope());
+    RcFile rc = new RcFile(dialect, invocation.scope());
     Location old = rc.oldWrapper().orElse(null);
     if (old != null) {
       invocation.note(
@@ -48,7 +48,7 @@ public final class InstallCommand implements Command {
       }
     }
     Installation installation = invocation.console().installation();
-    for (RcFile each : RcFile.needed(dialect, invocation.engine().scope())) {
+    for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
       if (each.install(Disk.real(installation.wrapper(dialect)))) {
         invocation.out().line("Added setenv to " + each.path() + ". Open a new shell to use it.");
       } else {

@@ -18,7 +18,7 @@ public final class TelemetryCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Telemetry telemetry = new Telemetry(invocation.engine().scope().home());
+    Telemetry telemetry = new Telemetry(invocation.scope().home());
     switch (words.get(0)) {
       case "enable" -> telemetry.enable();
       case "disable" -> telemetry.disable();

@@ -19,7 +19,7 @@ public final class UninstallCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     boolean changed = false;
     for (Syntax dialect : shell == null ? Dialects.SHELLS : List.of(invocation.dialect(shell))) {
-      for (RcFile rc : RcFile.all(dialect, invocation.engine().scope())) {
+      for (RcFile rc : RcFile.all(dialect, invocation.scope())) {
         if (rc.uninstall()) {
           changed = true;
           invocation.out().line("Removed setenv from " + rc.path());
@@ -29,8 +29,7 @@ public final class UninstallCommand implements Command {
     if (!changed) {
       invocation.out().line("No rc file has a line from 'setenv self install'");
     }
-    invocation.note(
-        "Your profiles stay in " + invocation.engine().scope().home().directory() + ".");
+    invocation.note("Your profiles stay in " + invocation.scope().home().directory() + ".");
     return 0;
   }
 }

@@ -11,8 +11,7 @@ public final class PullCommand extends TransferCommand {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Remote.check(words.get(0));
-    Pull pull =
-        new Pull(invocation.engine(), words.get(0), words.subList(1, words.size()), wanted());
+    Pull pull = invocation.engine().pull(words.get(0), words.subList(1, words.size()), wanted());
     Changes changes = showPlan(invocation, pull);
     if (changes.size() > 0 && !dryRun) {
       apply(invocation, pull, changes, "Encrypted");

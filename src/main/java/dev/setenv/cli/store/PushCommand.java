@@ -21,7 +21,7 @@ public final class PushCommand extends TransferCommand {
   public int run(Invocation invocation, List<String> words) {
     Remote.check(words.get(0));
     List<String> names = words.subList(1, words.size());
-    Push push = new Push(invocation.engine(), words.get(0), names, wanted(), prune);
+    Push push = invocation.engine().push(words.get(0), names, wanted(), prune);
     Changes changes = showPlan(invocation, push);
     if (changes.size() > 0 && (dryRun || !yes)) {
       push.rehearse(changes);

@@ -29,8 +29,7 @@ public final class ScanCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    RepositoryScan scan =
-        new RepositoryScan(invocation.engine(), invocation.console().environment());
+    RepositoryScan scan = invocation.engine().repositoryScan(invocation.console().environment());
     words.forEach(scan::requireTracked);
     // With --path 'apps/*' each directory is to be scanned once, and not the whole tree for each.
     List<String> paths = words.isEmpty() && invocation.hasWildcard() ? List.of(".") : words;

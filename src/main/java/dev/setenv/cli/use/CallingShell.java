@@ -1,8 +1,8 @@
 package dev.setenv.cli.use;
 
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.Selection;
-import dev.setenv.engine.ShellSwitch;
+import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.use.ShellSwitch;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
 import dev.setenv.shell.Scripts;
@@ -26,7 +26,7 @@ public final class CallingShell {
   }
 
   public void switchTo(Selection selection, boolean yes, boolean renewing) {
-    ShellSwitch change = new ShellSwitch(invocation.engine(), dialect);
+    ShellSwitch change = invocation.engine().shellSwitch(dialect);
     if (waiting != null) {
       invocation.out().exact(change.reply(selection, waiting.mode(), yes, renewing));
       return;

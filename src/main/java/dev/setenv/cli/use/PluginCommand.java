@@ -3,8 +3,7 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.io.Programs;
 import dev.setenv.shell.Activation;
 import dev.setenv.text.Failure;
@@ -48,8 +47,12 @@ public final class PluginCommand implements Command {
     }
     List<String> command = new ArrayList<>(words);
     command.set(0, program.toString());
-    Selection selection = select(invocation.engine());
-    Activation activation = selection.activation(selection.approvedPlan(true));
+    // A plugin runs also where there is no profile.
+    Selection selection =
+        profile == null
+            ? invocation.engine().selector().selectOrNone()
+            : invocation.engine().select(List.of(profile));
+    Activation activation = selection.forPlugin();
     Activation delivered = selection.deliver(activation, yes);
     invocation.out().exact(RunCommand.execPlan(invocation, delivered, null, command).reply());
     return 0;
@@ -65,15 +68,5 @@ public final class PluginCommand implements Command {
     } else {
       invocation.out().table(rows);
     }
-  }
-
-  /** A plugin runs also where there is no profile. */
-  private Selection select(Engine engine) {
-    if (profile != null) {
-      return engine.select(List.of(profile));
-    }
-    return engine.selectCurrent().isPresent() || engine.directoryChooses()
-        ? engine.select(List.of())
-        : engine.selectFiles(List.of());
   }
 }

@@ -3,7 +3,7 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.Selection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public final class ReloadCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     invocation.engine().dropFetched();
-    Optional<Selection> active = invocation.engine().selectActive();
+    Optional<Selection> active = invocation.engine().selector().selectActive();
     if (active.isEmpty()) {
       invocation.note("setenv: no profile is active");
     } else {

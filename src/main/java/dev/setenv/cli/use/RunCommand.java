@@ -4,8 +4,8 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.WholeValue;
-import dev.setenv.engine.Redaction;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.use.Redaction;
 import dev.setenv.profile.Plan;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.ExecPlan;
@@ -90,7 +90,7 @@ public final class RunCommand implements Command {
       @Nullable List<String> only,
       List<String> command) {
     activation.warnings().forEach(invocation::note);
-    Path directory = invocation.engine().scope().directory();
+    Path directory = invocation.scope().directory();
     boolean moved = directory != null && !directory.equals(invocation.console().directory());
     int own = invocation.answer().argumentCount() - invocation.tail().size();
     ExecPlan execPlan =
@@ -101,17 +101,19 @@ public final class RunCommand implements Command {
 
   private Selection select(Invocation invocation, List<String> words) {
     if (!files.isEmpty()) {
-      return invocation.engine().selectFiles(files.stream().map(invocation::file).toList());
+      return invocation
+          .engine()
+          .selector()
+          .selectFiles(files.stream().map(invocation::file).toList());
     }
     Selection selection = invocation.engine().select(words);
-    try {
-      selection.workspace().planner().plan(selection.choice());
-    } catch (Failure failure) {
-      boolean mayBeCommand =
-          failure.kind() == Failure.Kind.UNKNOWN_PROFILE && invocation.tail().isEmpty();
-      if (mayBeCommand) {
-        throw failure.advise("A command goes after --, as in: setenv run dev -- npm start");
-      }
+    if (invocation.tail().isEmpty()) {
+      selection
+          .unknownProfile()
+          .ifPresent(
+              failure -> {
+                throw failure.advise("A command goes after --, as in: setenv run dev -- npm start");
+              });
     }
     return selection;
   }

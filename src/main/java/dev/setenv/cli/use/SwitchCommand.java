@@ -3,11 +3,11 @@ package dev.setenv.cli.use;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.Selection;
-import dev.setenv.engine.ShellSwitch;
+import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.look.ProfileList;
+import dev.setenv.engine.use.ShellSwitch;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.ui.Picker;
-import dev.setenv.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +34,10 @@ public final class SwitchCommand implements Command {
     if (wrapper != null
         && wrapper.mode() != WrapperCall.Mode.TYPED
         && wrapper.mode() != WrapperCall.Mode.DIRECT) {
-      ShellSwitch change = new ShellSwitch(invocation.engine(), wrapper.dialect());
+      ShellSwitch change = invocation.engine().shellSwitch(wrapper.dialect());
       invocation.out().exact(change.reply(wrapper, String.join("+", words)));
       return 0;
-    } else if (words.isEmpty() && invocation.engine().domain() == null && invocation.canPick()) {
+    } else if (words.isEmpty() && invocation.domain() == null && invocation.canPick()) {
       return picked(invocation, target);
     }
     switchTo(invocation, words, target);
@@ -45,9 +45,9 @@ public final class SwitchCommand implements Command {
   }
 
   private int picked(Invocation invocation, CallingShell target) {
-    Workspace listed = invocation.engine().workspace();
+    ProfileList listed = invocation.engine().profiles();
     listed.fault().ifPresent(fault -> invocation.warn(fault.describe()));
-    Optional<String> name = invocation.pick("Switch to", List.copyOf(listed.catalog().names()));
+    Optional<String> name = invocation.pick("Switch to", listed.names());
     name.ifPresent(chosen -> switchTo(invocation, List.of(chosen), target));
     return name.isPresent() ? 0 : Picker.CANCELLED;
   }

@@ -1,7 +1,7 @@
 package dev.setenv.engine.check;
 
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.profile.Comparison;
 import dev.setenv.profile.Resolved;
 import dev.setenv.text.Failure;
@@ -14,21 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares profiles, with their secrets fetched or not. */
 public final class Diff {
-  private final Engine engine;
+  private final CallContext context;
   private final boolean resolve;
 
-  public Diff(Engine engine, boolean resolve) {
-    this.engine = engine;
+  public Diff(CallContext context, boolean resolve) {
+    this.context = context;
     this.resolve = resolve;
   }
 
   /** With no left side, that is the active profile or the directory's. */
   public Comparison between(@Nullable String left, String right) {
-    Resolved after = read(engine.select(List.of(right)));
+    Resolved after = read(context.select(List.of(right)));
     Selection before =
         left == null
             ? current().orElseThrow(() -> nothingActive(right))
-            : engine.select(List.of(left));
+            : context.select(List.of(left));
     return Comparison.of(read(before), after);
   }
 
@@ -36,9 +36,9 @@ public final class Diff {
     Resolved base = current().map(this::read).orElse(null);
     List<Overview.Row> rows = new ArrayList<>();
     Set<String> variables = new HashSet<>();
-    for (String name : Validation.profilesOf(engine.workspace())) {
+    for (String name : Validation.profilesOf(context.workspace())) {
       try {
-        Resolved profile = read(engine.select(List.of(name)));
+        Resolved profile = read(context.select(List.of(name)));
         variables.addAll(profile.variables().keySet());
         rows.add(new Overview.Row(name, profile, ""));
       } catch (Failure failure) {
@@ -49,9 +49,9 @@ public final class Diff {
   }
 
   private Optional<Selection> current() {
-    return engine.directoryChooses()
-        ? Optional.of(engine.select(List.of()))
-        : engine.selectActive();
+    return context.selector().directoryChooses()
+        ? Optional.of(context.select(List.of()))
+        : context.selector().selectActive();
   }
 
   private Resolved read(Selection selection) {

@@ -2,7 +2,8 @@ package dev.setenv.engine.check;
 
 import dev.setenv.advice.LoaderMismatches;
 import dev.setenv.dotenv.Statement;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Delivery;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Plan;
@@ -30,7 +31,7 @@ import java.util.Set;
 public final class Validation {
   private static final int DAYS_OF_NOTICE = 14;
 
-  private final Engine engine;
+  private final CallContext context;
   private final Workspace workspace;
   private final LocalDate today;
   private final boolean strict;
@@ -42,12 +43,12 @@ public final class Validation {
   private final Set<String> checked = new LinkedHashSet<>();
   private final Gaps gaps;
 
-  public Validation(Engine engine, boolean strict, boolean resolve) {
-    this.engine = engine;
+  public Validation(CallContext context, boolean strict, boolean resolve) {
+    this.context = context;
     this.strict = strict;
     this.resolve = resolve;
-    workspace = engine.workspace();
-    today = LocalDate.now(engine.clock());
+    workspace = context.workspace();
+    today = LocalDate.now(context.clock());
     gaps = new Gaps(personalFiles(workspace));
   }
 
@@ -61,7 +62,7 @@ public final class Validation {
   /** Checks the named profiles, or with none all of them and the rules that choose among them. */
   public void check(List<String> names) {
     List<Choice> choices =
-        names.stream().map(name -> engine.select(List.of(name)).choice()).toList();
+        names.stream().map(name -> context.select(List.of(name)).choice()).toList();
     choices.forEach(this::checkProfile);
     if (choices.isEmpty()) {
       try {
@@ -115,6 +116,10 @@ public final class Validation {
     }
   }
 
+  public boolean hasProject() {
+    return workspace.place().isPresent();
+  }
+
   /** The gravest first. */
   public List<Finding> findings() {
     List<Finding> sorted = new ArrayList<>(findings.keySet());
@@ -164,7 +169,8 @@ public final class Validation {
   /** A value that cannot be fetched is one more finding, and hides none of the others. */
   private Resolved resolved(Resolved inspected) {
     try {
-      return engine.secrets(workspace, inspected.plan().choice()).resolve(inspected);
+      return new Delivery(context, workspace, inspected.plan().choice())
+          .values(inspected, Delivery.Purpose.CHECK);
     } catch (Failure failure) {
       add(Finding.of(failure), inspected.name());
       return inspected;

@@ -1,7 +1,7 @@
 package dev.setenv.engine.directory;
 
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Home;
 import dev.setenv.io.AllOrNone;
@@ -33,23 +33,23 @@ public record DirectoryBinding(
   /**
    * With no profile named it keeps the one that is bound, or makes one named after the directory.
    */
-  public static DirectoryBinding bind(Engine engine, List<String> names) {
-    Path directory = directoryToBind(engine);
-    Bindings bindings = new Bindings(engine.scope().home());
+  public static DirectoryBinding bind(CallContext context, List<String> names) {
+    Path directory = directoryToBind(context);
+    Bindings bindings = new Bindings(context.scope().home());
     Optional<Choice> known =
         names.isEmpty()
             ? bindings.of(directory, new Snapshot()).map(Choice::of)
-            : Optional.of(engine.select(names).choice());
-    Choice choice = known.orElseGet(() -> bindNewProfile(engine, bindings, directory));
-    Plan plan = engine.workspace().planner().plan(choice);
+            : Optional.of(context.select(names).choice());
+    Choice choice = known.orElseGet(() -> bindNewProfile(context, bindings, directory));
+    Plan plan = context.workspace().planner().plan(choice);
     if (known.isPresent()) {
       bindings.bind(directory, choice.toString());
     }
-    engine.changed(List.of(choice.toString()));
+    context.changed(List.of(choice.toString()));
     String obstacle = null;
     if (plan.options().protect()) {
       obstacle = "Warning: '" + choice + "' is protected, so cd will not load it";
-    } else if (plan.usesProject() && !engine.workspace().trust().isAllowed()) {
+    } else if (plan.usesProject() && !context.workspace().trust().isAllowed()) {
       obstacle = "It is loaded once you run 'setenv allow'.";
     }
     return new DirectoryBinding(
@@ -57,36 +57,36 @@ public record DirectoryBinding(
   }
 
   /** Removes the binding that the directory is under, and gives it. */
-  public static DirectoryBinding unbind(Engine engine) {
-    Home home = engine.scope().home();
+  public static DirectoryBinding unbind(CallContext context) {
+    Home home = context.scope().home();
     Bindings bindings = new Bindings(home);
-    Path here = engine.scope().requireDirectory();
+    Path here = context.scope().requireDirectory();
     Path directory = Discovery.marked(here, home).orElse(here);
     String profile =
         bindings
             .of(directory, new Snapshot())
             .orElseThrow(() -> Failure.of(directory + " is not bound to a profile"));
     bindings.unbind(directory);
-    engine.changed(List.of());
+    context.changed(List.of());
     return new DirectoryBinding(directory, profile, false, Optional.empty());
   }
 
   /** A binding further in would make a project of its own, without the files of this one. */
-  private static Path directoryToBind(Engine engine) {
-    return engine
+  private static Path directoryToBind(CallContext context) {
+    return context
         .workspace()
         .project()
         .filter(
             project ->
-                !project.files().isEmpty() && !project.root().equals(engine.scope().home().user()))
+                !project.files().isEmpty() && !project.root().equals(context.scope().home().user()))
         .map(Project::root)
-        .orElse(engine.scope().requireDirectory());
+        .orElse(context.scope().requireDirectory());
   }
 
-  private static Choice bindNewProfile(Engine engine, Bindings bindings, Path directory) {
+  private static Choice bindNewProfile(CallContext context, Bindings bindings, Path directory) {
     return AllOrNone.change(
         files ->
-            engine.edit(
+            context.edit(
                 List.of(),
                 edit -> {
                   Workspace workspace = edit.workspace();

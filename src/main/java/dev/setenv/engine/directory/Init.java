@@ -10,7 +10,7 @@ import dev.setenv.edit.GitIgnore;
 import dev.setenv.edit.GuardedWriter;
 import dev.setenv.edit.NewProject;
 import dev.setenv.edit.PrivateFiles;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.imports.SetupImport;
 import dev.setenv.home.Scope;
 import dev.setenv.imports.Setup;
@@ -44,22 +44,22 @@ public final class Init {
       List<String> notes,
       boolean gitignore) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final Path root;
   private final List<String> hints = new ArrayList<>();
   private final @Nullable SetupImport imported;
 
   /** Asks about each set-up that it finds, unless all are to be imported. */
-  public Init(Engine engine, boolean importsAll) {
-    this.engine = engine;
-    root = engine.scope().requireDirectory();
+  public Init(CallContext context, boolean importsAll) {
+    this.context = context;
+    root = context.scope().requireDirectory();
     Path file = root.resolve(Project.CONFIG);
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw Failure.of(file + " already exists")
           .advise("'setenv edit' changes it, and 'setenv allow' approves it.");
     }
     List<Setup> setups = offer(importsAll);
-    imported = setups.isEmpty() ? null : new SetupImport(engine, setups);
+    imported = setups.isEmpty() ? null : new SetupImport(context, setups);
   }
 
   /** Writes the project. Only if it has no profiles yet, the user's defaults can be changed. */
@@ -68,13 +68,13 @@ public final class Init {
       return allOrNone(
           files -> {
             imported.apply(false, false);
-            chooseDefault(Project.at(root, engine.scope()));
+            chooseDefault(Project.at(root, context.scope()));
             return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
           });
     }
-    NewProject project = new NewProject(root, engine.scope());
+    NewProject project = new NewProject(root, context.scope());
     InitSettings wanted =
-        project.lacksProfiles() ? change.apply(InitSettings.of(engine.workspace().user())) : null;
+        project.lacksProfiles() ? change.apply(InitSettings.of(context.workspace().user())) : null;
     return allOrNone(
         files -> {
           List<Path> created =
@@ -99,22 +99,22 @@ public final class Init {
       imported.offerApproval(usersDirectory);
       return Optional.empty();
     }
-    Workspace workspace = Workspace.open(engine.scope());
-    Permission.grant(engine, workspace, Approvals.Rule.USUAL);
+    Workspace workspace = Workspace.open(context.scope());
+    Permission.grant(context, workspace, Approvals.Rule.USUAL);
     return workspace.project();
   }
 
   /** What is still amiss, and which set-ups were not brought in. */
   public List<String> advice() {
     List<String> advice = new ArrayList<>();
-    ProjectAdvice.of(Workspace.open(engine.scope()))
+    ProjectAdvice.of(Workspace.open(context.scope()))
         .forEach(each -> advice.add("Warning: " + each));
     advice.addAll(hints);
     return advice;
   }
 
   private boolean ignore(List<Path> created) {
-    Scope scope = engine.scope();
+    Scope scope = context.scope();
     return PrivateFiles.ignore(Project.at(root, scope), created, scope.environment());
   }
 
@@ -122,14 +122,14 @@ public final class Init {
   private List<Setup> offer(boolean importsAll) {
     List<Setup> setups = new ArrayList<>();
     for (Tool tool : Tool.all()) {
-      Source source = tool.find(root, engine.scope()).orElse(null);
+      Source source = tool.find(root, context.scope()).orElse(null);
       if (source == null) {
         continue;
       }
-      String path = engine.user().shown(source.path());
+      String path = context.user().shown(source.path());
       String found = "Found " + tool.name() + "'s " + path + ".";
       boolean projects = !tool.markers().isEmpty();
-      if (projects && (importsAll || engine.user().agrees(found + " Import it?"))) {
+      if (projects && (importsAll || context.user().agrees(found + " Import it?"))) {
         setups.add(tool.read(source));
       } else {
         hints.add(found + " To bring it in: setenv import " + path);
@@ -147,7 +147,7 @@ public final class Init {
         .map(TomlDocument::file)
         .ifPresent(
             file ->
-                GuardedWriter.at(engine.scope(), file.path(), engine.user()::tell)
+                GuardedWriter.at(context.scope(), file.path(), context.user()::tell)
                     .splice(file.path(), file.bytes(), "rw-r--r--"));
   }
 }

@@ -2,8 +2,8 @@ package dev.setenv.engine.directory;
 
 import dev.setenv.advice.ProjectAdvice;
 import dev.setenv.approval.Approvals;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Review;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Review;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
@@ -23,15 +23,15 @@ public final class Permission {
 
   private Permission() {}
 
-  public static Allowed allow(Engine engine, Approvals.Rule rule) {
-    Workspace workspace = engine.workspace();
-    Path root = workspace.project().orElseThrow(() -> noProject(engine)).root();
+  public static Allowed allow(CallContext context, Approvals.Rule rule) {
+    Workspace workspace = context.workspace();
+    Path root = workspace.project().orElseThrow(() -> noProject(context)).root();
     List<String> notes = new ArrayList<>();
     if (rule == Approvals.Rule.USUAL
         && workspace.trust().approvals().rule(root) == Approvals.Rule.STRICT) {
       notes.add("The approval is no longer strict. To keep it so: setenv allow --strict");
     }
-    grant(engine, workspace, rule);
+    grant(context, workspace, rule);
     ProjectAdvice.of(workspace).forEach(advice -> notes.add("Warning: " + advice));
     if (Discovery.marked(root, workspace.scope().home()).isEmpty()) {
       notes.add("To have cd load it too, run 'setenv init' or 'setenv bind PROFILE'.");
@@ -39,25 +39,25 @@ public final class Permission {
     return new Allowed(root, notes);
   }
 
-  public static Denied deny(Engine engine) {
-    Workspace workspace = engine.workspace();
+  public static Denied deny(CallContext context) {
+    Workspace workspace = context.workspace();
     Optional<Path> found =
         workspace.fault().isPresent() ? workspace.place() : workspace.project().map(Project::root);
-    Path root = found.orElseThrow(() -> noProject(engine));
+    Path root = found.orElseThrow(() -> noProject(context));
     boolean had = workspace.trust().approvals().withdraw(root);
-    engine.changed(List.of());
+    context.changed(List.of());
     return new Denied(root, had);
   }
 
   /** Shows the project, and approves it with those that it inherits from. */
-  static void grant(Engine engine, Workspace workspace, Approvals.Rule rule) {
-    new Review(engine.user(), workspace).show();
+  static void grant(CallContext context, Workspace workspace, Approvals.Rule rule) {
+    new Review(context.user(), workspace).show();
     workspace.trust().approvals().allow(workspace.projects(), rule);
-    engine.changed(List.of());
+    context.changed(List.of());
   }
 
-  private static Failure noProject(Engine engine) {
-    return Failure.of("There is no project at " + engine.scope().requireDirectory())
+  private static Failure noProject(CallContext context) {
+    return Failure.of("There is no project at " + context.scope().requireDirectory())
         .advise("A project has a .setenv.toml or .env files. 'setenv init' starts one.");
   }
 }

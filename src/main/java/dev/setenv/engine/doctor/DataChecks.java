@@ -2,7 +2,7 @@ package dev.setenv.engine.doctor;
 
 import dev.setenv.advice.ProjectAdvice;
 import dev.setenv.config.ConfigFile;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.git.Git;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Home;
@@ -38,28 +38,28 @@ public final class DataChecks {
   private static final Set<PosixFilePermission> OWNER =
       PosixFilePermissions.fromString("rwx------");
 
-  private final Engine engine;
+  private final CallContext context;
   private final Home home;
 
-  public DataChecks(Engine engine) {
-    this.engine = engine;
-    home = engine.scope().home();
+  public DataChecks(CallContext context) {
+    this.context = context;
+    home = context.scope().home();
   }
 
   public List<Diagnosis> all() {
     List<Diagnosis> diagnoses = new ArrayList<>(modes());
     try {
-      Workspace workspace = engine.workspace();
+      Workspace workspace = context.workspace();
       diagnoses.addAll(bindings());
       diagnoses.addAll(hiddenProfiles(workspace));
       diagnoses.addAll(trackedSecrets(workspace));
       ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
       diagnoses.addAll(chosenProfile(workspace));
-      diagnoses.addAll(KeyCheck.of(engine));
+      diagnoses.addAll(KeyCheck.of(context));
     } catch (Failure failure) {
       diagnoses.add(new Diagnosis("files", String.valueOf(failure.getMessage()), "setenv edit"));
     }
-    Scope scope = engine.scope();
+    Scope scope = context.scope();
     diagnoses.addAll(GitHookChecks.of(scope.requireDirectory(), scope.environment()));
     return diagnoses;
   }
@@ -81,7 +81,7 @@ public final class DataChecks {
       }
     }
     return Diagnosis.orFine(
-        problems, "modes", "only you can read " + engine.user().shown(home.directory()));
+        problems, "modes", "only you can read " + context.user().shown(home.directory()));
   }
 
   private static List<Diagnosis> hiddenProfiles(Workspace workspace) {
@@ -125,7 +125,7 @@ public final class DataChecks {
                         "bindings",
                         directory + " is bound, but is gone",
                         "rm " + quote(bindings.fileOf(directory))));
-              } else if (!Workspace.open(engine.scope().in(directory))
+              } else if (!Workspace.open(context.scope().in(directory))
                   .catalog()
                   .names()
                   .containsAll(Choice.of(choice).profiles())) {
@@ -161,7 +161,7 @@ public final class DataChecks {
                   new Diagnosis(
                       "secrets",
                       "git tracks "
-                          + engine.user().shown(file)
+                          + context.user().shown(file)
                           + ", which has in the clear: "
                           + String.join(", ", names),
                       "change those secrets, and store the new ones with 'setenv add PROFILE KEY --secret'"));
@@ -186,7 +186,7 @@ public final class DataChecks {
   }
 
   private boolean isTracked(Path file) {
-    return Git.in(Disk.parent(file), engine.scope().environment())
+    return Git.in(Disk.parent(file), context.scope().environment())
         .tracks(String.valueOf(file.getFileName()));
   }
 

@@ -1,7 +1,7 @@
 package dev.setenv.engine.doctor;
 
 import dev.setenv.edit.Edit;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
@@ -14,8 +14,8 @@ import java.util.List;
 final class KeyCheck {
   private KeyCheck() {}
 
-  static List<Diagnosis> of(Engine engine) {
-    Edit files = new Edit(engine.scope());
+  static List<Diagnosis> of(CallContext context) {
+    Edit files = new Edit(context.scope());
     Keyring keyring = new Keyring(files.workspace(), Terminal.NONE);
     List<RecipientList> lists = new ArrayList<>(List.of(RecipientList.ofUser(files, keyring)));
     for (Project project : files.workspace().projects()) {
@@ -38,7 +38,7 @@ final class KeyCheck {
     List<Diagnosis> problems = new ArrayList<>();
     for (RecipientList list : lists) {
       if (!list.includesUser()) {
-        String text = "your key is not a recipient in " + engine.user().shown(list.config());
+        String text = "your key is not a recipient in " + context.user().shown(list.config());
         problems.add(new Diagnosis("key", text, join));
       }
     }

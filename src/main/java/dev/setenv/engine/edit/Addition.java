@@ -5,7 +5,7 @@ import dev.setenv.edit.Edit;
 import dev.setenv.edit.EditWarnings;
 import dev.setenv.edit.Notice;
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Disk;
@@ -55,18 +55,18 @@ public final class Addition {
 
   private record Stored(Path file, boolean updated, @Nullable RecipientList list) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final String profile;
   private final String name;
   private final Location place;
   private final EditWarnings editWarnings;
 
   /** Fails for a profile that cannot take the variable, before anyone is asked for its value. */
-  public Addition(Engine engine, String profile, String name) {
-    this.engine = engine;
+  public Addition(CallContext context, String profile, String name) {
+    this.context = context;
     this.profile = profile;
     this.name = name;
-    Edit before = new Edit(engine.scope());
+    Edit before = new Edit(context.scope());
     place = new Location(new ProfileEditor(before).fileFor(profile, name), 0);
     editWarnings = new EditWarnings(before.workspace(), profile, name);
   }
@@ -90,7 +90,7 @@ public final class Addition {
    */
   public Added set(Form form, String text, @Nullable LocalDate expires, boolean nothingCame) {
     Value value = valueOf(form, text);
-    SecretEdit secrets = new SecretEdit(engine);
+    SecretEdit secrets = new SecretEdit(context);
     Stored stored =
         secrets.apply(
             List.of(profile),
@@ -117,11 +117,11 @@ public final class Addition {
     if (stored.list() != null) {
       secrets.audit("set", profile, stored.file(), List.of(name));
       readers.add(secrets.readers(stored.list(), stored.file()));
-      new PlainCopies(engine.workspace(), Map.of(name, text))
+      new PlainCopies(context.workspace(), Map.of(name, text))
           .report()
-          .forEach(notice -> readers.add(notice.text(engine.user()::shown)));
+          .forEach(notice -> readers.add(notice.text(context.user()::shown)));
     }
-    List<Notice> warnings = editWarnings.in(engine.workspace(), readers.isEmpty() ? null : text);
+    List<Notice> warnings = editWarnings.in(context.workspace(), readers.isEmpty() ? null : text);
     return new Added(stored.file(), stored.updated(), readers, warnings);
   }
 

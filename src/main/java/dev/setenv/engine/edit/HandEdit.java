@@ -4,8 +4,8 @@ import dev.setenv.approval.Approvals;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.NamedFile;
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that the user changes in an editor, which keeps its approval as after any other edit. */
 public final class HandEdit {
-  private final Engine engine;
+  private final CallContext context;
   private final List<String> words;
   private final Path file;
   private final String hashBefore;
@@ -31,8 +31,8 @@ public final class HandEdit {
   private @Nullable Edit edit;
 
   /** Finds the file of a profile, or by its own name; with no word, the configuration. */
-  public HandEdit(Engine engine, List<String> words) {
-    this.engine = engine;
+  public HandEdit(CallContext context, List<String> words) {
+    this.context = context;
     this.words = words;
     file = open();
     hashBefore = Approvals.hash(file, new Snapshot());
@@ -46,7 +46,7 @@ public final class HandEdit {
   public List<Failure> faults() {
     Map<String, Failure> faults = new LinkedHashMap<>();
     try {
-      Workspace workspace = Workspace.open(engine.scope());
+      Workspace workspace = Workspace.open(context.scope());
       workspace.fault().ifPresent(fault -> faults.put("", fault));
       for (String name : workspace.catalog().names()) {
         try {
@@ -67,11 +67,11 @@ public final class HandEdit {
   /** To be called once the editor is done with the file. */
   public void finish() {
     if (!Approvals.hash(file, new Snapshot()).equals(hashBefore)) {
-      engine.user().changed(List.of(file));
+      context.user().changed(List.of(file));
     }
     Edit open = edit;
     if (open != null) {
-      engine
+      context
           .scope()
           .home()
           .locked(
@@ -80,15 +80,15 @@ public final class HandEdit {
                 return open;
               });
     }
-    engine.changed(words);
+    context.changed(words);
   }
 
   private Path open() {
     try {
       Optional<Path> named =
-          words.stream().findFirst().flatMap(word -> NamedFile.find(engine.workspace(), word));
+          words.stream().findFirst().flatMap(word -> NamedFile.find(context.workspace(), word));
       named.ifPresent(this::create);
-      edit = new Edit(engine.scope(), engine.user()::tell);
+      edit = new Edit(context.scope(), context.user()::tell);
       Path found = named.isPresent() ? named.get() : mainFile(edit);
       edit.opensInEditor(found);
       return found;
@@ -99,12 +99,12 @@ public final class HandEdit {
   }
 
   private void create(Path named) {
-    UserInteraction user = engine.user();
+    UserInteraction user = context.user();
     String name = String.valueOf(named.getFileName());
-    if (Edit.apply(engine.scope(), user::tell, creating -> NamedFile.create(creating, named))) {
+    if (Edit.apply(context.scope(), user::tell, creating -> NamedFile.create(creating, named))) {
       user.tell("Created " + user.shown(named));
       if (name.contains(".local")
-          && Git.in(Disk.parent(named), engine.scope().environment()).wouldAdd(name)) {
+          && Git.in(Disk.parent(named), context.scope().environment()).wouldAdd(name)) {
         user.warn("git does not ignore " + user.shown(named) + "; add it to .gitignore");
       }
     }

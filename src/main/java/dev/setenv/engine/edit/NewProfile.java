@@ -5,7 +5,7 @@ import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Definition;
@@ -54,9 +54,13 @@ public final class NewProfile {
    * @param namesOnly whether the copy is to have no values
    */
   public static Path create(
-      Engine engine, String name, boolean inProject, @Nullable String source, boolean namesOnly) {
+      CallContext context,
+      String name,
+      boolean inProject,
+      @Nullable String source,
+      boolean namesOnly) {
     Names.checkNewProfile(name);
-    return engine.edit(
+    return context.edit(
         List.of(name),
         edit -> {
           if (!isNew(edit.workspace().catalog(), name, inProject)) {

@@ -1,8 +1,8 @@
 package dev.setenv.engine.edit;
 
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Value;
@@ -33,8 +33,8 @@ public record PlainEdit(Path file, List<String> cautions) {
 
   /** Writes a value to a profile, or to its default variant if that is what defines the name. */
   public static PlainEdit save(
-      Engine engine, String profile, String variant, String name, String value) {
-    return engine.edit(
+      CallContext context, String profile, String variant, String name, String value) {
+    return context.edit(
         List.of(profile),
         edit -> {
           ProfileEditor editor = new ProfileEditor(edit);

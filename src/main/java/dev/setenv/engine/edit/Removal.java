@@ -3,8 +3,8 @@ package dev.setenv.engine.edit;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.home.Bindings;
 import dev.setenv.profile.Catalog;
@@ -28,11 +28,11 @@ import java.util.Set;
 
 /** Removes variables from a profile, or the whole profile. */
 public final class Removal {
-  private final Engine engine;
+  private final CallContext context;
   private final String profile;
 
-  public Removal(Engine engine, String profile) {
-    this.engine = engine;
+  public Removal(CallContext context, String profile) {
+    this.context = context;
     this.profile = profile;
   }
 
@@ -46,10 +46,10 @@ public final class Removal {
 
   /** Forgetting the KEY is enough to get here, so whoever can be asked is asked first. */
   public List<Path> ofProfile(boolean yes) {
-    UserInteraction user = engine.user();
+    UserInteraction user = context.user();
     if (!yes && user.canAsk()) {
       // This edit is never written.
-      List<Path> files = removeProfile(new Edit(engine.scope()));
+      List<Path> files = removeProfile(new Edit(context.scope()));
       String places = String.join(" and ", files.stream().map(user::shown).toList());
       user.confirm("This removes all of '" + profile + "' from " + places, "--yes");
     }
@@ -57,7 +57,7 @@ public final class Removal {
   }
 
   private List<Path> remove(List<String> names) {
-    SecretEdit secretEdit = new SecretEdit(engine);
+    SecretEdit secretEdit = new SecretEdit(context);
     Map<Path, Set<String>> secrets = new LinkedHashMap<>();
     List<Path> files =
         secretEdit.apply(

@@ -1,9 +1,9 @@
 package dev.setenv.engine.export;
 
 import dev.setenv.dotenv.DotenvQuoting;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.export.Export;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
@@ -27,27 +27,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a profile that a filter lets out. */
 public final class Extract {
-  private final Engine engine;
+  private final CallContext context;
   private final Filter filter;
   private final Schema schema;
   private final Resolved profile;
   private final Map<String, String> values;
 
-  private Extract(Engine engine, Filter filter, Schema schema, Resolved profile) {
-    this.engine = engine;
+  private Extract(CallContext context, Filter filter, Schema schema, Resolved profile) {
+    this.context = context;
     this.filter = filter;
     this.schema = schema;
     this.profile = profile;
     values = filter.newMap();
     collectValues();
     if (!filter.onlyNames()) {
-      warnOfSurprises(engine.user());
+      warnOfSurprises(context.user());
     }
   }
 
   /** An export that takes no secret fetches none, so a front-end build needs no keys. */
-  public static Extract ofProfile(Engine engine, List<String> names, Filter filter) {
-    Selection selection = engine.select(names);
+  public static Extract ofProfile(CallContext context, List<String> names, Filter filter) {
+    Selection selection = context.select(names);
     Workspace workspace = selection.workspace();
     Resolved profile = workspace.reader().inspect(selection.choice());
     Schema schema = workspace.planner().schema(profile.plan());
@@ -55,38 +55,38 @@ public final class Extract {
     boolean complete = profile.unopened().isEmpty();
     if (filter.onlyNames()) {
       // Only a locked file hides names.
-      return new Extract(engine, filter, schema, complete ? profile : selection.resolve());
+      return new Extract(context, filter, schema, complete ? profile : selection.resolve());
     }
     for (Variable variable : profile.variables().values()) {
       complete &= variable.evaluated() || !filter.wants(variable.name(), schema);
     }
     if (complete) {
-      selection.warned(profile);
-      schema.enforce(profile, workspace.scope().environment());
+      profile = selection.deliverPlain(profile);
     } else {
       profile = selection.deliver();
       refuseLeaks(profile, schema, filter);
     }
-    return new Extract(engine, filter, schema, profile);
+    return new Extract(context, filter, schema, profile);
   }
 
-  public static Extract ofFiles(Engine engine, List<Path> files, Filter filter) {
-    return new Extract(engine, filter, Schema.NONE, engine.selectFiles(files).inspect());
+  public static Extract ofFiles(CallContext context, List<Path> files, Filter filter) {
+    return new Extract(
+        context, filter, Schema.NONE, context.selector().selectFiles(files).inspect());
   }
 
   /** Takes the caller's environment as the profile. */
-  public static Extract ofEnvironment(Engine engine, Filter filter) {
-    Set<String> secrets = filter.mask() ? activeSecrets(engine) : Set.of();
-    Resolved profile = CallerEnvironment.of(engine.answer().environment(), secrets);
-    profile.warnings().forEach(engine.user()::warn);
-    return new Extract(engine, filter, Schema.NONE, profile);
+  public static Extract ofEnvironment(CallContext context, Filter filter) {
+    Set<String> secrets = filter.mask() ? activeSecrets(context) : Set.of();
+    Resolved profile = CallerEnvironment.of(context.answer().environment(), secrets);
+    profile.warnings().forEach(context.user()::warn);
+    return new Extract(context, filter, Schema.NONE, profile);
   }
 
   /** What the active profile knows to be secret, or all that it set if unsure. */
-  private static Set<String> activeSecrets(Engine engine) {
-    Set<String> secrets = new HashSet<>(engine.active().names());
+  private static Set<String> activeSecrets(CallContext context) {
+    Set<String> secrets = new HashSet<>(context.active().names());
     try {
-      Optional<Resolved> active = engine.selectActive().map(Selection::inspect);
+      Optional<Resolved> active = context.selector().selectActive().map(Selection::inspect);
       if (active.isPresent() && active.get().unopened().isEmpty()) {
         for (Variable variable : active.get().variables().values()) {
           if (variable.sensitive()) {
@@ -124,7 +124,7 @@ public final class Extract {
         unset.add(variable.name());
       }
     }
-    DotenvQuoting quoting = DotenvQuoting.of(engine.workspace().framework());
+    DotenvQuoting quoting = DotenvQuoting.of(context.workspace().framework());
     String called = name == null ? profile.name() : name;
     return new Export(values, unset, called, shell, quoting, rules(), typed);
   }
@@ -145,7 +145,7 @@ public final class Extract {
     }
     if ((filter.onlyPublic() || filter.wholeSchema()) && !filter.onlyNames()) {
       // A bundle has no environment to find these in later.
-      schema.supplied(profile, engine.scope().environment()).forEach(this::addSupplied);
+      schema.supplied(profile, context.scope().environment()).forEach(this::addSupplied);
     }
     if (filter.wholeSchema()) {
       Set<String> unset = rules().keySet();

@@ -1,8 +1,8 @@
 package dev.setenv.engine.export;
 
 import dev.setenv.edit.GuardedWriter;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -28,28 +28,28 @@ public final class OutputFile {
 
   private static final Set<String> WITH_COMMENTS = Set.of("dotenv", "docker", "systemd", "shell");
 
-  private final Engine engine;
+  private final CallContext context;
   private final Path path;
 
   /** Unless forced, refuses a file whose references and comments the flat result would destroy. */
-  public OutputFile(Engine engine, Path path, boolean force) {
-    this.engine = engine;
+  public OutputFile(CallContext context, Path path, boolean force) {
+    this.context = context;
     this.path = path;
     if (!force && isTarget()) {
-      throw Failure.of(engine.user().shown(path) + " is managed by 'setenv file use'")
+      throw Failure.of(context.user().shown(path) + " is managed by 'setenv file use'")
           .advise("Switch it with that, or pass --force; a copy of unsaved changes is kept.");
     } else if (!force && definesProfiles()) {
-      throw Failure.of(engine.user().shown(path) + " defines profiles, and would be lost")
+      throw Failure.of(context.user().shown(path) + " defines profiles, and would be lost")
           .advise("Name another file, or pass --force; a copy of it is kept.");
     }
   }
 
   private boolean isTarget() {
-    if (!Files.isRegularFile(path) || engine.workspace().fault().isPresent()) {
+    if (!Files.isRegularFile(path) || context.workspace().fault().isPresent()) {
       return false;
     }
-    Path root = TargetDirectory.of(engine.workspace()).root();
-    return GeneratedFiles.recorded(root, engine.scope().home(), new Snapshot())
+    Path root = TargetDirectory.of(context.workspace()).root();
+    return GeneratedFiles.recorded(root, context.scope().home(), new Snapshot())
         .containsKey(root.relativize(Disk.real(path)).toString());
   }
 
@@ -58,10 +58,10 @@ public final class OutputFile {
       return false;
     }
     Path real = Disk.real(path);
-    List<Path> sources = new ArrayList<>(List.of(engine.workspace().user().path()));
-    sources.addAll(engine.workspace().user().sourceFiles());
+    List<Path> sources = new ArrayList<>(List.of(context.workspace().user().path()));
+    sources.addAll(context.workspace().user().sourceFiles());
     for (Workspace workspace :
-        List.of(engine.workspace(), Workspace.open(engine.scope().in(Disk.parent(real))))) {
+        List.of(context.workspace(), Workspace.open(context.scope().in(Disk.parent(real))))) {
       if (workspace.fault().isEmpty()) {
         for (Project project : workspace.projects()) {
           sources.addAll(project.files());
@@ -91,9 +91,9 @@ public final class OutputFile {
         secrets.add(variable.value());
       }
     }
-    UserInteraction user = engine.user();
+    UserInteraction user = context.user();
     byte[] content = Utf8.encode(header(path, profile.name(), format) + text);
-    GuardedWriter.at(engine.scope(), path, user::tell).export(path, content, secrets);
+    GuardedWriter.at(context.scope(), path, user::tell).export(path, content, secrets);
     user.tell("Wrote " + Printable.count(variables, "variable") + " to " + user.shown(path));
     String name = String.valueOf(path.getFileName());
     if (name.startsWith(".env.") && EnvFiles.canDefine(name.substring(5).replace('.', ':'))) {

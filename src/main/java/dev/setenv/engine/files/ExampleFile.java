@@ -2,7 +2,7 @@ package dev.setenv.engine.files;
 
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.edit.GuardedWriter;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.files.Example;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
@@ -27,22 +27,23 @@ public final class ExampleFile {
   /** How many names a file got, and whether they were added to those that it had. */
   public record Written(int names, boolean added) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final Example example;
 
   /** With no profile named, it describes those of the project. */
-  public ExampleFile(Engine engine, TargetDirectory here, List<String> words, boolean namesOnly) {
+  public ExampleFile(
+      CallContext context, TargetDirectory here, List<String> words, boolean namesOnly) {
     if (here.isNested()) {
       throw Failure.of(here.root() + " is no project of its own, so it has no profiles to describe")
           .advise("Run 'setenv init' there.");
     }
-    this.engine = engine;
+    this.context = context;
     example = new Example(here.workspace(), choices(words), namesOnly);
     example
         .locked()
         .forEach(
             place ->
-                engine
+                context
                     .user()
                     .warn(
                         place + " " + Resolved.whyUnopened(place) + ", so its names are left out"));
@@ -54,7 +55,7 @@ public final class ExampleFile {
 
   /** An example that exists may have been written with care, so it only gains names. */
   public Written write(Path file, boolean anew) {
-    Workspace workspace = engine.workspace();
+    Workspace workspace = context.workspace();
     if (workspace.projects().stream().anyMatch(project -> project.files().contains(file))) {
       throw Failure.of(file + " holds values of your profiles").advise("Name another --output.");
     }
@@ -68,17 +69,18 @@ public final class ExampleFile {
     }
     String added = lines(names).replace("\n", Lines.ending(before.text()));
     byte[] content = before.withText(Lines.terminated(before.text()) + added).bytes();
-    GuardedWriter.at(engine.scope(), file, engine.user()::tell).replace(file, content, "rw-r--r--");
+    GuardedWriter.at(context.scope(), file, context.user()::tell)
+        .replace(file, content, "rw-r--r--");
     return new Written(names.size(), adds);
   }
 
   private List<Choice> choices(List<String> words) {
     if (!words.isEmpty()) {
-      return words.stream().map(word -> engine.select(List.of(word)).choice()).toList();
+      return words.stream().map(word -> context.select(List.of(word)).choice()).toList();
     }
-    Catalog catalog = engine.workspace().catalog();
+    Catalog catalog = context.workspace().catalog();
     List<Choice> all =
-        new ChoiceRules(engine.workspace()).statedProfiles().stream().map(Choice::of).toList();
+        new ChoiceRules(context.workspace()).statedProfiles().stream().map(Choice::of).toList();
     if (all.isEmpty()) {
       throw Failure.of("There is no project with profiles here")
           .advise("Name one of your own: " + String.join(", ", catalog.names()));

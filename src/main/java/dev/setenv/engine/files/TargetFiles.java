@@ -1,7 +1,7 @@
 package dev.setenv.engine.files;
 
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Review;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Delivery;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
 import dev.setenv.files.Discard;
@@ -23,20 +23,19 @@ import java.util.Optional;
 
 /** The targets of a directory: switching them, saving their edits, and going back. */
 public final class TargetFiles {
+  /** What the user has agreed to beforehand. Where a person can be asked, the rest is asked. */
+  public record Consent(boolean toProtected, boolean toKeepBase) {}
+
   /** The profile that the files were switched to, with its variant, and what that did. */
   public record Switched(Choice choice, Outcome outcome) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private TargetDirectory here;
 
   /** In a git worktree, the sources can be those of the main checkout alone. */
-  public TargetFiles(Engine engine, boolean fromMainCheckout) {
-    this.engine = engine;
-    here =
-        TargetDirectory.of(
-            fromMainCheckout
-                ? Workspace.open(engine.scope().withMainCheckout())
-                : engine.workspace());
+  public TargetFiles(CallContext context, boolean fromMainCheckout) {
+    this.context = context;
+    here = TargetDirectory.of(context.workspace(fromMainCheckout));
   }
 
   public TargetDirectory directory() {
@@ -61,7 +60,7 @@ public final class TargetFiles {
     if (!choiceRules.followsBranch()) {
       return Optional.empty();
     }
-    workspace.trust().requireAllowed();
+    Delivery.approved(context.user(), workspace);
     return choiceRules.chooseForFiles().map(ChoiceRules.Chosen::choice);
   }
 
@@ -69,28 +68,24 @@ public final class TargetFiles {
    * Writes a profile to the named targets, or with none named to the usual ones.
    *
    * @param resolved whether to write all layers, even if there is a file to copy
-   * @param yes whether the user has agreed to a protected profile, and to keeping a base
    */
   public Switched use(
-      Choice choice, List<String> targets, boolean resolved, boolean yes, Options options) {
+      Choice choice, List<String> targets, boolean resolved, Consent consent, Options options) {
     Switch change = new Switch(here, choice, targets, resolved, options);
-    if (change.needsApproval()
-        && !here.workspace().trust().isAllowed()
-        && new Review(engine.user(), here.workspace()).offer()) {
-      here = TargetDirectory.of(Workspace.open(here.workspace().scope()));
+    if (change.needsApproval()) {
+      here = TargetDirectory.of(Delivery.approved(context.user(), here.workspace()));
       change = new Switch(here, choice, targets, resolved, options);
     }
-    change.requireApproval();
-    ask(change, yes || options.dryRun(), yes || !options.force(), options.unattended());
+    ask(change, consent, options);
     Outcome outcome = change.run(plan -> values(here.workspace(), choice, plan, options));
     return new Switched(change.choice(), compiled(outcome));
   }
 
   /** Writes the edits in targets back to their sources. See {@link Save}. */
   public List<Save.Saved> save(List<String> targets, boolean override, Options options) {
-    List<Save.Saved> saved = new Save(options, override).run(here, targets, engine.user()::tell);
+    List<Save.Saved> saved = new Save(options, override).run(here, targets, context.user()::tell);
     if (!saved.isEmpty() && !options.dryRun()) {
-      engine.changed(List.of());
+      context.changed(List.of());
     }
     return saved;
   }
@@ -111,18 +106,20 @@ public final class TargetFiles {
             here, options, (workspace, plan) -> values(workspace, plan.choice(), plan, options)));
   }
 
-  private void ask(Switch change, boolean agreed, boolean offersBase, boolean byBranch) {
-    if (change.isProtected() && byBranch) {
+  private void ask(Switch change, Consent consent, Options options) {
+    Plan plan = change.plan().orElse(null);
+    if (plan != null && plan.options().protect() && options.unattended()) {
       throw Failure.of("'" + change.choice() + "' is protected, so a checkout does not choose it")
           .advise("Run 'setenv file use " + change.choice() + "' if you mean to.");
-    } else if (change.isProtected() && !agreed) {
-      engine.user().confirm("'" + change.choice() + "' is protected", "--yes");
+    } else if (plan != null) {
+      // Here, and not with the values: a file that is only copied has none to fetch.
+      Delivery.confirm(context.user(), plan, consent.toProtected() || options.dryRun());
     }
     String question = ".env is hand-written, and lies under every profile. Keep it as .env.base?";
-    if (!byBranch
+    if (!options.unattended()
         && change.canKeepBase()
-        && offersBase
-        && (agreed || engine.user().agrees(question))) {
+        && (consent.toKeepBase()
+            || (!options.force() && (options.dryRun() || context.user().agrees(question))))) {
       change.keepBase();
     }
   }
@@ -130,13 +127,20 @@ public final class TargetFiles {
   /** A dry run fetches nothing. */
   private Resolved values(Workspace workspace, Choice choice, Plan plan, Options options) {
     Resolved inspected = workspace.reader().inspect(plan);
-    return options.dryRun() ? inspected : engine.select(workspace, choice).deliver(inspected);
+    return options.dryRun()
+        ? inspected
+        : new Delivery(context, workspace, choice).values(inspected, Delivery.Purpose.USE);
   }
 
   private Outcome compiled(Outcome outcome) {
     if (outcome.layersChanged()) {
-      engine.changed(List.of());
+      context.changed(List.of());
     }
     return outcome;
+  }
+
+  /** The backup with a number in {@link #backups}, or with an id. */
+  public Backup backup(String word) {
+    return new Backups(here).find(word);
   }
 }

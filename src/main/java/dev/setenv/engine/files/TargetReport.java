@@ -1,6 +1,6 @@
 package dev.setenv.engine.files;
 
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.export.Json;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.files.TargetState;
@@ -14,26 +14,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of the files that {@code file use} wrote here, for the commands that report. */
 public final class TargetReport {
-  private final Engine engine;
+  private final CallContext context;
   private final List<TargetState> states;
   private final @Nullable String error;
 
-  private TargetReport(Engine engine, List<TargetState> states, @Nullable String error) {
-    this.engine = engine;
+  private TargetReport(CallContext context, List<TargetState> states, @Nullable String error) {
+    this.context = context;
     this.states = states;
     this.error = error;
   }
 
   /** Never fails: a broken project has no files to report, and any other fault becomes a line. */
-  public static TargetReport of(Engine engine) {
-    Workspace workspace = engine.workspace();
+  public static TargetReport of(CallContext context) {
+    Workspace workspace = context.workspace();
     if (workspace.fault().isPresent() || workspace.scope().directory() == null) {
-      return new TargetReport(engine, List.of(), null);
+      return new TargetReport(context, List.of(), null);
     }
     try {
-      return new TargetReport(engine, TargetState.managed(TargetDirectory.of(workspace)), null);
+      return new TargetReport(context, TargetState.managed(TargetDirectory.of(workspace)), null);
     } catch (Failure failure) {
-      return new TargetReport(engine, List.of(), failure.getMessage());
+      return new TargetReport(context, List.of(), failure.getMessage());
     }
   }
 
@@ -61,13 +61,13 @@ public final class TargetReport {
   }
 
   public String line(TargetState state) {
-    return engine.user().shown(state.file()) + " (" + state.profile() + ", " + words(state) + ")";
+    return context.user().shown(state.file()) + " (" + state.profile() + ", " + words(state) + ")";
   }
 
   /** The files that hold one profile, such as {@code .env (modified)}. */
   public List<String> linesOf(String profile) {
     return holding(profile)
-        .map(state -> engine.user().shown(state.file()) + " (" + words(state) + ")")
+        .map(state -> context.user().shown(state.file()) + " (" + words(state) + ")")
         .toList();
   }
 

@@ -1,6 +1,6 @@
 package dev.setenv.engine.imports;
 
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.profile.Mask;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;

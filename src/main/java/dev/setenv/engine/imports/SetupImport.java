@@ -4,9 +4,9 @@ import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.edit.GuardedWriter;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Review;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Review;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Scope;
 import dev.setenv.imports.Merge;
@@ -41,18 +41,18 @@ public final class SetupImport {
    */
   public record Summary(String what, List<String> notes) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final List<Setup> setups;
   private final @Nullable Path root;
   private final Path file;
   private final Bindings bindings;
 
-  public SetupImport(Engine engine, List<Setup> setups) {
-    this.engine = engine;
+  public SetupImport(CallContext context, List<Setup> setups) {
+    this.context = context;
     this.setups = setups;
     root = setups.get(0).root().orElse(null);
-    file = root == null ? engine.workspace().user().path() : root.resolve(Project.CONFIG);
-    bindings = new Bindings(engine.scope().home());
+    file = root == null ? context.workspace().user().path() : root.resolve(Project.CONFIG);
+    bindings = new Bindings(context.scope().home());
   }
 
   /** Whether a file is a configuration of setenv's, which is read as it is. */
@@ -63,14 +63,14 @@ public final class SetupImport {
   }
 
   /** The import of any file that is more than names and values. */
-  public static Optional<SetupImport> of(Engine engine, Path file, @Nullable String into) {
+  public static Optional<SetupImport> of(CallContext context, Path file, @Nullable String into) {
     if (!Files.exists(file) || file.getParent() == null) {
       return Optional.empty();
     }
-    Source source = new Source(file, engine.scope(), into);
+    Source source = new Source(file, context.scope(), into);
     for (Tool tool : Tool.all()) {
       if (tool.recognises(source)) {
-        return Optional.of(new SetupImport(engine, List.of(tool.read(source))));
+        return Optional.of(new SetupImport(context, List.of(tool.read(source))));
       }
     }
     if (Files.isDirectory(file) || file.toString().endsWith(".toml")) {
@@ -97,8 +97,8 @@ public final class SetupImport {
       showAndConfirm(force, yes);
     }
     boolean changed =
-        engine.scope().home().locked(() -> AllOrNone.change(all -> write(all, force)));
-    engine.changed(List.of());
+        context.scope().home().locked(() -> AllOrNone.change(all -> write(all, force)));
+    context.changed(List.of());
     return changed;
   }
 
@@ -106,14 +106,14 @@ public final class SetupImport {
   private void showAndConfirm(boolean force, boolean yes) {
     TomlDocument before = read();
     Merge merge = merge(before, force);
-    list(before, merge).forEach(engine.user()::tell);
+    list(before, merge).forEach(context.user()::tell);
     Setup setup = setups.get(0);
     boolean acts =
         !setup.bindings().isEmpty()
             || merge.changes().entrySet().stream()
                 .anyMatch(each -> Merge.acts(each.getKey(), each.getValue()));
     if (acts && !yes && !setup.isUsersOwn()) {
-      engine
+      context
           .user()
           .confirm("The commands and bindings above would act with no further approval", "--yes");
     }
@@ -134,7 +134,7 @@ public final class SetupImport {
                   each ->
                       each.getKey().size() == 3
                           && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
-      GuardedWriter.at(engine.scope(), file, engine.user()::tell)
+      GuardedWriter.at(context.scope(), file, context.user()::tell)
           .splice(file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
     }
     setups.forEach(
@@ -153,7 +153,7 @@ public final class SetupImport {
           .advise("Make it a file of its own first.");
     }
     byte[] content = Files.exists(file) ? Disk.read(file) : new byte[0];
-    return TomlDocument.parse(TextFile.decode(file, content, engine.scope().encoding()));
+    return TomlDocument.parse(TextFile.decode(file, content, context.scope().encoding()));
   }
 
   private Merge merge(TomlDocument before, boolean force) {
@@ -179,7 +179,7 @@ public final class SetupImport {
               "two tools give " + conflicts.get(0).problem() + " different values")
           .advise("Bring them in one by one with 'setenv import FILE'.");
     } else if (!conflicts.isEmpty() && !force) {
-      throw Listing.refusal(engine.user(), engine.user().shown(file), conflicts);
+      throw Listing.refusal(context.user(), context.user().shown(file), conflicts);
     }
     check(merge.document());
     return merge;
@@ -191,7 +191,7 @@ public final class SetupImport {
       throw Failure.of(file + " would grow past the limit of 8 MiB");
     }
     try {
-      ConfigFile config = engine.workspace().configOf(merged.file());
+      ConfigFile config = context.workspace().configOf(merged.file());
       config.settings();
       config.schema();
       setups.forEach(setup -> setup.profiles().forEach(config::layers));
@@ -221,7 +221,7 @@ public final class SetupImport {
               (directory, binding) ->
                   lines.add(
                       "+ %s is bound to '%s'"
-                          .formatted(engine.user().shown(directory), binding.profile())));
+                          .formatted(context.user().shown(directory), binding.profile())));
     }
     return lines;
   }
@@ -233,7 +233,7 @@ public final class SetupImport {
   public List<Summary> summaries() {
     List<Summary> summaries = new ArrayList<>();
     for (Setup setup : setups) {
-      String what = setup.tool() + "'s set-up into " + engine.user().shown(file);
+      String what = setup.tool() + "'s set-up into " + context.user().shown(file);
       String profiles = ", with the profiles: " + String.join(", ", setup.profiles());
       List<String> notes = section("Not carried over:", setup.leftOut());
       notes.addAll(section("Take note:", setup.notes()));
@@ -244,7 +244,7 @@ public final class SetupImport {
 
   private List<String> section(String heading, List<Warning> remarks) {
     List<String> lines = new ArrayList<>(remarks.isEmpty() ? List.of() : List.of(heading));
-    lines.addAll(Listing.indented(engine.user(), remarks));
+    lines.addAll(Listing.indented(context.user(), remarks));
     return lines;
   }
 
@@ -260,14 +260,14 @@ public final class SetupImport {
     if (root == null) {
       return;
     }
-    Workspace workspace = Workspace.open(engine.scope().in(root));
+    Workspace workspace = Workspace.open(context.scope().in(root));
     if (workspace.trust().state().holds()) {
       return;
-    } else if (new Review(engine.user(), workspace).offer()) {
-      engine.changed(List.of());
+    } else if (new Review(context.user(), workspace).offer()) {
+      context.changed(List.of());
       return;
     }
-    UserInteraction user = engine.user();
+    UserInteraction user = context.user();
     String where = root.equals(usersDirectory) ? "" : " in " + user.shown(root);
     user.tell("Look over " + user.shown(file) + ", then run 'setenv allow'" + where + ".");
   }

@@ -3,7 +3,7 @@ package dev.setenv.engine.imports;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.edit.NewProfile;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.imports.ImportedValues;
@@ -43,17 +43,18 @@ public final class ValueImport {
 
   private record Staged(Imported imported, Map<String, Secret> toEncrypt) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final Path source;
   private final boolean dotenv;
   private final @Nullable String encrypter;
   private final List<Definition> incoming;
 
   /** With no format, the file's name and content tell. */
-  public ValueImport(Engine engine, Path source, byte[] content, @Nullable ValueFormat named) {
-    this.engine = engine;
+  public ValueImport(
+      CallContext context, Path source, byte[] content, @Nullable ValueFormat named) {
+    this.context = context;
     this.source = source;
-    TextFile file = TextFile.decode(source, content, engine.scope().encoding());
+    TextFile file = TextFile.decode(source, content, context.scope().encoding());
     ValueFormat format = named == null ? ValueFormat.of(file) : named;
     dotenv = format == ValueFormat.DOTENV;
     encrypter = SourceText.encrypter(file, format).orElse(null);
@@ -85,12 +86,12 @@ public final class ValueImport {
     }
     String profile = named == null ? current() : named;
     Function<Edit, Staged> stage = edit -> stage(edit, profile, inProject, force);
-    return (dryRun ? stage.apply(new Edit(engine.scope())) : write(profile, stage)).imported();
+    return (dryRun ? stage.apply(new Edit(context.scope())) : write(profile, stage)).imported();
   }
 
   /** As with {@code add}, a new value for a secret is a secret too. */
   private Staged write(String profile, Function<Edit, Staged> stage) {
-    SecretEdit secrets = new SecretEdit(engine);
+    SecretEdit secrets = new SecretEdit(context);
     List<SecretEdit.Encrypted> encrypted = new ArrayList<>();
     Staged written =
         secrets.apply(
@@ -104,17 +105,17 @@ public final class ValueImport {
             });
     for (SecretEdit.Encrypted each : encrypted) {
       secrets.audit("set", profile, each.file(), each.names());
-      engine.user().tell(secrets.readers(each.list(), each.file()));
+      context.user().tell(secrets.readers(each.list(), each.file()));
     }
     return written;
   }
 
   /** Whether the file is a layer of the named profile, or with none named, of the project. */
   public boolean isReadAlready(@Nullable String named) {
-    Workspace workspace = engine.workspace();
+    Workspace workspace = context.workspace();
     if (named != null) {
       return workspace.catalog().defines(named)
-          && new ProfileEditor(new Edit(engine.scope())).filesOf(named).contains(source);
+          && new ProfileEditor(new Edit(context.scope())).filesOf(named).contains(source);
     }
     return workspace.projects().stream().anyMatch(project -> project.files().contains(source));
   }
@@ -122,7 +123,7 @@ public final class ValueImport {
   private String current() {
     List<String> profiles;
     try {
-      profiles = engine.select(List.of()).choice().profiles();
+      profiles = context.select(List.of()).choice().profiles();
     } catch (Failure none) {
       profiles = List.of();
     }
@@ -130,7 +131,7 @@ public final class ValueImport {
       throw Failure.of("There is no one profile to import into")
           .advise("Name it with --into PROFILE; a new one is created.");
     }
-    engine.workspace().catalog().require(profiles.get(0));
+    context.workspace().catalog().require(profiles.get(0));
     return profiles.get(0);
   }
 
@@ -178,7 +179,7 @@ public final class ValueImport {
       }
     }
     if (!conflicts.isEmpty() && !force) {
-      throw Listing.refusal(engine.user(), "profile '" + profile + "'", conflicts);
+      throw Listing.refusal(context.user(), "profile '" + profile + "'", conflicts);
     }
     Path file = files.write(changes);
     int same = incoming.size() - changes.size();
@@ -202,9 +203,9 @@ public final class ValueImport {
   /** Warns if the profile cannot be used as it is now. */
   public void warnOfFaults(String profile) {
     try {
-      engine.select(List.of(profile)).inspect();
+      context.select(List.of(profile)).inspect();
     } catch (Failure failure) {
-      engine.user().warn("'" + profile + "' cannot be used yet: " + failure.getMessage());
+      context.user().warn("'" + profile + "' cannot be used yet: " + failure.getMessage());
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.setenv.engine.look;
 
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Drift(boolean outdated, Map<String, @Nullable String> changedByHand) {
   /** Only values that can be known without fetching them are compared. */
-  public static Drift of(Engine engine, boolean reveal) {
-    Active active = engine.active();
+  public static Drift of(CallContext context, boolean reveal) {
+    Active active = context.active();
     try {
-      Selection selection = engine.selectActive().orElse(null);
+      Selection selection = context.selector().selectActive().orElse(null);
       if (selection == null || !active.isApplied()) {
         return new Drift(false, Map.of());
       }

@@ -1,7 +1,9 @@
 package dev.setenv.engine.look;
 
 import dev.setenv.approval.Approvals;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.profile.Checkout;
+import dev.setenv.profile.Framework;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
@@ -22,17 +24,20 @@ public record Status(
     @Nullable Path root,
     Approvals.@Nullable State approval,
     ChoiceRules.@Nullable Chosen chosen,
-    @Nullable String fault) {
+    @Nullable String fault,
+    Path config,
+    @Nullable Framework framework,
+    Checkout checkout) {
 
-  public static Status of(Engine engine) {
-    Workspace workspace = engine.workspace();
+  public static Status of(CallContext context) {
+    Workspace workspace = context.workspace();
     ChoiceRules.Chosen chosen = null;
     String fault = null;
     try {
       workspace.projects();
       ChoiceRules choiceRules = new ChoiceRules(workspace);
-      chosen = choiceRules.choose(engine.domain()).orElse(null);
-      choiceRules.warnings().forEach(engine.user()::warn);
+      chosen = choiceRules.choose(context.domain()).orElse(null);
+      choiceRules.warnings().forEach(context.user()::warn);
     } catch (Failure failure) {
       fault = failure.getMessage();
     }
@@ -40,10 +45,13 @@ public record Status(
     boolean broken = workspace.fault().isPresent();
     Path root = (broken ? workspace.place() : workspace.project().map(Project::root)).orElse(null);
     return new Status(
-        engine.active().isAutomatic() ? automatic : "typed",
+        context.active().isAutomatic() ? automatic : "typed",
         root,
         root == null || broken ? null : workspace.trust().state(),
         chosen,
-        fault);
+        fault,
+        workspace.user().path(),
+        workspace.framework().orElse(null),
+        workspace.checkout());
   }
 }

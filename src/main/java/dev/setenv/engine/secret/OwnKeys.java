@@ -3,10 +3,11 @@ package dev.setenv.engine.secret;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.edit.Edit;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.profile.Secret;
 import dev.setenv.project.Project;
+import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
@@ -27,9 +28,9 @@ public final class OwnKeys {
   private final Keyring keyring;
   private boolean stored;
 
-  public OwnKeys(Engine engine) {
-    user = engine.user();
-    secrets = new SecretEdit(engine);
+  public OwnKeys(CallContext context) {
+    user = context.user();
+    secrets = new SecretEdit(context);
     keyring = secrets.keyring();
   }
 
@@ -88,6 +89,8 @@ public final class OwnKeys {
     }
     if (!resume) {
       keyring.store(keyring.successor());
+      // Those files are encrypted for the old key.
+      FetchedSecretCache.dropAll(edit.workspace().scope().home());
       stored = true;
     }
     List<String> own = keyring.findOrCreate().publicKeys();
@@ -105,7 +108,7 @@ public final class OwnKeys {
                 RecipientList.ofProject(edit, keyring, project),
                 RecipientList.ofLocal(edit, keyring, project))) {
           if (Reencryption.concerns(list) && list.includesUser()) {
-            workspace.trust().requireAllowed();
+            list.requireApproved();
             lists.add(list);
           }
         }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.advice.ModeLeakCheck;
 import dev.setenv.advice.ProjectAdvice;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.files.PlainCopies;
 import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
@@ -28,16 +28,16 @@ public final class ProfileLock {
   /** A file that was locked or unlocked, by its plain name, and what else the user should know. */
   public record Turned(Path plain, List<String> notes) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final UserInteraction user;
   private final SecretEdit secrets;
   private final Choice choice;
 
-  public ProfileLock(Engine engine, Choice choice) {
-    this.engine = engine;
+  public ProfileLock(CallContext context, Choice choice) {
+    this.context = context;
     this.choice = choice;
-    user = engine.user();
-    secrets = new SecretEdit(engine);
+    user = context.user();
+    secrets = new SecretEdit(context);
   }
 
   public List<Turned> lock() {
@@ -139,7 +139,7 @@ public final class ProfileLock {
   }
 
   private Git gitBeside(Path file) {
-    return Git.in(Disk.parent(file), engine.scope().environment());
+    return Git.in(Disk.parent(file), context.scope().environment());
   }
 
   private static String nameOf(Path file) {

@@ -1,9 +1,9 @@
 package dev.setenv.engine.secret;
 
 import dev.setenv.edit.Edit;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Review;
-import dev.setenv.engine.UserInteraction;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Review;
+import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.profile.Secret;
 import dev.setenv.secret.AuditLog;
 import dev.setenv.secret.EncryptedEditor;
@@ -27,30 +27,32 @@ public final class SecretEdit {
   /** The names that were stored encrypted in one file, and for whom. */
   public record Encrypted(Path file, RecipientList list, List<String> names) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final UserInteraction user;
   private final Keyring keyring;
 
-  public SecretEdit(Engine engine) {
-    this.engine = engine;
-    user = engine.user();
-    keyring = new Keyring(engine.scope(), user.terminal());
+  public SecretEdit(CallContext context) {
+    this.context = context;
+    user = context.user();
+    keyring = new Keyring(context.scope(), user.terminal());
   }
 
   public Keyring keyring() {
     return keyring;
   }
 
-  /** As {@link Engine#edit}. It asks for an approval that turns out missing, and starts again. */
+  /**
+   * As {@link CallContext#edit}. It asks for an approval that turns out missing, and starts again.
+   */
   public <T> T apply(List<String> profiles, Function<Edit, T> change) {
     try {
-      return engine.edit(profiles, change);
+      return context.edit(profiles, change);
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.NOT_ALLOWED
-          || !new Review(user, Workspace.open(engine.scope())).offer()) {
+          || !new Review(user, Workspace.open(context.scope())).offer()) {
         throw failure;
       }
-      return engine.edit(profiles, change);
+      return context.edit(profiles, change);
     } finally {
       tellIfKeyIsNew();
     }
@@ -81,8 +83,8 @@ public final class SecretEdit {
   }
 
   public void audit(String action, String profile, Path file, Collection<String> names) {
-    if (!new AuditLog(engine.scope()).record(action, profile, file.toString(), names)) {
-      user.warn("the audit log in " + engine.scope().home().directory() + " cannot be written");
+    if (!new AuditLog(context.scope()).record(action, profile, file.toString(), names)) {
+      user.warn("the audit log in " + context.scope().home().directory() + " cannot be written");
     }
   }
 

@@ -3,7 +3,7 @@ package dev.setenv.engine.secret;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.edit.Edit;
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.RecipientList;
@@ -25,19 +25,19 @@ public final class Sharing {
   /** How many keys the list in a file gained or lost, and what was encrypted again. */
   public record Changed(int keys, Path file, List<Reencryption> moved) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final SecretEdit secrets;
   private final boolean usersList;
 
   /** Works on the project's list, unless there is no project or the user's own is asked for. */
-  public Sharing(Engine engine, boolean usersList) {
-    this.engine = engine;
+  public Sharing(CallContext context, boolean usersList) {
+    this.context = context;
     this.usersList = usersList;
-    secrets = new SecretEdit(engine);
+    secrets = new SecretEdit(context);
   }
 
   public List<Reader> readers() {
-    RecipientList list = list(new Edit(engine.scope()));
+    RecipientList list = list(new Edit(context.scope()));
     List<String> own = ownKeys();
     // Looking is no reason to make a key.
     return (own.isEmpty() ? list.listed() : list.keys())
@@ -82,9 +82,7 @@ public final class Sharing {
             List.of(),
             edit -> {
               RecipientList list = list(edit);
-              if (!list.isUsers()) {
-                edit.workspace().trust().requireAllowed();
-              }
+              list.requireApproved();
               Reencryption reencryption = new Reencryption(edit, list);
               reencryption.to(change.apply(list));
               return reencryption;
@@ -131,7 +129,7 @@ public final class Sharing {
     } else if (!yes
         && left.stream().noneMatch(secrets.keyring()::holds)
         && keys.stream().anyMatch(secrets.keyring()::holds)) {
-      engine.user().confirm("Without your own key you can no longer read the secrets", "--yes");
+      context.user().confirm("Without your own key you can no longer read the secrets", "--yes");
     }
     return document;
   }

@@ -1,8 +1,8 @@
 package dev.setenv.engine.store;
 
 import dev.setenv.dotenv.Dotenv;
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Fetcher;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Delivery;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
@@ -28,31 +28,31 @@ import java.util.stream.Stream;
 
 /** Gathers the values of the secrets in the profiles within reach, for a scan to look for. */
 final class OwnSecrets {
-  private final Engine engine;
+  private final CallContext context;
   private final boolean resolve;
   private final KnownValues known = new KnownValues();
   private final Set<List<Object>> seen = new HashSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
 
   /** To resolve is to run commands and ask stores as well. */
-  OwnSecrets(Engine engine, boolean resolve) {
-    this.engine = engine;
+  OwnSecrets(CallContext context, boolean resolve) {
+    this.context = context;
     this.resolve = resolve;
   }
 
   /** What cannot be had is left out with a warning: the rest of the scan is still of use. */
   KnownValues gather(Collection<Path> directories) {
     for (Path directory : directories) {
-      attempt(() -> gather(Workspace.open(engine.scope().in(directory))));
+      attempt(() -> gather(Workspace.open(context.scope().in(directory))));
     }
-    problems.forEach(problem -> engine.user().warn("some values are not looked for: " + problem));
+    problems.forEach(problem -> context.user().warn("some values are not looked for: " + problem));
     return known;
   }
 
   private void gather(Workspace workspace) {
     workspace.fault().ifPresent(fault -> problems.add(fault.getMessage()));
     Catalog catalog = workspace.catalog();
-    Fetcher keys = engine.secrets(workspace, new Choice(List.of()));
+    Delivery keys = new Delivery(context, workspace, new Choice(List.of()));
     boolean hasProject = catalog.names().stream().anyMatch(catalog::isProjects);
     for (String name : catalog.names()) {
       boolean fetch = resolve && (catalog.isProjects(name) || !hasProject);
@@ -60,7 +60,7 @@ final class OwnSecrets {
     }
   }
 
-  private void gather(Workspace workspace, Plan plan, Fetcher keys, boolean fetch) {
+  private void gather(Workspace workspace, Plan plan, Delivery keys, boolean fetch) {
     Schema schema = workspace.planner().schema(plan);
     // Layer by layer, as a value that another hides is a secret still.
     for (Layer layer : plan.layers()) {
@@ -68,7 +68,7 @@ final class OwnSecrets {
       layer.definitions().forEach(definition -> addPlain(definition, schema));
     }
     Resolved inspected = workspace.reader().inspect(plan);
-    Resolved resolved = fetch ? keys.resolve(inspected) : inspected;
+    Resolved resolved = fetch ? keys.values(inspected, Delivery.Purpose.CHECK) : inspected;
     for (Variable variable : resolved.variables().values()) {
       if (variable.evaluated() && variable.effect() == Variable.Effect.SET) {
         add(variable.name(), variable.value(), variable.secret(), schema);
@@ -76,7 +76,7 @@ final class OwnSecrets {
     }
   }
 
-  private void gatherEncrypted(Workspace workspace, Plan plan, Layer layer, Fetcher keys) {
+  private void gatherEncrypted(Workspace workspace, Plan plan, Layer layer, Delivery keys) {
     List<Definition> encrypted =
         (layer.locked() == null ? layer.definitions().stream() : Stream.of(layer.locked()))
             .filter(each -> each.value() instanceof Value.Encrypted)
@@ -84,11 +84,9 @@ final class OwnSecrets {
             .toList();
     if (encrypted.isEmpty()) {
       return;
-    } else if (!layer.file().equals(workspace.user().path())) {
-      workspace.trust().requireAllowed();
     }
     Schema schema = workspace.planner().schema(plan);
-    List<Secret> values = keys.fetch(encrypted, workspace.scope().environment());
+    List<Secret> values = keys.decrypt(layer, encrypted);
     if (layer.locked() != null) {
       byte[] content = Utf8.encode(values.get(0).reveal());
       Layer opened = Dotenv.parse(workspace.decode(layer.file(), content)).layer().asSecret();

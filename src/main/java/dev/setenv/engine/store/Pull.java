@@ -1,7 +1,7 @@
 package dev.setenv.engine.store;
 
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Limits;
@@ -19,18 +19,18 @@ import java.util.Map;
 
 /** Copies a store's entries into a profile, encrypted. */
 public final class Pull extends Transfer {
-  public Pull(Engine engine, String address, List<String> names, Wanted wanted) {
-    super(engine, select(engine, names), address, wanted);
+  public Pull(CallContext context, String address, List<String> names, Wanted wanted) {
+    super(context, select(context, names), address, wanted);
   }
 
   /** The active profile may be another directory's, and it is the one here that is edited. */
-  private static Selection select(Engine engine, List<String> names) {
-    Choice choice = engine.select(names).choice();
+  private static Selection select(CallContext context, List<String> names) {
+    Choice choice = context.select(names).choice();
     if (choice.profiles().size() > 1) {
       throw Failure.wrongCall("'" + choice + "' is several profiles")
           .advise("Name the one to pull into: setenv secret pull URI PROFILE");
     }
-    return engine.select(choice.profiles());
+    return context.select(choice.profiles());
   }
 
   @Override
@@ -80,14 +80,14 @@ public final class Pull extends Transfer {
 
   @Override
   public void apply(Changes changes, Runnable progress) {
-    SecretEdit secrets = new SecretEdit(engine);
+    SecretEdit secrets = new SecretEdit(context);
     Collection<SecretEdit.Encrypted> files =
         secrets.apply(
             List.of(profile.name()),
             edit -> secrets.encrypt(edit, profile.name(), changes.set, progress));
-    new AuditLog(engine.scope())
+    new AuditLog(context.scope())
         .record("pull", profile.name(), remote.toString(), changes.set.keySet());
-    files.forEach(each -> engine.user().tell(secrets.readers(each.list(), each.file())));
+    files.forEach(each -> context.user().tell(secrets.readers(each.list(), each.file())));
   }
 
   /** Encrypting an equal value anew would change its line in git for nothing. */

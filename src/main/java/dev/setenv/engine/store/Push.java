@@ -1,6 +1,6 @@
 package dev.setenv.engine.store;
 
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Variable;
@@ -21,8 +21,9 @@ public final class Push extends Transfer {
   private final boolean prune;
 
   /** To prune is to delete the entries that the profile does not have. */
-  public Push(Engine engine, String address, List<String> names, Wanted wanted, boolean prune) {
-    super(engine, engine.select(names), address, wanted);
+  public Push(
+      CallContext context, String address, List<String> names, Wanted wanted, boolean prune) {
+    super(context, context.select(names), address, wanted);
     this.prune = prune;
   }
 
@@ -98,7 +99,7 @@ public final class Push extends Transfer {
           .advise("The push can be run again: it sends only what still differs.");
     } finally {
       if (!done.isEmpty()) {
-        new AuditLog(engine.scope()).record("push", profile.name(), remote.toString(), done);
+        new AuditLog(context.scope()).record("push", profile.name(), remote.toString(), done);
       }
     }
   }

@@ -1,6 +1,6 @@
 package dev.setenv.engine.store;
 
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Framework;
 import dev.setenv.project.Project;
@@ -19,14 +19,14 @@ import java.util.Set;
 
 /** Looks for secrets, the user's own among them, in the repository around a directory. */
 public final class RepositoryScan {
-  private final Engine engine;
+  private final CallContext context;
   private final Repository repository;
   private final List<String> tracked;
 
   /** The environment is the caller's own, in which a git hook is told of its index. */
-  public RepositoryScan(Engine engine, Map<String, String> environment) {
-    this.engine = engine;
-    repository = new Repository(engine.scope().requireDirectory(), environment);
+  public RepositoryScan(CallContext context, Map<String, String> environment) {
+    this.context = context;
+    repository = new Repository(context.scope().requireDirectory(), environment);
     tracked = repository.tracked(List.of());
   }
 
@@ -50,8 +50,8 @@ public final class RepositoryScan {
    * @param resolve whether to look for what commands and stores give, too
    */
   public Scan.Outcome run(List<String> paths, boolean staged, boolean resolve) {
-    KnownValues known = new OwnSecrets(engine, resolve).gather(projects());
-    engine.user().verbose("looking for " + Printable.count(known.size(), "known value"));
+    KnownValues known = new OwnSecrets(context, resolve).gather(projects());
+    context.user().verbose("looking for " + Printable.count(known.size(), "known value"));
     Scan scan = new Scan(repository, known);
     Scan.Outcome outcome =
         staged
@@ -67,7 +67,7 @@ public final class RepositoryScan {
   private boolean isSharedDefaults(String file) {
     return ("/" + file).endsWith("/.env")
         && Utf8.isText(file)
-        && Workspace.open(engine.scope().in(Disk.parent(root().resolve(file))))
+        && Workspace.open(context.scope().in(Disk.parent(root().resolve(file))))
             .framework()
             .filter(Framework::commitsItsFiles)
             .isPresent();
@@ -75,7 +75,8 @@ public final class RepositoryScan {
 
   /** A hook runs at the top of a monorepo, where the secrets are those of the projects below. */
   private Set<Path> projects() {
-    Set<Path> directories = new LinkedHashSet<>(List.of(engine.scope().requireDirectory(), root()));
+    Set<Path> directories =
+        new LinkedHashSet<>(List.of(context.scope().requireDirectory(), root()));
     for (String file : tracked) {
       if (file.endsWith("/" + Project.CONFIG) && Utf8.isText(file)) {
         directories.add(Disk.parent(root().resolve(file)));

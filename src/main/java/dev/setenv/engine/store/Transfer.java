@@ -1,7 +1,8 @@
 package dev.setenv.engine.store;
 
-import dev.setenv.engine.Engine;
-import dev.setenv.engine.Selection;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Delivery;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
@@ -12,20 +13,22 @@ import java.util.Optional;
 
 /** What a pull and a push share: a resolved profile, a store, and a choice of names. */
 public abstract sealed class Transfer permits Pull, Push {
-  final Engine engine;
+  final CallContext context;
   final Resolved profile;
   final Remote remote;
   final Wanted wanted;
 
   /** Resolves the profile, whose variables say how the store is reached. */
-  Transfer(Engine engine, Selection selection, String address, Wanted wanted) {
-    this.engine = engine;
+  Transfer(CallContext context, Selection selection, String address, Wanted wanted) {
+    this.context = context;
     this.wanted = wanted;
     // Approval comes first: a cloned project could else name its own server for the user's token.
     Plan plan = selection.approvedPlan(true);
     Workspace workspace = selection.workspace();
-    profile = engine.secrets(workspace, plan.choice()).resolve(workspace.reader().inspect(plan));
-    profile.warnings().forEach(engine.user()::warn);
+    profile =
+        new Delivery(context, workspace, plan.choice())
+            .values(workspace.reader().inspect(plan), Delivery.Purpose.CHECK);
+    profile.warnings().forEach(context.user()::warn);
     remote = new Remote(address, profile.over(workspace.scope().environment()));
   }
 

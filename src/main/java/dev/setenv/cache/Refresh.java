@@ -1,4 +1,4 @@
-package dev.setenv.engine;
+package dev.setenv.cache;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +29,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for how long, and under which conditions, a profile's fetched values are used again. */
-final class Refresh {
+public final class Refresh {
   private Refresh() {}
 
   /**
@@ -37,7 +37,7 @@ final class Refresh {
    *
    * @param caller has all the variables that a fetch sees, where the profile sees only some
    */
-  static FetchedSecretCache kept(
+  public static FetchedSecretCache cache(
       Activation inspected, Scope scope, Scope caller, Keyring keyring, Clock clock) {
     ProfileOptions options = inspected.profile().plan().options();
     Duration lifetime = requireNonNull(options.refresh());
@@ -48,10 +48,11 @@ final class Refresh {
       version.append("\0");
     }
     Path file = options.protect() ? null : fileOf(inspected, scope.home());
-    return new FetchedSecretCache(file, Sha256.of(version.toString()), lifetime, keyring, clock);
+    return new FetchedSecretCache(
+        file, inspected.origin(), Sha256.of(version.toString()), lifetime, keyring, clock);
   }
 
-  static Path fileOf(Activation activation, Home home) {
+  public static Path fileOf(Activation activation, Home home) {
     return FetchedSecretCache.fileOf(home, activation.origin(), activation.profile().name());
   }
 
@@ -59,7 +60,8 @@ final class Refresh {
    * The outside variables that a fetch may depend on, null where one is unset: those that the
    * profile refers to, that its commands name, and that are settings of its stores.
    */
-  static Map<String, @Nullable String> settings(Resolved profile, Map<String, String> environment) {
+  public static Map<String, @Nullable String> settings(
+      Resolved profile, Map<String, String> environment) {
     Set<String> names = new TreeSet<>(profile.inputs().keySet());
     Set<String> patterns = new HashSet<>();
     for (Layer layer : profile.plan().layers()) {

@@ -1,4 +1,4 @@
-package dev.setenv.engine;
+package dev.setenv.engine.call;
 
 import dev.setenv.advice.LoaderMismatches;
 import dev.setenv.dotenv.Dotenv;
@@ -19,17 +19,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The profile that a call is about. Its values come in three degrees: to <em>inspect</em> is to
- * read the files, to <em>resolve</em> also fetches the secrets, and to <em>deliver</em> also holds
- * the result to its schema.
+ * The profile that a call is about: a choice, the workspace to look it up in, and whether the user
+ * named it. That last fact matters under a framework, which keeps its own files otherwise.
+ *
+ * <p>To <em>inspect</em> it reads the files and nothing more. Every other way to its values takes
+ * the route of {@link Delivery}. If the user allows the project on the way, the selection goes on
+ * with the files as they were shown.
  */
 public final class Selection {
-  private final Engine engine;
+  private final CallContext context;
   private final UserInteraction user;
   private final Choice choice;
   private final boolean byProject;
@@ -40,18 +44,19 @@ public final class Selection {
   /** Where {@link #keepingOnly} started from. */
   private @Nullable Workspace whole;
 
-  Selection(Engine engine, Workspace workspace, Choice choice, boolean byProject, boolean named) {
-    this.engine = engine;
+  Selection(
+      CallContext context, Workspace workspace, Choice choice, boolean byProject, boolean named) {
+    this.context = context;
     this.workspace = workspace;
     this.choice = choice;
     this.byProject = byProject;
     this.named = named;
-    user = engine.user();
-    engine.answer().dependsOn(workspace);
+    user = context.user();
+    context.answer().dependsOn(workspace);
   }
 
-  Selection(Engine engine, List<Path> files) {
-    this(engine, engine.workspace(), new Choice(List.of()), false, true);
+  Selection(CallContext context, List<Path> files) {
+    this(context, context.workspace(), new Choice(List.of()), false, true);
     this.files = files;
   }
 
@@ -64,7 +69,7 @@ public final class Selection {
   }
 
   /** Whether the user named the profile, now or when switching to it. */
-  boolean isNamed() {
+  public boolean isNamed() {
     return named;
   }
 
@@ -73,11 +78,21 @@ public final class Selection {
     Scope scope = workspace.scope();
     Scope other =
         (scope.environmentTrusts() ? scope.trusting() : scope)
-            .withEnvironment(engine.answer().outside(names));
-    Selection clean = new Selection(engine, Workspace.open(other), choice, byProject, named);
+            .withEnvironment(context.answer().outside(names));
+    Selection clean = new Selection(context, Workspace.open(other), choice, byProject, named);
     clean.files = files;
     clean.whole = workspace;
     return clean;
+  }
+
+  /** The failure that a name which is no profile will cause, if there is such a name. */
+  public Optional<Failure> unknownProfile() {
+    try {
+      workspace.planner().plan(choice);
+      return Optional.empty();
+    } catch (Failure failure) {
+      return Optional.of(failure).filter(each -> each.kind() == Failure.Kind.UNKNOWN_PROFILE);
+    }
   }
 
   /** Runs nothing, decrypts nothing and needs no approval. */
@@ -85,71 +100,52 @@ public final class Selection {
     return warned(unwarned());
   }
 
-  /** Needs approval only if there is something to fetch. */
+  /** Also fetches the secrets. Needs approval only if there is something to fetch. */
   public Resolved resolve() {
     return resolve(null);
   }
 
   /** The same, but given a variable it stops fetching once that is known. */
   public Resolved resolve(@Nullable String only) {
-    return warned(approving(() -> reusing(unwarned(), only)));
+    return values(Delivery.Purpose.SHOW, only);
   }
 
-  private Resolved reusing(Resolved inspected, @Nullable String only) {
-    Fetcher fetcher = fetcher();
-    boolean refreshes = inspected.isRefreshed();
-    if (refreshes) {
-      fetcher.reuse(activation(inspected.plan()), engine.clock());
-    }
-    Resolved resolved = fetcher.resolve(inspected, only);
-    // A value that is about to be corrected in its store is not to be kept.
-    if (refreshes
-        && workspace
-            .planner()
-            .schema(resolved.plan())
-            .check(resolved, workspace.scope().environment())
-            .isEmpty()) {
-      fetcher.keep();
-    }
-    return resolved;
-  }
-
+  /** Also checks the result against its schema. */
   public Resolved deliver() {
-    return warned(approving(() -> enforced(reusing(unwarned(), null))));
-  }
-
-  /**
-   * Goes on from a profile that the caller has inspected, and leaves its warnings to the caller.
-   */
-  public Resolved deliver(Resolved inspected) {
-    return enforced(fetcher().resolve(inspected));
-  }
-
-  private Fetcher fetcher() {
-    return engine.secrets(workspace, choice).as(whole == null ? workspace : whole);
-  }
-
-  private Resolved enforced(Resolved resolved) {
-    Plan plan = resolved.plan();
-    if (!plan.choice().profiles().isEmpty()) {
-      workspace.planner().schema(plan).enforce(resolved, workspace.scope().environment());
-    }
-    return resolved;
+    return values(Delivery.Purpose.USE, null);
   }
 
   /** The same for a shell or a command. Without a yes it asks before a protected profile. */
   public Activation deliver(Activation inspected, boolean yes) {
-    Plan plan = inspected.profile().plan();
-    if (plan.options().protect() && !yes) {
-      user.confirm("'" + plan.choice() + "' is protected", "--yes");
+    return delivery().toProcess(inspected, yes);
+  }
+
+  /** The same for a caller that takes none of the values that would have to be fetched. */
+  public Resolved deliverPlain(Resolved inspected) {
+    return delivery().values(warned(inspected), Delivery.Purpose.USE, null, false);
+  }
+
+  /** The required variables that a delivered profile leaves to the environment. */
+  public Map<String, String> supplied(Resolved delivered) {
+    return workspace
+        .planner()
+        .schema(delivered.plan())
+        .supplied(delivered, workspace.scope().environment());
+  }
+
+  private Resolved values(Delivery.Purpose purpose, @Nullable String only) {
+    Resolved inspected = unwarned();
+    if (inspected.plan().usesProject()
+        && !inspected.isComplete(only)
+        && !workspace.trust().isAllowed()) {
+      workspace = Delivery.approved(user, workspace);
+      inspected = unwarned();
     }
-    Fetcher fetcher = fetcher();
-    if (inspected.profile().isRefreshed()) {
-      fetcher.reuse(inspected, engine.clock());
-    }
-    return inspected
-        .delivering(enforced(fetcher.resolve(inspected.profile())))
-        .renewing(fetcher.keep());
+    return warned(delivery().values(inspected, purpose, only, true));
+  }
+
+  private Delivery delivery() {
+    return new Delivery(context, workspace, whole == null ? workspace : whole, choice);
   }
 
   /**
@@ -166,11 +162,10 @@ public final class Selection {
         workspace.catalog().require(profile);
       }
     }
-    if (workspace.planner().isClaimed(choice)
-        && !workspace.trust().isAllowed()
-        && !offerApproval()
-        && byProject) {
-      workspace.trust().requireAllowed();
+    if (workspace.planner().isClaimed(choice)) {
+      // Without approval, a name that the user typed may still mean a profile of the user's own.
+      workspace =
+          byProject ? Delivery.approved(user, workspace) : Delivery.offered(user, workspace);
     }
     Plan plan =
         typed ? workspace.planner().typedPlan(choice) : workspace.planner().approvedPlan(choice);
@@ -186,7 +181,10 @@ public final class Selection {
   public Activation forCommand(boolean yielding) {
     Plan plan = approvedPlan(true);
     plan = named ? plan : workspace.planner().unnamed(plan);
-    return activation(yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan);
+    return Activations.of(
+        workspace,
+        choice,
+        yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan);
   }
 
   /** What a shell would get now of the profile, which may be less than a command gets. */
@@ -194,8 +192,9 @@ public final class Selection {
     return Activations.forShell(workspace, choice, workspace.planner().typedPlan(choice), named);
   }
 
-  /** What a shell or a command is to get for a plan, with nothing fetched yet. */
-  public Activation activation(Plan plan) {
+  /** The same for a plugin, which is no framework and so gets every layer. */
+  public Activation forPlugin() {
+    Plan plan = approvedPlan(true);
     return Activations.of(workspace, choice, plan);
   }
 
@@ -214,25 +213,6 @@ public final class Selection {
         .inspect(files == null ? explained(workspace.planner().plan(choice)) : planOf(files));
   }
 
-  private Resolved approving(Supplier<Resolved> resolution) {
-    try {
-      return resolution.get();
-    } catch (Failure failure) {
-      if (failure.kind() != Failure.Kind.NOT_ALLOWED || !offerApproval()) {
-        throw failure;
-      }
-      return resolution.get();
-    }
-  }
-
-  private boolean offerApproval() {
-    if (!new Review(user, workspace).offer()) {
-      return false;
-    }
-    workspace = Workspace.open(workspace.scope());
-    return true;
-  }
-
   private Plan explained(Plan plan) {
     Set<Path> read = new HashSet<>();
     for (Layer layer : plan.layers()) {
@@ -243,8 +223,7 @@ public final class Selection {
     return plan;
   }
 
-  /** Says what is amiss with a profile that the caller has inspected, and gives it back. */
-  public Resolved warned(Resolved resolved) {
+  private Resolved warned(Resolved resolved) {
     if (files == null && workspace.fault().isPresent()) {
       user.warn(Activations.leftOut(workspace.fault().get()));
     }

@@ -1,4 +1,4 @@
-package dev.setenv.engine;
+package dev.setenv.engine.use;
 
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;

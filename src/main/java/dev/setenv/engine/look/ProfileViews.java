@@ -1,6 +1,6 @@
-package dev.setenv.ui;
+package dev.setenv.engine.look;
 
-import dev.setenv.engine.Engine;
+import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.edit.PlainEdit;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
@@ -13,44 +13,49 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The profiles that the browser shows, each worked out when it is first looked at. */
-final class Profiles {
+public final class ProfileViews {
   /**
    * A profile as far as it is known.
    *
    * @param name with its default variant spelled out
    * @param remark why it is broken or incomplete, else its description
    */
-  record View(String name, Map<String, Variable> variables, String remark) {}
+  public record View(String name, Map<String, Variable> variables, String remark) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final Map<String, View> views = new HashMap<>();
 
-  Profiles(Engine engine) {
-    this.engine = engine;
+  public ProfileViews(CallContext context) {
+    this.context = context;
   }
 
-  List<String> names() {
-    return List.copyOf(engine.workspace().catalog().names());
+  public List<String> names() {
+    return List.copyOf(context.workspace().catalog().names());
   }
 
-  String active() {
-    return engine.active().profile().orElse("");
+  public Optional<Failure> fault() {
+    return context.workspace().fault();
   }
 
-  String source(Variable variable) {
-    return engine.user().shown(variable.location());
+  public String active() {
+    return context.active().profile().orElse("");
+  }
+
+  public String source(Variable variable) {
+    return context.user().shown(variable.location());
   }
 
   /** Runs nothing and decrypts nothing. */
-  View view(String name) {
+  public View view(String name) {
     return views.computeIfAbsent(name, this::inspect);
   }
 
   private View inspect(String name) {
-    Workspace workspace = engine.workspace();
+    Workspace workspace = context.workspace();
     try {
       return viewOf(workspace.reader().inspect(Choice.of(name)));
     } catch (Failure failure) {
@@ -59,8 +64,8 @@ final class Profiles {
   }
 
   /** Decrypts a profile's values, runs their commands and asks their stores. It may ask, too. */
-  void fetch(String name) {
-    views.put(name, viewOf(engine.select(List.of(name)).resolve()));
+  public void fetch(String name) {
+    views.put(name, viewOf(context.select(List.of(name)).resolve()));
   }
 
   private View viewOf(Resolved profile) {
@@ -69,8 +74,8 @@ final class Profiles {
     if (options.protect()) {
       remarks.add("protected");
     }
-    if (profile.plan().usesProject() && !engine.workspace().trust().isAllowed()) {
-      remarks.add(engine.workspace().trust().state().words());
+    if (profile.plan().usesProject() && !context.workspace().trust().isAllowed()) {
+      remarks.add(context.workspace().trust().state().words());
     }
     if (!profile.unopened().isEmpty()
         || !profile.variables().values().stream().allMatch(Variable::evaluated)) {
@@ -83,26 +88,26 @@ final class Profiles {
   }
 
   /** The text to start an edit from. Fails for a value that plain text must not replace. */
-  String editableText(String profile, String name) {
+  public String editableText(String profile, String name) {
     Names.variableProblem(name)
         .ifPresent(
             problem -> {
               throw Failure.of(name.contains("=") ? "Give the name alone first" : problem);
             });
     Variable variable = view(profile).variables().get(name);
-    return variable == null ? "" : PlainEdit.textOf(variable, profile, engine.user());
+    return variable == null ? "" : PlainEdit.textOf(variable, profile, context.user());
   }
 
   /** Writes a value, and says where it went. */
-  String save(String profile, String name, String value) {
-    PlainEdit saved = PlainEdit.save(engine, profile, view(profile).name(), name, value);
+  public String save(String profile, String name, String value) {
+    PlainEdit saved = PlainEdit.save(context, profile, view(profile).name(), name, value);
     views.clear();
     Variable now = view(profile).variables().get(name);
     boolean shadowed = now != null && !now.location().file().equals(saved.file());
     return "Saved "
         + name
         + " in "
-        + engine.user().shown(saved.file())
+        + context.user().shown(saved.file())
         + (now != null && shadowed ? ", but " + source(now) + " wins" : "")
         + (saved.cautions().isEmpty() ? "" : "; " + String.join("; ", saved.cautions()));
   }

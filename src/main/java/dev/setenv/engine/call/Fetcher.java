@@ -1,4 +1,4 @@
-package dev.setenv.engine;
+package dev.setenv.engine.call;
 
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.TextFile;
@@ -10,14 +10,11 @@ import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
-import dev.setenv.profile.Variable;
 import dev.setenv.secret.FetchedSecretCache;
+import dev.setenv.secret.Keyring;
 import dev.setenv.secret.Secrets;
-import dev.setenv.shell.Activation;
 import dev.setenv.text.Utf8;
 import dev.setenv.workspace.Workspace;
-import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,62 +23,36 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches what an inspected profile lacks: by key, by command, or from a store. */
-public final class Fetcher implements Lookup {
+final class Fetcher implements Lookup {
   private final UserInteraction user;
   private final Workspace workspace;
   private final Choice choice;
 
-  /** Has the caller's whole environment, where the profile's own has only a part of it. */
-  private Workspace caller;
+  /** Keys and stores' settings come from here: without AWS_PROFILE, another account answers. */
+  private final Workspace caller;
 
   private final Map<String, String> withheld = new HashMap<>();
   private @Nullable Secrets secrets;
   private @Nullable FetchedSecretCache kept;
 
-  Fetcher(UserInteraction user, Workspace workspace, Choice choice) {
+  Fetcher(UserInteraction user, Workspace workspace, Workspace caller, Choice choice) {
     this.user = user;
     this.workspace = workspace;
     this.choice = choice;
-    caller = workspace;
+    this.caller = caller;
   }
 
-  /** Takes keys and stores' settings from there: without AWS_PROFILE, another account answers. */
-  Fetcher as(Workspace whole) {
-    caller = whole;
-    return this;
+  Keyring keyring() {
+    return secrets().keyring();
   }
 
-  /** From now on it uses again what was fetched for a profile with {@code refresh}. */
-  void reuse(Activation inspected, Clock clock) {
-    kept = Refresh.kept(inspected, workspace.scope(), caller.scope(), secrets().keyring(), clock);
-  }
-
-  /** Stores what was fetched after {@link #reuse}, and says when it is to be fetched again. */
-  @Nullable Instant keep() {
-    return kept == null ? null : kept.store(user::warn);
-  }
-
-  /** Every value. Only a profile that has nothing to fetch can do without approval. */
-  public Resolved resolve(Resolved inspected) {
-    return resolve(inspected, null);
-  }
-
-  /** The same, but it fetches no further form once one variable is known. */
-  Resolved resolve(Resolved inspected, @Nullable String only) {
-    Plan plan = inspected.plan();
-    boolean complete = inspected.unopened().isEmpty();
-    for (Variable variable : inspected.variables().values()) {
-      complete &= variable.evaluated() || (only != null && !only.equals(variable.name()));
-    }
-    if (complete) {
-      return inspected;
-    } else if (plan.usesProject()) {
-      workspace.trust().requireAllowed();
-    }
+  /** Fetches no further form once a given variable is known, and nothing that the cache has. */
+  Resolved resolve(Resolved inspected, @Nullable String only, @Nullable FetchedSecretCache cache) {
+    kept = cache;
     withheld.putAll(caller.scope().environment());
     withheld.keySet().removeAll(workspace.scope().environment().keySet());
     withheld.keySet().removeAll(inspected.variables().keySet());
-    return workspace.reader().resolve(unlock(plan), this, only);
+    return workspace.reader().resolve(unlock(inspected.plan()), this, only);
   }
 
   private Plan unlock(Plan plan) {

@@ -1,4 +1,4 @@
-package dev.setenv.engine;
+package dev.setenv.engine.call;
 
 import dev.setenv.approval.Approvals;
 import dev.setenv.approval.Unapproved;

@@ -1,6 +1,9 @@
-package dev.setenv.engine;
+package dev.setenv.engine.use;
 
+import dev.setenv.cache.Refresh;
 import dev.setenv.cache.ScriptCompiler;
+import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Selection;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Plan;
@@ -33,12 +36,12 @@ public final class ShellSwitch {
   /** A script for a shell that has no wrapper, with what the wrapper would have said. */
   public record PlainScript(Change change, List<String> warnings, String summary) {}
 
-  private final Engine engine;
+  private final CallContext context;
   private final Syntax shell;
   private final Dialect dialect;
 
-  public ShellSwitch(Engine engine, Syntax shell) {
-    this.engine = engine;
+  public ShellSwitch(CallContext context, Syntax shell) {
+    this.context = context;
     this.shell = shell;
     dialect = Dialects.compiledFor(shell);
   }
@@ -51,8 +54,8 @@ public final class ShellSwitch {
   public PlainScript plain(Selection selection, boolean yes, boolean renewing) {
     Activation inspected = activation(selection, true, selection.isNamed() || !renewing);
     Activation activation = selection.deliver(inspected, yes || renewing);
-    Active active = engine.active();
-    Instant fresh = engine.clock().instant().plusSeconds(activation.ttlSeconds());
+    Active active = context.active();
+    Instant fresh = context.clock().instant().plusSeconds(activation.ttlSeconds());
     Instant deadline = renewing ? active.expires().orElse(fresh) : fresh;
     List<String> warnings = new ArrayList<>(activation.warnings());
     warnings.addAll(activation.skippedWarnings(shell));
@@ -67,10 +70,10 @@ public final class ShellSwitch {
     // Whatever is typed counts as named, also a bare 'setenv switch'.
     boolean named = selection.isNamed() || !(renewing || mode.isHook());
     Activation activation = activation(selection, !mode.isUnattended(), named);
-    ScriptCompiler compiler = engine.compiler();
+    ScriptCompiler compiler = context.compiler();
     compiler.profile(selection.workspace(), selection.choice(), named, activation, dialect);
     compiler.list(selection.workspace(), dialect);
-    boolean unchanged = engine.active().is(activation);
+    boolean unchanged = context.active().is(activation);
     if (mode.isHook() && activation.profile().plan().options().protect()) {
       return use(activation, Scripts.Access.PROTECTED);
     } else if ((unchanged && (mode.isHook() || mode == Mode.EDITED))
@@ -78,12 +81,12 @@ public final class ShellSwitch {
       return use(activation, Scripts.Access.CORE);
     }
     Activation inherited =
-        mode == Mode.RESUME ? activation.withValuesOf(engine.active()).orElse(null) : null;
+        mode == Mode.RESUME ? activation.withValuesOf(context.active()).orElse(null) : null;
     if (inherited != null) {
       // It is not kept: nothing tells under which settings its values were fetched.
       return use(inherited, Scripts.Access.OPEN);
     } else if (mode == Mode.RELOAD || mode == Mode.RENEW) {
-      FetchedSecretCache.drop(Refresh.fileOf(activation, engine.scope().home()));
+      FetchedSecretCache.drop(Refresh.fileOf(activation, context.scope().home()));
     }
     Activation delivered = selection.deliver(activation, yes || renewing);
     if (delivered.renews() == null) {
@@ -100,10 +103,10 @@ public final class ShellSwitch {
   public String reply(WrapperCall call, String choice) {
     Scripts scripts = new Scripts(dialect);
     if (call.mode() == Mode.PROJECT) {
-      Scope project = engine.scope().in(Disk.real(Path.of(call.place())));
-      return scripts.reply(engine.compiler().hook(project, dialect));
+      Scope project = context.scope().in(Disk.real(Path.of(call.place())));
+      return scripts.reply(context.compiler().hook(project, dialect));
     }
-    Selection selection = engine.selectAt(call.place(), choice);
+    Selection selection = context.selector().selectAt(call.place(), choice);
     if (call.mode().isHook() && !selection.isNamed()) {
       new ChoiceRules(selection.workspace()).checkPicked(selection.choice());
     }

@@ -1,0 +1,2 @@
+/** Hands a profile to a shell or a command. */
+package dev.setenv.engine.use;
