@@ -42,14 +42,6 @@ function _setenv_has_checksum
     test -f $argv[1] -a -r $argv[1]; and contains -- $argv[2] (PATH=/usr/bin:/bin:"$PATH" command cksum <$argv[1])
 end
 
-function _setenv_trusts
-    if test "$SETENV_TRUST" = 1
-        test $argv[1] = true
-    else
-        test $argv[1] = false
-    end
-end
-
 function _setenv_input -S
     if not _setenv_outside $argv[1]
         test $argv[2] = UNSET

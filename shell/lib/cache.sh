@@ -47,11 +47,6 @@ _setenv_has_checksum() {
   [ -f "$1" ] && [ -r "$1" ] && [ "$(command -p cksum <"$1")" = "$2" ]
 }
 
-# _setenv_trusts true|false
-_setenv_trusts() {
-  if [ "${SETENV_TRUST-}" = 1 ]; then [ "$1" = true ]; else [ "$1" = false ]; fi
-}
-
 # _setenv_input NAME UNSET|EMPTY|FILLED LONGEST holds while an outside variable is still like that.
 # It leaves the value in _setenv_value.
 _setenv_input() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a stored answer: the conditions under which the launcher may replay it, then the answer.
  */
-public final class AnswerScript {
+final class AnswerScript {
   private static final Dialect SH = Dialects.SH;
 
   private final String call;
@@ -26,7 +26,7 @@ public final class AnswerScript {
    *
    * @param open whether further arguments follow these, which are a command's own
    */
-  public AnswerScript(List<String> arguments, boolean open) {
+  AnswerScript(List<String> arguments, boolean open) {
     List<String> tests =
         new ArrayList<>(List.of("$# " + (open ? "-gt " : "-eq ") + arguments.size()));
     for (int i = 0; i < arguments.size(); i++) {
@@ -35,40 +35,40 @@ public final class AnswerScript {
     call = SH.guard(SH.test(tests));
   }
 
-  public void whileOutputIs(boolean terminal) {
+  void whileOutputIs(boolean terminal) {
     require(terminal ? "-t 1" : "! -t 1");
   }
 
-  public void whileOutputIsNoEnvFile() {
+  void whileOutputIsNoEnvFile() {
     conditions.add(SH.guard("! " + SH.call("prints_to_env_file")));
   }
 
-  public void whileSameFile(String name, Path file) {
+  void whileSameFile(String name, Path file) {
     require(
         SH.quote(name.startsWith("/") ? name : "./" + name) + " -ef " + SH.quote(file.toString()));
   }
 
   /** A variable as the launcher has it; null for none. */
-  public void whileVariableIs(String name, @Nullable String value) {
+  void whileVariableIs(String name, @Nullable String value) {
     require(
         "\"${" + name + "+x}${" + name + "-}\" = " + SH.quote(value == null ? "" : "x" + value));
   }
 
   /** The shell whose wrapper makes the call; empty for none. */
-  public void whileCallerIs(String shell) {
+  void whileCallerIs(String shell) {
     require("\"$_setenv_caller\" = " + SH.quote(shell));
   }
 
-  public void whileVariableIsSet(String name) {
+  void whileVariableIsSet(String name) {
     require("-n \"${" + name + "+x}\"");
   }
 
   /** A variable as it would be without the active profile; null for none. */
-  public void whileOutsideIs(String name, @Nullable String value) {
+  void whileOutsideIs(String name, @Nullable String value) {
     conditions.add(Inputs.is(name, value, SH));
   }
 
-  public void whileOutsideIsFilled(String name) {
+  void whileOutsideIsFilled(String name) {
     conditions.add(
         SH.guard(SH.call("input", name, "FILLED", Integer.toString(Limits.VARIABLE_BYTES))));
   }
@@ -77,26 +77,26 @@ public final class AnswerScript {
     conditions.add(SH.guard(SH.test(List.of(test))));
   }
 
-  public void print(String text, boolean toError) {
+  void print(String text, boolean toError) {
     actions.add("printf %s " + SH.quote(text) + (toError ? " >&2" : " || exit 1"));
   }
 
-  public void exit(int status) {
+  void exit(int status) {
     actions.add("exit " + status);
   }
 
-  public void start(ExecPlan execPlan) {
+  void start(ExecPlan execPlan) {
     conditions.addAll(execPlan.inputs());
     actions.addAll(execPlan.lines(true));
   }
 
   /** Answers that differ in their place or conditions are kept side by side. */
-  public String name(String place) {
+  String name(String place) {
     return new Fingerprint().add(place).add(call).add(String.join("\n", conditions)).toString();
   }
 
   /** The script, around the checks of files. For another call, sh reads only its first line. */
-  public String text(String identity, List<String> files) {
+  String text(String identity, List<String> files) {
     List<String> lines = new ArrayList<>(List.of(identity));
     lines.addAll(conditions);
     lines.addAll(files);

@@ -1,5 +1,6 @@
 package dev.setenv.cache;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.io.Disk;
@@ -9,6 +10,7 @@ import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Inputs;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
@@ -23,8 +25,16 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** The checks by which a wrapper tells that nothing a script depends on has changed. */
-public final class Freshness {
+/**
+ * Turns the record of what the core consulted into shell tests. A {@link Snapshot} goes in, and
+ * lines come out that end a script unless every file, listing, path and variable in it is as it
+ * was. Compiled profiles, the hook's script and stored answers all get their checks here.
+ *
+ * <p>The rule is that a check may fail when nothing has changed, which costs one call of the core,
+ * but must never pass when something has. So where a time cannot vouch for a file, there are no
+ * lines, and the script is not stored. The tests use only builtins, apart from {@link Copy}'s sum.
+ */
+final class Freshness {
   /** File times come from a clock that ticks at least this often. */
   private static final long TICK_MILLIS = 12;
 
@@ -35,7 +45,7 @@ public final class Freshness {
   private final Cache cache;
   private final Map<Path, Optional<Path>> stamps = new HashMap<>();
 
-  public Freshness(Snapshot snapshot, Cache cache) {
+  Freshness(Snapshot snapshot, Cache cache) {
     this.snapshot = snapshot;
     this.cache = cache;
   }
@@ -44,31 +54,61 @@ public final class Freshness {
    * Lines for an idle prompt, which hold while every file has exactly the time that it had. They
    * cost the same for any size of file. Empty if the times cannot vouch for the files.
    */
-  public Optional<List<String>> times(Dialect dialect) {
-    Optional<String> files = filesHaveTimes(Set.of(), dialect);
+  Optional<List<String>> times(Dialect dialect) {
+    // A directory's time also vouches for what kind each of its entries is, which saves a test.
+    Map<Path, Snapshot.Kind> others = new LinkedHashMap<>(snapshot.others());
+    List<String> lines = new ArrayList<>();
+    for (Snapshot.Listing listing : snapshot.listings()) {
+      List<String> slowly = new ArrayList<>(List.of(dialect.guard(hasNames(listing, dialect))));
+      Map<Path, Snapshot.Kind> entries = takeEntries(listing.directory(), others);
+      if (!entries.isEmpty()) {
+        slowly.add(dialect.guard(dialect.test(sameKinds(entries, dialect))));
+      }
+      Optional<String> sameTime = sameTime(listing, dialect);
+      lines.addAll(sameTime.isEmpty() ? slowly : List.of(dialect.unless(sameTime.get(), slowly)));
+    }
+    Optional<String> files = filesHaveTimes(Set.of(), others, dialect);
     if (files.isEmpty()) {
       return Optional.empty();
     }
-    List<String> lines = new ArrayList<>(List.of(files.get()));
-    for (Snapshot.Listing listing : snapshot.listings()) {
-      lines.add(dialect.guard(unlessSameTime(listing, dialect) + hasNames(listing, dialect)));
-    }
-    Optional<String> quickly = dialect == Dialects.ZSH ? exactTimes(dialect) : Optional.empty();
+    lines.add(0, files.get());
+    Optional<String> quickly =
+        dialect == Dialects.ZSH ? exactTimes(others, dialect) : Optional.empty();
     List<String> all = sameVariables(dialect);
     all.addAll(quickly.isEmpty() ? lines : List.of(dialect.unless(quickly.get(), lines)));
     return Optional.of(all);
   }
 
   /**
+   * Each is looked at again, because it may have changed before the directory's time was read, and
+   * a link can change its kind without any change in the directory.
+   */
+  private static Map<Path, Snapshot.Kind> takeEntries(
+      Path directory, Map<Path, Snapshot.Kind> from) {
+    Map<Path, Snapshot.Kind> entries = new LinkedHashMap<>();
+    from.forEach(
+        (path, kind) -> {
+          if (directory.equals(path.getParent())
+              && (kind == Snapshot.Kind.DIRECTORY
+                  ? Files.isDirectory(path, NOFOLLOW_LINKS)
+                  : kind != Snapshot.Kind.SPECIAL && Files.notExists(path, NOFOLLOW_LINKS))) {
+            entries.put(path, kind);
+          }
+        });
+    from.keySet().removeAll(entries.keySet());
+    return entries;
+  }
+
+  /**
    * Lines for a script that delivers. The files that it is made from are compared whatever their
    * times, and the others, which bear only on approval or on the list of profiles, by their times.
    */
-  public Optional<List<String>> exact(List<Copy> copies, Dialect dialect) {
+  Optional<List<String>> exact(List<Copy> copies, Dialect dialect) {
     Set<Path> compared = new HashSet<>();
     for (Copy copy : copies) {
       compared.add(copy.file());
     }
-    Optional<String> files = filesHaveTimes(compared, dialect);
+    Optional<String> files = filesHaveTimes(compared, snapshot.others(), dialect);
     if (files.isEmpty()) {
       return Optional.empty();
     }
@@ -91,7 +131,8 @@ public final class Freshness {
     return lines;
   }
 
-  private Optional<String> filesHaveTimes(Set<Path> except, Dialect dialect) {
+  private Optional<String> filesHaveTimes(
+      Set<Path> except, Map<Path, Snapshot.Kind> others, Dialect dialect) {
     Optional<Path> generation = cache.generation();
     if (generation.isEmpty()) {
       return Optional.empty();
@@ -111,7 +152,7 @@ public final class Freshness {
       tests.addAll(hasTime(file.getKey(), stamp.get(), dialect));
       recent |= isInSameSecond(seen.modified(), seen.seenAtMillis());
     }
-    tests.addAll(sameKinds(dialect));
+    tests.addAll(sameKinds(others, dialect));
     return recent && !addSeesFractions(tests, dialect)
         ? Optional.empty()
         : Optional.of(dialect.guard(dialect.test(tests)));
@@ -137,9 +178,9 @@ public final class Freshness {
     return close != null;
   }
 
-  private List<String> sameKinds(Dialect dialect) {
+  private static List<String> sameKinds(Map<Path, Snapshot.Kind> others, Dialect dialect) {
     List<String> tests = new ArrayList<>();
-    for (Map.Entry<Path, Snapshot.Kind> other : snapshot.others().entrySet()) {
+    for (Map.Entry<Path, Snapshot.Kind> other : others.entrySet()) {
       List<String> operators =
           switch (other.getValue()) {
             case DIRECTORY -> List.of("-d ");
@@ -155,7 +196,7 @@ public final class Freshness {
   }
 
   /** The same as all the stamps would say, for a shell that can read a file's time. */
-  private Optional<String> exactTimes(Dialect dialect) {
+  private Optional<String> exactTimes(Map<Path, Snapshot.Kind> others, Dialect dialect) {
     Map<Path, FileTime> times = new LinkedHashMap<>();
     for (Map.Entry<Path, Snapshot.Seen> seen : snapshot.files().entrySet()) {
       times.put(seen.getKey(), seen.getValue().modified());
@@ -169,7 +210,7 @@ public final class Freshness {
     }
     return times.isEmpty()
         ? Optional.empty()
-        : Optional.of(ZshTimes.hold(times, sameKinds(dialect)));
+        : Optional.of(ZshTimes.hold(times, sameKinds(others, dialect)));
   }
 
   private static Optional<FileTime> settledTime(Snapshot.Listing listing) {
@@ -185,7 +226,7 @@ public final class Freshness {
    * @param request the user's home and the kind of script
    * @param unfinished exists while there is work that the core has to finish first
    */
-  public static Optional<String> identity(
+  static Optional<String> identity(
       Installation installation,
       Cache cache,
       String request,
@@ -221,15 +262,17 @@ public final class Freshness {
   }
 
   /** A directory's time only saves listing it, so a doubtful one is simply left out. */
-  private String unlessSameTime(Snapshot.Listing listing, Dialect dialect) {
+  private Optional<String> sameTime(Snapshot.Listing listing, Dialect dialect) {
     Optional<FileTime> time = settledTime(listing);
     Optional<Path> stamp = time.isEmpty() ? Optional.empty() : cache.stamp(time.get());
     if (stamp.isEmpty()) {
-      return "";
+      return Optional.empty();
     }
     List<String> tests = hasTime(listing.directory(), stamp.get(), dialect);
     boolean recent = isInSameSecond(time.orElseThrow(), listing.listedAtMillis());
-    return recent && !addSeesFractions(tests, dialect) ? "" : dialect.test(tests) + " || ";
+    return recent && !addSeesFractions(tests, dialect)
+        ? Optional.empty()
+        : Optional.of(dialect.test(tests));
   }
 
   /**

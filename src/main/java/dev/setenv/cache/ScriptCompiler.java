@@ -27,7 +27,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles the scripts with which the next switch, entry or listing starts no process. */
+/**
+ * Compiles the scripts with which the next switch, {@code cd} or listing starts no process. A
+ * workspace, a choice and a shell's dialect go in. A script goes into the cache under the
+ * workspace's place, behind the checks that {@link Freshness} makes from the workspace's snapshot.
+ *
+ * <p>A stored script must do just what the core would have done. So it holds no value that is
+ * fetched, protected or taken from the environment: for those it only tells the wrapper to ask the
+ * core, or reads the variable when it runs. Nothing depends on the cache, so a script that cannot
+ * be compiled or stored is left out in silence. {@link ReplayCache} does the same for whole
+ * commands.
+ */
 public final class ScriptCompiler {
   /** Marks a choice that nobody named, in the cache and in a wrapper's call. */
   public static final String UNNAMED = "@";
