@@ -30,7 +30,7 @@ class RunTest extends SandboxTest {
 
   @Test
   void everyValueArrivesColdAndWarmAndAWarmRunStartsNoJvm() {
-    assertThat(box.setenv("all", "--", "env", "-0").environment())
+    assertThat(box.launch("all", "--", "env", "-0").environment())
         .containsAllEntriesOf(Cases.values());
     Result warm =
         box.run("strace", "-f", "-e", "trace=execve", "setenv", "all", "--", "/usr/bin/env", "-0");

@@ -15,7 +15,7 @@ class ExportCurrentTest extends SandboxTest {
     box.environment.putAll(Cases.values());
     box.environment.put("JAVA_TOOL_OPTIONS", "-Xmx1m");
     Map<String, String> written =
-        Readers.strings(Cases.json(box.setenv("export", "--current", "--json").ok().out()));
+        Readers.strings(Cases.json(box.launch("export", "--current", "--json").ok().out()));
     assertThat(written).containsExactlyEntriesOf(box.environment);
     assertThat(box.setenv("export", "--current", "default").failed(2)).contains("--current");
     assertThat(box.setenv("export", "--current", "--json", "--typed").failed(2)).contains("schema");

@@ -139,9 +139,9 @@ class RedactTest extends SandboxTest {
     box.config(
         "[profiles.p]\nAPI_TOKEN = 'looks-secret-1'\nPIN = '12'\n[schema]\nPIN.secret = true");
     box.environment.put("LC_ALL", "C");
-    Result redacted = box.setenv("run", "p", "--redact", "--", "env", "-0").ok();
+    Result redacted = box.launch("run", "p", "--redact", "--", "env", "-0").ok();
     assertThat(box.filesHolding("looks-secret-1", box.home)).hasSize(1);
-    Map<String, String> expected = box.setenv("run", "p", "--", "env", "-0").ok().environment();
+    Map<String, String> expected = box.launch("run", "p", "--", "env", "-0").ok().environment();
     expected.put("API_TOKEN", "••••••");
 
     assertThat(redacted.environment()).isEqualTo(expected);

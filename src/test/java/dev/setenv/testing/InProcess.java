@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -78,7 +77,7 @@ final class InProcess {
   }
 
   private static Result core(Sandbox box, List<String> arguments, String input) {
-    Map<String, String> environment = new TreeMap<>(box.environment);
+    Map<String, String> environment = box.givenEnvironment();
     environment.put("PWD", box.directory().toString());
     environment.put("SETENV_NESTED", "1");
     return box.capture(

@@ -32,6 +32,7 @@ final class LocalServer {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   LocalServer() {
+    QuickRun.leavesOut("a server");
     try {
       box = new Sandbox(Files.createTempDirectory("setenv-server"));
     } catch (IOException e) {

@@ -14,6 +14,8 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +31,7 @@ public final class Sandbox {
   /** Where the test command installs the tools that come from npm. */
   public static final Path NODE_MODULES = CHECKOUT.resolve("target/tools/node_modules");
 
-  private static final int TIMEOUT_SECONDS = 240;
+  private static final Duration PATIENCE = Duration.ofMinutes(4);
 
   /** Programs that are started only to reach the launcher. */
   private static final Set<String> LEAD_TO_LAUNCHER =
@@ -46,6 +48,7 @@ public final class Sandbox {
   /** The time as {@link #setenv} sees it; tests may change it. */
   public Clock clock = Clock.systemUTC();
 
+  private final Path javaWanted;
   private Path directory;
 
   /** Comes before each command, so that it meets the shells of {@link #useShell}. */
@@ -53,6 +56,7 @@ public final class Sandbox {
 
   public Sandbox(Path temporary) {
     root = Disk.real(temporary);
+    javaWanted = root.resolve("java-wanted");
     home = mkdir(root.resolve("home"));
     directory = mkdir(root.resolve("work"));
     environment.put("HOME", home.toString());
@@ -194,16 +198,24 @@ public final class Sandbox {
         input,
         files -> {
           Process process =
-              builder(command)
+              prepare(command)
                   .redirectInput(files.in().toFile())
                   .redirectOutput(files.out().toFile())
                   .redirectError(files.err().toFile())
                   .start();
-          if (!process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
-            throw new AssertionError(
-                command + " did not end. It printed: " + read(files.out()) + read(files.err()));
+          Instant deadline = Instant.now().plus(PATIENCE);
+          while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+            boolean late = Instant.now().isAfter(deadline);
+            if (late || Files.exists(javaWanted)) {
+              List<ProcessHandle> started = process.descendants().toList();
+              process.destroyForcibly().waitFor();
+              started.forEach(ProcessHandle::destroyForcibly);
+              assertThat(late)
+                  .as(
+                      "%s did not end. It printed: %s",
+                      command, read(files.out()) + read(files.err()))
+                  .isFalse();
+            }
           }
           return process.exitValue();
         });
@@ -220,6 +232,9 @@ public final class Sandbox {
     try {
       Result result = new Result(work.run(files), read(files.out()), read(files.err()));
       List.of(files.in(), files.out(), files.err()).forEach(Disk::delete);
+      if (Files.exists(javaWanted)) {
+        QuickRun.leavesOut("the core in a JVM of its own");
+      }
       return result;
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
@@ -228,7 +243,7 @@ public final class Sandbox {
 
   /** The first start makes the class-data archive; no test is to race another for that. */
   private static synchronized void makeArchive() {
-    if (!archiveIsMade) {
+    if (!archiveIsMade && !QuickRun.IS_ON) {
       archiveIsMade = true;
       Programs.run(
           new ProcessBuilder(LAUNCHER.toString(), "--version").redirectOutput(Redirect.DISCARD));
@@ -246,9 +261,25 @@ public final class Sandbox {
 
   /** A process that the test starts and ends itself. */
   public ProcessBuilder builder(List<String> command) {
+    QuickRun.leavesOut("a process that stays");
+    return prepare(command);
+  }
+
+  private ProcessBuilder prepare(List<String> command) {
     List<String> whole = new ArrayList<>(prefix);
     whole.addAll(command);
-    return Programs.builder(whole, environment).directory(directory.toFile());
+    return Programs.builder(whole, givenEnvironment()).directory(directory.toFile());
+  }
+
+  /** In a quick run, a launcher finds no Java but one that tells on it, whoever has started it. */
+  Map<String, String> givenEnvironment() {
+    Map<String, String> given = new TreeMap<>(environment);
+    if (QuickRun.IS_ON) {
+      given.putIfAbsent(
+          "SETENV_JAVA", CHECKOUT.resolve("src/test/resources/no-java.sh").toString());
+      given.put("SETENV_TEST_JAVA_WANTED", javaWanted.toString());
+    }
+    return given;
   }
 
   /** A new file for the test's own use, outside HOME, the project and TMPDIR. */

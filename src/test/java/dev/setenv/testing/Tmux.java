@@ -22,6 +22,7 @@ public final class Tmux implements AutoCloseable {
 
   /** Starts the shell and runs some first lines in it, such as the one that loads the wrapper. */
   public Tmux(Sandbox box, Shell shell, String firstLines) {
+    QuickRun.leavesOut("a terminal");
     this.box = box;
     this.shell = shell;
     socket = box.scratch("tmux") + ".s";
