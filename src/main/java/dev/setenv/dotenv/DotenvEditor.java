@@ -1,42 +1,63 @@
 package dev.setenv.dotenv;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.setenv.profile.Definition;
-import dev.setenv.profile.Layer;
+import dev.setenv.profile.Part;
+import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.text.Location;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** Changes one variable of a dotenv file and keeps every other byte. */
+/** Changes variables of a dotenv file, keeps every other byte, and reads the result back. */
 public final class DotenvEditor {
   private DotenvEditor() {}
 
   /** Changes the definition that wins, or adds one at the end. */
   public static Dotenv set(Dotenv before, String name, String value, DotenvQuoting quoting) {
-    Statement.Assignment last = null;
+    Location place = new Location(before.file().path(), 0);
+    return set(before, List.of(Definition.of(name, new Value.Literal(value), place, "")), quoting);
+  }
+
+  /** Gives each name its literal or template, and keeps every other byte. */
+  public static Dotenv set(Dotenv before, List<Definition> changes, DotenvQuoting quoting) {
+    Map<String, Statement.Assignment> winners = new HashMap<>();
     for (Statement statement : before.statements()) {
-      if (statement instanceof Statement.Assignment assignment && assignment.name().equals(name)) {
-        last = assignment;
+      if (statement instanceof Statement.Assignment assignment) {
+        winners.put(assignment.name(), assignment);
       }
     }
+    Map<String, Value> pending = values(changes);
     String text = before.file().text();
-    String spelled = quoting.spell(name, value);
-    String edited;
-    if (last == null) {
-      edited = Lines.terminated(text) + name + "=" + spelled + Lines.ending(text);
-    } else {
-      boolean tightColon = last.separator() == ':' && text.charAt(last.valueStart() - 1) == ':';
-      edited =
-          text.substring(0, last.valueStart())
-              + (tightColon ? " " : "")
-              + spelled
-              + (text.startsWith("#", last.valueEnd()) ? " " : "")
-              + text.substring(last.valueEnd());
+    StringBuilder edited = new StringBuilder();
+    for (Statement statement : before.statements()) {
+      if (statement instanceof Statement.Assignment old
+          && old.equals(winners.get(old.name()))
+          && pending.containsKey(old.name())) {
+        edited.append(text, old.span().start(), old.valueStart());
+        edited.append(text.charAt(old.valueStart() - 1) == ':' ? " " : "");
+        edited.append(spell(old.name(), requireNonNull(pending.remove(old.name())), quoting));
+        edited.append(text.startsWith("#", old.valueEnd()) ? " " : "");
+        edited.append(text, old.valueEnd(), old.span().end());
+      } else {
+        edited.append(before.textOf(statement));
+      }
     }
-    return readBack(before, edited, name, new Value.Literal(value));
+    String ending = Lines.ending(text);
+    StringBuilder added = new StringBuilder();
+    pending.forEach(
+        (name, value) -> added.append(name + "=" + spell(name, value, quoting) + ending));
+    String whole =
+        added.isEmpty() ? edited.toString() : Lines.terminated(edited.toString()) + added;
+    Map<String, Value> expected = values(before.layer().definitions());
+    expected.putAll(values(changes));
+    return readBack(before, whole, expected);
   }
 
   /** Removes every definition of a name. */
@@ -52,35 +73,57 @@ public final class DotenvEditor {
         edited.append(ending);
       }
     }
-    return readBack(before, edited.toString(), name, null);
+    Map<String, Value> expected = values(before.layer().definitions());
+    expected.remove(name);
+    return readBack(before, edited.toString(), expected);
   }
 
-  private static Dotenv readBack(
-      Dotenv before, String text, String name, Value.@Nullable Literal value) {
-    Map<String, String> expected = sources(before.layer());
+  private static Dotenv readBack(Dotenv before, String text, Map<String, Value> expected) {
     Dotenv after = Dotenv.parse(before.file().withText(text));
-    Layer layer = after.layer();
-    Map<String, String> actual = sources(layer);
-    expected.remove(name);
-    actual.remove(name);
-    String written = null;
-    for (Definition definition : layer.definitions()) {
-      if (definition.name().equals(name)) {
-        written = definition.value() instanceof Value.Literal literal ? literal.text() : null;
-      }
-    }
-    if (!expected.equals(actual) || !Objects.equals(written, value == null ? null : value.text())) {
-      throw Failure.of("Cannot change " + name + " in " + before + " without changing other lines")
+    if (!values(after.layer().definitions()).equals(expected)) {
+      throw Failure.of("Cannot change " + before + " without changing other lines")
           .advise("The file is as it was. Change it with 'setenv edit'.");
     }
     return after;
   }
 
-  private static Map<String, String> sources(Layer layer) {
-    Map<String, String> sources = new HashMap<>();
-    for (Definition definition : layer.definitions()) {
-      sources.put(definition.name(), definition.source());
+  private static Map<String, Value> values(List<Definition> definitions) {
+    Map<String, Value> values = new LinkedHashMap<>();
+    definitions.forEach(each -> values.put(each.name(), each.value()));
+    return values;
+  }
+
+  private static String spell(String name, Value value, DotenvQuoting quoting) {
+    return value instanceof Value.Literal literal
+        ? quoting.spell(name, literal.text())
+        : spellTemplate(value);
+  }
+
+  static String spellTemplate(Value template) {
+    return '"' + TemplateParser.spell(escaped(((Value.Template) template).parts())) + '"';
+  }
+
+  /** The parts with their text as it must stand between double quotes. */
+  private static List<Part> escaped(List<Part> parts) {
+    List<Part> escaped = new ArrayList<>();
+    for (Part part : parts) {
+      if (part instanceof Part.Reference reference) {
+        escaped.add(
+            new Part.Reference(
+                reference.name(),
+                reference.braced(),
+                reference.operator(),
+                escaped(reference.argument())));
+      } else if (part instanceof Part.Text text) {
+        escaped.add(new Part.Text(escaped(text.text())));
+      } else if (part instanceof Part.Doubt doubt) {
+        escaped.add(new Part.Doubt(escaped(doubt.text())));
+      }
     }
-    return sources;
+    return escaped;
+  }
+
+  private static String escaped(String text) {
+    return text.replaceAll("[\\\\\"]", "\\\\$0").replace("\r", "\\r").replace("\n", "\\n");
   }
 }

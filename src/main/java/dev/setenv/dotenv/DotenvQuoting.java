@@ -85,7 +85,7 @@ public final class DotenvQuoting {
     } else if (framework == null) {
       return Optional.empty();
     }
-    List<LintProblem> problems = LoaderLint.of(parse(DotenvBatch.spellTemplate(value)), framework);
+    List<LintProblem> problems = LoaderLint.of(parse(DotenvEditor.spellTemplate(value)), framework);
     return problems.stream().findFirst().map(first -> first.message().substring("A ".length()));
   }
 

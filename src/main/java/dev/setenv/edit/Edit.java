@@ -4,7 +4,6 @@ import dev.setenv.approval.Approvals;
 import dev.setenv.approval.Unapproved;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.dotenv.Dotenv;
-import dev.setenv.dotenv.DotenvBatch;
 import dev.setenv.dotenv.DotenvEditor;
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.git.Git;
@@ -116,7 +115,7 @@ public final class Edit {
 
   /** Sets variables in a dotenv file, and notes those that its other readers will get wrong. */
   public void setInDotenv(Path file, List<Definition> changes) {
-    write(DotenvBatch.set(dotenv(file), changes, quoting()));
+    write(DotenvEditor.set(dotenv(file), changes, quoting()));
     changes.forEach(change -> caution(change.name(), change.value()));
   }
 

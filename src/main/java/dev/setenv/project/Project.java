@@ -155,10 +155,6 @@ public final class Project implements ProfileSource {
     return Optional.ofNullable(config);
   }
 
-  public Optional<ConfigFile> localConfig() {
-    return Optional.ofNullable(local);
-  }
-
   /** Those of {@code .setenv.toml} and {@code .setenv.local.toml} that are there, in that order. */
   public List<ConfigFile> configs() {
     return Collections.unmodifiableList(configs);

@@ -5,7 +5,6 @@ import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.Dotenv;
-import dev.setenv.dotenv.DotenvBatch;
 import dev.setenv.dotenv.DotenvEditor;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
@@ -85,7 +84,7 @@ public final class EncryptedEditor {
     if (form instanceof Value.Template && expires == null && !file.equals(config)) {
       List<Definition> change = List.of(Definition.of(name, form, new Location(file, 0), ""));
       if (locked) {
-        relock(DotenvBatch.set(open(file), change, edit.quoting()));
+        relock(DotenvEditor.set(open(file), change, edit.quoting()));
       } else {
         edit.setInDotenv(file, change);
       }
