@@ -8,7 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns layers into values. Every command gets its variables from here. */
+/**
+ * Turns a {@link Plan} into a {@link Resolved} profile. Every command, the browser and the library
+ * get their variables from here. The highest layer that sets a name wins, and references are filled
+ * in.
+ *
+ * <p>It does no input or output. A value that needs a file, a key, a command or a store is asked of
+ * a {@link Lookup}, and only if the result uses it. Without a lookup it gets a placeholder.
+ */
 public final class Resolver {
   private final Map<String, String> environment;
   private final Set<String> secretNames;
