@@ -65,12 +65,27 @@ _setenv_inherited() {
   printf .
 }
 
+# macOS removes DYLD_ variables when it starts one of its own programs, such as env.
+_setenv_carry_purged() {
+  local IFS=' =
+' _setenv_each
+  set -f
+  for _setenv_each in $(export -p); do
+    case $_setenv_each in
+      *[!A-Za-z0-9_]*) ;;
+      DYLD_*) eval "[ -z \"\${$_setenv_each+x}\" ] || _setenv_carry $_setenv_each \"\$$_setenv_each\"" ;;
+    esac
+  done
+  set +f
+}
+
 _setenv_exec() {
   _setenv_require "$1"
   _setenv_carry_dropped
   if [ -z "$_setenv_removed" ]; then
     exec "$@"
   fi
+  _setenv_carry_purged
   # env would take a program with = in its name for a variable.
   case $1 in *=*) set -- /usr/bin/nice -n 0 "$@" ;; esac
   if [ -n "$_setenv_carried" ] && /usr/bin/env -S /bin/sh -c : 2>/dev/null; then

@@ -15,13 +15,14 @@ import java.util.Optional;
 
 /**
  * What a user allowed in one directory, byte for byte. It holds hashes only, so that no value
- * outlives its file.
+ * outlives its file. Files go by the text of their paths: on macOS, Java 17 decomposes the accents
+ * of a path that it makes from text, which then no longer equals the path that the system gave.
  *
  * @param files the SHA-256 of each file
  * @param entries for each file, a short hash of each of its variables and settings
  */
 public record Approval(
-    Path root, Kind kind, Map<Path, String> files, Map<Path, Map<String, String>> entries) {
+    Path root, Kind kind, Map<String, String> files, Map<String, Map<String, String>> entries) {
   static final String FORMAT = "setenv approval 2";
   private static final String FIRST_FORMAT = "setenv approval 1";
 
@@ -43,8 +44,8 @@ public record Approval(
   byte[] bytes() {
     StringBuilder text = new StringBuilder(kind.start);
     text.append(encode(root.toString())).append('\n');
-    for (Map.Entry<Path, String> file : files.entrySet()) {
-      text.append("file ").append(encode(file.getKey().toString()));
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      text.append("file ").append(encode(file.getKey()));
       text.append(' ').append(file.getValue()).append('\n');
       for (Map.Entry<String, String> entry :
           entries.getOrDefault(file.getKey(), Map.of()).entrySet()) {
@@ -70,17 +71,17 @@ public record Approval(
     if (kind == null) {
       return Optional.empty();
     }
-    Map<Path, String> files = new LinkedHashMap<>();
-    Map<Path, Map<String, String>> entries = new HashMap<>();
+    Map<String, String> files = new LinkedHashMap<>();
+    Map<String, Map<String, String>> entries = new HashMap<>();
     Map<String, String> current = new LinkedHashMap<>();
     try {
       for (String line : lines.subList(2, lines.size() - 1)) {
         List<String> fields = Lines.fields(line, ' ');
         String name = URLDecoder.decode(fields.get(1), UTF_8);
         if (fields.get(0).equals("file")) {
-          files.put(Path.of(name), fields.get(2));
+          files.put(name, fields.get(2));
           current = new LinkedHashMap<>();
-          entries.put(Path.of(name), current);
+          entries.put(name, current);
         } else {
           current.put(name, fields.get(2));
         }

@@ -16,6 +16,7 @@ import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -131,26 +132,25 @@ public final class Approvals {
       }
       return found;
     }
-    Map<Path, String> allowed = exact == null ? Map.of() : exact.files();
+    Map<String, String> allowed = exact == null ? Map.of() : exact.files();
     List<Unapproved> found = differing(allowed, project.files());
     if (whole || found.isEmpty()) {
       found.addAll(differing(allowed, named));
     }
-    for (Path file : allowed.keySet()) {
-      // Approvals of 0.1.0 cover files such as .env.old too.
-      boolean leftover = project.envFiles().leftovers().contains(file);
-      if (!project.files().contains(file) && !named.contains(file) && !leftover) {
-        found.add(new Unapproved(file, Unapproved.Kind.REMOVED));
-      }
+    Set<String> removed = new LinkedHashSet<>(allowed.keySet());
+    // Approvals of 0.1.0 cover files such as .env.old too.
+    for (Collection<Path> files : List.of(project.files(), named, project.envFiles().leftovers())) {
+      files.forEach(file -> removed.remove(file.toString()));
     }
+    removed.forEach(name -> found.add(new Unapproved(Path.of(name), Unapproved.Kind.REMOVED)));
     return found;
   }
 
-  private List<Unapproved> differing(Map<Path, String> allowed, List<Path> files) {
+  private List<Unapproved> differing(Map<String, String> allowed, List<Path> files) {
     List<Unapproved> found = new ArrayList<>();
     for (Path file : files) {
-      if (!hash(file, snapshot).equals(allowed.get(file))) {
-        boolean known = allowed.containsKey(file);
+      if (!hash(file, snapshot).equals(allowed.get(file.toString()))) {
+        boolean known = allowed.containsKey(file.toString());
         found.add(new Unapproved(file, known ? Unapproved.Kind.CHANGED : Unapproved.Kind.NEW));
       }
     }
@@ -177,7 +177,7 @@ public final class Approvals {
     Approval exact = exact(project.root()).orElse(null);
     if (exact != null) {
       return new Entries(
-          exact.entries().getOrDefault(file, Map.of()),
+          exact.entries().getOrDefault(file.toString(), Map.of()),
           entryHashes(project, file, file.toString()));
     }
     SharedApprovals approvals = shared(project.root());
@@ -245,10 +245,12 @@ public final class Approvals {
   }
 
   private void store(Project project, Approval.Kind kind) {
-    Map<Path, String> files = new LinkedHashMap<>();
-    covered(project).forEach(file -> files.put(file, hash(file, snapshot)));
-    Map<Path, Map<String, String>> entries = new HashMap<>();
-    project.files().forEach(file -> entries.put(file, entryHashes(project, file, file.toString())));
+    Map<String, String> files = new LinkedHashMap<>();
+    covered(project).forEach(file -> files.put(file.toString(), hash(file, snapshot)));
+    Map<String, Map<String, String>> entries = new HashMap<>();
+    project
+        .files()
+        .forEach(file -> entries.put(file.toString(), entryHashes(project, file, file.toString())));
     Path record = fileOf(scope.home(), project.root(), "");
     Disk.createPrivateDirectories(Disk.parent(record));
     AtomicFile.replace(record, new Approval(project.root(), kind, files, entries).bytes());

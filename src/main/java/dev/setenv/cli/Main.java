@@ -23,6 +23,9 @@ import java.util.TreeMap;
 public final class Main {
   private static final String HELD = "SETENV_HELD_";
 
+  /** The java program sets this, with its process number, for the name in the Dock. */
+  private static final String ADDED_ON_MACOS = "JAVA_MAIN_CLASS_";
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -65,6 +68,8 @@ public final class Main {
     for (String name : new ArrayList<>(given.keySet())) {
       if (name.startsWith(HELD)) {
         given.put(name.substring(HELD.length()), given.remove(name));
+      } else if (name.startsWith(ADDED_ON_MACOS)) {
+        given.remove(name);
       }
     }
     return Collections.unmodifiableMap(given);

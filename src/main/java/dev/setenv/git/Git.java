@@ -157,7 +157,8 @@ public final class Git {
   }
 
   private Optional<Path> program() {
-    return Programs.find("git", environment);
+    return Programs.find("git", environment)
+        .filter(git -> !AppleShim.wouldOpenDialog(git, environment));
   }
 
   private static List<String> command(Path program, List<String> question) {

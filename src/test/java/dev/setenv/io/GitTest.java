@@ -8,6 +8,7 @@ import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.text.Lines;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +31,18 @@ class GitTest extends SandboxTest {
         cp "$MARK" .git/hooks/post-index-change
         """);
     git = Git.in(box.directory(), box.environment);
+  }
+
+  /** A folder with the same files stands in for the root of macOS. */
+  @Test
+  void applesStandInForGitCountsOnlyWithTheDeveloperTools() {
+    box.program("mac/usr/bin/xcode-select", "");
+    String path = box.program("mac/usr/bin/git", "").getParent().toString();
+    Git apples = Git.in(box.directory(), Map.of("PATH", path));
+    assertThat(apples.isInstalled()).isFalse();
+
+    box.program("mac/Library/Developer/CommandLineTools/usr/bin/git", "");
+    assertThat(apples.isInstalled()).isTrue();
   }
 
   @Test

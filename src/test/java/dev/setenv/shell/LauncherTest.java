@@ -68,6 +68,25 @@ class LauncherTest extends ProjectFixture {
         .doesNotContainKeys("SETENV_HELD", "SETENV_HELD_DYLD_LIBRARY_PATH");
   }
 
+  /** A script that drops the variables stands in for the protected env of macOS. */
+  @Test
+  void aProfilesDyldVariablesGetPastEnv() {
+    box.config("[profiles.a]\nDYLD_LIBRARY_PATH = '/a b'\nDYLD_PRINT_APIS = ''\nOPTIND = 7\n");
+    box.run("cp", "/usr/bin/env", "real-env").ok();
+    box.program("mac-env", "unset DYLD_LIBRARY_PATH DYLD_PRINT_APIS; exec ./real-env \"$@\"");
+    String run =
+        "mount --bind mac-env /usr/bin/env"
+            + " && setenv run a --clean -- printenv DYLD_LIBRARY_PATH DYLD_PRINT_APIS";
+    assertThat(box.run("unshare", "-rm", "sh", "-c", run).ok().out()).isEqualTo("/a b\n\n");
+  }
+
+  @Test
+  void whatJavaAddsOnMacOsIsNoPartOfTheEnvironment() {
+    box.environment.putAll(Map.of("JAVA_MAIN_CLASS_123", "Main", "JAVA_MINE", "1"));
+    assertThat(box.launch("export", "--current", "--include", "JAVA_*").ok().out())
+        .isEqualTo("JAVA_MINE=1\n");
+  }
+
   /**
    * A second mount of the project and of its cache stands in for a file system that ignores case.
    */
