@@ -34,7 +34,7 @@ need() {
   "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 for pair in zsh:zsh fish:fish shellcheck:shellcheck tmux:tmux strace:strace git:git direnv:direnv \
-  age:age awscli:/usr/bin/aws time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
+  age:age libarchive-tools:bsdtar binutils:readelf time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
   php-cli:php busybox:busybox openssh-client:ssh-keygen pre-commit:pre-commit xz-utils:xz; do
   need "${pair%%:*}" command -v "${pair#*:}"
 done

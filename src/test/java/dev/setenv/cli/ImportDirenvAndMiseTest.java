@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
-import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
+import dev.setenv.testing.Tools;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The imported project is held against what the real tool gives. */
 class ImportDirenvAndMiseTest extends SandboxTest {
-  private static final Path MISE = Sandbox.NODE_MODULES.resolve("@jdxcode/mise-linux-x64/bin/mise");
+  private static final Path MISE = Tools.MISE;
 
   @BeforeEach
   void setOutsideVariables() {

@@ -2,9 +2,9 @@ package dev.setenv.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
+import dev.setenv.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -19,7 +19,7 @@ class TerminalHookTest extends HookFixture {
     box.write("a/.envrc", "export DIRENV_SAYS=hi\n");
     box.write("a/mise.toml", "[env]\nMISE_SAYS = 'hi'\n");
     box.environment.put("MISE_OFFLINE", "1");
-    String mise = Sandbox.NODE_MODULES.resolve("@jdxcode/mise-linux-x64/bin/mise").toString();
+    String mise = Tools.MISE.toString();
     box.run("sh", "-c", "direnv allow a && " + mise + " trust a").ok();
     String peers =
         shell == Shell.FISH

@@ -17,6 +17,12 @@ public final class Tools {
   /** The test command prints this file when it ends. */
   private static final Path LEFT_OUT = Sandbox.CHECKOUT.resolve("target/left-out.txt");
 
+  /** The build for this processor, from npm. */
+  public static final Path MISE =
+      Sandbox.NODE_MODULES.resolve(
+          "@jdxcode/mise-linux-%s/bin/mise"
+              .formatted(System.getProperty("os.arch").equals("aarch64") ? "arm64" : "x64"));
+
   private Tools() {}
 
   /**
@@ -31,7 +37,12 @@ public final class Tools {
     if ("true".equals(System.getenv("CI")) || hasMicromamba()) {
       throw new AssertionError(program + " is missing. Run src/test/tools/install.sh.");
     }
-    String notice = callingTest() + " needs " + name + " from conda-forge";
+    return leaveOut(name + " from conda-forge, through micromamba");
+  }
+
+  /** Ends the calling test, and has the test command name it and what it needs. */
+  public static <T> T leaveOut(String need) {
+    String notice = callingTest() + " needs " + need;
     try {
       Files.writeString(LEFT_OUT, "  " + notice + "\n", CREATE, APPEND);
     } catch (IOException e) {
