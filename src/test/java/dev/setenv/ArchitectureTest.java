@@ -14,8 +14,6 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.setenv.approval.Trust;
-import dev.setenv.cache.Cache;
-import dev.setenv.cache.Copy;
 import dev.setenv.cache.Refresh;
 import dev.setenv.cli.Commands;
 import dev.setenv.edit.Edit;
@@ -25,6 +23,7 @@ import dev.setenv.engine.call.Delivery;
 import dev.setenv.git.Git;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Programs;
+import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
 import dev.setenv.schema.Schema;
@@ -158,8 +157,19 @@ class ArchitectureTest {
 
   @Test
   void onlyOneClassPutsScriptsIntoTheCacheAndOneDecidesWhatTheyMayCopy() {
-    assertThat(callersOf(Cache.class, "store")).containsExactly("CacheWriter");
-    assertThat(callersOf(Copy.class, "whole")).containsExactly("CacheContentPolicy");
+    assertThat(callersOf(inCache("Cache"), "store")).containsExactly("CacheWriter");
+    assertThat(callersOf(inCache("Copy"), "whole")).containsExactly("CacheContentPolicy");
+  }
+
+  private static Class<?> inCache(String name) {
+    return MAIN.get("dev.setenv.cache." + name).reflect();
+  }
+
+  @Test
+  void oneClassTurnsTheRecordOfWhatWasConsultedIntoChecks() {
+    for (String part : List.of("others", "listings", "variables")) {
+      assertThat(callersOf(Snapshot.class, part)).containsExactly("Freshness");
+    }
   }
 
   @Test

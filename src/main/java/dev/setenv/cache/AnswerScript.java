@@ -4,7 +4,6 @@ import dev.setenv.profile.Limits;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.ExecPlan;
-import dev.setenv.shell.Inputs;
 import dev.setenv.text.Fingerprint;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -86,7 +85,7 @@ final class AnswerScript {
   }
 
   void start(ExecPlan execPlan) {
-    conditions.addAll(execPlan.inputs());
+    conditions.addAll(Inputs.of(execPlan.profile(), execPlan.only(), SH));
     actions.addAll(execPlan.lines(true));
   }
 

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * The compiled scripts, in a tree that mirrors the places they are for. Nothing here is needed, so
  * nothing here may fail a command.
  */
-public final class Cache {
-  public static final String USE = "use-";
+final class Cache {
+  static final String USE = "use-";
 
-  public static final String ANSWER = "answer-";
+  static final String ANSWER = "answer-";
   private static final String PREFIX = ".setenv-";
   private static final Duration LIFETIME = Duration.ofDays(14);
   private static final int MAX_STAMPS = 2_000;
@@ -38,26 +38,26 @@ public final class Cache {
   private static final Duration BACKDATING = Duration.ofDays(365);
 
   /** A stored script. */
-  public record Entry(String kind, Dialect dialect) {}
+  record Entry(String kind, Dialect dialect) {}
 
   private final Path places;
   private final Path stamps;
   private final Clock clock;
 
-  public Cache(Path directory, Clock clock) {
+  Cache(Path directory, Clock clock) {
     places = directory.resolve("places");
     stamps = directory.resolve("stamps");
     this.clock = clock;
   }
 
-  public void store(String place, Entry entry, String script) {
+  void store(String place, Entry entry, String script) {
     FileTime longAgo = FileTime.from(clock.instant().minus(BACKDATING));
     write(fileOf(place, entry), script, longAgo);
     dropOldAnswers(place, entry);
   }
 
   /** Lets one place find a script that is stored for another, for as long as that one keeps it. */
-  public void link(String place, Entry entry, String keeper) {
+  void link(String place, Entry entry, String keeper) {
     try {
       Disk.createPrivateDirectories(folder(place));
       Files.deleteIfExists(fileOf(place, entry));
@@ -82,7 +82,7 @@ public final class Cache {
   }
 
   /** What is stored for a place, the latest first. */
-  public List<Entry> entries(String place) {
+  List<Entry> entries(String place) {
     List<File> files = new ArrayList<>();
     for (String name : Disk.list(folder(place))) {
       files.add(folder(place).resolve(name).toFile());
@@ -106,7 +106,7 @@ public final class Cache {
    * Drops all at and below a place if its files are not as they last were, so that a value removed
    * from them leaves no copy here.
    */
-  public void dropIfChanged(String place, String fingerprint) {
+  void dropIfChanged(String place, String fingerprint) {
     Path record = folder(place).resolve(PREFIX + "version");
     if (!fingerprint.equals(read(record))) {
       drop(folder(place), place.isEmpty() || Files.exists(record));
@@ -115,12 +115,12 @@ public final class Cache {
   }
 
   /** Drops every script, and so every copy of a value. */
-  public void purge() {
+  void purge() {
     drop(places, true);
   }
 
   /** Drops what belongs to deleted projects, and now and then all, as it is cheap to make anew. */
-  public void prune() {
+  void prune() {
     long bornAt = born().toFile().lastModified();
     boolean old = bornAt > 0 && clock.millis() - bornAt > LIFETIME.toMillis();
     if (old || Disk.count(stamps) > MAX_STAMPS) {

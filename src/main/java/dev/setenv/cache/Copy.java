@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What a compiled script keeps of a file, to tell that the file still has the same content. */
-public final class Copy {
+final class Copy {
   /** Past this much text, a process is quicker than a shell's own reading. */
   private static final int ROOM = 256 << 10;
 
@@ -23,7 +23,7 @@ public final class Copy {
   private final List<String> parts;
 
   /** The parts are its text, less any stretches that are to stay out of the cache. */
-  public Copy(Path file, byte[] content, List<String> parts) {
+  Copy(Path file, byte[] content, List<String> parts) {
     this.file = file;
     this.content = content;
     this.parts = parts;
@@ -33,17 +33,17 @@ public final class Copy {
     return file;
   }
 
-  public static Copy whole(Path file, byte[] content) {
+  static Copy whole(Path file, byte[] content) {
     return new Copy(file, content, List.of(Utf8.decode(content)));
   }
 
   /** Keeps only a checksum, which costs a process to compare. */
-  public static Copy none(Path file, byte[] content) {
+  static Copy none(Path file, byte[] content) {
     return new Copy(file, content, List.of());
   }
 
   /** Lines that hold while the files have the same content, whatever their times. */
-  public static List<String> guards(List<Copy> copies, Dialect dialect) {
+  static List<String> guards(List<Copy> copies, Dialect dialect) {
     List<String> lines = new ArrayList<>();
     int room = dialect == Dialects.SH ? ROOM_IN_SH : ROOM;
     for (Copy copy : copies) {

@@ -7,7 +7,6 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
-import dev.setenv.shell.Inputs;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;

@@ -15,6 +15,8 @@ import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.store.Stores;
 import dev.setenv.shell.Activation;
+import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Scripts;
 import dev.setenv.text.Wildcard;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -52,6 +54,27 @@ public final class Refresh {
         file, inspected.origin(), Sha256.of(version.toString()), lifetime, keyring, clock);
   }
 
+  /**
+   * Applies a delivered profile until it is to be fetched again, and has the shell keep it in
+   * memory for as long, or until a setting changes. What is protected is not kept.
+   */
+  public static List<String> useAndKeep(
+      Activation inspected, Activation delivered, Map<String, String> outside, Dialect dialect) {
+    List<String> lines = new Scripts(dialect).use(delivered, Scripts.Access.OPEN, false);
+    if (delivered.renews() == null || delivered.profile().plan().options().protect()) {
+      return lines;
+    }
+    String which = dialect.quote("x" + delivered.profile().name() + ":" + delivered.origin());
+    List<String> kept = new ArrayList<>();
+    kept.add(dialect.guard(dialect.test(List.of("\"x$_setenv_name:$_setenv_origin\" = " + which))));
+    Map<String, @Nullable String> settings = settings(inspected.profile(), outside);
+    settings.putAll(settings(delivered.profile(), outside));
+    settings.forEach((name, value) -> kept.add(Inputs.is(name, value, dialect)));
+    kept.addAll(lines);
+    lines.add(dialect.call("keep", Scripts.deadlineOf(delivered), dialect.block(kept)));
+    return lines;
+  }
+
   public static Path fileOf(Activation activation, Home home) {
     return FetchedSecretCache.fileOf(home, activation.origin(), activation.profile().name());
   }
@@ -60,7 +83,7 @@ public final class Refresh {
    * The outside variables that a fetch may depend on, null where one is unset: those that the
    * profile refers to, that its commands name, and that are settings of its stores.
    */
-  public static Map<String, @Nullable String> settings(
+  private static Map<String, @Nullable String> settings(
       Resolved profile, Map<String, String> environment) {
     Set<String> names = new TreeSet<>(profile.inputs().keySet());
     Set<String> patterns = new HashSet<>();

@@ -76,7 +76,8 @@ public final class ScriptCompiler {
     if (!workspace.planner().isCovered(plan)) {
       return;
     }
-    List<String> lines = new Scripts(dialect).use(activation, access, true);
+    List<String> lines = Inputs.of(profile, null, dialect);
+    lines.addAll(new Scripts(dialect).use(activation, access, true));
     List<Layer> layers = access == Scripts.Access.PROTECTED ? List.of() : plan.layers();
     for (String name : new HashSet<>(List.of(choice.toString(), profile.name()))) {
       writer.store(

@@ -5,7 +5,6 @@ import dev.setenv.profile.Variable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,18 +42,6 @@ public record ExecPlan(
             secrets,
             SH.block(lines.subList(1, lines.size())));
     return new Scripts(SH).reply(List.of(lines.get(0), SH.call("redact", arguments) + " \"$@\""));
-  }
-
-  /** The lines with which a stored answer reads outside variables afresh. */
-  public List<String> inputs() {
-    List<String> lines = new ArrayList<>();
-    long longest = Inputs.longest(profile);
-    for (Map.Entry<String, Resolved.Presence> input : profile.inputs().entrySet()) {
-      if (only == null || only.contains(input.getKey())) {
-        lines.addAll(Inputs.read(input.getKey(), input.getValue(), longest, SH));
-      }
-    }
-    return lines;
   }
 
   public List<String> lines(boolean takeInputsFromShell) {

@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the scripts that a wrapper runs, whether from the cache or straight from the core. */
 public final class Scripts {
@@ -54,11 +52,10 @@ public final class Scripts {
   /**
    * Applies a profile, or only describes it if it is not open.
    *
-   * @param stored whether it is for the cache, and so has to read outside variables afresh
+   * @param stored whether it is for the cache, where earlier lines read its outside variables
    */
   public List<String> use(Activation activation, Access access, boolean stored) {
-    List<String> lines =
-        new ArrayList<>(stored ? Inputs.of(activation.profile(), dialect) : List.of());
+    List<String> lines = new ArrayList<>();
     fact(lines, "name", activation.profile().name());
     fact(lines, "id", activation.id());
     fact(lines, "origin", activation.origin());
@@ -91,29 +88,7 @@ public final class Scripts {
     return lines;
   }
 
-  /**
-   * Applies a delivered profile until it is to be fetched again, and has the shell keep it in
-   * memory for as long. What is protected is not kept.
-   *
-   * @param settings the outside variables that its values depend on, null where one is unset
-   */
-  public List<String> useAndKeep(Activation activation, Map<String, @Nullable String> settings) {
-    List<String> lines = use(activation, Access.OPEN, false);
-    if (!activation.profile().plan().options().protect()) {
-      String which = "x" + activation.profile().name() + ":" + activation.origin();
-      List<String> kept = new ArrayList<>();
-      kept.add(
-          dialect.guard(
-              dialect.test(
-                  List.of("\"x$_setenv_name:$_setenv_origin\" = " + dialect.quote(which)))));
-      settings.forEach((name, value) -> kept.add(Inputs.is(name, value, dialect)));
-      kept.addAll(lines);
-      lines.add(dialect.call("keep", deadlineOf(activation), dialect.block(kept)));
-    }
-    return lines;
-  }
-
-  private static String deadlineOf(Activation activation) {
+  public static String deadlineOf(Activation activation) {
     Instant renews = activation.renews();
     return renews == null ? "" : Long.toString(renews.getEpochSecond());
   }

@@ -7,6 +7,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
+import dev.setenv.text.Lines;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -33,6 +34,8 @@ class AgreementPropertyTest extends SandboxTest {
   private static final String NOTHING = ",,";
 
   private static final String EDIT_OWN = "echo B=%n >.env.local";
+  private static final String TRUST = "export SETENV_TRUST 1";
+  private static final String DISTRUST = "export SETENV_TRUST 0";
   private static final String MOVE = "go to the other checkout";
 
   /** The files stay as they are, with their times, so that only git's state tells. */
@@ -75,6 +78,8 @@ class AgreementPropertyTest extends SandboxTest {
           MOVE,
           BECOME_A_CLONE,
           BECOME_A_WORKTREE,
+          TRUST,
+          DISTRUST,
           "allow",
           "deny");
 
@@ -82,7 +87,7 @@ class AgreementPropertyTest extends SandboxTest {
   private Process process;
   private Writer commands;
   private BufferedReader answers;
-  private String prompt;
+  private Shell shell;
   private Path messages;
 
   @BeforeEach
@@ -154,12 +159,22 @@ class AgreementPropertyTest extends SandboxTest {
     assertThat(step("echo A=prod >.env.prod", true)).isEqualTo("prod,prod,");
   }
 
+  @Test
+  void aVariableThatTrustsOrIsTheOnlyRuleCountsAtAnIdlePrompt() throws IOException {
+    box.write(".setenv.toml", "[project]\ndetect = ['STAGE']\n");
+    open(Shell.FISH);
+    assertThat(step(TRUST, true)).isEqualTo(NOTHING);
+    assertThat(step("export STAGE dev", true)).isEqualTo("dev,dev,");
+    assertThat(step(DISTRUST, true)).isEqualTo(NOTHING);
+    assertThat(step(TRUST, true)).isEqualTo("dev,dev,");
+  }
+
   private void open(Shell shell) throws IOException {
     String loop =
         shell == Shell.FISH
             ? "while read -l line; eval $line </dev/null; end"
             : "while read -r line; do eval \"$line\" </dev/null; done";
-    prompt = shell.prompt();
+    this.shell = shell;
     messages = box.scratch("messages");
     process =
         box.builder(shell.command("-c", shell.loadWrapper() + "\n" + loop))
@@ -176,7 +191,7 @@ class AgreementPropertyTest extends SandboxTest {
     switch (change) {
       case "allow", "deny" -> box.setenv(change);
       case MOVE -> box.cd(box.directory().endsWith("app") ? "../review" : "../app");
-      default -> sh(numbered);
+      default -> perform(numbered);
     }
     // Otherwise the shell stays where it is, and has only the checks of an idle prompt.
     if (change.equals(MOVE) || change.equals(BECOME_A_WORKTREE)) {
@@ -194,8 +209,18 @@ class AgreementPropertyTest extends SandboxTest {
     return fresh;
   }
 
+  private void perform(String change) throws IOException {
+    List<String> words = Lines.words(change, ' ');
+    if (words.get(0).equals("export")) {
+      box.environment.put(words.get(1), words.get(2));
+      commands.write(shell.export(words.get(1), words.get(2)) + "\n");
+    } else {
+      sh(change);
+    }
+  }
+
   private String hook() throws IOException {
-    commands.write(prompt + "; " + PRINT + "\n");
+    commands.write(shell.prompt() + "; " + PRINT + "\n");
     commands.flush();
     return String.valueOf(answers.readLine());
   }

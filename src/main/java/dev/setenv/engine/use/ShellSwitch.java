@@ -26,7 +26,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the script that switches a shell. To <em>renew</em> is to switch to the active profile
@@ -89,14 +88,8 @@ public final class ShellSwitch {
       FetchedSecretCache.drop(Refresh.fileOf(activation, context.scope().home()));
     }
     Activation delivered = selection.deliver(activation, yes || renewing);
-    if (delivered.renews() == null) {
-      return use(delivered, Scripts.Access.OPEN);
-    }
     Map<String, String> outside = selection.workspace().scope().environment();
-    Map<String, @Nullable String> settings = Refresh.settings(activation.profile(), outside);
-    settings.putAll(Refresh.settings(delivered.profile(), outside));
-    Scripts scripts = new Scripts(dialect);
-    return scripts.reply(scripts.useAndKeep(delivered, settings));
+    return new Scripts(dialect).reply(Refresh.useAndKeep(activation, delivered, outside, dialect));
   }
 
   /** The reply to a call that the wrapper made by itself, and so names its place. */

@@ -1,9 +1,10 @@
-package dev.setenv.shell;
+package dev.setenv.cache;
 
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Piece;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
+import dev.setenv.shell.Dialect;
 import dev.setenv.text.Utf8;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,31 +12,33 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The lines by which a stored script reads outside variables, whose values it does not hold. */
-public final class Inputs {
+final class Inputs {
   private static final int MAX_CHARACTER_BYTES = 4;
 
   private Inputs() {}
 
-  /** Holds while each variable that a profile has consulted is still unset, empty or filled. */
-  public static List<String> of(Resolved profile, Dialect dialect) {
+  /**
+   * Holds while each variable that a profile has consulted is still unset, empty or filled.
+   *
+   * @param only the variables that the profile could see; null for all
+   */
+  static List<String> of(Resolved profile, @Nullable List<String> only, Dialect dialect) {
     List<String> lines = new ArrayList<>();
-    long longest = longest(profile);
+    String longest = Long.toString(longest(profile));
     for (Map.Entry<String, Resolved.Presence> input : profile.inputs().entrySet()) {
-      lines.addAll(read(input.getKey(), input.getValue(), longest, dialect));
+      String name = input.getKey();
+      if (only == null || only.contains(name)) {
+        lines.add(dialect.guard(dialect.call("input", name, input.getValue().name(), longest)));
+        if (input.getValue() == Resolved.Presence.FILLED) {
+          lines.add(dialect.local("in_" + name, "\"$_setenv_value\""));
+        }
+      }
     }
     return lines;
   }
 
-  static List<String> read(String name, Resolved.Presence presence, long longest, Dialect dialect) {
-    String guard =
-        dialect.guard(dialect.call("input", name, presence.name(), Long.toString(longest)));
-    return presence == Resolved.Presence.FILLED
-        ? List.of(guard, dialect.local("in_" + name, "\"$_setenv_value\""))
-        : List.of(guard);
-  }
-
   /** Holds while an outside variable has this very value, or none. */
-  public static String is(String name, @Nullable String value, Dialect dialect) {
+  static String is(String name, @Nullable String value, Dialect dialect) {
     return dialect.guard(
         value == null
             ? dialect.call("input", name, Resolved.Presence.UNSET.name(), "0")
@@ -43,7 +46,7 @@ public final class Inputs {
   }
 
   /** How many characters an outside variable may have before a limit could be passed. */
-  static long longest(Resolved profile) {
+  private static long longest(Resolved profile) {
     long longest = Limits.VARIABLE_BYTES;
     long allBytes = 0;
     long allUses = 0;
