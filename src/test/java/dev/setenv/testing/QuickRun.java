@@ -2,6 +2,7 @@ package dev.setenv.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import java.util.Set;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
@@ -14,6 +15,12 @@ import org.opentest4j.TestAbortedException;
 public final class QuickRun
     implements TestExecutionExceptionHandler, LifecycleMethodExecutionExceptionHandler {
   static final boolean IS_ON = System.getenv("TEST_QUICK") != null;
+
+  /** The programs, besides sh and bash, that a quick run starts. None of them starts the core. */
+  static final Set<String> PLAIN_TOOLS =
+      Set.of(
+          ("age age-keygen cat chmod cp find git grep ln mkdir mkfifo mv rm stat touch")
+              .split(" "));
 
   /** In a quick run, ends the calling test as skipped. */
   public static void leavesOut(String need) {

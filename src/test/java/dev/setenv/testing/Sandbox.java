@@ -33,9 +33,7 @@ public final class Sandbox {
 
   private static final Duration PATIENCE = Duration.ofMinutes(4);
 
-  /** Programs that are started only to reach the launcher. */
-  private static final Set<String> LEAD_TO_LAUNCHER =
-      Set.of("setenv", "sh", "bash", "zsh", "fish", "nu", "pwsh", "tmux", "strace");
+  private static final Set<String> SCRIPT_SHELLS = Set.of("sh", "bash");
 
   private static boolean archiveIsMade;
 
@@ -187,7 +185,11 @@ public final class Sandbox {
   }
 
   public Result run(List<String> command, String input) {
-    if (LEAD_TO_LAUNCHER.contains(new File(command.get(0)).getName())) {
+    String program = new File(command.get(0)).getName();
+    if (!QuickRun.PLAIN_TOOLS.contains(program) && !SCRIPT_SHELLS.contains(program)) {
+      QuickRun.leavesOut(program);
+    }
+    if (!QuickRun.PLAIN_TOOLS.contains(program) && !QuickRun.IS_ON) {
       makeArchive();
     }
     return start(command, input);
@@ -204,11 +206,11 @@ public final class Sandbox {
                   .redirectError(files.err().toFile())
                   .start();
           Instant deadline = Instant.now().plus(PATIENCE);
-          while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+          while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
             boolean late = Instant.now().isAfter(deadline);
             if (late || Files.exists(javaWanted)) {
               List<ProcessHandle> started = process.descendants().toList();
-              process.destroyForcibly().waitFor();
+              process.destroyForcibly();
               started.forEach(ProcessHandle::destroyForcibly);
               assertThat(late)
                   .as(
@@ -243,7 +245,7 @@ public final class Sandbox {
 
   /** The first start makes the class-data archive; no test is to race another for that. */
   private static synchronized void makeArchive() {
-    if (!archiveIsMade && !QuickRun.IS_ON) {
+    if (!archiveIsMade) {
       archiveIsMade = true;
       Programs.run(
           new ProcessBuilder(LAUNCHER.toString(), "--version").redirectOutput(Redirect.DISCARD));

@@ -38,6 +38,7 @@ public enum Shell {
 
   /** The line that loads this checkout's wrapper. */
   public String loadWrapper() {
+    QuickRun.leavesOut("a wrapper");
     return "source " + quote(Sandbox.CHECKOUT.resolve("shell/setenv." + program()));
   }
 

@@ -110,7 +110,8 @@ public final class Tmux implements AutoCloseable {
 
   public String await(Predicate<String> condition) {
     long deadline = System.currentTimeMillis() + PATIENCE_MILLIS;
-    while (true) {
+    // Each look is a process, which takes the processor from what is being waited for.
+    for (long pause = 15; ; pause = Math.min(pause * 3 / 2, 200)) {
       String screen = tmux("capture-pane", "-p", "-J");
       if (condition.test(screen)) {
         return screen;
@@ -118,7 +119,7 @@ public final class Tmux implements AutoCloseable {
       assertThat(System.currentTimeMillis())
           .as("waiting, with this on the screen:%n%s", screen)
           .isLessThan(deadline);
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(40));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
     }
   }
 

@@ -11,6 +11,7 @@ import com.github.tomakehurst.wiremock.http.Request;
 import com.github.tomakehurst.wiremock.http.ResponseDefinition;
 import com.github.tomakehurst.wiremock.stubbing.ServeEvent;
 import dev.setenv.export.Json;
+import dev.setenv.testing.QuickRun;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -30,6 +31,7 @@ abstract class StandIn implements AutoCloseable {
   }
 
   StandIn(WireMockConfiguration options) {
+    QuickRun.leavesOut("a server");
     server = new WireMockServer(options.bindAddress("127.0.0.1").extensions(new Answers()));
     server.start();
     server.stubFor(WireMock.any(WireMock.anyUrl()).willReturn(WireMock.ok()));
