@@ -1,0 +1,29 @@
+package dev.setenv.schema;
+
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Names;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a variable must have a value, and where that value comes from.
+ *
+ * @param always whether every profile needs it
+ * @param profiles else those that need it, with their variants
+ * @param personal whether each user supplies their own, which stays out of the team's files
+ * @param generator how to make one, if it is the app's own to invent
+ */
+public record Supply(
+    boolean always, List<String> profiles, boolean personal, @Nullable Generator generator) {
+  public static Supply required(boolean always) {
+    return new Supply(always, List.of(), false, null);
+  }
+
+  public boolean isRequiredIn(Choice choice) {
+    boolean listed = false;
+    for (String profile : choice.profiles()) {
+      listed |= profiles.contains(profile) || profiles.contains(Names.withoutVariant(profile));
+    }
+    return always || listed;
+  }
+}
