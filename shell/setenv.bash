@@ -40,6 +40,7 @@ _setenv_lib=${_setenv_lib%/*}
 . "$_setenv_lib/lib/kept.sh"
 . "$_setenv_lib/lib/hook.sh"
 . "$_setenv_lib/lib/resume.sh"
+. "$_setenv_lib/lib/direnv.sh"
 . "$_setenv_lib/lib/wrapper.sh"
 . "$_setenv_lib/lib/prompt.sh"
 if [[ $- == *i* ]]; then . "$_setenv_lib/completions/setenv.bash"; fi
@@ -47,11 +48,7 @@ if [[ $- == *i* ]]; then . "$_setenv_lib/completions/setenv.bash"; fi
 _setenv_clock
 _setenv_loaded_at=$_setenv_now
 
-# For an array this is its first element, the only one that bash before 5.1 runs.
-if ! _setenv_is_hooked; then
-  # shellcheck disable=SC2128,SC2178
-  PROMPT_COMMAND="_setenv_hook${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}"
-fi
+if ! _setenv_is_hooked; then _setenv_add_hooks; fi
 if _setenv_was_given_command; then _setenv_without_prompt; fi
 
 if [[ -n $_setenv_aliases ]]; then shopt -s expand_aliases; fi

@@ -16,6 +16,7 @@ else
     source $_setenv_lib/lib/kept.fish
     source $_setenv_lib/lib/hook.fish
     source $_setenv_lib/lib/resume.fish
+    source $_setenv_lib/lib/direnv.fish
     source $_setenv_lib/lib/wrapper.fish
     source $_setenv_lib/lib/prompt.fish
     # First in line, as fish has a completion for its own setenv.

@@ -13,6 +13,8 @@
   source "$_setenv_lib/lib/kept.sh"
   source "$_setenv_lib/lib/hook.sh"
   source "$_setenv_lib/lib/resume.sh"
+  source "$_setenv_lib/lib/direnv.sh"
+  source "$_setenv_lib/lib/locals.zsh"
   source "$_setenv_lib/lib/wrapper.sh"
   source "$_setenv_lib/lib/prompt.sh"
 
@@ -21,7 +23,7 @@
   unset _setenv_now
 
   typeset -ga precmd_functions chpwd_functions
-  if ! _setenv_is_hooked; then precmd_functions=(_setenv_hook "${precmd_functions[@]}"); fi
+  if ! _setenv_is_hooked; then _setenv_add_hooks; fi
   _setenv_notice_cd
   if _setenv_was_given_command; then _setenv_without_prompt; fi
   '

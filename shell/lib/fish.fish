@@ -56,6 +56,17 @@ function _setenv_is_fixed
         status_generation umask version FISH_VERSION PWD SHLVL _
 end
 
+# A function gets a copy of its caller's exported locals, and of the NAME=value before its name.
+# Without our copy we see the global variable, and the caller keeps its own.
+function _setenv_uncover -S
+    for _setenv_covered in $argv
+        while set -ql $_setenv_covered
+            set -e $_setenv_covered
+        end
+    end
+    return 0
+end
+
 function _setenv_is_hooked
     functions --handlers-type generic | string match -q 'fish_prompt _setenv_hook'
 end

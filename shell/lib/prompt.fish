@@ -25,7 +25,7 @@ end
 
 function _setenv_watch_directory -S
     set -l _setenv_bindings $_setenv_home/bindings
-    set _setenv_where "$PWD:$HOME:$SETENV_HOME"
+    set _setenv_where "$PWD:$HOME:$SETENV_HOME$DIRENV_WATCHES"
     set _setenv_marks
     if not test -d $_setenv_bindings
         set _setenv_marks $_setenv_bindings
@@ -41,7 +41,7 @@ end
 
 function _setenv_directory_changed
     # With no argument, path would read standard input.
-    test "$PWD:$HOME:$SETENV_HOME" != $_setenv_where -o ! . -ef $_setenv_here; or path is -- '' $_setenv_marks
+    test "$PWD:$HOME:$SETENV_HOME$DIRENV_WATCHES" != $_setenv_where -o ! . -ef $_setenv_here; or path is -- '' $_setenv_marks
 end
 
 function _setenv_choice_changed

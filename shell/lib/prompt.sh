@@ -16,14 +16,14 @@ _setenv_hook() {
 }
 
 _setenv_before_prompt() {
-  _setenv_update_new_shell
+  ${__p9k_instant_prompt_active:+_setenv_hold_output} _setenv_update_new_shell
   _setenv_watch_directory
 }
 
 # Notes where we are, and the files that would start a nearer project.
 _setenv_watch_directory() {
   local _setenv_dir=$_setenv_here _setenv_bindings=$_setenv_home/bindings
-  _setenv_where=${PWD-}:${HOME-}:${SETENV_HOME-} _setenv_marks=('')
+  _setenv_where=${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} _setenv_marks=('')
   if [[ ! -d $_setenv_bindings ]]; then _setenv_marks=("$_setenv_bindings") _setenv_bindings=''; fi
   while [[ ${_setenv_dir:-/} != "$_setenv_project" ]]; do
     _setenv_marks+=("$_setenv_dir/.setenv.toml" ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
@@ -37,7 +37,7 @@ _setenv_directory_changed() {
   for _setenv_each in "${_setenv_marks[@]}"; do
     if [[ -e $_setenv_each ]]; then return 0; fi
   done
-  [[ ${PWD-}:${HOME-}:${SETENV_HOME-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]
+  [[ ${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]
 }
 
 # Whether the branch or a variable now chooses another profile, or gives it another value.
@@ -58,15 +58,15 @@ _setenv_on_cd() {
   local _setenv_manner=''
   _setenv_find_manner
   if [[ $_setenv_manner == peek ]]; then
-    _setenv_enter _setenv_after_cd 2>/dev/null || :
+    _setenv_mind_locals _setenv_after_cd 2>/dev/null || :
   else
-    _setenv_enter _setenv_after_cd || :
+    _setenv_mind_locals _setenv_after_cd || :
   fi
 }
 
 # The prompt that follows has nothing left to do, unless it is a new shell's first.
 _setenv_after_cd() {
-  _setenv_update
+  ${__p9k_instant_prompt_active:+_setenv_hold_output} _setenv_update
   if [[ -z $_setenv_unchecked ]]; then _setenv_watch_directory; fi
 }
 
@@ -79,7 +79,7 @@ _setenv_without_prompt() {
     return 0
   fi
   _setenv_notice_cd
-  _setenv_enter _setenv_start_at_once || :
+  _setenv_mind_locals _setenv_start_at_once || :
 }
 
 _setenv_start_at_once() {

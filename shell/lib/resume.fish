@@ -15,14 +15,19 @@ end
 # What it finds is kept in the list _setenv_found, in the order of _setenv_found_names.
 function _setenv_resume -S
     set -l _setenv_resumed_id "$SETENV_ID"
+    set -l _setenv_found_names (string split -n ' ' -- $_setenv_unchecked)
+    set -l _setenv_occasion 'after direnv'
     set _setenv_unchecked ''
     if not set -q SETENV_VARS; or test -z "$_setenv_resumed_id"
         return 0
     end
     _setenv_adopt
-    set -l _setenv_found_names $SETENV_VARS
+    if contains -- "$_setenv_found_names" '' 1
+        set _setenv_found_names $SETENV_VARS
+        set _setenv_occasion 'in this new shell'
+    end
     set -l _setenv_found
-    for _setenv_each in $SETENV_VARS
+    for _setenv_each in $_setenv_found_names
         if set -qx $_setenv_each
             set -a _setenv_found "=$$_setenv_each"
         else
@@ -55,7 +60,7 @@ function _setenv_report_resumed -S
         set -e _setenv_found[1]
     end
     if set -q _setenv_restored[1]
-        _setenv_say 'restored '(string join ', ' -- $_setenv_restored)" of '$_setenv_name' in this new shell"
+        _setenv_say 'restored '(string join ', ' -- $_setenv_restored)" of '$_setenv_name' $_setenv_occasion"
     end
 end
 

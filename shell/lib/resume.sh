@@ -1,5 +1,6 @@
 # Puts an inherited profile back in force, as a new shell's rc files may have overwritten it.
 
+# This is 1 in a new shell. Later it has the names of the variables that direnv has overwritten.
 _setenv_unchecked=${SETENV_VARS+1}
 
 _setenv_update_new_shell() {
@@ -10,11 +11,13 @@ _setenv_update_new_shell() {
 # Applies the profile again. What it finds is kept in _setenv_found_NAME, behind an "x" if set.
 _setenv_resume() {
   local _setenv_each _setenv_resumed_id="${SETENV_ID-}"
+  local _setenv_suspects="${_setenv_unchecked#1}" _setenv_occasion='in this new shell'
+  if [ -n "$_setenv_suspects" ]; then _setenv_occasion='after direnv'; fi
   _setenv_unchecked=''
   # Without an id it is from setenv-cli, which left nothing to go by.
   if [ -z "${SETENV_VARS+x}" ] || [ -z "$_setenv_resumed_id" ]; then return 0; fi
   _setenv_adopt
-  for _setenv_each in $SETENV_VARS; do
+  for _setenv_each in ${_setenv_suspects:-$SETENV_VARS}; do
     eval "\\local _setenv_found_$_setenv_each=\"\${$_setenv_each+x}\${$_setenv_each-}\""
   done
   _setenv_bring_active resume || _setenv_leave
@@ -39,7 +42,7 @@ _setenv_report_resumed() {
     fi
   done
   if [ -n "$_setenv_restored" ]; then
-    _setenv_say "restored $_setenv_restored of '$_setenv_name' in this new shell"
+    _setenv_say "restored $_setenv_restored of '$_setenv_name' $_setenv_occasion"
   fi
 }
 

@@ -66,6 +66,8 @@ _setenv_clear() {
 
 _setenv_find_manner() { :; }
 
+_setenv_as_job() { (_setenv_pass_on "$@"); }
+
 # The launcher ends after each call, so it has no memory in which to keep fetched values.
 _setenv_keep() { :; }
 _setenv_use_kept() { :; }

@@ -2,13 +2,15 @@
 
 set -g _setenv_applied ''
 
-function _setenv_undo
+function _setenv_undo -S
     set -l _setenv_value
     set -g _setenv_unchecked ''
-    if not set -q SETENV_VARS
+    set -g _setenv_overridden
+    if not set -q SETENV_VARS; and not _setenv_take_over_run
         return 0
     end
     _setenv_adopt
+    _setenv_uncover $SETENV_SAVED $SETENV_UNEXPORTED $SETENV_LISTS
     for _setenv_each in $SETENV_LISTS
         if _setenv_without_entries $_setenv_each
             _setenv_set_earlier $_setenv_each $_setenv_value
@@ -31,11 +33,50 @@ function _setenv_undo
     _setenv_forget
 end
 
+function _setenv_take_over_run
+    set -q SETENV_RUN_VARS; or return
+    set -gx SETENV_VARS $SETENV_RUN_VARS
+    return 0
+end
+
 function _setenv_set_earlier
     set -gx SETENV_OLD_$argv[1] $argv[2]
     if not contains -- $argv[1] $SETENV_SAVED $SETENV_UNEXPORTED
         set -gxa SETENV_SAVED $argv[1]
     end
+end
+
+# _setenv_replace_earlier NAME [VALUE]
+function _setenv_replace_earlier
+    _setenv_strike SETENV_SAVED $argv[1]
+    _setenv_strike SETENV_UNEXPORTED $argv[1]
+    set -eg SETENV_OLD_$argv[1]
+    if set -q argv[2]
+        _setenv_set_earlier $argv
+    end
+end
+
+# _setenv_put NAME [VALUE]
+function _setenv_put
+    if set -q argv[2]
+        set -gx $argv
+    else
+        set -eg $argv[1]
+    end
+end
+
+function _setenv_strike --argument-names _setenv_list _setenv_struck
+    set -g $_setenv_list (string match -v -- $_setenv_struck $$_setenv_list '' | string match -v '')
+    set -q {$_setenv_list}[1]; or set -eg $_setenv_list
+end
+
+function _setenv_extend_again
+    contains -- $argv[1] $SETENV_LISTS; or return
+    set -l _setenv_head SETENV_HEAD_$argv[1]
+    set -l _setenv_tail SETENV_TAIL_$argv[1]
+    _setenv_strike SETENV_LISTS $argv[1]
+    _setenv_extend $argv[1] "$$_setenv_head" "$$_setenv_tail"
+    return 0
 end
 
 function _setenv_forget
@@ -47,7 +88,7 @@ end
 
 function _setenv_list_state -S
     set _setenv_names SETENV_{VARS,PROFILE,SAVED,UNEXPORTED,LISTS,ID,ORIGIN,EXPIRES,RENEWS,FETCHED} \
-        SETENV_{PREVIOUS,PLACES,SEEN,MENTIONED,READS,INPUTS} \
+        SETENV_{PREVIOUS,PLACES,RUN_VARS,SEEN,MENTIONED,READS,INPUTS} \
         SETENV_OLD_$SETENV_SAVED SETENV_OLD_$SETENV_UNEXPORTED SETENV_{HEAD,TAIL,MADE}_$SETENV_LISTS
 end
 
@@ -56,7 +97,7 @@ function _setenv_adopt
     if test "$SETENV_VARS[1]:$SETENV_VARS:$SETENV_SAVED" = $_setenv_applied
         return 0
     end
-    for _setenv_list in SETENV_{VARS,SAVED,UNEXPORTED,LISTS}
+    for _setenv_list in SETENV_{VARS,RUN_VARS,SAVED,UNEXPORTED,LISTS}
         set -l _setenv_usable
         for _setenv_each in (string split ' ' -- $$_setenv_list | string match -r '^[A-Za-z_][A-Za-z0-9_]*$')
             if not _setenv_is_fixed $_setenv_each
@@ -72,13 +113,13 @@ end
 
 function _setenv_without_entries -S
     set -l _setenv_list $argv[1]
-    set -l _setenv_made SETENV_MADE_$_setenv_list
+    set -l _setenv_made SETENV_"$argv[2]"MADE_$_setenv_list
     if test "x$$_setenv_list" = "x$$_setenv_made"
         return 1
     end
-    set -l _setenv_head SETENV_HEAD_$_setenv_list
-    set -l _setenv_tail SETENV_TAIL_$_setenv_list
-    set -l _setenv_old SETENV_OLD_$_setenv_list
+    set -l _setenv_head SETENV_"$argv[2]"HEAD_$_setenv_list
+    set -l _setenv_tail SETENV_"$argv[2]"TAIL_$_setenv_list
+    set -l _setenv_old SETENV_"$argv[2]"OLD_$_setenv_list
     set -l _setenv_before (string split : -- "$$_setenv_old")
     set -l _setenv_entries (string split : -- "$$_setenv_list")
     # Reversed after each side, so that the tail loses the last copy of an entry.
@@ -101,10 +142,10 @@ end
 function _setenv_outside -S
     set -l _setenv_holder $argv[1]
     set _setenv_value ''
-    if set -q SETENV_VARS
+    if set -q SETENV_VARS; or set -q SETENV_RUN_VARS
         _setenv_adopt
     end
-    if contains -- $argv[1] $SETENV_VARS
+    if contains -- $argv[1] $SETENV_VARS $SETENV_RUN_VARS
         if contains -- $argv[1] $SETENV_UNEXPORTED
             return 1
         else if contains -- $argv[1] $SETENV_LISTS; and _setenv_without_entries $argv[1]
@@ -121,7 +162,7 @@ end
 # _setenv_begin NAME...
 function _setenv_begin -S
     for _setenv_each in $argv
-        if set -q $_setenv_each
+        if set -q $_setenv_each; and _setenv_uncover $_setenv_each; and set -q $_setenv_each
             set -gx SETENV_OLD_$_setenv_each $$_setenv_each
             if set -qx $_setenv_each
                 set -gxa SETENV_SAVED $_setenv_each

@@ -5,14 +5,16 @@ _setenv_applied=''
 # Gives every variable its earlier state.
 _setenv_undo() {
   local _setenv_each _setenv_value
-  _setenv_unchecked=''
-  if [ -z "${SETENV_VARS+x}" ]; then return 0; fi
+  _setenv_unchecked='' _setenv_overridden='' _setenv_has_switched=1
+  if [ -z "${SETENV_VARS+x}" ] && ! _setenv_take_over_run; then return 0; fi
   _setenv_adopt
   for _setenv_each in ${SETENV_LISTS-}; do
+    if [ -n "${_setenv_scopes-}" ]; then _setenv_uncover "$_setenv_each"; fi
     if _setenv_without_entries "$_setenv_each"; then
       _setenv_set_earlier "$_setenv_each" "$_setenv_value"
     fi
   done
+  if [ -n "${_setenv_scopes-}" ]; then _setenv_clear_locals; fi
   _setenv_clear "$SETENV_VARS" "${SETENV_SAVED-} ${SETENV_UNEXPORTED-}"
   for _setenv_each in ${SETENV_SAVED-} ${SETENV_UNEXPORTED-}; do
     eval "\\export $_setenv_each=\"\${SETENV_OLD_$_setenv_each-}\"" || :
@@ -23,6 +25,11 @@ _setenv_undo() {
   _setenv_forget
 }
 
+# Makes the profile that "run" gave this shell an active one. Fails if there is none.
+_setenv_take_over_run() {
+  [ -n "${SETENV_RUN_VARS+x}" ] && export SETENV_VARS="$SETENV_RUN_VARS"
+}
+
 # _setenv_set_earlier NAME VALUE says what is to come back.
 _setenv_set_earlier() {
   export "SETENV_OLD_$1=$2"
@@ -30,6 +37,43 @@ _setenv_set_earlier() {
     *" $1 "*) ;;
     *) export SETENV_SAVED="${SETENV_SAVED:+$SETENV_SAVED }$1" ;;
   esac
+}
+
+# _setenv_replace_earlier NAME STATE. A state is a value behind an "x", or empty for "not set".
+_setenv_replace_earlier() {
+  local _setenv_is=exported
+  if [ -n "$2" ]; then _setenv_kind "$1"; fi
+  _setenv_strike SETENV_SAVED "$1"
+  _setenv_strike SETENV_UNEXPORTED "$1"
+  unset "SETENV_OLD_$1"
+  if [ -z "$2" ]; then return 0; fi
+  if [ "$_setenv_is" = plain ] && eval "[ -n \"\${$1+x}\" ]"; then
+    export SETENV_UNEXPORTED="${SETENV_UNEXPORTED:+$SETENV_UNEXPORTED }$1"
+  fi
+  _setenv_set_earlier "$1" "${2#x}"
+}
+
+# _setenv_put NAME STATE
+_setenv_put() {
+  if [ -n "$2" ]; then export "$1=${2#x}"; else unset "$1"; fi
+}
+
+# _setenv_strike VARIABLE NAME takes a name out of a list of names. An empty list is unset.
+_setenv_strike() {
+  local _setenv_all _setenv_each _setenv_rest=''
+  eval "_setenv_all=\${$1-}"
+  for _setenv_each in $_setenv_all; do
+    if [ "$_setenv_each" != "$2" ]; then _setenv_rest=${_setenv_rest:+$_setenv_rest }$_setenv_each; fi
+  done
+  if [ -n "$_setenv_rest" ]; then eval "$1=\$_setenv_rest"; else unset "$1"; fi
+}
+
+# Puts our entries round a list's new earlier value. Fails for a variable that is no list of ours.
+_setenv_extend_again() {
+  local _setenv_skipped=''
+  case " ${SETENV_LISTS-} " in *" $1 "*) ;; *) return 1 ;; esac
+  _setenv_strike SETENV_LISTS "$1"
+  eval "_setenv_extend $1 \"\${SETENV_HEAD_$1-}\" \"\${SETENV_TAIL_$1-}\""
 }
 
 # Drops the state and leaves the variables as they are.
@@ -45,7 +89,7 @@ _setenv_list_state() {
   local _setenv_each
   _setenv_names='SETENV_VARS SETENV_PROFILE SETENV_SAVED SETENV_UNEXPORTED SETENV_LISTS SETENV_ID'
   _setenv_names="$_setenv_names SETENV_ORIGIN SETENV_EXPIRES SETENV_RENEWS SETENV_FETCHED"
-  _setenv_names="$_setenv_names SETENV_PREVIOUS SETENV_PLACES"
+  _setenv_names="$_setenv_names SETENV_PREVIOUS SETENV_PLACES SETENV_RUN_VARS"
   _setenv_names="$_setenv_names SETENV_SEEN SETENV_MENTIONED SETENV_READS SETENV_INPUTS"
   case ${SETENV_SAVED-}${SETENV_UNEXPORTED-}${SETENV_LISTS-} in *[!A-Za-z0-9_\ ]*) return 0 ;; esac
   for _setenv_each in ${SETENV_SAVED-} ${SETENV_UNEXPORTED-}; do
@@ -81,11 +125,12 @@ _setenv_adopt() {
   _setenv_applied=$SETENV_VARS:${SETENV_SAVED-}
 }
 
-# Sets _setenv_value to a list less our entries. Fails if the earlier value is to return instead.
+# _setenv_without_entries NAME [DIRENV_] sets _setenv_value to a list less our entries, or less
+# those that were lent to direnv. Fails if the earlier value is to return instead.
 _setenv_without_entries() {
   local _setenv_made _setenv_head _setenv_tail _setenv_old _setenv_entry _setenv_rest
-  eval "_setenv_value=\${$1-} _setenv_made=\${SETENV_MADE_$1-} _setenv_old=:\${SETENV_OLD_$1-}:
-    _setenv_head=\${SETENV_HEAD_$1-} _setenv_tail=\${SETENV_TAIL_$1-}"
+  eval "_setenv_value=\${$1-} _setenv_made=\${SETENV_${2-}MADE_$1-} _setenv_old=:\${SETENV_${2-}OLD_$1-}:
+    _setenv_head=\${SETENV_${2-}HEAD_$1-} _setenv_tail=\${SETENV_${2-}TAIL_$1-}"
   if [ "$_setenv_value" = "$_setenv_made" ]; then return 1; fi
   _setenv_value=:$_setenv_value:
   _setenv_head=${_setenv_head:+$_setenv_head:} _setenv_tail=${_setenv_tail:+$_setenv_tail:}
@@ -113,7 +158,7 @@ _setenv_without_entries() {
 # Sets _setenv_value to what the environment would hold without us. Fails if that is nothing.
 _setenv_outside() {
   _setenv_value=''
-  case " ${SETENV_VARS-} " in
+  case " ${SETENV_VARS-${SETENV_RUN_VARS-}} " in
     *" $1 "*)
       case " ${SETENV_UNEXPORTED-} " in *" $1 "*) return 1 ;; esac
       case " ${SETENV_LISTS-} " in *" $1 "*) if _setenv_without_entries "$1"; then return 0; fi ;; esac
@@ -130,6 +175,11 @@ _setenv_outside() {
 _setenv_begin() {
   local _setenv_names=" $1 " _setenv_each _setenv_is _setenv_saved='' _setenv_unexported=''
   shift
+  if [ -n "${_setenv_scopes-}" ]; then
+    _setenv_uncover_profile "$@"
+    # shellcheck disable=SC2086 # a list of names
+    set -- $_setenv_value
+  fi
   for _setenv_each; do
     _setenv_kind "$_setenv_each"
     case $_setenv_is in

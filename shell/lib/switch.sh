@@ -138,7 +138,9 @@ _setenv_leave() {
 }
 
 _setenv_say() {
-  if [ "${SETENV_QUIET:-0}${_setenv_manner-}" = 0 ]; then printf 'setenv: %s\n' "$1" >&2; fi
+  if [ "${SETENV_QUIET:-0}${_setenv_manner-}${__p9k_instant_prompt_active-}" = 0 ]; then
+    printf 'setenv: %s\n' "$1" >&2
+  fi
 }
 
 # Says something once for each visit.

@@ -12,6 +12,7 @@ function _setenv_enter -S
     set -l _setenv_value
     set -g _setenv_where ''
     _setenv_find_home
+    test "$DIRENV_WATCHES" = $_setenv_watches; or _setenv_follow_direnv
     $argv
     set -l _setenv_status $status
     _setenv_publish
@@ -63,7 +64,7 @@ end
 
 function _setenv_off -S
     _setenv_follow
-    if not set -q SETENV_VARS
+    if not set -q SETENV_VARS; and not _setenv_take_over_run
         _setenv_say 'no profile is active'
     end
     _setenv_leave

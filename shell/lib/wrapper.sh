@@ -2,7 +2,7 @@
 
 # As part of a list, nothing inside trips "set -e".
 setenv() {
-  _setenv_enter _setenv_main "$@" || return
+  _setenv_mind_locals _setenv_main "$@" || return
 }
 
 # _setenv_enter FUNCTION ARGUMENT... is the way into all work. It declares what the functions share.
@@ -19,6 +19,8 @@ _setenv_enter() {
   local IFS=' ' _setenv_user _setenv_home _setenv_root _setenv_value _setenv_status=0
   _setenv_where=''
   _setenv_find_home
+  # The launcher has no memory of direnv's last change.
+  if [ "${DIRENV_WATCHES-}" != "${_setenv_watches-${DIRENV_WATCHES-}}" ]; then _setenv_follow_direnv; fi
   "$@" || _setenv_status=$?
   _setenv_publish
   return "$_setenv_status"
@@ -28,8 +30,8 @@ _setenv_main() {
   local _setenv_word _setenv_call _setenv_place _setenv_choice _setenv_result
   _setenv_classify "$@"
   case $_setenv_call:$_setenv_word:$# in
-    command:current:1) _setenv_current || _setenv_pass_on "$@" ;;
-    command:list:1) _setenv_list || _setenv_pass_on "$@" ;;
+    command:current:1) _setenv_current || _setenv_as_job "$@" ;;
+    command:list:1) _setenv_list || _setenv_as_job "$@" ;;
     switch:off:1) _setenv_off ;;
     switch:reload:1) _setenv_reload ;;
     switch:reload:*) _setenv_switch reload '' '' '' "$@" ;;
@@ -44,7 +46,7 @@ _setenv_main() {
         _setenv_switch typed "$_setenv_place" "$_setenv_choice" '' "$@"
       fi
       ;;
-    *) _setenv_pass_on "$@" && _setenv_after_command ;;
+    *) _setenv_as_job "$@" && _setenv_after_command ;;
   esac
 }
 
@@ -56,7 +58,7 @@ _setenv_list() {
 
 _setenv_off() {
   _setenv_follow
-  if [ -z "${SETENV_VARS+x}" ]; then _setenv_say 'no profile is active'; fi
+  if [ -z "${SETENV_VARS+x}" ] && ! _setenv_take_over_run; then _setenv_say 'no profile is active'; fi
   _setenv_leave
   _setenv_keep_typed
 }
@@ -90,8 +92,8 @@ _setenv_browse() {
   return "$1"
 }
 
-# Runs a command whose output is for the user.
-_setenv_pass_on() (
+# Becomes a command whose output is for the user. _setenv_as_job calls it in a subshell.
+_setenv_pass_on() {
   _setenv_facts=${_setenv_loaded_at-}
   if _setenv_is_hooked; then _setenv_facts="$_setenv_facts hooked"; fi
   # macOS drops these when the launcher's sh starts, so they travel under other names.
@@ -103,7 +105,7 @@ _setenv_pass_on() (
     fi
   done
   exec "$_setenv_lib/setenv" "--wrapper=$_setenv_protocol,$_setenv_shell,direct,$_setenv_facts" "$@"
-)
+}
 
 _setenv_after_command() {
   if [ "$_setenv_word" = deny ]; then _setenv_drop_kept; fi

@@ -50,6 +50,42 @@ _setenv_clear() {
   }
 }
 
+_setenv_as_job() { (_setenv_pass_on "$@") }
+
+_setenv_add_hooks() {
+  precmd_functions=(_setenv_hook "${precmd_functions[@]}")
+  if (( $+functions[_direnv_hook] )); then
+    precmd_functions+=(_setenv_after_direnv)
+    chpwd_functions+=(_setenv_after_direnvs_cd)
+  fi
+}
+
+_setenv_after_direnvs_cd() {
+  if [[ ${DIRENV_WATCHES-} != "$_setenv_watches" ]]; then _setenv_on_cd; fi
+}
+
+# Powerlevel10k's instant prompt answers any output of a starting shell with a page of warning. So
+# _setenv_say is silent then, and this keeps the warnings and errors of some work for later.
+_setenv_hold_output() {
+  () {
+    "${@[2,-1]}" 2>>$1
+    _setenv_held_output=${_setenv_held_output-}${_setenv_held_output:+$'\n'}$(<$1)
+  } =(<<<'') "$@"
+  # The line editor calls this as soon as it runs, since the file can always be read.
+  if [[ -n $_setenv_held_output && -o zle && -z ${_setenv_held_for-} ]]; then
+    exec {_setenv_held_for}</dev/null
+    zle -F $_setenv_held_for _setenv_show_held_output
+  fi
+}
+
+_setenv_show_held_output() {
+  zle -F $_setenv_held_for
+  exec {_setenv_held_for}<&-
+  zle -I
+  print -rl -- "${(@)${(@f)_setenv_held_output}:#}" >&2
+  unset _setenv_held_output _setenv_held_for
+}
+
 _setenv_is_hooked() { (( ${precmd_functions[(I)_setenv_hook]} )) }
 
 _setenv_was_given_command() { [[ -o interactive && -n ${ZSH_EXECUTION_STRING+x} ]] }
