@@ -28,7 +28,7 @@ final class Direnv implements Tool {
     Setup setup = new Setup(name(), source.directory());
     Project project = Project.at(source.directory(), source.scope());
     String profile = source.mainProfile(project);
-    Sequence sequence = Sequence.ofScript(source.scope().environment());
+    Sequence sequence = Sequence.ofScript(source.scope().environment(), project.root());
     List<Path> above = new Envrc(source, setup, sequence, source.path()).follow();
     ScriptProject layout = new ScriptProject(source, setup, project);
     above.forEach(file -> layout.reachUpTo(Disk.parent(file)));
@@ -38,9 +38,9 @@ final class Direnv implements Tool {
       Path parent = above.get(0);
       Optional<Map<String, Definition>> own = Optional.empty();
       if (canInherit(source, parent, profile)) {
-        Sequence inherited = Sequence.ofScript(source.scope().environment());
+        Sequence inherited = Sequence.ofScript(source.scope().environment(), project.root());
         new Envrc(source, setup, inherited, parent).follow();
-        own = ScriptProject.over(layout.definitions(inherited), definitions);
+        own = ScriptProject.over(layout.definitions(inherited), definitions, true);
       }
       if (own.isPresent()) {
         setup.put("true", source.location(), "project", "inherit");

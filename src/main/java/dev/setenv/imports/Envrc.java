@@ -1,6 +1,8 @@
 package dev.setenv.imports;
 
+import dev.setenv.dotenv.Dotenv;
 import dev.setenv.io.Disk;
+import dev.setenv.io.TextFile;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Part;
 import dev.setenv.text.Failure;
@@ -48,7 +50,8 @@ final class Envrc {
     }
     String barrier = null;
     for (ShellScript.Statement statement : ShellScript.read(source.read(file))) {
-      sequence.add(sequence.prepare("PWD", Sequence.Effect.LOCAL, Sequence.text(directory), start));
+      sequence.add(
+          sequence.prepare("PWD", Sequence.Effect.LOCAL, sequence.place(directory), start));
       Location location = statement.location();
       String first = statement.words().isEmpty() ? "" : statement.words().get(0).raw;
       if (barrier != null) {
@@ -105,6 +108,8 @@ final class Envrc {
         case "dotenv", "dotenv_if_exists" -> dotenv(known(arguments, ".env", location), location);
         case "source_up", "source_up_if_exists" ->
             sourceUp(known(arguments, ".envrc", location), location);
+        case "source", "." -> activate(name, arguments, location);
+        case "env_vars_required" -> require(arguments, location);
         default -> {
           if (words.stream().anyMatch(word -> word.head.isEmpty())) {
             // Any other first word may be part of a value.
@@ -195,11 +200,46 @@ final class Envrc {
         name, words.stream().map(word -> parts(word, location)).toList(), directory, location);
   }
 
+  /** Does what the script of a Python virtual environment does, which need not be there yet. */
+  private void activate(String command, List<ShellWord> words, Location location) {
+    Path script =
+        directory.resolve(words.size() == 1 ? known(words, "", location) : "").normalize();
+    Path venv = script.endsWith("bin/activate") ? Disk.parent(Disk.parent(script)) : null;
+    if (venv == null
+        || !(Files.exists(script)
+            ? Files.exists(venv.resolve("pyvenv.cfg"))
+            : Source.nameOf(venv).contains("env"))) {
+      throw Failure.at(location, "'" + command + "' is a command that would have to run");
+    }
+    sequence.set("VIRTUAL_ENV", sequence.place(venv), location);
+    sequence.prepend("PATH", List.of(Sequence.text(venv.resolve("bin"))), directory, location);
+    if (sequence.latest("PYTHONHOME").isPresent()
+        || sequence.environment.containsKey("PYTHONHOME")) {
+      sequence.mark("PYTHONHOME", Sequence.Effect.UNSET, location);
+    }
+  }
+
+  private void require(List<ShellWord> words, Location location) {
+    for (ShellWord word : words) {
+      String name = known(List.of(word), "", location);
+      if (setup.accepts(name, location)) {
+        setup.rule(name, "required", "true", location);
+        // To direnv an empty variable is a missing one.
+        setup.rule(name, "min", "1", location);
+      }
+    }
+  }
+
   private void dotenv(String name, Location location) {
     Path named = directory.resolve(name).normalize();
     Path dotenv = Files.isDirectory(named) ? named.resolve(".env") : named;
     if (Files.exists(dotenv)) {
-      setup.leftOut.addAll(sequence.load(source.read(dotenv)));
+      TextFile text = source.read(dotenv);
+      setup.notes.addAll(
+          DirenvDotenv.differences(
+              Dotenv.parse(text),
+              each -> sequence.latest(each).isPresent() || sequence.environment.containsKey(each)));
+      setup.leftOut.addAll(sequence.load(text));
     } else if (List.of(".env", ".env.local")
         .contains(source.directory().relativize(dotenv).toString())) {
       setup.note(location, "there is no " + name + " now; one that appears is read as a layer");

@@ -135,7 +135,7 @@ final class Flattening {
     boolean unset = target.effect == Sequence.Effect.UNSET;
     boolean alternate = operator.endsWith("+");
     if (operator.isEmpty()
-        || value.stream().anyMatch(Part.Text.class::isInstance)
+        || value.stream().anyMatch(part -> part instanceof Part.Text || part.equals(Sequence.ROOT))
         || (!unset && !operator.startsWith(":"))) {
       return alternate ? flatten(reference.argument(), step, owner) : value;
     } else if (value.isEmpty() && !operator.endsWith("?")) {
@@ -159,7 +159,9 @@ final class Flattening {
     String name = reference.name();
     boolean assigned =
         sequence.latest(name).filter(last -> last.effect != Sequence.Effect.LOCAL).isPresent();
-    if (writesAllOut && name.equals("HOME") && sequence.environment.containsKey(name)) {
+    if (sequence.root != null && reference.equals(Sequence.ROOT)) {
+      return writesAllOut ? Sequence.text(sequence.root) : List.of(reference);
+    } else if (writesAllOut && name.equals("HOME") && sequence.environment.containsKey(name)) {
       return Sequence.text(sequence.environment.get(name));
     } else if (assigned
         && !name.equals(owner.name)

@@ -82,7 +82,7 @@ final class Mise implements Tool {
     listOuter(source, setup, root);
     Map<String, Sequence> sequences = new LinkedHashMap<>();
     for (String profile : setup.profiles) {
-      Sequence sequence = Sequence.ofScript(source.scope().environment());
+      Sequence sequence = Sequence.ofScript(source.scope().environment(), root);
       Stream.concat(base.stream(), named.getOrDefault(profile, List.of()).stream())
           .forEach(file -> new MiseFile(source, setup, sequence, file.root()).follow(file.path()));
       sequences.put(profile, sequence);
@@ -95,7 +95,7 @@ final class Mise implements Tool {
         (profile, sequence) -> {
           Map<String, Definition> whole = layout.definitions(sequence);
           Optional<Map<String, Definition>> own =
-              ScriptProject.over(shared, whole)
+              ScriptProject.over(shared, whole, false)
                   .filter(any -> project.envFiles().of(main).isEmpty());
           if (own.isPresent()) {
             setup.option(profile, "extends", TomlSpelling.string(main), source.location());

@@ -2,18 +2,27 @@ package dev.setenv.imports;
 
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlNode;
+import dev.setenv.config.TomlSpelling;
+import dev.setenv.io.Disk;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.project.ValueFormat;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the {@code [env]} table of one of mise's files. */
 final class MiseFile {
@@ -21,10 +30,17 @@ final class MiseFile {
       Pattern.compile(
           "\\{\\{\\s*(?:(?<root>config_root)|env\\.(?<env>[A-Za-z_]\\w*))\\s*}}|(?<other>\\{[{%#])|(?<dollar>\\$\\$)|\\$[A-Za-z_]\\w*|\\$\\{[^}]*}");
 
+  private static final int DEEPEST_MATCH = 16;
+
   private final Source source;
   private final Setup setup;
   private final Sequence sequence;
   private final Path root;
+
+  /** mise puts all of a file's {@code _.path} in front of PATH at once, in the order given. */
+  private final List<Part> front = new ArrayList<>();
+
+  private @Nullable Location lastPath;
 
   MiseFile(Source source, Setup setup, Sequence sequence, Path root) {
     this.root = root;
@@ -54,6 +70,10 @@ final class MiseFile {
         }
       }
     }
+    if (lastPath != null) {
+      front.add(Sequence.reference("PATH"));
+      sequence.set("PATH", front, lastPath);
+    }
   }
 
   private void variable(TomlNode entry) {
@@ -63,45 +83,58 @@ final class MiseFile {
       return;
     }
     try {
-      TomlNode value = unwrap(entry, "value");
       if (entry.child("redact").map(TomlNode::flag).orElse(false)) {
         setup.rule(name, "secret", "true", location);
       }
-      if (value.source().equals("false")) {
-        sequence.mark(name, Sequence.Effect.UNSET, location);
-      } else {
-        sequence.set(
-            name,
-            value.isString() ? parts(value, name) : Sequence.text(TomlScalars.plain(value)),
-            location);
+      TomlNode required = entry.child("required").orElse(null);
+      if (required != null && !required.source().equals("false")) {
+        setup.rule(name, "required", "true", location);
+        if (required.isString()) {
+          setup.rule(name, "description", TomlSpelling.string(required.string()), location);
+        }
+      }
+      // One that is only required comes from outside, as it did.
+      if (required == null || entry.child("value").isPresent()) {
+        assign(
+            name, unwrap(entry, List.of("value", "default"), List.of("redact", "required")), entry);
       }
     } catch (Failure failure) {
       setup.leaveOut(failure);
-      // One that is only required comes from outside, as it did.
-      if (entry.child("required").isEmpty()) {
-        sequence.mark(name, Sequence.Effect.UNKNOWN, location);
-      }
+      sequence.mark(name, Sequence.Effect.UNKNOWN, location);
     }
   }
 
-  /** The value itself of {@code { value = "x", redact = true }}. */
-  private TomlNode unwrap(TomlNode node, String key) {
+  private void assign(String name, TomlNode value, TomlNode entry) {
+    if (value.source().equals("false")) {
+      sequence.mark(name, Sequence.Effect.UNSET, entry.location());
+      return;
+    }
+    List<Part> parts =
+        value.isString() ? parts(value, name) : Sequence.text(TomlScalars.plain(value));
+    boolean isDefault = entry.child("value").isEmpty() && entry.child("default").isPresent();
+    Sequence.Step step =
+        sequence.prepare(
+            name,
+            Sequence.Effect.SET,
+            isDefault ? List.of(new Part.Reference(name, true, ":-", parts)) : parts,
+            entry.location());
+    step.isDefault = isDefault;
+    sequence.add(step);
+  }
+
+  /** The value itself of {@code { value = "x", redact = true }}, under the first of some keys. */
+  private TomlNode unwrap(TomlNode node, List<String> keys, List<String> carried) {
     if (node.kind() != TomlNode.Kind.TABLE) {
       return node;
     }
     TomlNode inner =
-        node.child(key)
-            .orElseThrow(
-                () ->
-                    Failure.at(
-                        node.location(),
-                        node.key()
-                            + " has no "
-                            + key
-                            + ", only "
-                            + String.join(", ", node.table().keySet())));
+        keys.stream().flatMap(key -> node.child(key).stream()).findFirst().orElse(null);
+    if (inner == null) {
+      String others = String.join(", ", node.table().keySet());
+      throw Failure.at(node.location(), node.key() + " has no " + keys.get(0) + ", only " + others);
+    }
     for (TomlNode option : node.table().values()) {
-      if (!option.key().equals(key) && !(key.equals("value") && option.key().equals("redact"))) {
+      if (!option.key().equals(inner.key()) && !carried.contains(option.key())) {
         setup.leaveOut(
             option.location(), "the option '" + option.key() + "' has no counterpart in setenv");
       }
@@ -117,10 +150,17 @@ final class MiseFile {
       }
       List<List<Part>> paths = new ArrayList<>();
       for (TomlNode item : directive.oneOrMany()) {
-        unwrap(item, "path").oneOrMany().forEach(path -> paths.add(inHome(parts(path, label))));
+        unwrap(item, List.of("path", "paths", "value", "values"), List.of())
+            .oneOrMany()
+            .forEach(path -> paths.add(inHome(parts(path, label))));
       }
       if (directive.key().equals("path")) {
-        sequence.prepend("PATH", paths, root, directive.location());
+        // Under a name that no variable has, so that its references mean what they mean here.
+        String held = label + front.size();
+        lastPath = directive.location();
+        sequence.add(
+            sequence.prepare(held, Sequence.Effect.LOCAL, sequence.entries(paths, root), lastPath));
+        front.add(Sequence.reference(held));
       } else {
         paths.forEach(path -> load(path, directive.location()));
       }
@@ -135,7 +175,43 @@ final class MiseFile {
       setup.leaveOut(location, "the name of a file depends on a variable from outside");
       return;
     }
-    Path file = root.resolve(name).normalize();
+    Path named = root.resolve(name).normalize();
+    if (!name.contains("*")) {
+      load(named, name, location);
+      return;
+    }
+    List<Path> files = matches(named, location);
+    files.forEach(file -> load(file, root.relativize(file).toString(), location));
+    if (files.isEmpty()) {
+      setup.leaveOut(location, "no file matches " + name);
+    } else {
+      setup.note(
+          location,
+          "only the files that match " + name + " now are read, and of two the later name wins");
+    }
+  }
+
+  /** mise takes them in the order in which the file system lists them. */
+  private static List<Path> matches(Path pattern, Location location) {
+    Path start = pattern;
+    while (start.toString().contains("*")) {
+      start = Disk.parent(start);
+    }
+    Path from = start;
+    String glob = from.relativize(pattern).toString();
+    int depth = glob.contains("**") ? DEEPEST_MATCH : from.relativize(pattern).getNameCount();
+    try (Stream<Path> all = Files.isDirectory(from) ? Files.walk(from, depth) : Stream.empty()) {
+      PathMatcher matcher =
+          FileSystems.getDefault().getPathMatcher("glob:" + glob.replace("**/", "{**/,}"));
+      return all.filter(file -> matcher.matches(from.relativize(file)) && Files.isRegularFile(file))
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException | PatternSyntaxException e) {
+      throw Failure.at(location, "the files that match " + glob + " cannot be listed").causedBy(e);
+    }
+  }
+
+  private void load(Path file, String name, Location location) {
     if (!Files.exists(file)) {
       setup.leaveOut(location, "there is no file " + name);
     } else if (name.endsWith(".toml")) {
@@ -174,7 +250,7 @@ final class MiseFile {
       } else if (special.group("env") != null) {
         parts.add(Sequence.reference(special.group("env")));
       } else if (special.group("root") != null) {
-        parts.addAll(Sequence.text(root));
+        parts.addAll(sequence.place(root));
       } else if (special.group("dollar") != null) {
         parts.addAll(Sequence.text("$"));
       } else {

@@ -126,7 +126,7 @@ final class ScriptProject {
         Value value =
             file != null && needsOnlyItsFile(step, new HashSet<>())
                 ? new Value.FromFile(Path.of(portable(file)), step.name)
-                : asEntries(step.name, flattening.value(step), sequence);
+                : inBestForm(step, flattening.value(step), sequence);
         definitions.put(step.name, Definition.of(step.name, value, step.location, ""));
       } catch (Failure failure) {
         setup.leaveOut(failure);
@@ -152,6 +152,34 @@ final class ScriptProject {
                             && needsOnlyItsFile(referent, seen)));
   }
 
+  /** A template that is only a path in the project, or only a default, has a form of its own. */
+  private Value inBestForm(Sequence.Step step, Value value, Sequence sequence) {
+    List<Part> parts = Sequence.partsOf(value);
+    if (!parts.isEmpty() && parts.get(0).equals(Sequence.ROOT)) {
+      String rest = plainText(parts.subList(1, parts.size())).orElse("?");
+      // A final slash, for one, would not survive as a path.
+      if (rest.matches("(/[^/:\\s]+)*")) {
+        Path path = project.root().relativize(project.root().resolve("." + rest).normalize());
+        boolean above = path.startsWith("..");
+        return new Value.AbsolutePath(above ? path : Path.of(".").resolve(path));
+      }
+    } else if (step.isDefault
+        && !step.referents.containsKey(step.name)
+        && parts.size() == 1
+        && parts.get(0) instanceof Part.Reference own) {
+      return plainText(own.argument()).<Value>map(Value.Default::new).orElse(value);
+    }
+    return asEntries(step.name, value, sequence);
+  }
+
+  private static Optional<String> plainText(List<Part> flat) {
+    return flat.isEmpty()
+        ? Optional.of("")
+        : flat.size() == 1 && flat.get(0) instanceof Part.Text text
+            ? Optional.of(text.text())
+            : Optional.empty();
+  }
+
   /** {@code PATH=/a:$PATH} as entries, which can be relative and are taken out one by one. */
   private Value asEntries(String name, Value value, Sequence sequence) {
     List<Part> parts = Sequence.partsOf(value);
@@ -174,20 +202,27 @@ final class ScriptProject {
   }
 
   private List<String> entries(String list) {
-    return Lines.words(list, ':').stream().map(entry -> portable(Path.of(entry))).toList();
+    return Lines.words(list, ':').stream()
+        .map(entry -> portable(Path.of(entry).normalize()))
+        .toList();
   }
 
   private String portable(Path file) {
     return source.portable(file, project.root(), top);
   }
 
-  /** What a profile must add to one beneath it; nothing if lying over it would change a value. */
+  /**
+   * What a profile must add to one beneath it; nothing if lying over it would change a value.
+   *
+   * @param inherited whether that is in the project above, whose {@code SETENV_ROOT} becomes ours
+   */
   static Optional<Map<String, Definition>> over(
-      Map<String, Definition> beneath, Map<String, Definition> whole) {
+      Map<String, Definition> beneath, Map<String, Definition> whole, boolean inherited) {
     Map<String, Definition> added = new LinkedHashMap<>(whole);
     for (Definition lower : beneath.values()) {
       Definition upper = whole.get(lower.name());
-      if (upper != null && upper.value().equals(lower.value())) {
+      boolean moves = inherited && ImportedValues.textOf(lower.value()).contains("${SETENV_ROOT}");
+      if (upper != null && upper.value().equals(lower.value()) && !moves) {
         added.remove(lower.name());
       } else if (upper == null) {
         return Optional.empty();
@@ -226,7 +261,7 @@ final class ScriptProject {
       if (ImportedValues.textOf(each.value()).contains(top.toString()) && top.getParent() != null) {
         setup.note(
             each.location(),
-            each.name() + " now holds this directory's full path, and will not follow a move");
+            each.name() + " holds this directory's full path, and will not follow a move");
       }
     }
   }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Assignments that take effect one after another, as those of a script do. */
 final class Sequence {
+  /** Stands for the project's directory, so that a committed file holds no machine's path. */
+  static final Part ROOT = reference("SETENV_ROOT");
+
   /** What an assignment does. */
   enum Effect {
     SET,
@@ -46,6 +49,9 @@ final class Sequence {
     /** The dotenv file that it was loaded from. */
     @Nullable Path dotenv;
 
+    /** Whether it is to be written as a {@code default}, if it is one. */
+    boolean isDefault;
+
     private Step(String name, Effect effect, List<Part> parts, Location location) {
       this.name = name;
       this.effect = effect;
@@ -58,20 +64,25 @@ final class Sequence {
   final boolean looksAhead;
 
   final Map<String, String> environment;
+
+  /** What {@link #ROOT} is here; null where there is no project. */
+  final @Nullable Path root;
+
   private final Map<String, Step> latest = new LinkedHashMap<>();
   private final Map<Path, Set<String>> loaded = new HashMap<>();
 
-  private Sequence(boolean looksAhead, Map<String, String> environment) {
+  private Sequence(boolean looksAhead, Map<String, String> environment, @Nullable Path root) {
+    this.root = root;
     this.looksAhead = looksAhead;
     this.environment = environment;
   }
 
   static Sequence ofDotenv() {
-    return new Sequence(true, Map.of());
+    return new Sequence(true, Map.of(), null);
   }
 
-  static Sequence ofScript(Map<String, String> environment) {
-    return new Sequence(false, environment);
+  static Sequence ofScript(Map<String, String> environment, Path root) {
+    return new Sequence(false, environment, root);
   }
 
   static List<Part> partsOf(Value value) {
@@ -120,22 +131,43 @@ final class Sequence {
     add(prepare(name, effect, List.of(), location));
   }
 
+  /** A path as it can be written for every machine, if it is in the project or above it. */
+  List<Part> place(Path path) {
+    Path home = Path.of(environment.getOrDefault("HOME", "/"));
+    if (root == null || !(path.startsWith(root) || root.startsWith(path))) {
+      return text(path);
+    } else if (!path.startsWith(root) && home.startsWith(path)) {
+      return path.equals(home) ? List.of(reference("HOME")) : text(path);
+    }
+    return path.equals(root)
+        ? List.of(ROOT)
+        : List.of(ROOT, new Part.Text("/" + root.relativize(path)));
+  }
+
   /** Puts directories in front of a list. A relative one starts at a given directory. */
   void prepend(String name, List<List<Part>> entries, Path directory, Location location) {
+    List<Part> parts = entries(entries, directory);
+    parts.add(reference(name));
+    set(name, parts, location);
+  }
+
+  /** Directories for the front of a list, each with its colon. */
+  List<Part> entries(List<List<Part>> entries, Path directory) {
     List<Part> parts = new ArrayList<>();
     for (List<Part> entry : entries) {
       String known = known(entry).orElse(null);
       if (known != null) {
-        parts.addAll(text(directory.resolve(known).normalize()));
+        parts.addAll(place(directory.resolve(known).normalize()));
       } else {
-        boolean relative = entry.get(0) instanceof Part.Text start && !start.text().startsWith("/");
-        parts.addAll(text(relative ? directory + "/" : ""));
+        if (entry.get(0) instanceof Part.Text start && !start.text().startsWith("/")) {
+          parts.addAll(place(directory));
+          parts.addAll(text("/"));
+        }
         parts.addAll(entry);
       }
       parts.addAll(text(":"));
     }
-    parts.add(reference(name));
-    set(name, parts, location);
+    return parts;
   }
 
   /** Takes all the assignments of a dotenv file, and gives its odd lines. */

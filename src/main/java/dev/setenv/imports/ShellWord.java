@@ -4,7 +4,9 @@ import dev.setenv.config.Data;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Part;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class ShellWord {
   private static final String ENDINGS = " \t\n;&|<>()";
   private static final Pattern ASSIGNMENT = Pattern.compile("[A-Za-z_]\\w*\\+?=");
+  private static final String EXPAND_PATH = "(expand_path ";
   private static final List<String> OPERATORS = List.of(":-", "-", ":?", "?");
 
   /** The word as it is written. */
@@ -108,6 +111,10 @@ final class ShellWord {
     } else if (text.startsWith("(pwd)", at)) {
       into.add(Sequence.reference("PWD"));
       at += "(pwd)".length();
+    } else if (text.startsWith(EXPAND_PATH, at)) {
+      Data.checkDepth(++depth, location);
+      expandPath(into);
+      depth--;
     } else if (text.charAt(at) == '(' || text.charAt(at) == '{') {
       Data.checkDepth(++depth, location);
       if (next() == '(') {
@@ -141,6 +148,33 @@ final class ShellWord {
       next();
     }
     into.add(new Part.Reference(name, true, operator, argument));
+  }
+
+  /** direnv's own function, for one path of which it is known where it starts. */
+  private void expandPath(List<Part> into) {
+    at = Lines.skipBlanks(text, at + EXPAND_PATH.length());
+    List<Part> path = new ArrayList<>();
+    unquoted(path, ENDINGS);
+    at = Lines.skipBlanks(text, at);
+    boolean anchored =
+        !path.isEmpty()
+            && List.of(Sequence.reference("HOME"), Sequence.reference("PWD")).contains(path.get(0));
+    if (!text.startsWith(")", at)
+        || path.isEmpty()
+        || !(anchored || path.get(0) instanceof Part.Text)) {
+      skipCommand();
+      return;
+    }
+    at++;
+    if (path.get(0) instanceof Part.Text start) {
+      String name = path.size() > 1 ? start.text() : Path.of(start.text()).normalize().toString();
+      if (!name.startsWith("/")) {
+        into.add(Sequence.reference("PWD"));
+        name = name.isEmpty() && path.size() == 1 ? "" : "/" + name.replaceFirst("^\\./", "");
+      }
+      path.set(0, new Part.Text(name));
+    }
+    into.addAll(path);
   }
 
   private void skipCommand() {

@@ -27,6 +27,10 @@ public final class SecretFalsePositives {
               ' '));
 
   private static final Set<String> ADDRESSES = Set.of("DSN", "URL", "URI", "ENDPOINT");
+  private static final Set<String> PLACES = Set.of("FILE", "PATH", "DIR");
+  private static final Set<String> KEY_FILE_ENDINGS =
+      Set.copyOf(Lines.words("json pem key crt p12 p8 pfx jks txt yml yaml gpg asc", ' '));
+  private static final int LONGEST_FILE_NAME = 64;
   private static final Set<String> PUBLIC = Set.of("PUBLIC", "PUBLISHABLE", "PUB", "PUBKEY");
   private static final List<String> PUBLIC_PREFIXES =
       List.of(
@@ -47,6 +51,9 @@ public final class SecretFalsePositives {
   public static boolean isPlaceholder(String value) {
     if (value.length() > LONGEST_PLACEHOLDER) {
       return false;
+    }
+    if (isReference(value)) {
+      return true;
     }
     StringBuilder letters = new StringBuilder();
     for (int at = 0; at < value.length(); at++) {
@@ -102,7 +109,7 @@ public final class SecretFalsePositives {
   static boolean is(String name, String value) {
     List<String> words = Lines.words(name.toUpperCase(Locale.ROOT), '_');
     String last = words.isEmpty() ? "" : words.get(words.size() - 1);
-    if (isPlaceholder(value)) {
+    if (isPlaceholder(value) || isFilePath(last, value)) {
       return true;
     } else if (isPublicKey(words, value)) {
       return !Mask.hasSecretMark(value);
@@ -110,6 +117,34 @@ public final class SecretFalsePositives {
       return !name.toUpperCase(Locale.ROOT).contains("SECRET");
     }
     return SETTINGS.contains(last) && !Mask.hasSecretShape(value);
+  }
+
+  /** As the password of postgres://app:${PW}@host. */
+  private static boolean isReference(String value) {
+    int end = value.startsWith("${") ? Names.variableEnd(value, 2) : 0;
+    return end > 2 && (value.substring(end).equals("}") || value.substring(end).equals(":-}"));
+  }
+
+  /** Where a secret is kept, as in TLS_KEY=/etc/ssl/shop.key or TOKEN_FILE=/run/secrets/token. */
+  private static boolean isFilePath(String lastWord, String value) {
+    int slash = value.indexOf('/');
+    if (slash < 0 || value.endsWith("/")) {
+      return false;
+    }
+    String start = value.substring(0, slash);
+    for (String name : Lines.words(value.substring(isReference(start) ? slash : 0), '/')) {
+      boolean plain =
+          name.chars().allMatch(c -> Names.continuesVariable((char) c) || ".-~".indexOf(c) >= 0);
+      if (!plain
+          || name.length() > LONGEST_FILE_NAME
+          || Lines.words(name, '.').stream().anyMatch(Mask::hasSecretShape)) {
+        return false;
+      }
+    }
+    String ending = value.substring(value.lastIndexOf('.') + 1);
+    return List.of(".", "..", "~").contains(start)
+        || KEY_FILE_ENDINGS.contains(ending)
+        || (PLACES.contains(lastWord) && (start.isEmpty() || isReference(start)));
   }
 
   /** A name that is secret for more than its KEY, such as NEXT_PUBLIC_PASSWORD, is a mistake. */

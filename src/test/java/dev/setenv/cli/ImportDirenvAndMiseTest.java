@@ -94,7 +94,7 @@ class ImportDirenvAndMiseTest extends SandboxTest {
     box.write(".envrc", envrc);
 
     assertThat(box.setenv("import", ".envrc").ok().err())
-        .contains(".envrc:6: there is no file", ".env.local:", "HERE now holds");
+        .contains(".envrc:6: there is no file", ".env.local:");
 
     assertThat(ours())
         .isEqualTo(direnvs())
@@ -105,6 +105,146 @@ class ImportDirenvAndMiseTest extends SandboxTest {
         .contains("prepend = [\"~/tools\", \"./node_modules/.bin\", \"./bin\"]");
     assertThat(box.read(".envrc")).isEqualTo(envrc);
     assertThat(box.setenv("import", ".envrc").status()).as("a second import").isZero();
+  }
+
+  @Test
+  void pathsStayRelativeAndAVirtualEnvironmentIsActivated() {
+    box.write("old/.venv/pyvenv.cfg", "");
+    box.write(
+        "old/.venv/bin/activate", "export VIRTUAL_ENV=$PWD/.venv\nPATH=$VIRTUAL_ENV/bin:$PATH\n");
+    box.write(
+        "old/.envrc",
+        """
+        source .venv/bin/activate
+        export ROOT=$PWD DATA=$(expand_path ./a/../data) UP="$(expand_path '../x')" ALL=$(expand_path .)
+        export URL=sqlite:///$PWD/db SLASH=$(pwd)/dir/ ABS=$(expand_path /opt//x) OWN=$(expand_path ~/x)
+        export FLAGS="-L$PWD/lib ${NOT_SET:-$PWD/none}" TWO=$(expand_path a /base)
+        export PYTHONPATH=$PWD/src:$OUTSIDE
+        PATH_add "$(expand_path bin)"
+        env_vars_required OUTSIDE
+        """);
+    String report = box.cd("old").setenv("import", ".envrc").ok().err();
+    assertThat(report).contains("TWO runs a command").containsOnlyOnce(".envrc:");
+    assertThat(box.read(".setenv.toml"))
+        .doesNotContain(box.root.toString())
+        .contains("DATA = { path = \"./data\" }", "VIRTUAL_ENV = { path = \"./.venv\" }");
+
+    box.run("mv", "../old", "../new").ok();
+    box.cd("../new");
+
+    Map<String, String> theirs = direnvs();
+    theirs.remove("TWO");
+    assertThat(ours()).isEqualTo(theirs);
+    box.environment.put("OUTSIDE", "");
+    assertThat(box.setenv("run", "--trust", "--", "true").failed(1)).contains("OUTSIDE");
+  }
+
+  @Test
+  void eachDotenvLineThatDirenvReadsOtherwiseIsPointedOut() {
+    List<String> alike =
+        List.of(
+            "a",
+            "'a $b #c'",
+            "\"a\\nb \\\"c\\\" $OUTSIDE ${NOT_SET:-d}\" # note",
+            "a$/b\\n",
+            "${V0}");
+    List<String> otherwise =
+        List.of(
+            "a#b",
+            "pa$word",
+            "\"a\\tb\"",
+            "\"\\$a\"",
+            "`a`",
+            "a$1",
+            "${NOT_SET-d}",
+            "${LATER}",
+            "'a' # 'b'");
+    List<String> values = new ArrayList<>(alike);
+    values.addAll(otherwise);
+    StringBuilder dotenv = new StringBuilder();
+    for (int i = 0; i < values.size(); i++) {
+      dotenv.append("V" + i + "=" + values.get(i) + "\n");
+    }
+    box.write(".env", dotenv + "LATER=1\n");
+    box.write(".envrc", "dotenv\n");
+
+    String report = box.setenv("import", ".envrc").ok().err();
+
+    Map<String, String> ours = ours();
+    Map<String, String> theirs = direnvs();
+    for (int i = 0; i < values.size(); i++) {
+      String name = "V" + i;
+      assertThat(report.contains("direnv reads " + name + " "))
+          .as(values.get(i))
+          .isEqualTo(i >= alike.size())
+          .isEqualTo(!ours.get(name).equals(theirs.get(name)));
+    }
+    box.write(".env", "A=a b\n");
+    assertThat(box.setenv("import", ".envrc").ok().err()).contains(".env:1: direnv reads A ");
+  }
+
+  @Test
+  void aReferenceAndAFilesPathAreNotCalledSecrets() {
+    box.write(
+        ".envrc",
+        """
+        export DB_URL="postgres://app:${PW}@host" TLS_KEY=/etc/ssl/shop.key
+        export GOOGLE_APPLICATION_CREDENTIALS=keys/dev.json TOKEN_FILE=/run/secrets/token
+        export SSH_KEY=~/.ssh/id_ed25519 SIGNING_KEY=$PWD/signing
+        export REAL_URL="postgres://app:hunter2@$HOST" API_KEY=/9fK2x/Qm7Lp0Zr4Tb8Wc1Vd5Ne3
+        """);
+    assertThat(box.setenv("import", ".envrc").ok().err().lines())
+        .filteredOn(line -> line.contains("looks secret"))
+        .map(line -> line.split(" +", -1)[2])
+        .containsExactlyInAnyOrder("REAL_URL", "API_KEY");
+  }
+
+  @Test
+  void misesBlocksDefaultsAndPatternsGiveTheSameVariablesInAnotherDirectory() {
+    box.write("old/conf/a.env", "FROM_A=1\n");
+    box.write("old/conf/deep/b.env", "FROM_B=1\n");
+    box.write("old/conf/other.txt", "NOT_MATCHED=1\n");
+    box.write("old/mise.prod.toml", "[[env]]\n_.path = 'p1'\n[[env]]\n_.path = 'p2'\n");
+    box.write(
+        "old/mise.toml",
+        """
+        [[env]]
+        _.path = "one"
+        _.file = "conf/**/*.env"
+        [[env]]
+        _.path = { paths = ["two", "three"] }
+        LEVEL = { default = "info" }
+        OUTSIDE = { default = "unused" }
+        CACHE = { default = "{{config_root}}/cache" }
+        GONE = { required = "Ask for one" }
+        DATA = "{{config_root}}/data"
+        URL = "file://{{config_root}}/{{env.LEVEL}}"
+        """);
+    assertThat(box.cd("old").setenv("import", "mise.toml").ok().err())
+        .doesNotContain("Not carried");
+    assertThat(box.read(".setenv.toml"))
+        .doesNotContain(box.root.toString())
+        .contains("LEVEL = { default = \"info\" }", "required = true", "Ask for one");
+
+    box.run("mv", "../old", "../new").ok();
+    box.cd("../new");
+
+    assertThat(ours()).isEqualTo(mises("")).containsKeys("FROM_A", "FROM_B");
+    assertThat(ours("prod")).isEqualTo(mises("prod"));
+  }
+
+  @Test
+  void aParentsDirectoryStaysTheParentsUnderInherit() {
+    box.write(".envrc", "export DATA=$PWD/data URL=file://$PWD/db\n");
+    box.setenv("import", ".envrc").ok();
+    Path parent = box.directory();
+    box.cd("api").write(".envrc", "source_up\n");
+    box.setenv("import", ".envrc").ok();
+
+    assertThat(box.read(".setenv.toml")).contains("inherit = true").doesNotContain("DATA");
+    assertThat(ours())
+        .containsEntry("DATA", parent + "/data")
+        .containsEntry("URL", "file://" + parent + "/api/../db");
   }
 
   @Test
