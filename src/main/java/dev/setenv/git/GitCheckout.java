@@ -17,11 +17,15 @@ import java.util.Optional;
  * @param gitDirectory the one that holds this work tree's HEAD
  */
 public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
-  /** Where CI services name the branch, as they check out a detached HEAD. */
+  /**
+   * Where CI services name the branch, as they check out a detached HEAD. The first that is set
+   * counts: in a pull request TRAVIS_BRANCH is the target, whose profile it must not get.
+   */
   public static final List<String> BRANCH_VARIABLES =
       Lines.words(
           "GITHUB_HEAD_REF GITHUB_REF_NAME CI_COMMIT_REF_NAME CIRCLE_BRANCH BITBUCKET_BRANCH"
-              + " BUILDKITE_BRANCH TRAVIS_BRANCH VERCEL_GIT_COMMIT_REF BRANCH_NAME",
+              + " BUILDKITE_BRANCH TRAVIS_PULL_REQUEST_BRANCH TRAVIS_BRANCH"
+              + " VERCEL_GIT_COMMIT_REF BRANCH_NAME",
           ' ');
 
   private static final String BRANCH_PREFIX = "refs/heads/";

@@ -1,5 +1,7 @@
 package dev.setenv.project;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -53,6 +55,26 @@ class RightProfileTest extends SandboxTest {
     assertThat(run("--", "setenv", "run")).containsKey("URL").doesNotContainKey("HOST");
     box.environment.put("SETENV_PROFILE", "prod");
     assertThat(box.setenv("run", "--", "true").failed(1)).contains("encrypted by dotenvx");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TRAVIS_BRANCH=main TRAVIS_PULL_REQUEST_BRANCH=, prod",
+    "TRAVIS_BRANCH=main TRAVIS_PULL_REQUEST_BRANCH=topic, dev",
+    "GITHUB_REF_NAME=main GITHUB_HEAD_REF=, prod",
+    "GITHUB_REF_NAME=main GITHUB_HEAD_REF=topic GITHUB_BASE_REF=main, dev",
+    "CI_COMMIT_REF_NAME=topic CI_MERGE_REQUEST_TARGET_BRANCH_NAME=main, dev",
+    "BRANCH_NAME=PR-24 CHANGE_TARGET=main, dev"
+  })
+  void aPullRequestInCiNeverGetsTheProfileOfItsTarget(String variables, String profile) {
+    box.write(".git/HEAD", "1".repeat(40) + "\n");
+    box.write(".setenv.toml", "[project]\ndefault = 'dev'\nbranches = { main = 'prod' }\n");
+    box.write(".env.dev", "WHICH=dev\n");
+    box.write(".env.prod", "WHICH=prod\n");
+    for (String each : variables.split(" ", -1)) {
+      box.environment.put(each.split("=", 2)[0], each.split("=", 2)[1]);
+    }
+    assertThat(box.setenv("get", "WHICH").ok().out()).isEqualTo(profile + "\n");
   }
 
   @Test
