@@ -3,40 +3,31 @@ package dev.setenv.approval;
 import dev.setenv.approval.SharedApproval.Versions;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Scope;
-import dev.setenv.home.StoredRows;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.project.Project;
-import dev.setenv.text.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 
 /**
  * The usual rule for one directory: what arrives through git needs approval, once, and what the
  * user writes does not.
  */
 final class SharedApprovals {
-  private static final String OWN_FORMAT = "setenv own files 1";
-
   private final Path root;
   private final Path sharedRoot;
   private final Path record;
-
-  /**
-   * The text that each file had when git last called it the user's, so that git is asked once for
-   * each edit. A stored script checks this file in place of git's state.
-   */
   private final Path ownRecord;
-
   private final Map<String, String> environment;
   private final Snapshot snapshot;
 
@@ -69,7 +60,7 @@ final class SharedApprovals {
       if (versions == null && isEmptyEnv(file, bytes)) {
         continue;
       }
-      remembered = remembered == null ? readOwn() : remembered;
+      remembered = remembered == null ? new OwnFileRecord(ownRecord, snapshot).texts : remembered;
       if (!bytes.equals(remembered.get(nameOf(file)))
           && (versions == null
               || !versions.meanings().contains(ContentHash.of(project, file).orElse(bytes)))) {
@@ -80,7 +71,7 @@ final class SharedApprovals {
       unknown.keySet().removeIf(file -> isUsersChoice(project, file));
     }
     List<Unapproved> unapproved = new ArrayList<>();
-    Set<Path> own = unknown.isEmpty() ? Set.of() : own(unknown, approval.marks());
+    Set<Path> own = unknown.isEmpty() ? Set.of() : own(unknown, approval);
     for (Path file : unknown.keySet()) {
       if (!own.contains(file)) {
         boolean known = approval.files().containsKey(nameOf(file));
@@ -125,11 +116,17 @@ final class SharedApprovals {
   /** Adds the project's files, as they are, to the versions that are allowed. */
   void allow(Project project) {
     SharedApproval earlier = current().orElse(null);
-    Map<String, String> marks =
-        UserAuthoredFiles.mark(
-            List.of(root, project.envFiles().directory()),
-            earlier == null ? Map.of() : earlier.marks());
-    Set<Path> own = ownAmong(project.files(), marks);
+    List<Path> directories = List.of(root, project.envFiles().directory());
+    Map<String, String> marks = earlier == null ? Map.of() : earlier.marks();
+    if (!UserAuthoredFiles.isLeftOutOfGit(root, environment, new Snapshot())) {
+      marks = UserAuthoredFiles.mark(directories, marks);
+    }
+    OwnFileRecord learnt = new OwnFileRecord(ownRecord, snapshot);
+    UserAuthoredFiles authored = new UserAuthoredFiles(marks, learnt, environment, snapshot);
+    authored.startAfresh(directories);
+    Set<Path> own = authored.among(root, candidates(project.files()), (file, hash) -> false);
+    // A file that git tracks is being allowed too, and is the user's once it is untracked.
+    learnt.brought.clear();
     Map<String, Versions> files = new LinkedHashMap<>();
     for (Path file : Approvals.covered(project)) {
       String bytes = Approvals.hash(file, snapshot);
@@ -145,6 +142,7 @@ final class SharedApprovals {
     SharedApproval now = new SharedApproval(sharedRoot, marks, files);
     Disk.createPrivateDirectories(Disk.parent(record));
     AtomicFile.replace(record, (earlier == null ? now : now.after(earlier)).bytes(record));
+    learnt.save(root);
   }
 
   /** Says whether there was an approval. */
@@ -176,44 +174,26 @@ final class SharedApprovals {
         : Optional.empty();
   }
 
-  private Set<Path> ownAmong(List<Path> files, Map<String, String> marks) {
+  /** The project's configuration is the team's, wherever it came from. */
+  private List<Path> candidates(Collection<Path> files) {
     List<Path> candidates = new ArrayList<>(files);
-    // The project's configuration is the team's, wherever it came from.
     candidates.remove(root.resolve(Project.CONFIG));
-    return new UserAuthoredFiles(marks, environment, snapshot).among(candidates);
+    return candidates;
   }
 
-  private Set<Path> own(Map<Path, String> hashes, Map<String, String> marks) {
-    Set<Path> own = ownAmong(new ArrayList<>(hashes.keySet()), marks);
-    if (!own.isEmpty()) {
-      Map<String, String> remembered = readOwn();
-      remembered.keySet().removeIf(name -> !Files.exists(root.resolve(name)));
-      own.forEach(file -> remembered.put(nameOf(file), hashes.get(file)));
-      StoredRows rows = new StoredRows(ownRecord, OWN_FORMAT);
-      remembered.forEach((name, hash) -> rows.add("file", name, hash));
-      try {
-        AtomicFile.replace(ownRecord, rows.bytes());
-        snapshot.reread(ownRecord);
-      } catch (Failure expected) {
-        // With a home that cannot be written, git is asked each time.
-      }
-    }
+  private Set<Path> own(Map<Path, String> hashes, SharedApproval approval) {
+    OwnFileRecord learnt = new OwnFileRecord(ownRecord, snapshot);
+    BiPredicate<Path, String> accepted =
+        (file, hash) -> {
+          Versions allowed = approval.files().get(nameOf(file));
+          return hash.equals(learnt.texts.get(nameOf(file)))
+              || (allowed != null && allowed.bytes().equals(hash));
+        };
+    Set<Path> own =
+        new UserAuthoredFiles(approval.marks(), learnt, environment, snapshot)
+            .among(root, candidates(hashes.keySet()), accepted);
+    own.forEach(file -> learnt.texts.put(nameOf(file), hashes.get(file)));
+    learnt.save(root);
     return own;
-  }
-
-  private Map<String, String> readOwn() {
-    Map<String, String> remembered = new HashMap<>();
-    try {
-      byte[] content = snapshot.read(ownRecord).orElse(null);
-      if (content != null) {
-        StoredRows rows = StoredRows.parse(ownRecord, OWN_FORMAT, content);
-        for (List<String> row : rows.of("file", 2)) {
-          remembered.put(row.get(0), row.get(1));
-        }
-      }
-    } catch (Failure expected) {
-      // git is asked again.
-    }
-    return remembered;
   }
 }

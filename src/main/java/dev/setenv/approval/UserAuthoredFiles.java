@@ -4,6 +4,7 @@ import dev.setenv.git.Git;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
+import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
@@ -29,10 +30,12 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
 
 /**
  * Tells the files that the user wrote from those that git brought: their repository ignores them
- * and does not track them. Whatever is in doubt is not the user's.
+ * and does not track them, nor has it since the last approval. Whatever is in doubt is not the
+ * user's.
  *
  * <p>An archive can bring a {@code .git} that says anything. So an approval leaves a mark, an empty
  * file with a random name, in the repository, and only a repository that has it is asked.
@@ -45,6 +48,7 @@ final class UserAuthoredFiles {
   private final Map<String, String> marks;
   private final Map<String, String> environment;
   private final Snapshot snapshot;
+  private final OwnFileRecord record;
 
   /**
    * What git's answers depend on. A refusal holds only while that stays as it is. An acceptance is
@@ -52,10 +56,49 @@ final class UserAuthoredFiles {
    */
   private final Snapshot gitState = new Snapshot();
 
-  UserAuthoredFiles(Map<String, String> marks, Map<String, String> environment, Snapshot snapshot) {
+  UserAuthoredFiles(
+      Map<String, String> marks,
+      OwnFileRecord record,
+      Map<String, String> environment,
+      Snapshot snapshot) {
     this.marks = marks;
+    this.record = record;
     this.environment = environment;
     this.snapshot = snapshot;
+  }
+
+  /**
+   * Whether a project only lies in a repository, as in a home directory that is kept in git. That
+   * one ignores the team's files as well, and so cannot tell which are the user's.
+   */
+  static boolean isLeftOutOfGit(Path root, Map<String, String> environment, Snapshot state) {
+    GitCheckout checkout = GitCheckout.around(root, state).orElse(null);
+    if (checkout == null || checkout.root().equals(root)) {
+      return false;
+    }
+    Git git = Git.in(checkout.root(), environment);
+    Path config = root.resolve(Project.CONFIG);
+    if (!git.ignores(checkout.root().relativize(config).toString())) {
+      return false;
+    }
+    checkout.noteIgnoreRules(List.of(config), environment);
+    state.exists(checkout.gitDirectory().resolve("index"));
+    return !git.tracks(checkout.root().relativize(root).toString());
+  }
+
+  /** For an approval, which settles all that git has done so far in some directories. */
+  void startAfresh(List<Path> directories) {
+    record.checked.clear();
+    record.brought.clear();
+    for (Path directory : directories) {
+      GitCheckout.around(directory)
+          .filter(checkout -> isMarked(checkout, marks))
+          .ifPresent(
+              checkout ->
+                  record.checked.computeIfAbsent(
+                      checkout.root().toString(),
+                      top -> new CheckoutHistory(Git.in(checkout.root(), environment)).now()));
+    }
   }
 
   /** Marks the repositories of some directories, and gives each mark by the top of its checkout. */
@@ -96,8 +139,16 @@ final class UserAuthoredFiles {
     return checkout.commonDirectory().resolve(MARK + mark);
   }
 
-  /** Those of some files that are the user's, as the snapshot read them. */
-  Set<Path> among(Collection<Path> files) {
+  /**
+   * Those of a project's files that are the user's, as the snapshot read them.
+   *
+   * @param accepted knows, by their SHA-256, the texts of a file that were allowed or the user's
+   */
+  Set<Path> among(Path root, Collection<Path> files, BiPredicate<Path, String> accepted) {
+    if (!marks.isEmpty() && !files.isEmpty() && isLeftOutOfGit(root, environment, gitState)) {
+      snapshot.include(gitState);
+      return Set.of();
+    }
     Map<Path, Path> targets = new HashMap<>();
     Map<Path, List<Path>> byCheckout = new HashMap<>();
     for (Path file : files) {
@@ -114,7 +165,7 @@ final class UserAuthoredFiles {
       }
     }
     Set<Path> passed = new HashSet<>();
-    byCheckout.forEach((top, inside) -> passed.addAll(ask(top, inside)));
+    byCheckout.forEach((top, inside) -> passed.addAll(ask(top, inside, accepted)));
     Set<Path> own = new HashSet<>();
     targets.forEach(
         (file, target) -> {
@@ -151,7 +202,7 @@ final class UserAuthoredFiles {
     }
   }
 
-  private List<Path> ask(Path top, List<Path> files) {
+  private List<Path> ask(Path top, List<Path> files, BiPredicate<Path, String> accepted) {
     Git git = Git.in(top, environment);
     GitCheckout checkout = GitCheckout.around(top, gitState).orElseThrow();
     if (!git.isInstalled() || !isAtRest(checkout)) {
@@ -165,7 +216,24 @@ final class UserAuthoredFiles {
         return ignored;
       }
       gitState.exists(checkout.gitDirectory().resolve("index"));
-      return notLeftByGit(git, top, untracked(git, top, ignored));
+      List<Path> untracked = untracked(git, top, ignored);
+      CheckoutHistory history = new CheckoutHistory(git);
+      List<Path> own = new ArrayList<>();
+      for (Path file : ignored) {
+        String key = file.toString();
+        String since = record.checked.getOrDefault(key, record.checked.get(top.toString()));
+        if (record.brought.contains(key)
+            || !untracked.contains(file)
+            || history.brought(top.relativize(file), since, hash -> accepted.test(file, hash))) {
+          // Remembered, as git forgets: a reflog expires, and an index has no history.
+          record.brought.add(key);
+        } else {
+          own.add(file);
+        }
+      }
+      List<Path> passed = notLeftByGit(git, top, own);
+      passed.forEach(file -> record.checked.put(file.toString(), history.now()));
+      return passed;
     } catch (Failure | InvalidPathException doubt) {
       return List.of();
     }
@@ -230,8 +298,9 @@ final class UserAuthoredFiles {
   }
 
   /**
-   * A reset or a checkout that died leaves what git wrote behind, untracked. The repository then
-   * has that very text. So it has after {@code cp .env.example .env}, but as a file that it tracks.
+   * A checkout that died, or a merge that was never committed, leaves files and does not move HEAD.
+   * The repository then has that very text. So it has after {@code cp .env.example .env}, but as a
+   * file that it tracks.
    */
   private List<Path> notLeftByGit(Git git, Path top, List<Path> files) {
     if (files.isEmpty()) {

@@ -30,15 +30,18 @@ public final class Git {
    * reads a file of the work tree, so none runs a filter. Check both before you add a word.
    */
   private static final Map<String, String> QUESTIONS =
-      Map.of(
-          "rev-parse", "--show-toplevel --git-path --git-dir --git-common-dir",
-          "symbolic-ref", "-q --short",
-          "ls-files", "-z --full-name --stage --cached --others --ignored --exclude-standard",
-          "check-ignore", "-q -z -v --stdin --no-index",
-          "config", "",
-          "check-attr", "-z --stdin",
-          "cat-file", "--batch --batch-check",
-          "diff", "-z --no-abbrev --no-renames --diff-filter=AMT");
+      Map.ofEntries(
+          Map.entry("rev-parse", "--show-toplevel --git-path --git-dir --git-common-dir"),
+          Map.entry("rev-list", "--objects --ignore-missing --stdin"),
+          Map.entry("reflog", ""),
+          Map.entry("symbolic-ref", "-q --short"),
+          Map.entry(
+              "ls-files", "-z --full-name --stage --cached --others --ignored --exclude-standard"),
+          Map.entry("check-ignore", "-q -z -v --stdin --no-index"),
+          Map.entry("config", ""),
+          Map.entry("check-attr", "-z --stdin"),
+          Map.entry("cat-file", "--batch --batch-check"),
+          Map.entry("diff", "-z --no-abbrev --no-renames --diff-filter=AMT"));
 
   private static final List<String> GUARDS =
       Lines.words(
@@ -52,6 +55,10 @@ public final class Git {
 
   /** Asking for the configuration always lists it, and so cannot change it. */
   private static final List<String> SETTINGS = Lines.words("--list --show-origin -z", ' ');
+
+  /** A reflog is only ever shown: each commit and when it came, with no signature checked. */
+  private static final List<String> MOVES =
+      List.of("show", "--no-show-signature", "--date=unix", "--format=%H %gd");
 
   /** What git sets for a hook would point a git started in another directory astray. */
   private static final List<String> PLACE =
@@ -179,6 +186,7 @@ public final class Git {
     command.add(verb);
     command.addAll(verb.equals("diff") ? STAGED : List.of());
     command.addAll(verb.equals("config") ? SETTINGS : List.of());
+    command.addAll(verb.equals("reflog") ? MOVES : List.of());
     command.addAll(arguments);
     return command;
   }

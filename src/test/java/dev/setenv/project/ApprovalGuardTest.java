@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.setenv.io.Disk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ways for someone else's text to pass for the user's own. Each needs approval. */
@@ -46,6 +47,92 @@ class ApprovalGuardTest extends ApprovalFixture {
     pull("echo A=theirs >.env");
     sh("unix2dos() { printf 'A=theirs\\r\\n' >.env; }; " + untrack);
     assertBlocked("new: .env");
+  }
+
+  /** setenv does not run between the pull and the last step. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "cp .env .env.example | git rm -q --cached .env",
+        "cp .env .env.example | git rm -q --cached .env; git commit -qm untrack",
+        "echo '# $Id$' >>.env; echo '.env ident' >.gitattributes | git reset -q HEAD~",
+        ": | git reset -q HEAD~; sed -i '1i # note' .env; git commit -qm later --allow-empty",
+        ": | git reset -q HEAD~; echo B=mine >>.env; rm ~/.setenv/approvals/*.own",
+        ": | git config core.logAllRefUpdates false; git reset -q HEAD~; rm -r .git/logs; echo >>.env",
+        "mv .env .ENV | git reset -q HEAD~; mv .ENV .env; echo '# note' >>.env"
+      })
+  void whatGitWroteWhateverBecameOfItsBytes(String upstream, String untrack) {
+    pull("echo A=theirs >.env; " + upstream);
+    sh(untrack);
+    assertBlocked("new: .env");
+
+    allow();
+    sh("echo C=mine >>.env");
+    assertAllowed();
+  }
+
+  @Test
+  void whatGitWroteInASubdirectory() {
+    sh("mkdir api; echo \"[project]\" >api/.setenv.toml; git add api; git commit -qm api");
+    box.cd("api");
+    allow();
+    sh("echo A=theirs >.env; git add -f .env; git commit -qm 2; git reset -q HEAD~; echo >>.env");
+    assertBlocked("new: .env");
+  }
+
+  @Test
+  void aFileThatWasRefusedAndNeverCommitted() {
+    sh("cd ../origin; echo A=theirs >.env; git add -f .env; git commit -qm 2");
+    sh("git pull -q --squash");
+    assertBlocked("new: .env");
+    sh("git reset -q; echo '# note' >>.env");
+    assertBlocked("new: .env");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"*", "*\n!*/", "/work/"})
+  void anArchiveInAFolderThatAnOuterRepositoryIgnores(String rules) {
+    box.write("../outer/.gitignore", rules + "\n");
+    box.write("../outer/work/app/.setenv.toml", "[project]\n");
+    box.cd("../outer/work/app");
+    sh("git init -q ../..");
+    allow();
+    box.write(".env.dev", "A=theirs\n");
+    assertBlocked("new: .env.dev");
+
+    sh("git add -f .setenv.toml");
+    allow();
+    box.write(".env.dev", "A=mine\n");
+    assertAllowed();
+
+    // The repository has its mark now, as it has under an approval of 0.2.0.
+    sh("git rm -q --cached .setenv.toml");
+    box.write(".env.dev", "A=theirs again\n");
+    assertBlocked("changed: .env.dev");
+  }
+
+  @Test
+  void butNotACopyOfTheExampleAfterTheTeamStoppedTrackingTheFile() {
+    pull("echo A=old >.env");
+    pull("echo A=shared >.env");
+    allow();
+    pull("mv .env .env.example");
+    sh("cp .env.example .env");
+    assertAllowed();
+    sh("echo B=mine >>.env");
+    assertAllowed();
+  }
+
+  @Test
+  void butNotTheUsersOwnTextThatWasCommittedByMistake() {
+    box.write(".env", "A=mine\n");
+    assertAllowed();
+    sh("git add -f .env; git commit -qm oops; git reset -q HEAD~");
+    for (String line : new String[] {"B=1", "C=2"}) {
+      sh("echo " + line + " >>.env");
+      assertAllowed();
+    }
   }
 
   @Test
