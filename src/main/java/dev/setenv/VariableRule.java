@@ -5,6 +5,7 @@ import dev.setenv.profile.Mask;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
 import dev.setenv.schema.Rule;
+import dev.setenv.schema.Supply;
 import dev.setenv.schema.Type;
 import dev.setenv.schema.ValuePattern;
 import dev.setenv.text.Location;
@@ -211,7 +212,7 @@ public final class VariableRule {
             name,
             IN_CODE,
             type,
-            terms.required,
+            Supply.required(terms.required),
             fallback == null
                 ? null
                 : Definition.of(name, new Value.Literal(fallback), IN_CODE, Mask.TEXT),

@@ -44,6 +44,9 @@ public final class EditorSchema {
       case LITERAL -> literal();
       case LITERALS -> oneOrMany(literal());
       case FLAG -> type("boolean");
+      case FLAG_OR_TEXTS ->
+          object(
+              "anyOf", List.of(type("boolean"), object("type", "array", "items", type("string"))));
       case TRUE -> object("const", true);
       case NUMBER -> type("number");
       case PORT -> object("type", "integer", "minimum", 1, "maximum", Limits.PORT);

@@ -18,6 +18,8 @@ record Key(String name, Shape shape, String meaning, List<Key> keys) {
     LITERAL,
     LITERALS,
     FLAG,
+    /** true, false or a list of strings. */
+    FLAG_OR_TEXTS,
     TRUE,
     NUMBER,
     /** From 1 to 65535. */

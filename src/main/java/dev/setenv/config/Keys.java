@@ -73,7 +73,12 @@ final class Keys {
   static final List<Key> RULE =
       List.of(
           new Key("type", Shape.TYPE, "What the value has to look like"),
-          new Key("required", Shape.FLAG, "It must be set, by the profile or the environment"),
+          new Key(
+              "required",
+              Shape.FLAG_OR_TEXTS,
+              "It must be set: in every profile, or in those listed"),
+          new Key("personal", Shape.FLAG, "Each user supplies it, outside the team's files"),
+          new Key("generate", Shape.TEXT, "How to make a random value, such as hex:32 or uuid"),
           new Key("default", Shape.LITERALS, "The value beneath every layer"),
           new Key("pattern", Shape.TEXT, "An RE2 expression that must occur in the value"),
           new Key("values", Shape.LITERALS, "The allowed values, or an array's allowed items"),

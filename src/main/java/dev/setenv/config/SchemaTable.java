@@ -3,8 +3,10 @@ package dev.setenv.config;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
+import dev.setenv.schema.Generator;
 import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
+import dev.setenv.schema.Supply;
 import dev.setenv.schema.Type;
 import dev.setenv.schema.ValuePattern;
 import dev.setenv.text.Failure;
@@ -43,7 +45,7 @@ final class SchemaTable {
         node.key(),
         node.location(),
         type,
-        node.child("required").map(TomlNode::flag).orElse(false),
+        supply(node),
         node.child("default").map(given -> fallback(node.key(), type, given)).orElse(null),
         node.child("pattern").map(SchemaTable::pattern).orElse(null),
         values,
@@ -52,6 +54,28 @@ final class SchemaTable {
         node.child("description").map(TomlNode::string).orElse(""),
         node.child("secret").map(TomlNode::flag).orElse(false),
         node.child("public").map(TomlNode::flag).orElse(false));
+  }
+
+  private static Supply supply(TomlNode rule) {
+    TomlNode required = rule.child("required").orElse(null);
+    boolean listed = required != null && required.kind() == TomlNode.Kind.ARRAY;
+    List<String> profiles = required != null && listed ? required.strings() : List.of();
+    for (String profile : profiles) {
+      if (!Names.isProfile(profile)) {
+        throw Failure.at(rule.location(), Names.notAProfile(profile));
+      }
+    }
+    return new Supply(
+        required != null && !listed && required.flag(),
+        profiles,
+        rule.child("personal").map(TomlNode::flag).orElse(false),
+        rule.child("generate").map(SchemaTable::generator).orElse(null));
+  }
+
+  private static Generator generator(TomlNode node) {
+    return Generator.parse(node.string())
+        .orElseThrow(
+            () -> Failure.at(node.location(), "'generate' must be " + Generator.SPELLINGS));
   }
 
   private static Type type(TomlNode node) {

@@ -14,11 +14,11 @@ final class TypeScriptTypes {
     return rule == null
         ? "string"
         : switch (rule.type()) {
-          case INTEGER, NUMBER -> "number";
+          case INTEGER, NUMBER, PORT -> "number";
           case BOOLEAN -> "boolean";
           case JSON -> "unknown";
           case ARRAY -> "ReadonlyArray<" + allowed(rule) + ">";
-          case STRING, URL, ENUM -> allowed(rule);
+          case STRING, URL, ENUM, EMAIL -> allowed(rule);
         };
   }
 

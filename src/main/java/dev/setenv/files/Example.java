@@ -59,7 +59,7 @@ public final class Example {
           (name, each) -> winners.computeIfAbsent(name, key -> new ArrayList<>()).add(each));
     }
     for (Rule rule : rules.values()) {
-      if (rule.required()) {
+      if (rule.required() || !rule.supply().profiles().isEmpty()) {
         winners.putIfAbsent(rule.name(), List.of());
       }
     }

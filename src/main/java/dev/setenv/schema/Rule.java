@@ -1,6 +1,7 @@
 package dev.setenv.schema;
 
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Mask;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.math.BigDecimal;
@@ -17,7 +18,7 @@ public record Rule(
     String name,
     Location location,
     Type type,
-    boolean required,
+    Supply supply,
     @Nullable Definition fallback,
     @Nullable ValuePattern pattern,
     List<String> values,
@@ -27,6 +28,20 @@ public record Rule(
     boolean secret,
     boolean isPublic) {
 
+  /** Whether every profile must have it. */
+  public boolean required() {
+    return supply.always();
+  }
+
+  /** The command that gives it a value in a profile. */
+  public String commandToSet(String profile) {
+    if (supply.generator() != null) {
+      return "setenv secret generate " + profile + " " + name;
+    }
+    String add = supply.personal() ? "setenv add --local " : "setenv add ";
+    return add + profile + " " + name + (secret || Mask.hasSecretName(name) ? " --secret" : "");
+  }
+
   /** This rule, unless it contradicts itself. */
   public Rule checked() {
     if (type == Type.ENUM && values.isEmpty()) {
@@ -35,6 +50,9 @@ public record Rule(
       throw Failure.at(location, name + " is a boolean, which has no min or max");
     } else if (min != null && max != null && min.compareTo(max) > 0) {
       throw Failure.at(location, name + " has a min above its max");
+    } else if (fallback != null && supply.generator() != null) {
+      throw Failure.at(location, name + " has a default, so no value would ever be generated")
+          .advise("Remove either default or generate.");
     }
     return this;
   }
@@ -56,7 +74,7 @@ public record Rule(
     if (min == null && max == null) {
       return violations;
     }
-    boolean numeric = type == Type.INTEGER || type == Type.NUMBER;
+    boolean numeric = type == Type.INTEGER || type == Type.NUMBER || type == Type.PORT;
     int length = type == Type.ARRAY ? items.size() : value.codePointCount(0, value.length());
     BigDecimal size = numeric ? new BigDecimal(value) : BigDecimal.valueOf(length);
     if (min != null && size.compareTo(min) < 0) {

@@ -20,11 +20,24 @@ import java.util.StringJoiner;
 public final class Schema {
   public static final Schema NONE = new Schema(Map.of());
 
-  /** A way in which a profile breaks its schema. The message quotes no value. */
-  public record Problem(String name, Location location, String message) {
+  /**
+   * A way in which a profile breaks its schema. The message quotes no value.
+   *
+   * @param command for a variable that is not set, the command that sets it; else empty
+   */
+  public record Problem(String name, Location location, String message, String command) {
+    public Problem(String name, Location location, String message) {
+      this(name, location, message, "");
+    }
+
     @Override
     public String toString() {
-      return location + ": " + name + " " + message;
+      return location
+          + ": "
+          + name
+          + " "
+          + message
+          + (command.isEmpty() ? "" : ". Run: " + command);
     }
   }
 
@@ -88,7 +101,8 @@ public final class Schema {
     List<Problem> problems = new ArrayList<>();
     for (Rule rule : rulesFor(profile)) {
       Variable variable = profile.variables().get(rule.name());
-      String outside = variable == null && rule.required() ? environment.get(rule.name()) : null;
+      boolean required = isRequired(rule, profile);
+      String outside = variable == null && required ? environment.get(rule.name()) : null;
       if (variable != null && variable.isSet()) {
         for (String violation :
             variable.evaluated() ? rule.violations(variable.value()) : List.<String>of()) {
@@ -99,9 +113,12 @@ public final class Schema {
           problems.add(
               new Problem(rule.name(), rule.location(), "(from the environment) " + violation));
         }
-      } else if (rule.required() && profile.unopened().isEmpty()) {
+      } else if (required && profile.unopened().isEmpty()) {
         String about = rule.description().isEmpty() ? "" : " (" + rule.description() + ")";
-        problems.add(new Problem(rule.name(), rule.location(), "is required but not set" + about));
+        List<String> names = profile.plan().choice().profiles();
+        String command = names.isEmpty() ? "" : rule.commandToSet(names.get(names.size() - 1));
+        problems.add(
+            new Problem(rule.name(), rule.location(), "is required but not set" + about, command));
       }
     }
     return problems;
@@ -117,6 +134,10 @@ public final class Schema {
               "Profile '" + profile.name() + "' fails its schema, with " + count + ":")
           .advise(list(problems));
     }
+  }
+
+  private static boolean isRequired(Rule rule, Resolved profile) {
+    return rule.supply().isRequiredIn(profile.plan().choice());
   }
 
   private List<Rule> rulesFor(Resolved profile) {
@@ -143,7 +164,9 @@ public final class Schema {
     Map<String, String> supplied = new LinkedHashMap<>();
     for (Rule rule : rules.values()) {
       String value = environment.get(rule.name());
-      if (rule.required() && value != null && !profile.variables().containsKey(rule.name())) {
+      if (isRequired(rule, profile)
+          && value != null
+          && !profile.variables().containsKey(rule.name())) {
         supplied.put(rule.name(), value);
       }
     }
@@ -155,7 +178,7 @@ public final class Schema {
     for (Rule rule : rulesFor(profile)) {
       Variable variable = profile.variables().get(rule.name());
       if (variable == null
-          ? rule.required()
+          ? isRequired(rule, profile)
           : variable.effect() == Variable.Effect.EXTEND
               || variable.pieces().stream().anyMatch(piece -> piece.input() != null)) {
         return true;

@@ -1,5 +1,6 @@
 package dev.setenv.schema;
 
+import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
 import java.math.BigDecimal;
@@ -20,7 +21,9 @@ public enum Type {
   URL("a URL such as https://example.com"),
   ENUM("one of its values"),
   ARRAY("a comma-separated list"),
-  JSON("JSON");
+  JSON("JSON"),
+  PORT("a port from 1 to " + Limits.PORT),
+  EMAIL("an email address such as name@example.com");
 
   private static final int LONGEST_NUMBER = 400;
 
@@ -45,6 +48,8 @@ public enum Type {
       case BOOLEAN -> flag(value).isPresent();
       case URL -> isPlainHttps(value) || isUrl(value);
       case JSON -> JsonSyntax.isValid(value);
+      case PORT -> isPort(value);
+      case EMAIL -> isEmail(value);
       case STRING, ENUM, ARRAY -> true;
     };
   }
@@ -52,11 +57,11 @@ public enum Type {
   /** What the text of a variable means, once the type has accepted it. */
   public @Nullable Object read(String name, String value) {
     return switch (this) {
-      case INTEGER, NUMBER -> number(value).orElseThrow();
+      case INTEGER, NUMBER, PORT -> number(value).orElseThrow();
       case BOOLEAN -> flag(value).orElseThrow();
       case ARRAY -> items(value);
       case JSON -> JsonSyntax.parse(name, value);
-      case STRING, URL, ENUM -> value;
+      case STRING, URL, ENUM, EMAIL -> value;
     };
   }
 
@@ -88,6 +93,20 @@ public enum Type {
   private static boolean isInteger(String value) {
     String digits = value.startsWith("+") || value.startsWith("-") ? value.substring(1) : value;
     return value.length() <= LONGEST_NUMBER && !digits.isEmpty() && isDigitsAnd(digits, "");
+  }
+
+  private static boolean isPort(String value) {
+    boolean digits = !value.isEmpty() && value.length() <= 5 && isDigitsAnd(value, "");
+    return digits && Integer.parseInt(value) >= 1 && Integer.parseInt(value) <= Limits.PORT;
+  }
+
+  /** What a web form takes as an address, so a host such as localhost needs no dot. */
+  private static boolean isEmail(String value) {
+    List<String> parts = Lines.fields(value, '@');
+    return parts.size() == 2
+        && parts.get(0).matches("[\\p{L}0-9.!#$%&'*+/=?^_`{|}~-]+")
+        && Lines.fields(parts.get(1), '.').stream()
+            .allMatch(label -> label.matches("(?!-)[\\p{L}0-9-]{1,63}(?<!-)"));
   }
 
   private static boolean isDigitsAnd(String value, String others) {
