@@ -21,9 +21,15 @@ public final class SetupCommands {
             "Print the line that loads a wrapper, or this directory's change as JSON",
             HookCommand.class),
         new CommandSpec(
-            "self install", "", "Load the wrapper from your shell's rc file", InstallCommand.class),
+            "self install",
+            "",
+            "Load the wrapper from your rc file, and link setenv into ~/.local/bin",
+            InstallCommand.class),
         new CommandSpec(
-            "self uninstall", "", "Take the wrapper out of your rc files", UninstallCommand.class),
+            "self uninstall",
+            "",
+            "Take the wrapper out of your rc files, and remove the link",
+            UninstallCommand.class),
         new CommandSpec("self man", "", "Print the manual page", ManCommand.class),
         new CommandSpec(
             "self schema",

@@ -3,11 +3,14 @@ package dev.setenv.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.cli.call.CommandSpec;
+import dev.setenv.io.Disk;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.text.Lines;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +56,47 @@ class SetupTest extends SandboxTest {
                 .toList());
     box.setenv("self", "uninstall").ok();
     assertThat(box.filesHolding("self install", box.home)).isEmpty();
+  }
+
+  @Test
+  void installLinksTheLauncherForScriptsAndUninstallRemovesTheLink() {
+    Path link = box.path("~/.local/bin/setenv");
+    box.environment.put("PATH", "/usr/bin:/bin");
+    assertThat(box.setenv("self", "install").ok().err())
+        .contains(link.getParent() + " is not on your PATH");
+    assertThat(Disk.real(link)).isEqualTo(Disk.real(Sandbox.LAUNCHER));
+
+    box.environment.put("PATH", link.getParent() + ":/usr/bin:/bin");
+    box.run("ln", "-sf", "/gone/share/setenv/shell/setenv", link.toString()).ok();
+    assertThat(box.setenv("self", "install").ok().err()).isEmpty();
+    assertThat(Disk.real(link)).isEqualTo(Disk.real(Sandbox.LAUNCHER));
+
+    box.setenv("self", "uninstall", "--shell", "zsh").ok();
+    assertThat(link).exists();
+    assertThat(box.setenv("self", "uninstall").ok().out()).contains("Removed the link");
+    assertThat(link.getParent()).isEmptyDirectory();
+  }
+
+  @Test
+  void anotherProgramInThePlaceOfTheLinkStays() {
+    Path other = box.write("~/.local/bin/setenv", "mine");
+    assertThat(box.setenv("self", "install").ok().err()).contains("is another program");
+    box.setenv("self", "uninstall").ok();
+    assertThat(other).hasContent("mine");
+  }
+
+  @Test
+  void uninstallNamesTheGitHooksThatAreStillThere() {
+    for (String name : List.of("kept", "unhooked", "deleted")) {
+      box.run("git", "init", "-q", name).ok();
+      box.setenv("git", "install", "commit", "--path", name).ok();
+    }
+    box.setenv("git", "uninstall", "--path", "unhooked").ok();
+    box.run("rm", "-rf", "deleted").ok();
+
+    assertThat(box.setenv("self", "uninstall").ok().err())
+        .contains("The git commit hook stays in " + box.path("kept"), "git uninstall")
+        .containsOnlyOnce("hook stays");
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.look.ProfileList;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
+import dev.setenv.files.HookedCheckouts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ public final class GitInstallCommand implements Command {
     Map<String, String> environment = invocation.scope().environment();
     GitHooks hooks = GitHooks.around(invocation.directory(), environment);
     String launcher = invocation.console().installation().launcher().toAbsolutePath().toString();
+    new HookedCheckouts(invocation.scope().home()).remember(invocation.directory());
     for (HookKind kind : kinds) {
       Optional<Path> root =
           kind == HookKind.CHECKOUT

@@ -5,17 +5,15 @@ import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.LoginShell;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Programs;
 import dev.setenv.shell.Installation;
 import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the wrapper to the rc file of the user's shell. */
+/** Adds the wrapper to the rc file of the user's shell, and links the launcher into their PATH. */
 public final class InstallCommand implements Command {
   @Parameter(
       names = "--shell",
@@ -55,17 +53,7 @@ public final class InstallCommand implements Command {
         invocation.out().line(each.path() + " already loads setenv");
       }
     }
-    if (Programs.find("setenv", environment).isEmpty()) {
-      invocation.note(
-          "For scripts to find it too, add " + folderForPath(installation) + " to your PATH.");
-    }
+    new LauncherLink(invocation).install();
     return 0;
-  }
-
-  /** A package has its launcher in share/setenv/shell, and a link to it in bin. */
-  private static Path folderForPath(Installation installation) {
-    Path launcher = Disk.real(installation.launcher());
-    Path link = launcher.resolveSibling("../../../bin/setenv").normalize();
-    return Disk.parent(Disk.real(link).equals(launcher) ? link : launcher);
   }
 }
