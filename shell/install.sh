@@ -50,8 +50,9 @@ cp -R -- "$source/shell" "$vite" "$staging/new/"
 [ ! -f "$source/setenv.schema.json" ] || cp -- "$source/setenv.schema.json" "$staging/new/"
 cp -R -- "$core/setenv-core.jar" "$core/lib" "$staging/new/core/"
 if [ -d "$core/runtime" ]; then
-  # With its times, by which its class-data archive knows it.
+  # With the times by which the class-data archives know the files.
   cp -RPp -- "$core/runtime" "$staging/new/core/"
+  touch -r "$core/setenv-core.jar" -- "$staging/new/core/setenv-core.jar" "$staging/new/core/lib"/*
 fi
 if ! diff -r -x jvm -- "$staging/new" "$target" >/dev/null 2>&1; then
   # Swapped whole, so that an open shell never meets half of each version.

@@ -18,50 +18,57 @@ jobs:
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      # Temurin asks less of the system's C library than a distribution's JDK, and so does its bundle.
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      # The bundle's runtime. The source is built and tested on the JDK that is set up last.
+      - id: runtime
+        uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: 25
+      - run: echo "BUNDLE_JDK=$JDK" >>"$GITHUB_ENV"
+        env:
+          JDK: ${{ steps.runtime.outputs.path }}
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 17
           cache: maven
 
+      # Some tests make private mounts, which Ubuntu keeps from ordinary users.
       - if: runner.os == 'Linux'
-        uses: mamba-org/setup-micromamba@v2
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - if: matrix.runner == 'ubuntu-24.04'
+        uses: mamba-org/setup-micromamba@v3
         with:
           micromamba-binary-path: /home/runner/.local/bin/micromamba
           init-shell: none
-      - name: Run all the tests
-        if: runner.os == 'Linux'
-        run: |
-          # Some tests make private mounts, which Ubuntu keeps from ordinary users.
-          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-          PATH=$HOME/.local/bin:$PATH src/test/run.sh
+      - name: Run all the tests, and build the bundle
+        if: matrix.runner == 'ubuntu-24.04'
+        run: PATH=$HOME/.local/bin:$PATH src/test/run.sh
+      # The programs from conda-forge are pinned for x64, and the job above has run their tests.
+      - name: Run the tests that need no conda-forge, and build the bundle
+        if: matrix.runner == 'ubuntu-24.04-arm'
+        run: CI=false src/test/run.sh
 
-      # The others need Linux's strace, unshare or Debian's packages.
-      - name: Run the tests that macOS can
+      # The others need Linux's strace, unshare or Debian's packages. bash is the system's 3.2.
+      - name: Run the shell scenarios and the tests that macOS can, and build the bundle
         if: runner.os == 'macOS'
         run: |
           brew install fish age
           # The tests look for programs in the system's folders only.
+          sudo mkdir -p /usr/local/bin
           for program in fish age age-keygen; do
             [ -e "/usr/local/bin/$program" ] || sudo ln -s "$(command -v "$program")" /usr/local/bin/
           done
-          mvn --batch-mode --no-transfer-progress test \
-            -Dtest='ScenarioTest,SwitchPropertyTest,ProjectTest,LibraryTest,ProjectFilesTest,DotenvTest,TomlTest,AgeFormatTest'
+          tests=ScenarioTest,HookTest,SwitchPropertyTest,WalkPropertyTest,ProjectTest,LibraryTest
+          tests=$tests,ProjectFilesTest,DotenvTest,TomlTest,AgeFormatTest
+          mvn --batch-mode --no-transfer-progress package -Dtest="$tests"
 
-      - name: Build the bundle
-        run: src/build/bundle.sh
       - name: Try the bundle
         run: |
-          HOME=$(mktemp -d)
-          tar -C "$HOME" --strip-components=1 -xf target/setenv-*.tar.xz
-          cd "$HOME"
-          bin/setenv self install --shell bash
-          echo example | bin/setenv add default TOKEN --secret
-          /bin/bash -lc 'setenv default && printenv TOKEN' | grep -x example
-          bin/setenv run default --redact -- printenv TOKEN | grep -x '••••••'
-      - uses: actions/upload-artifact@v4
+          tar -C "$RUNNER_TEMP" -xf target/setenv-*.tar.xz
+          src/test/try-bundle.sh "$RUNNER_TEMP"/setenv-*/
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.runner }}
           path: target/setenv-*.tar.xz*
@@ -74,7 +81,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - name: Attach the bundles to the release

@@ -53,7 +53,8 @@ _setenv_hold() {
     eval "[ -z \"\${$_setenv_each+x}\" ] || export SETENV_HELD_$_setenv_each=\"\$$_setenv_each\""
     unset "$_setenv_each"
   done
-  export LC_ALL=C.UTF-8
+  # RHEL 7 lacks C.UTF-8, and Java could then open no file with an accent in its name.
+  if [ -e /lib64/libc-2.17.so ]; then export LC_ALL=en_US.UTF-8; else export LC_ALL=C.UTF-8; fi
 }
 
 # Whether a folder names a Java and holds an archive, both made for the jar as it is now.

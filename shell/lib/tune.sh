@@ -1,16 +1,11 @@
-# First use: builds what a checkout lacks, finds a Java, and makes its class-data archive.
+# First use: builds what a checkout lacks, finds a Java, and finds or makes its class-data archive.
 
 _setenv_prepare() {
-  local _setenv_folder="$_setenv_core/jvm"
+  local _setenv_folder="$_setenv_core/jvm" _setenv_make=_setenv_link_shipped
   [ -f "$_setenv_jar" ] || (_setenv_build) || exit 1
-  if ! _setenv_java=$(_setenv_find_java); then
-    printf '%s\n' "Error: setenv needs Java 17 or newer, and found none${SETENV_JAVA:+ at SETENV_JAVA}." \
-      'Install it (Debian, Ubuntu: apt install default-jre-headless; macOS: brew install openjdk),' \
-      'or set SETENV_JAVA to the path of its java program.' >&2
-    if [ -d "$_setenv_core/runtime" ] && [ -z "${SETENV_JAVA-}" ]; then
-      echo 'The Java in this bundle does not run here. It is damaged, or made for another platform.' >&2
-    fi
-    exit 1
+  if ! _setenv_java=$(_setenv_try_shipped); then
+    _setenv_make=_setenv_dump
+    _setenv_java=$(_setenv_find_java) || (_setenv_explain_no_java) >&2 || exit 1
   fi
   if [ ! -w "$_setenv_core" ] || [ -n "${SETENV_JAVA-}" ] || ! (_setenv_tune) >/dev/null 2>&1; then
     _setenv_folder=$_setenv_home/cache/jvm$_setenv_core
@@ -18,6 +13,25 @@ _setenv_prepare() {
     (umask 077 && _setenv_tune) >/dev/null 2>&1
   fi
   _setenv_archive=$_setenv_folder/classes.jsa
+}
+
+_setenv_explain_no_java() {
+  local _setenv_runtime="$_setenv_core/runtime"
+  _setenv_own_tools
+  [ -z "${SETENV_JAVA-}" ] || _setenv_runtime=/dev/null
+  if xattr -p com.apple.quarantine "$_setenv_runtime/bin/java" >/dev/null 2>&1; then
+    printf '%s\n' 'Error: macOS does not start the Java in this bundle, because it has quarantined the download.' \
+      'If you trust the download, lift the quarantine with:' \
+      "  xattr -dr com.apple.quarantine \"${_setenv_core%/core}\""
+    return 1
+  fi
+  printf '%s\n' "Error: setenv needs Java 17 or newer, and found none${SETENV_JAVA:+ at SETENV_JAVA}." \
+    'Install it (Debian, Ubuntu: apt install default-jre-headless; macOS: brew install openjdk),' \
+    'or set SETENV_JAVA to the path of its java program.'
+  if [ -d "$_setenv_runtime" ]; then
+    echo 'The Java in this bundle does not run here. It is damaged, or made for another platform.'
+  fi
+  return 1
 }
 
 # For subshells only: the tools as they were before a profile changed the way to them.
@@ -41,6 +55,14 @@ _setenv_build() {
   echo 'setenv: building, which is needed only once...' >&2
   mvn --batch-mode --quiet --file "$_setenv_pom" process-classes </dev/null >&2
 }
+
+# Prints the bundle's own Java, if that accepts the archive which came with it. A copy that has lost
+# the times of its files does not.
+_setenv_try_shipped() {
+  local _setenv_java="$_setenv_core/runtime/bin/java" _setenv_archive="$_setenv_core/runtime/setenv.jsa"
+  [ -z "${SETENV_JAVA-}" ] && _setenv_has_time "$_setenv_archive" "$_setenv_jar" && cd / &&
+    _setenv_jvm -Xshare:on -XX:SharedArchiveFile="$_setenv_archive" dev.setenv.cli.Training
+} 2>/dev/null </dev/null
 
 # Prints the real program, as a version manager's shim would change with the directory.
 _setenv_find_java() {
@@ -68,24 +90,33 @@ _setenv_tune() {
   local _setenv_work="$_setenv_folder/new.$$"
   _setenv_own_tools
   mkdir -p "$_setenv_work" && cd "$_setenv_work" || return
+  # The times tell later starts which jar and which Java these were made for.
+  "$_setenv_make" && printf '%s\n' "$_setenv_java" >java && touch -r "$_setenv_java" java &&
+    touch -r "$_setenv_jar" jar && mv -f classes.jsa jar java ..
+  set -- $?
+  cd / && rm -rf "$_setenv_work"
+  return "$1"
+}
+
+_setenv_link_shipped() {
+  ln -s "$_setenv_core/runtime/setenv.jsa" classes.jsa
+}
+
+_setenv_dump() {
   _setenv_copy=
   case $(cd -P "$_setenv_core" && pwd) in *[!A-Za-z0-9/._+-]*) _setenv_stand_in || return ;; esac
   (_setenv_jvm -XX:DumpLoadedClassList=classes.list -Dsetenv.lib="$_setenv_lib" \
     dev.setenv.cli.Training "$_setenv_work") </dev/null
-  (_setenv_jvm -Xshare:dump -XX:SharedClassListFile=classes.list \
-    -XX:SharedArchiveFile=classes.jsa) </dev/null || {
+  # From Java 24 on, the archive can hold the classes linked, and their lambdas made.
+  (_setenv_jvm -Xshare:dump -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking \
+    -XX:SharedClassListFile=classes.list -XX:SharedArchiveFile=classes.jsa) </dev/null || {
     # An empty archive records the attempt, so that it is not made at every start.
     rm -f classes.jsa && : >classes.jsa
   }
   if [ -n "$_setenv_copy" ]; then
     rm -rf "$_setenv_copy" "${_setenv_jar%/*}" && ln -s "$_setenv_core" "${_setenv_jar%/*}"
   fi
-  # The times tell later starts which jar and which Java these were made for.
-  printf '%s\n' "$_setenv_java" >java && touch -r "$_setenv_java" java &&
-    touch -r "$_setenv_jar" jar classes.jsa && mv -f classes.jsa jar java ..
-  set -- $?
-  cd / && rm -rf "$_setenv_work"
-  return "$1"
+  touch -r "$_setenv_jar" classes.jsa
 }
 
 # Java 17 archives no class from a path that a URL has to escape, such as one with a space. So the

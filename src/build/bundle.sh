@@ -8,10 +8,16 @@ cd "$(dirname "$0")/../.."
 if [ $# -eq 0 ]; then
   exec mvn --batch-mode --no-transfer-progress -DskipTests package
 fi
-jdk=$1
 version=$2
 
-# The last three are found by name at run time: for --encoding, for age and TLS, and by Guava.
+# Temurin's runtime needs no library but glibc 2.17, and is signed for macOS.
+for jdk in ${BUNDLE_JDK:+"$BUNDLE_JDK"} /usr/lib/jvm/temurin-25* \
+  /Library/Java/JavaVirtualMachines/temurin-25*/Contents/Home "$1"; do
+  if [ -n "${BUNDLE_JDK-}" ] || [ -x "$jdk/bin/jlink" ]; then break; fi
+done
+echo "The bundle gets its runtime from $jdk"
+
+# The last three are found by name at run time: for --encoding, for age and TLS before Java 22, and by Guava.
 modules=java.base,java.logging,java.naming,java.xml,jdk.charsets,jdk.crypto.ec,jdk.unsupported
 
 system=$(uname -s | tr '[:upper:]' '[:lower:]')
@@ -32,7 +38,7 @@ rm -rf target/bundle
 mkdir target/bundle
 cp -RP target/stage "target/bundle/$name"
 
-"$jdk/bin/jlink" -J-XX:TieredStopAtLevel=1 --add-modules $modules --strip-java-debug-attributes \
+"$jdk/bin/jlink" -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC --add-modules $modules --strip-java-debug-attributes \
   --no-header-files --no-man-pages --output "$core/runtime"
 grep -E '^(IMPLEMENTOR|JAVA_RUNTIME_VERSION)=' "$jdk/release" >>"$core/runtime/release"
 # jlink leaves out the JDK's own class-data archive. Without it, a JVM that cannot use ours, such as
@@ -50,11 +56,13 @@ find "$core/lib" -name '*.jar' -size +2000k | while IFS='' read -r jar; do
   rm -r target/bundle/content
 done
 
-cd target
-# Higher levels take three times as long, for a tenth of the size. macOS would add files for attributes.
-COPYFILE_DISABLE=1 XZ_OPT='-2 -T0' tar -C bundle --owner=0 --group=0 --numeric-owner -cJf "$archive" "$name"
-if command -v sha256sum >/dev/null; then
-  sha256sum "$archive" >"$archive.sha256"
-else
-  shasum -a 256 "$archive" >"$archive.sha256"
+# From Java 20 on, the archive that a first start makes is still good after the bundle has moved.
+if [ "$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$jdk/release")" -ge 20 ]; then
+  touch -r "$core/setenv-core.jar" "$core"/lib/*
+  env -i HOME="$PWD/target/bundle/home" PATH=/usr/bin:/bin "target/bundle/$name/bin/setenv" --version
+  test -s "$core/jvm/classes.jsa"
+  mv "$core/jvm/classes.jsa" "$core/runtime/setenv.jsa"
+  rm -r "$core/jvm"
 fi
+
+src/build/pack.sh "target/bundle/$name" "target/$archive"

@@ -14,6 +14,6 @@ else
   mvn --batch-mode --no-transfer-progress -Plint verify "$@"
 fi
 if [ -s target/left-out.txt ]; then
-  echo 'These tests were left out. To run them, install micromamba.'
+  echo 'These tests were left out. To run them, install what they need.'
   sort -u target/left-out.txt
 fi

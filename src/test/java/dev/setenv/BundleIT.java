@@ -12,6 +12,7 @@ import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
+import dev.setenv.testing.Tools;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.FileSystems;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,9 +81,70 @@ class BundleIT {
   @Test
   void theDownloadIsSmallAndMatchesItsChecksum() {
     assertThat(ARCHIVE.getFileName().toString()).matches("setenv-[0-9.]+-linux-(x64|arm64).tar.xz");
-    assertThat(ARCHIVE.toFile().length()).isLessThan(35_000_000);
+    assertThat(ARCHIVE.toFile().length()).isLessThan(45_000_000);
     box.run("env", "-C", ARCHIVE.getParent().toString(), "sha256sum", "-c", ARCHIVE + ".sha256")
         .ok();
+  }
+
+  /** Made from any other JDK, a bundle serves its builder but is not the one to publish. */
+  private static void requireTheRuntimeOfReleases() {
+    String release = box.read(core.resolve("runtime/release"));
+    if (System.getenv("BUNDLE_JDK") == null
+        && !(release.contains("JAVA_VERSION=\"25") && release.contains("Adoptium"))) {
+      Tools.leaveOut("Temurin 25 in /usr/lib/jvm, or BUNDLE_JDK");
+    }
+  }
+
+  @Test
+  void itsProgramsNeedOnlyGlibcAndOfThatNoMoreThanVersion217() {
+    requireTheRuntimeOfReleases();
+    String list =
+        "find . -type f \\( -name '*.so' -o -perm -u+x \\) -exec readelf -dVW {} + | grep -E 'NEEDED|Name:'";
+    String needs = box.run("env", "-C", core + "/runtime", "sh", "-c", list).ok().out();
+
+    assertThat(found(needs, "Name: GLIBC_2\\.(\\d+)").map(Integer::valueOf))
+        .isNotEmpty()
+        .allMatch(minor -> minor <= 17);
+    assertThat(found(needs, "NEEDED.*\\[(.*)]").distinct())
+        .contains("libc.so.6")
+        .allMatch(
+            name -> name.matches("(lib(c|m|dl|rt|pthread|jli|jvm|java|net)|ld-linux.*)\\.so.*"));
+  }
+
+  private static Stream<String> found(String text, String pattern) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1));
+  }
+
+  @Test
+  void theFirstCallOfAMovedOrInstalledCopyTakesItsClassesFromTheArchiveThatCameWithIt() {
+    requireTheRuntimeOfReleases();
+    run(bundle + "/share/setenv/shell/install.sh", "--prefix", "copy", "--no-rc").ok();
+
+    for (Path each : List.of(core, box.path("copy/share/setenv/core"))) {
+      assertThat(Disk.real(each.resolve("jvm/classes.jsa")))
+          .isEqualTo(each.resolve("runtime/setenv.jsa"));
+    }
+  }
+
+  /** A runtime that cannot be run, and a script for xattr, stand in for Gatekeeper. */
+  @Test
+  void aQuarantinedDownloadIsNamedWithItsFix() {
+    Path blocked =
+        box.write("blocked/core/runtime/bin/java", "").resolveSibling("../../..").normalize();
+    box.run("cp", "-R", bundle + "/share/setenv/shell", blocked.toString()).ok();
+    box.write("blocked/core/setenv-core.jar", "");
+    String launcher = blocked + "/shell/setenv";
+    assertThat(run(launcher, "--version").failed(1)).contains("damaged");
+
+    Path tools = box.program("mac/xattr", "[ $2 = com.apple.quarantine ]").getParent();
+    assertThat(run("env", "PATH=" + tools, launcher, "--version").failed(1))
+        .contains("quarantined", "xattr -dr com.apple.quarantine \"" + blocked + "\"")
+        .doesNotContain("damaged");
+  }
+
+  @Test
+  void aNewcomersFirstDayWorksInEachShell() {
+    run(Sandbox.CHECKOUT + "/src/test/try-bundle.sh", bundle.toString()).ok();
   }
 
   @Test
@@ -186,7 +249,9 @@ class BundleIT {
       terminal.type(withoutJava + " bash -lc 'setenv ui; echo \"picked: $PICKED.\"'");
       terminal.await("q quit");
       terminal.keys("Enter");
-      assertThat(terminal.await("picked: yes.")).contains("switched to 'only'");
+      assertThat(terminal.await("picked: yes."))
+          .contains("switched to 'only'")
+          .doesNotContain("WARNING");
     }
   }
 

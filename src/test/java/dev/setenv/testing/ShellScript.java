@@ -1,6 +1,7 @@
 package dev.setenv.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.OS;
 
 /** A script for one real shell, which takes pictures of its environment along the way. */
 public final class ShellScript {
@@ -115,6 +117,7 @@ public final class ShellScript {
 
   /** Runs under strace, and gives the processes that started in the marked parts. */
   public List<String> runWatchingProcesses() {
+    assumeTrue(OS.LINUX.isCurrentOs(), "only Linux has strace");
     Path trace = box.scratch("trace");
     List<String> command =
         new ArrayList<>(List.of("strace", "-o", trace.toString(), "-e", "trace=%process,%file"));
