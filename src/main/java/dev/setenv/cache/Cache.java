@@ -42,7 +42,7 @@ final class Cache {
 
   private final Path places;
   private final Path stamps;
-  private final Clock clock;
+  final Clock clock;
 
   Cache(Path directory, Clock clock) {
     places = directory.resolve("places");
@@ -50,14 +50,13 @@ final class Cache {
     this.clock = clock;
   }
 
-  void store(String place, Entry entry, String script) {
-    FileTime longAgo = FileTime.from(clock.instant().minus(BACKDATING));
-    write(fileOf(place, entry), script, longAgo);
-    dropOldAnswers(place, entry);
-  }
-
-  /** Lets one place find a script that is stored for another, for as long as that one keeps it. */
-  void link(String place, Entry entry, String keeper) {
+  /** Stores a script with its keeper. Another place finds it by a link, while that one keeps it. */
+  void store(String place, String keeper, Entry entry, String script) {
+    write(fileOf(keeper, entry), script, FileTime.from(clock.instant().minus(BACKDATING)));
+    dropOldAnswers(keeper, entry);
+    if (keeper.equals(place)) {
+      return;
+    }
     try {
       Disk.createPrivateDirectories(folder(place));
       Files.deleteIfExists(fileOf(place, entry));
@@ -191,10 +190,6 @@ final class Cache {
       write(born, "", null);
     }
     return born;
-  }
-
-  Clock clock() {
-    return clock;
   }
 
   private Path folder(String place) {

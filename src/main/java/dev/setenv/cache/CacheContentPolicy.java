@@ -7,8 +7,10 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
+import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Value;
-import dev.setenv.project.Project;
+import dev.setenv.schema.Schema;
+import dev.setenv.shell.Scripts;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;
 import dev.setenv.workspace.Workspace;
@@ -28,13 +30,27 @@ import org.jspecify.annotations.Nullable;
 final class CacheContentPolicy {
   private CacheContentPolicy() {}
 
+  /** Only the values of an open profile may be stored. */
+  static Scripts.Access access(Resolved profile, Workspace workspace) {
+    if (profile.plan().options().protect()) {
+      return Scripts.Access.PROTECTED;
+    }
+    Schema schema = workspace.planner().schema(profile.plan());
+    boolean open = !profile.confidential() && !schema.readsEnvironment(profile);
+    return open ? Scripts.Access.OPEN : Scripts.Access.CORE;
+  }
+
   /**
    * For a script that is made from the configuration, and from some files of unprotected layers.
    */
   static List<Copy> of(Workspace workspace, List<Layer> layers) {
     Map<Path, Copy> copies = new LinkedHashMap<>();
     Snapshot snapshot = workspace.snapshot();
-    for (ConfigFile config : configs(workspace)) {
+    List<ConfigFile> configs = new ArrayList<>(List.of(workspace.user()));
+    if (isApproved(workspace)) {
+      workspace.projects().forEach(project -> configs.addAll(project.configs()));
+    }
+    for (ConfigFile config : configs) {
       snapshot
           .read(config.path())
           .ifPresent(
@@ -67,18 +83,6 @@ final class CacheContentPolicy {
   private static byte @Nullable [] contentIfRead(Path file, Snapshot snapshot) {
     Snapshot.Seen seen = snapshot.files().get(file);
     return seen == null ? null : seen.content().orElse(null);
-  }
-
-  private static List<ConfigFile> configs(Workspace workspace) {
-    List<ConfigFile> configs = new ArrayList<>(List.of(workspace.user()));
-    if (isApproved(workspace)) {
-      for (Project project : workspace.projects()) {
-        for (Path file : project.files()) {
-          project.configAt(file).ifPresent(configs::add);
-        }
-      }
-    }
-    return configs;
   }
 
   /** {@code --trust} is for one call, and lets nothing stay. */

@@ -6,7 +6,6 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Layer;
 import dev.setenv.project.Project;
 import dev.setenv.shell.Dialect;
-import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
@@ -24,9 +23,9 @@ import java.util.Set;
  * The one way into the cache. It puts before each script the checks that keep it from going stale.
  */
 final class CacheWriter {
+  final Cache cache;
   private final Home home;
   private final Installation installation;
-  private final Cache cache;
   private final Map<Snapshot, Freshness> freshness = new HashMap<>();
   private final Set<Workspace> tidied = new HashSet<>();
 
@@ -34,10 +33,6 @@ final class CacheWriter {
     this.home = home;
     this.installation = installation;
     cache = new Cache(home.cache(), clock);
-  }
-
-  Cache cache() {
-    return cache;
   }
 
   /** Stores lines that hold for as long as the configuration and some layers stay as they are. */
@@ -48,7 +43,7 @@ final class CacheWriter {
     List<String> lines = checks(workspace, layers, entry.dialect()).orElse(null);
     if (lines != null) {
       lines.addAll(body);
-      write(workspace, placeOf(workspace), entry, lines);
+      write(workspace.scope(), placeOf(workspace), placeOf(workspace), entry, "", lines);
     }
   }
 
@@ -67,31 +62,23 @@ final class CacheWriter {
     return freshness.computeIfAbsent(snapshot, key -> new Freshness(key, cache));
   }
 
-  void write(Workspace workspace, String place, Cache.Entry entry, List<String> checked) {
-    String identity =
-        identity(workspace.scope(), entry.kind(), place, entry.dialect()).orElse(null);
-    if (identity != null) {
-      List<String> lines = new ArrayList<>(List.of(identity));
-      lines.addAll(checked);
-      cache.store(place, entry, entry.dialect().block(lines) + "\n");
-    }
-  }
-
-  /** Stores the answer to a call from one place with the place that is to keep it. */
-  void write(Scope scope, String place, String keeper, AnswerScript answer, List<String> checks) {
-    String identity = identity(scope, "answer", place, Dialects.SH).orElse(null);
-    if (identity != null) {
-      Cache.Entry entry = new Cache.Entry(Cache.ANSWER + answer.name(place), Dialects.SH);
-      cache.store(keeper, entry, answer.text(identity, checks));
-      if (!keeper.equals(place)) {
-        cache.link(place, entry, keeper);
-      }
-    }
-  }
-
-  private Optional<String> identity(Scope scope, String kind, String place, Dialect dialect) {
+  /**
+   * Stores lines that begin with their checks, for calls from a place.
+   *
+   * @param keeper the place with which the script is to be dropped
+   * @param head comes before the block of lines
+   */
+  void write(
+      Scope scope, String place, String keeper, Cache.Entry entry, String head, List<String> body) {
+    String kind = entry.kind().startsWith(Cache.ANSWER) ? "answer" : entry.kind();
     String request = scope.environment().getOrDefault("HOME", "") + ":" + kind;
-    return Freshness.identity(installation, cache, request, place, home.pending(), dialect);
+    Optional<String> identity =
+        Freshness.identity(installation, cache, request, place, home.pending(), entry.dialect());
+    if (identity.isPresent()) {
+      List<String> lines = new ArrayList<>(List.of(identity.get()));
+      lines.addAll(body);
+      cache.store(place, keeper, entry, head + entry.dialect().block(lines) + "\n");
+    }
   }
 
   /** Clears out what is old, and all that was made from files which have changed since. */

@@ -293,7 +293,7 @@ final class Freshness {
   /** A file written within the current tick could be written again and keep its time. */
   private Optional<Path> stamp(Path file, Snapshot.Seen seen) {
     if (untilSettled(seen.modified(), seen.seenAtMillis()) > 0) {
-      long wait = untilSettled(seen.modified(), cache.clock().millis());
+      long wait = untilSettled(seen.modified(), cache.clock.millis());
       if (wait > TICK_MILLIS + 1) {
         return Optional.empty();
       }

@@ -22,12 +22,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles a project's {@link ChoiceRules} into the functions by which the hook follows it. */
 final class HookScript {
+  /** The choices that the hook may come to without any file changing. */
+  final Set<String> candidates = new LinkedHashSet<>();
+
+  final List<Layer> layersThatChoose = new ArrayList<>();
+
+  /** Null if not even the user's configuration could be read. */
+  @Nullable Workspace workspace;
+
   private final Snapshot snapshot;
   private final Dialect dialect;
   private final List<String> pick = new ArrayList<>();
-  private final Set<String> candidates = new LinkedHashSet<>();
-  private final List<Layer> layersThatChoose = new ArrayList<>();
-  private @Nullable Workspace workspace;
   private boolean blocked;
   private boolean varies;
   private String notice = "";
@@ -71,7 +76,7 @@ final class HookScript {
     for (Project project : opened.projects()) {
       project.namedFiles().forEach(snapshot::exists);
     }
-    List<Rule> rules = choiceRules.rules();
+    List<Rule> rules = choiceRules.rules(true);
     GitCheckout git = choiceRules.checkout(rules, snapshot).orElse(null);
     if (git != null) {
       readBranch(git, opened.scope().environment());
@@ -124,21 +129,6 @@ final class HookScript {
         new ArrayList<>(List.of(name, "Warning: " + ChoiceRules.undetected(name)));
     choiceRules.detections().forEach((value, profile) -> arguments.add(value + "=" + profile));
     return List.of(dialect.stopIf(dialect.call("detect", arguments)));
-  }
-
-  /** Null if not even the user's configuration could be read. */
-  @Nullable Workspace workspace() {
-    return workspace;
-  }
-
-  /** The choices that the hook may come to without any file changing. */
-  Set<String> candidates() {
-    return candidates;
-  }
-
-  /** The dotenv layers that have a say in the choice. */
-  List<Layer> layersThatChoose() {
-    return layersThatChoose;
   }
 
   /** Defines the two functions that give the project's state and its choice. */

@@ -6,15 +6,19 @@ import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
 import dev.setenv.profile.Layer;
+import dev.setenv.profile.Limits;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Discovery;
+import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.ExecPlan;
 import dev.setenv.shell.Installation;
+import dev.setenv.shell.Scripts;
+import dev.setenv.text.Fingerprint;
 import dev.setenv.text.Lines;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
@@ -27,8 +31,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Stores the answer to a call, which the launcher then replays with no JVM while it is fresh. None
- * is stored that has a fetched, protected or unapproved value, or a value from the environment.
+ * Stores the answer to one call, which the launcher then replays with no JVM. A {@link
+ * CallRecording} goes in. A script for sh comes out: the arguments, the conditions on variables and
+ * output, the checks that {@link Freshness} makes for each workspace, and then the answer itself.
+ *
+ * <p>A replay must equal what the core would say. So nothing is stored that turns on something a
+ * condition cannot test, or that holds a fetched, protected or unapproved value, or a value from
+ * the environment.
  */
 public final class ReplayCache {
   /**
@@ -40,7 +49,10 @@ public final class ReplayCache {
               + " SETENV_PREVIOUS SETENV_PLACES",
           ' ');
 
+  private static final Dialect SH = Dialects.SH;
+
   private final CacheWriter writer;
+  private final List<String> conditions = new ArrayList<>();
 
   public ReplayCache(Home home, Installation installation, Clock clock) {
     writer = new CacheWriter(home, installation, clock);
@@ -52,49 +64,64 @@ public final class ReplayCache {
    * @param scope that of the launcher's own directory
    */
   public void store(CallRecording answer, Scope scope, boolean toTerminal, int status) {
-    Workspace here = workspaceAt(scope, answer);
-    ExecPlan execPlan = answer.execPlan;
-    int own = execPlan == null ? answer.arguments.size() : execPlan.ownArguments();
-    AnswerScript script =
-        new AnswerScript(answer.arguments.subList(0, own), own < answer.arguments.size());
-    List<String> files = new ArrayList<>();
-    for (Workspace workspace : answer.workspaces) {
-      if (!addFiles(workspace, answer, files)) {
-        return;
-      }
-    }
-    if (!addVariables(answer, script)) {
-      return;
-    }
-    if (answer.caller != null) {
-      script.whileCallerIs(answer.caller);
-    }
-    answer.directories.forEach(script::whileSameFile);
-    for (CallRecording.Text text : answer.output) {
-      if (execPlan == null || text.toError()) {
-        script.print(text.text(), text.toError());
-      }
-    }
-    if (execPlan == null) {
-      script.whileOutputIs(toTerminal);
-      if (answer.knowsOutputFile) {
-        script.whileOutputIsNoEnvFile();
-      }
-      script.exit(status);
-    } else {
-      script.start(execPlan);
-    }
-    String place = CacheWriter.placeOf(here);
+    String place = CacheWriter.placeOf(workspaceAt(scope, answer));
+    List<String> lines = new ArrayList<>();
     Set<String> others = new HashSet<>();
     for (Workspace workspace : answer.workspaces) {
+      if (!addFiles(workspace, answer, lines)) {
+        return;
+      }
       others.add(CacheWriter.placeOf(workspace));
     }
     others.removeAll(List.of(place, ""));
-    // Another project's text lies with that project, so that it goes when that changes or is gone.
-    if (others.size() <= 1) {
-      writer.write(
-          scope, place, others.isEmpty() ? place : others.iterator().next(), script, files);
+    if (others.size() > 1 || !addVariables(answer)) {
+      return;
     }
+    if (answer.caller != null) {
+      require("\"$_setenv_caller\" = " + SH.quote(answer.caller));
+    }
+    for (Map.Entry<String, Path> each : answer.directories.entrySet()) {
+      String name = (each.getKey().startsWith("/") ? "" : "./") + each.getKey();
+      require(SH.quote(name) + " -ef " + SH.quote(each.getValue().toString()));
+    }
+    ExecPlan execPlan = answer.execPlan;
+    for (CallRecording.Text text : answer.output) {
+      if (execPlan == null || text.toError()) {
+        lines.add("printf %s " + SH.quote(text.text()) + (text.toError() ? " >&2" : " || exit 1"));
+      }
+    }
+    if (execPlan == null) {
+      require(toTerminal ? "-t 1" : "! -t 1");
+      if (answer.knowsOutputFile) {
+        conditions.add(SH.guard("! " + SH.call("prints_to_env_file")));
+      }
+      lines.add("exit " + status);
+    } else {
+      conditions.addAll(Inputs.of(execPlan.profile(), execPlan.only(), SH));
+      lines.addAll(execPlan.lines(true));
+    }
+    lines.addAll(0, conditions);
+    String call = sameArguments(answer);
+    // Answers that differ in their place or conditions are kept side by side.
+    Fingerprint name = new Fingerprint().add(place).add(call).add(String.join("\n", conditions));
+    // Another project's text lies with that project, so that it goes when that changes or is gone.
+    String keeper = others.isEmpty() ? place : others.iterator().next();
+    writer.write(scope, place, keeper, new Cache.Entry(Cache.ANSWER + name, SH), call, lines);
+  }
+
+  /** The first line, and all that sh reads for another call. A command's own words may differ. */
+  private static String sameArguments(CallRecording answer) {
+    int all = answer.arguments.size();
+    int own = answer.execPlan == null ? all : answer.execPlan.ownArguments();
+    List<String> tests = new ArrayList<>(List.of("$# " + (own < all ? "-gt " : "-eq ") + own));
+    for (int i = 0; i < own; i++) {
+      tests.add("\"x${" + (i + 1) + "}\" = " + SH.quote("x" + answer.arguments.get(i)));
+    }
+    return SH.guard(SH.test(tests)) + "\n";
+  }
+
+  private void require(String test) {
+    conditions.add(SH.guard(SH.test(List.of(test))));
   }
 
   /** The launcher looks under its own place, and even an answer from elsewhere may turn on that. */
@@ -121,9 +148,9 @@ public final class ReplayCache {
       }
       layers.addAll(profile.plan().layers());
     }
-    Optional<List<String>> checks = writer.checks(workspace, layers, Dialects.SH);
+    Optional<List<String>> checks = writer.checks(workspace, layers, SH);
     Optional<List<String>> branch =
-        writer.freshness(workspace.branchSnapshot()).exact(List.of(), Dialects.SH);
+        writer.freshness(workspace.branchSnapshot()).exact(List.of(), SH);
     checks.ifPresent(lines::addAll);
     branch.ifPresent(lines::addAll);
     return checks.isPresent() && branch.isPresent();
@@ -132,11 +159,9 @@ public final class ReplayCache {
   private static boolean mayStay(Resolved profile, Workspace workspace) {
     Plan plan = profile.plan();
     return !plan.choice().profiles().isEmpty()
-        && !plan.options().protect()
-        && !profile.confidential()
+        && CacheContentPolicy.access(profile, workspace) == Scripts.Access.OPEN
         && (!plan.usesProject() || CacheContentPolicy.isApproved(workspace))
-        && workspace.planner().isCovered(plan)
-        && !workspace.planner().schema(plan).readsEnvironment(profile);
+        && workspace.planner().isCovered(plan);
   }
 
   /** A command's script reads them when it runs, but printed text would hold them. */
@@ -151,18 +176,19 @@ public final class ReplayCache {
   }
 
   /** Fails if the answer may turn on a value that a condition may not hold. */
-  private static boolean addVariables(CallRecording answer, AnswerScript script) {
+  private boolean addVariables(CallRecording answer) {
     for (Map.Entry<String, Boolean> asked : answer.environment.asked().entrySet()) {
       String name = asked.getKey();
       String value = answer.environment.unwatched(name);
       if (!Names.isVariable(name)) {
         return false;
       } else if (value == null || value.isEmpty() || CONTEXT.contains(name)) {
-        script.whileVariableIs(name, value);
+        String expected = SH.quote(value == null ? "" : "x" + value);
+        require("\"${" + name + "+x}${" + name + "-}\" = " + expected);
       } else if (asked.getValue()) {
         return false;
       } else {
-        script.whileVariableIsSet(name);
+        require("-n \"${" + name + "+x}\"");
       }
     }
     Set<String> choosing = new HashSet<>(GitCheckout.BRANCH_VARIABLES);
@@ -183,11 +209,11 @@ public final class ReplayCache {
           || value.isEmpty()
           || CONTEXT.contains(name)
           || (choosing.contains(name) && !Mask.looksSecret(name, value))) {
-        script.whileOutsideIs(name, value);
+        conditions.add(Inputs.is(name, value, SH));
       } else if (asked.getValue() && (choosing.contains(name) || !passedThrough.contains(name))) {
         return false;
       } else {
-        script.whileOutsideIsFilled(name);
+        conditions.add(SH.guard(SH.call("input", name, "FILLED", "" + Limits.VARIABLE_BYTES)));
       }
     }
     return true;

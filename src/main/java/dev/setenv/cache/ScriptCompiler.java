@@ -64,13 +64,8 @@ public final class ScriptCompiler {
       Workspace workspace, Choice choice, boolean named, Activation activation, Dialect dialect) {
     Resolved profile = activation.profile();
     Plan plan = profile.plan();
-    Scripts.Access access = Scripts.Access.OPEN;
-    if (plan.options().protect()) {
-      access = Scripts.Access.PROTECTED;
-    } else if (profile.confidential()
-        || workspace.planner().schema(plan).readsEnvironment(profile)) {
-      access = Scripts.Access.CORE;
-    } else {
+    Scripts.Access access = CacheContentPolicy.access(profile, workspace);
+    if (access == Scripts.Access.OPEN) {
       workspace.planner().schema(plan).enforce(profile, workspace.scope().environment());
     }
     if (!workspace.planner().isCovered(plan)) {
@@ -80,11 +75,8 @@ public final class ScriptCompiler {
     lines.addAll(new Scripts(dialect).use(activation, access, true));
     List<Layer> layers = access == Scripts.Access.PROTECTED ? List.of() : plan.layers();
     for (String name : new HashSet<>(List.of(choice.toString(), profile.name()))) {
-      writer.store(
-          workspace,
-          new Cache.Entry(Cache.USE + (named ? "" : UNNAMED) + name, dialect),
-          layers,
-          lines);
+      String kind = Cache.USE + (named ? "" : UNNAMED) + name;
+      writer.store(workspace, new Cache.Entry(kind, dialect), layers, lines);
     }
     if (!plan.usesProject() && workspace.place().isPresent()) {
       // The hook will ask for it where it came from, which is no place.
@@ -107,17 +99,17 @@ public final class ScriptCompiler {
   public List<String> hook(Scope scope, Dialect dialect) {
     Snapshot snapshot = new Snapshot();
     HookScript script = new HookScript(scope, snapshot, dialect);
-    Workspace workspace = script.workspace();
+    Workspace workspace = script.workspace;
     if (workspace != null) {
       writer.tidy(workspace);
       // A change of branch is to start no process, so every branch's profile is made ready now.
-      for (String choice : script.candidates()) {
+      for (String choice : script.candidates) {
         compile(workspace, UNNAMED + choice, dialect);
       }
     }
     Optional<List<String>> times = writer.freshness(snapshot).times(dialect);
     List<Copy> copies =
-        workspace == null ? List.of() : CacheContentPolicy.of(workspace, script.layersThatChoose());
+        workspace == null ? List.of() : CacheContentPolicy.of(workspace, script.layersThatChoose);
     // The hook makes the first check at each prompt, and adds the second on entering.
     List<String> reply = new ArrayList<>();
     reply.add(dialect.function("files_are_unchanged", times.orElse(List.of("false"))));
@@ -129,8 +121,8 @@ public final class ScriptCompiler {
       String unlessIdle = dialect == Dialects.SH ? dialect.call("is_idle") + " || " : "";
       stored.add(dialect.guard(unlessIdle + dialect.call("settings_are_unchanged")));
       stored.addAll(script.description());
-      writer.write(
-          workspace, String.valueOf(scope.directory()), new Cache.Entry(HOOK, dialect), stored);
+      String place = String.valueOf(scope.directory());
+      writer.write(scope, place, place, new Cache.Entry(HOOK, dialect), "", stored);
     }
     reply.addAll(script.description());
     return reply;
@@ -148,8 +140,8 @@ public final class ScriptCompiler {
         entries.add(new Cache.Entry(Cache.USE + profile, dialect));
       }
     }
-    entries.addAll(writer.cache().entries(place.map(Path::toString).orElse("")));
-    writer.cache().purge();
+    entries.addAll(writer.cache.entries(place.map(Path::toString).orElse("")));
+    writer.cache.purge();
     try {
       Workspace workspace = Workspace.open(scope);
       Set<String> done = new HashSet<>();

@@ -41,19 +41,14 @@ final class Worktree implements Checkout {
 
   private WorktreeNumbers.Entry entry() {
     if (entry == null) {
-      Path folder = folderInGit();
+      GitCheckout git = GitCheckout.around(root, snapshot).orElse(null);
+      Path folder = git != null && git.pointsElsewhere() ? folderAround(git) : null;
       entry = folder == null ? WorktreeNumbers.MAIN : WorktreeNumbers.of(folder, snapshot);
     }
     return entry;
   }
 
-  /** The folder in which git keeps the state of the linked worktree here, if this is one. */
-  private @Nullable Path folderInGit() {
-    GitCheckout checkout = GitCheckout.around(root, snapshot).orElse(null);
-    return checkout != null && checkout.pointsElsewhere() ? folderAround(checkout) : null;
-  }
-
-  /** A submodule's git directory lies inside that of the worktree which it belongs to. */
+  /** Git's folder for the linked worktree, if any. A submodule's lies inside its worktree's. */
   private @Nullable Path folderAround(GitCheckout checkout) {
     Path gitDirectory = checkout.gitDirectory();
     if (!snapshot.exists(gitDirectory.resolve("gitdir"))

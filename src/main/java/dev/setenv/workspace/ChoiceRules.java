@@ -68,7 +68,6 @@ public final class ChoiceRules {
     }
   }
 
-  private static final String LAST_FILE_USE = "the last 'file use'";
   private static final List<List<String>> SYNONYMS =
       List.of(
           List.of("production", "prod"),
@@ -85,11 +84,7 @@ public final class ChoiceRules {
   }
 
   /** The rules in order. The list ends early with a rule that always matches. */
-  public List<Rule> rules() {
-    return rules(true);
-  }
-
-  private List<Rule> rules(boolean withFileUse) {
+  public List<Rule> rules(boolean withFileUse) {
     Rule own = usersRule(withFileUse);
     return own == null ? projectRules() : List.of(own);
   }
@@ -100,8 +95,8 @@ public final class ChoiceRules {
     if (bound != null) {
       return new Rule(Kind.BINDING, "", bound, null);
     }
-    Chosen used = withFileUse ? inFiles().orElse(null) : null;
-    return used == null ? null : new Rule(Kind.FILE_USE, "", used.choice().toString(), null);
+    String used = withFileUse ? inFiles().orElse(null) : null;
+    return used == null ? null : new Rule(Kind.FILE_USE, "", used, null);
   }
 
   private List<Rule> projectRules() {
@@ -130,18 +125,13 @@ public final class ChoiceRules {
   }
 
   /** The choice that the last {@code file use} wrote into the files here. */
-  public Optional<Chosen> inFiles() {
+  public Optional<String> inFiles() {
     Project project = workspace.project().orElse(null);
     Path root = project == null ? workspace.place().orElse(null) : project.root();
-    String name =
-        root == null
-            ? null
-            : GeneratedFiles.profileAt(root, workspace.scope().home(), workspace.snapshot())
-                .orElse(null);
-    // It may have been removed, or be only the name of a file such as config.json.P.
-    return name == null || missingIn(name) != null
-        ? Optional.empty()
-        : Optional.of(new Chosen(Choice.of(name), LAST_FILE_USE, false));
+    // The profile may have been removed, or be only the name of a file such as config.json.P.
+    return Optional.ofNullable(root)
+        .flatMap(at -> GeneratedFiles.profileAt(at, workspace.scope().home(), workspace.snapshot()))
+        .filter(name -> missingIn(name) == null);
   }
 
   public Optional<Chosen> choose(@Nullable String domain) {
@@ -162,7 +152,7 @@ public final class ChoiceRules {
       Chosen chosen =
           switch (rule.kind()) {
             case BINDING -> chosen(rule, "this directory's binding");
-            case FILE_USE -> chosen(rule, LAST_FILE_USE);
+            case FILE_USE -> chosen(rule, "the last 'file use'");
             case BRANCH -> matches(rule, branch) ? chosen(rule, "branch " + branch) : null;
             case DOMAIN -> matches(rule, domain) ? chosen(rule, "domain " + domain) : null;
             case VARIABLE -> detect(rule.subject());
@@ -345,7 +335,8 @@ public final class ChoiceRules {
   /** Each value by which a variable of {@code detect} chooses, with the profile that it means. */
   public Map<String, String> detections() {
     Map<String, String> detections = new LinkedHashMap<>();
-    List<String> names = detectable();
+    List<String> names = new ArrayList<>(workspace.catalog().names());
+    names.removeIf(name -> !Names.isProfile(name) || !workspace.catalog().isProjects(name));
     for (String name : names) {
       detections.put(name, name);
     }
@@ -362,12 +353,5 @@ public final class ChoiceRules {
   /** What to say of a variable of {@code detect} whose value means no profile. */
   public static String undetected(String variable) {
     return variable + " names no profile of this project, so detect passes over it";
-  }
-
-  /** The names that a variable of {@code detect} can choose. */
-  private List<String> detectable() {
-    List<String> names = new ArrayList<>(workspace.catalog().names());
-    names.removeIf(name -> !Names.isProfile(name) || !workspace.catalog().isProjects(name));
-    return names;
   }
 }

@@ -60,7 +60,7 @@ public final class ProfileList {
 
   /** The choice that the last {@code file use} wrote into the files here. */
   public Optional<String> inFiles() {
-    return new ChoiceRules(workspace).inFiles().map(chosen -> chosen.choice().toString());
+    return new ChoiceRules(workspace).inFiles();
   }
 
   public boolean followBranches() {
