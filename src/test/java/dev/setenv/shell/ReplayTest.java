@@ -168,19 +168,26 @@ class ReplayTest extends ProjectFixture {
     int replays = 0;
     for (int number = 11; number < 71; number++) {
       String words = calls.get(random.nextInt(calls.size()));
-      if (replayed(words).isEmpty()) {
-        call(words);
-      }
+      callInProcess(words);
       history.add(change(random, project, number) + ", " + words);
       Optional<Result> replayed = replayed(words);
       if (replayed.isPresent()) {
         replays++;
         box.run("sh", "-c", "mv ~/.setenv/cache ~/kept").ok();
-        assertThat(replayed.get()).as("after %s", history).isEqualTo(call(words));
+        assertThat(replayed.get()).as("after %s", history).isEqualTo(callInProcess(words));
         box.run("sh", "-c", "rm -rf ~/.setenv/cache; mv ~/kept ~/.setenv/cache").ok();
       }
     }
     assertThat(replays).isGreaterThan(10);
+  }
+
+  /** The same call without a JVM to start, unless it needs a terminal. */
+  private Result callInProcess(String words) {
+    if (words.startsWith("script")) {
+      return call(words);
+    }
+    return box.setenv(
+        box.run("sh", "-c", "printf '%s\\n' " + words).lines().toArray(String[]::new));
   }
 
   private String change(Random random, Path project, int number) {

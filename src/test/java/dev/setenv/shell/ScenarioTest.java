@@ -70,16 +70,24 @@ class ScenarioTest extends SandboxTest {
     box.config("[profiles.p]\n");
     box.environment.put("LC_ALL", "C");
     ShellScript script = new ShellScript(box, shell);
-    Cases.values()
-        .forEach((name, value) -> script.line("setenv add p " + name + " " + shell.quote(value)));
+    // Each add starts a JVM. So every value goes through one shell alone, and through each as a
+    // part.
+    Map<String, String> added = new TreeMap<>();
+    List<String> names = List.copyOf(Cases.values().keySet());
+    for (int i = shell.ordinal(); i < names.size(); i += Shell.values().length) {
+      added.put(names.get(i), Cases.values().get(names.get(i)));
+    }
+    added.put("EMPTY", "");
+    added.put("JOINED", String.join("", Cases.values().values()) + "\n");
+    added.forEach((name, value) -> script.line("setenv add p " + name + " " + shell.quote(value)));
     script
         .line("setenv p")
         .picture("cached")
         .line("setenv off", Way.BARE.load(shell), "setenv p")
         .picture("bare")
         .run();
-    assertThat(script.plain("cached")).containsAllEntriesOf(Cases.values());
-    assertThat(script.plain("bare")).containsAllEntriesOf(Cases.values());
+    assertThat(script.plain("cached")).containsAllEntriesOf(added);
+    assertThat(script.plain("bare")).containsAllEntriesOf(added);
     assertThat(box.path("RAN")).doesNotExist();
   }
 
@@ -236,8 +244,8 @@ class ScenarioTest extends SandboxTest {
     StringBuilder config = new StringBuilder("[profiles.good]\nA = 1\n");
     Map<String, String> expected = new LinkedHashMap<>();
     for (Fault fault : Fault.ALL) {
-      // The slow ones are the core's business alone, so one way shows them.
-      if (fault.toml().length() < 1000 || way == Way.values()[shell.ordinal()]) {
+      // Each fault meets every shell and every way, but not every pair of them.
+      if ((Fault.ALL.indexOf(fault) + shell.ordinal()) % Way.values().length == way.ordinal()) {
         expected.put(
             fault.name(),
             "config.toml:"
