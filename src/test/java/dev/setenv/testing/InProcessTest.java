@@ -2,6 +2,10 @@ package dev.setenv.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,14 +42,16 @@ class InProcessTest extends SandboxTest {
   }
 
   @Test
-  void aStoredAnswerIsReplayed() {
+  void aStoredAnswerIsReplayed() throws IOException {
     box.config("[profiles.plain]\nA = 'stored-value'\n");
     box.ageFiles();
     box.setenv("get", "plain", "A").ok();
-    List<String> stored = box.filesHolding("stored-value", box.path("~/.setenv/cache"));
-    // Only a replay can print what is changed in the stored answer itself.
-    stored.forEach(
-        file -> box.write(file, box.read(file).replace("stored-value\n", "forged-value\n")));
+    // Only a replay can print what is changed in the stored answer itself, which keeps its time.
+    for (String name : box.filesHolding("stored-value", box.path("~/.setenv/cache"))) {
+      FileTime time = Files.getLastModifiedTime(Path.of(name));
+      Path file = box.write(name, box.read(name).replace("stored-value\n", "forged-value\n"));
+      Files.setLastModifiedTime(file, time);
+    }
     assertThat(box.setenv("get", "plain", "A").ok().out()).isEqualTo("forged-value\n");
   }
 }
