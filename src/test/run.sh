@@ -10,8 +10,14 @@ if [ "${1-}" = --quick ]; then
   shift
   TEST_QUICK=1 mvn --batch-mode --no-transfer-progress test "$@"
 else
-  src/test/lint-shell.sh
-  mvn --batch-mode --no-transfer-progress -Plint verify "$@"
+  # Beside Maven, which uses one core until the tests start.
+  src/test/lint-shell.sh >target/lint-shell.txt 2>&1 &
+  lint=$!
+  status=0
+  mvn --batch-mode --no-transfer-progress -Plint verify "$@" || status=$?
+  wait "$lint" || status=$?
+  cat target/lint-shell.txt
+  [ "$status" = 0 ] || exit "$status"
 fi
 if [ -s target/left-out.txt ]; then
   echo 'These tests were left out. To run them, install what they need.'
