@@ -23,7 +23,7 @@ function _setenv_find_root -S
     set _setenv_root ''
     set _setenv_around $_setenv_dirs
     for _setenv_dir in $_setenv_dirs
-        if path is -f -- $_setenv_dir/.setenv.toml $_setenv_home/bindings$_setenv_dir/.setenv-binding
+        if path is -f -- $_setenv_dir/.setenv.toml $_setenv_dir/.setenv.local.toml $_setenv_home/bindings$_setenv_dir/.setenv-binding
             set _setenv_around[-1] /
             set _setenv_root $_setenv_around[1]
             break

@@ -10,13 +10,13 @@ _setenv_find_home() {
   case $_setenv_home in /*) ;; *) _setenv_home=/dev/null ;; esac
 }
 
-# Sets _setenv_root to the nearest directory with a .setenv.toml or a binding, or to nothing.
+# Sets _setenv_root to the nearest directory with a .setenv.toml, a .setenv.local.toml or a binding, or to nothing.
 _setenv_find_root() {
   local _setenv_bindings="$_setenv_home/bindings"
   if [ ! -d "$_setenv_bindings" ]; then _setenv_bindings=''; fi
   _setenv_find_here
   _setenv_root=$_setenv_here
-  until [ -f "$_setenv_root/.setenv.toml" ]; do
+  until [ -f "$_setenv_root/.setenv.toml" ] || [ -f "$_setenv_root/.setenv.local.toml" ]; do
     case $_setenv_bindings in ?*) if [ -f "$_setenv_bindings$_setenv_root/.setenv-binding" ]; then break; fi ;; esac
     case $_setenv_root in '') return 0 ;; esac
     _setenv_root=${_setenv_root%/*}

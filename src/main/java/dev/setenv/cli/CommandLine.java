@@ -108,7 +108,7 @@ final class CommandLine {
     }
     return List.of("--", "--verbose", "--debug").contains(argument)
         ? last
-        : List.of("--help", "-h", "--version").contains(argument)
+        : List.of("--help", "-h", "--version", "--local").contains(argument)
             || !known().containsKey(Lines.fields(argument, '=').get(0));
   }
 

@@ -66,16 +66,30 @@ public final class ConfigFile implements ProfileSource {
     return config;
   }
 
-  /** One person's layer over a project's file. What the team has to agree on is refused. */
+  /** One person's file. Its secrets are for that person's keys, so it lists no recipients. */
   public static ConfigFile ofLocal(TextFile file, Path userHome) {
     ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, false);
-    TomlNode root = config.document.root();
-    requirePersonal(root.table().values(), List.of("vars", PROFILES, "project"));
-    TomlNode project = root.children.get("project");
-    if (project != null) {
-      requirePersonal(project.table(Keys.PROJECT).values(), ProjectSettings.PERSONAL);
-    }
+    requirePersonal(
+        config.document.root().table().values(), List.of("vars", PROFILES, "project", "schema"));
     return config;
+  }
+
+  /**
+   * Refuses what the team has to agree on, now that this file lies over the team's. A setting that
+   * both have alike passes, so that nothing breaks when a team adopts what one person began.
+   */
+  public void requireLayerOver(ConfigFile team) {
+    requirePersonal(document.root().table().values(), List.of("vars", PROFILES, "project"));
+    TomlNode project = document.root().children.get("project");
+    List<TomlNode> differing = new ArrayList<>();
+    for (TomlNode node :
+        project == null ? List.<TomlNode>of() : project.table(Keys.PROJECT).values()) {
+      TomlNode theirs = team.document.find(List.of("project", node.key())).orElse(null);
+      if (theirs == null || !theirs.source().equals(node.source())) {
+        differing.add(node);
+      }
+    }
+    requirePersonal(differing, ProjectSettings.PERSONAL);
   }
 
   private static void requirePersonal(Collection<TomlNode> nodes, List<String> keys) {

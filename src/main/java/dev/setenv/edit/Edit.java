@@ -52,6 +52,8 @@ public final class Edit {
   /** For each file that is in an editor, what git had staged for it when the editor opened. */
   private final Map<Path, String> inEditor = new HashMap<>();
 
+  private boolean personal;
+
   /** Starts an edit outside the lock, for one that takes as long as a person likes. */
   public Edit(Scope scope) {
     this(scope, notice -> {});
@@ -183,6 +185,15 @@ public final class Edit {
   /** For an edit that encrypts, so that it leaves no earlier value behind in the clear. */
   public void encryptCopies(UnaryOperator<byte[]> encrypt) {
     writer.encryptCopies(encrypt);
+  }
+
+  /** Has every variable go to the project's {@code .setenv.local.toml}. */
+  public void personalOnly() {
+    personal = true;
+  }
+
+  boolean isPersonalOnly() {
+    return personal;
   }
 
   /** Lets a plain file be written although its locked twin still exists. */

@@ -6,11 +6,13 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Framework;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
+import dev.setenv.project.Project;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,14 +50,15 @@ public final class EditWarnings {
   /**
    * The warnings for the profile as it is now.
    *
+   * @param file where the value went
    * @param encrypted the new value, if it cannot be read from the files
    */
-  public List<Notice> in(Workspace after, @Nullable String encrypted) {
+  public List<Notice> in(Workspace after, Path file, @Nullable String encrypted) {
     List<Notice> notices = new ArrayList<>();
     try {
       Resolved resolved = inspect(after);
       Variable variable = resolved.variable(name).orElse(null);
-      boolean hidden = variable != null && variable.location().file().toString().endsWith(".local");
+      boolean hidden = variable != null && isHidden(variable, file);
       if (variable != null && hidden) {
         notices.add(
             shown ->
@@ -87,6 +90,12 @@ public final class EditWarnings {
           shown -> "Warning: '" + profile + "' cannot be used yet: " + failure.getMessage());
     }
     return notices;
+  }
+
+  private static boolean isHidden(Variable variable, Path file) {
+    Path winner = variable.location().file();
+    return !winner.equals(file)
+        && (winner.toString().endsWith(".local") || file.endsWith(Project.LOCAL_CONFIG));
   }
 
   /** What was wrong with other variables before is no news. */

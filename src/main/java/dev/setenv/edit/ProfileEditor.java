@@ -36,6 +36,9 @@ public final class ProfileEditor {
    * the user has the profile too, so that a value meant for the user's cannot land in a clone.
    */
   public List<Path> filesOf(String profile) {
+    if (edit.isPersonalOnly()) {
+      return List.of(personalFile(profile));
+    }
     List<Path> files = new ArrayList<>();
     if (workspace.user().profiles().contains(profile)) {
       files.add(workspace.user().path());
@@ -61,6 +64,18 @@ public final class ProfileEditor {
     return files.isEmpty() ? List.of(firstFileOf(profile)) : files;
   }
 
+  private Path personalFile(String profile) {
+    Project project =
+        workspace
+            .project()
+            .orElseThrow(
+                () ->
+                    Failure.of("There is no project here to keep a personal value for")
+                        .advise("'setenv init --local' starts one."));
+    workspace.catalog().require(profile);
+    return project.root().resolve(Project.LOCAL_CONFIG);
+  }
+
   /** Whether a profile's own files give a name a value. */
   public boolean defines(String profile, String name) {
     return !holders(profile, name).isEmpty();
@@ -71,7 +86,16 @@ public final class ProfileEditor {
     List<Path> files = filesOf(profile);
     Path file = files.get(files.size() - 1);
     Path shared = file.resolveSibling(Project.CONFIG);
-    return file.endsWith(Project.LOCAL_CONFIG) && files.contains(shared) ? shared : file;
+    if (!file.endsWith(Project.LOCAL_CONFIG) || edit.isPersonalOnly()) {
+      return file;
+    } else if (files.contains(shared)) {
+      return shared;
+    }
+    // A framework's mode is the team's, even while only one person has values for it.
+    Project project = ownerOf(file);
+    return !project.isPersonal() && project.order().modes().contains(profile)
+        ? firstFileOf(profile)
+        : file;
   }
 
   /** The file that {@link #set} would change for a plain value. */
@@ -89,7 +113,7 @@ public final class ProfileEditor {
     Project project = workspace.project().orElseThrow();
     Path file = project.envFiles().fileFor(mode);
     return project.order().readsOneFile() || Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-        ? project.root().resolve(Project.CONFIG)
+        ? project.configPath()
         : file;
   }
 
@@ -167,7 +191,7 @@ public final class ProfileEditor {
 
   /** The file itself if it is TOML, else the TOML file of its project, which may not exist. */
   public Path tomlBeside(Path file) {
-    return isToml(file) ? file : ownerOf(file).root().resolve(Project.CONFIG);
+    return isToml(file) ? file : ownerOf(file).configPath();
   }
 
   public boolean isToml(Path file) {
@@ -207,7 +231,8 @@ public final class ProfileEditor {
 
   private Project ownerOf(Path file) {
     for (Project project : workspace.projects()) {
-      if (project.files().contains(file) || file.equals(project.root().resolve(Project.CONFIG))) {
+      if (project.files().contains(file)
+          || (Project.isConfig(file) && project.root().equals(file.getParent()))) {
         return project;
       }
     }

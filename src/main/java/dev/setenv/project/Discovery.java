@@ -15,11 +15,12 @@ import java.util.Optional;
 public final class Discovery {
   private Discovery() {}
 
-  /** The nearest directory with a {@code .setenv.toml} or a binding: what the hook follows. */
+  /** The nearest directory with one of the two TOML files or a binding: what the hook follows. */
   public static Optional<Path> marked(Path directory, Home home) {
     Bindings bindings = new Bindings(home);
     for (Path each = directory; each != null; each = each.getParent()) {
       if (Files.isRegularFile(each.resolve(Project.CONFIG))
+          || Files.isRegularFile(each.resolve(Project.LOCAL_CONFIG))
           || Files.isRegularFile(bindings.fileOf(each))) {
         return Optional.of(each);
       }
@@ -53,8 +54,7 @@ public final class Discovery {
     List<Project> chain = new ArrayList<>();
     ProjectSize size = new ProjectSize(snapshot);
     boolean marked =
-        snapshot.exists(place.resolve(Project.CONFIG))
-            || snapshot.exists(new Bindings(scope.home()).fileOf(place));
+        hasConfig(place, snapshot) || snapshot.exists(new Bindings(scope.home()).fileOf(place));
     if (!marked) {
       for (Path each : upToGitRoot(place, snapshot)) {
         Project project = new Project(each, scope, snapshot, size);
@@ -71,17 +71,22 @@ public final class Discovery {
     for (Path above = place.getParent();
         above != null && chain.get(0).settings().inherit();
         above = above.getParent()) {
-      if (snapshot.exists(above.resolve(Project.CONFIG))) {
+      if (hasConfig(above, snapshot)) {
         chain.add(0, new Project(above, scope, snapshot, size));
       }
     }
     if (chain.get(0).settings().inherit()) {
-      Path file = chain.get(0).root().resolve(Project.CONFIG);
+      Path file = chain.get(0).configPath();
       throw Failure.of(file + " has inherit = true, but no directory above has a .setenv.toml")
           .advise("Run 'setenv init' in the directory to inherit from.");
     }
     dropImpliedProfiles(chain);
     return chain;
+  }
+
+  private static boolean hasConfig(Path directory, Snapshot snapshot) {
+    return snapshot.exists(directory.resolve(Project.CONFIG))
+        || snapshot.exists(directory.resolve(Project.LOCAL_CONFIG));
   }
 
   /** Beside named profiles only base files make a {@code default}, and never a second one. */

@@ -14,6 +14,7 @@ import dev.setenv.profile.LoadOrder;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.ProfileSource;
 import dev.setenv.profile.Value;
+import dev.setenv.schema.Schema;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Project implements ProfileSource {
   public static final String CONFIG = ".setenv.toml";
 
-  /** The user's own layer over it, which git is to ignore. */
+  /** The user's own layer over it, which git is to ignore. It makes a project by itself too. */
   public static final String LOCAL_CONFIG = ".setenv.local.toml";
 
   /** The profile that is only the base files. */
@@ -73,8 +74,11 @@ public final class Project implements ProfileSource {
     for (ConfigFile each : configs) {
       size.add(each);
     }
-    ProjectSettings shared = config == null ? ProjectSettings.NONE : config.settings();
-    settings = local == null ? shared : shared.under(local.settings());
+    ProjectSettings first = configs.isEmpty() ? ProjectSettings.NONE : configs.get(0).settings();
+    if (config != null && local != null) {
+      local.requireLayerOver(config);
+    }
+    settings = config == null || local == null ? first : first.under(local.settings());
     order = LoadOrder.of(settings.framework());
     EnvFiles own = envFilesUnder(root);
     GitCheckout git =
@@ -153,6 +157,21 @@ public final class Project implements ProfileSource {
 
   public Optional<ConfigFile> config() {
     return Optional.ofNullable(config);
+  }
+
+  /** Whether one person uses setenv here alone, with the project's settings in their own file. */
+  public boolean isPersonal() {
+    return config == null && local != null && local.document().root().child("project").isPresent();
+  }
+
+  /** The TOML file that takes what has no other place, whether or not it exists yet. */
+  public Path configPath() {
+    return root.resolve(isPersonal() ? LOCAL_CONFIG : CONFIG);
+  }
+
+  /** The rules of the team's file, or of the user's own where it stands alone. */
+  public Schema schema() {
+    return configs.isEmpty() ? Schema.NONE : configs.get(0).schema();
   }
 
   /** Those of {@code .setenv.toml} and {@code .setenv.local.toml} that are there, in that order. */
@@ -292,10 +311,10 @@ public final class Project implements ProfileSource {
 
   @Override
   public List<Layer> mode(String mode) {
-    if (config == null || order.modeVariable().isEmpty()) {
+    if (configs.isEmpty() || order.modeVariable().isEmpty()) {
       return List.of();
     } else if (!modes.containsKey(mode)) {
-      modes.put(mode, modeLayer(config, order.modeVariable(), mode));
+      modes.put(mode, modeLayer(configs.get(0), order.modeVariable(), mode));
     }
     return List.of(modes.get(mode));
   }

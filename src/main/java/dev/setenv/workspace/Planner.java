@@ -127,7 +127,7 @@ public final class Planner {
     } else if (fullSchema == null) {
       Schema schema = userSchema;
       for (Project project : projects) {
-        schema = schema.under(project.config().map(ConfigFile::schema).orElse(Schema.NONE));
+        schema = schema.under(project.schema());
       }
       fullSchema = schema;
     }

@@ -32,6 +32,15 @@ class RulesTest {
           type = 'number'            | 1,5            | must be a number
           type = 'number'            | NaN            | must be a number
           type = 'number'            | 1e99999999999  | must be a number
+          type = 'port'              | 65535          |
+          type = 'port'              | 0              | must be a port from 1 to 65535
+          type = 'port'              | 65536          | must be a port from 1 to 65535
+          type = 'port'              | +80            | must be a port from 1 to 65535
+          type = 'port', min = 1024  | 80             | must be at least 1024
+          type = 'email'             | a.b+c@localhost |
+          type = 'email'             | a@b@c          | must be an email address such as name@example.com
+          type = 'email'             | a@b..c         | must be an email address such as name@example.com
+          type = 'email'             | A <a@b.c>      | must be an email address such as name@example.com
           type = 'boolean'           | oFF            |
           type = 'boolean'           | Yes            |
           type = 'boolean'           | 2              | must be one of true, false, 1, 0, yes, no, on, off

@@ -18,6 +18,9 @@ public final class AddCommand implements Command {
   @Parameter(names = "--secret", description = "Store the value encrypted, safe to commit")
   private boolean secret;
 
+  @Parameter(names = "--local", description = "Store it in .setenv.local.toml, which git ignores")
+  private boolean local;
+
   @Parameter(
       names = "--expires",
       description = "DATE: When the value stops working, as 2030-06-01 or 90d from today")
@@ -41,7 +44,8 @@ public final class AddCommand implements Command {
     boolean typed = words.size() > 2;
     checkCall(name, typed);
     LocalDate date = expires == null ? null : date(expires, invocation);
-    Addition addition = invocation.engine().addition(profile, name);
+    Addition usual = invocation.engine().addition(profile, name);
+    Addition addition = local ? usual.personal() : usual;
     String given = command != null ? command : from != null ? from : template;
     String value = given != null ? given : typed ? words.get(2) : readValue(invocation, name);
     boolean nothingCame = given == null && !typed && value.isEmpty();
@@ -57,7 +61,11 @@ public final class AddCommand implements Command {
       invocation.note(
           "The $(…) is stored as text, and never run. To run it, pass --command instead.");
     }
-    if (nothingCame) {
+    if (typed && !local && value.equals("--local")) {
+      invocation.warn(
+          "the text --local is now the value. For a personal value: setenv add --local %s %s"
+              .formatted(profile, name));
+    } else if (nothingCame) {
       invocation.warn("no value was given, so " + name + " is empty");
     }
     added.warnings().forEach(invocation::tell);

@@ -10,6 +10,11 @@ public final class SecretCommands {
   public static List<CommandSpec> all() {
     return List.of(
         new CommandSpec(
+            "secret generate",
+            "PROFILE KEY",
+            "Store a new random value encrypted, without showing it",
+            GenerateCommand.class),
+        new CommandSpec(
             "secret key public",
             "",
             "Print your public key, to give to others",

@@ -3,25 +3,33 @@ package dev.setenv.engine.edit;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.EditWarnings;
+import dev.setenv.edit.GitExclude;
 import dev.setenv.edit.Notice;
 import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Disk;
+import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
+import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
+import dev.setenv.schema.Generator;
+import dev.setenv.schema.Rule;
 import dev.setenv.secret.EncryptedEditor;
+import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.store.Stores;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Planner;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -58,17 +66,78 @@ public final class Addition {
   private final CallContext context;
   private final String profile;
   private final String name;
+  private final boolean personal;
+  private final @Nullable Rule rule;
   private final Location place;
   private final EditWarnings editWarnings;
 
   /** Fails for a profile that cannot take the variable, before anyone is asked for its value. */
   public Addition(CallContext context, String profile, String name) {
+    this(context, profile, name, false);
+  }
+
+  private Addition(CallContext context, String profile, String name, boolean local) {
     this.context = context;
     this.profile = profile;
     this.name = name;
     Edit before = new Edit(context.scope());
-    place = new Location(new ProfileEditor(before).fileFor(profile, name), 0);
-    editWarnings = new EditWarnings(before.workspace(), profile, name);
+    Workspace workspace = before.workspace();
+    rule = ruleIn(workspace);
+    boolean projects =
+        workspace.planner().isClaimed(Choice.of(profile))
+            && (workspace.trust().isAllowed() || !workspace.user().profiles().contains(profile));
+    personal = local || (projects && rule != null && rule.supply().personal());
+    place = new Location(new ProfileEditor(prepared(before)).fileFor(profile, name), 0);
+    editWarnings = new EditWarnings(workspace, profile, name);
+  }
+
+  /** The same, for the project's {@code .setenv.local.toml}. */
+  public Addition personal() {
+    return new Addition(context, profile, name, true);
+  }
+
+  private boolean hasValue() {
+    Keyring keyring = new SecretEdit(context).keyring();
+    return editWarnings.hadValue()
+        || (EnvFiles.isLocked(place.file())
+            && new EncryptedEditor(new Edit(context.scope()), keyring).defines(profile, name));
+  }
+
+  private Edit prepared(Edit edit) {
+    if (personal) {
+      edit.personalOnly();
+    }
+    return edit;
+  }
+
+  private @Nullable Rule ruleIn(Workspace workspace) {
+    try {
+      Planner planner = workspace.planner();
+      return planner.schema(planner.plan(Choice.of(profile))).rules().get(name);
+    } catch (Failure broken) {
+      // This edit may be the one that mends the profile.
+      return null;
+    }
+  }
+
+  /**
+   * Stores a new random value encrypted.
+   *
+   * @param named how to make it, if not as the schema says
+   * @param force whether it may replace a value, which data may have been encrypted with
+   */
+  public Added generate(@Nullable Generator named, boolean force) {
+    Generator ruled = rule == null ? null : rule.supply().generator();
+    Generator generator = named != null ? named : ruled != null ? ruled : Generator.USUAL;
+    String value = generator.next().reveal();
+    List<String> violations = rule == null ? List.of() : rule.violations(value);
+    if (!violations.isEmpty()) {
+      throw Failure.of(name + " " + violations.get(0) + ", which " + generator + " does not give")
+          .advise("Choose another kind with --as.");
+    } else if (!force && hasValue()) {
+      context.user().confirm(name + " already has a value in '" + profile + "'", "--force");
+    }
+    return set(Form.SECRET, value, null, false);
   }
 
   /** Refuses a name that no profile can set. */
@@ -90,12 +159,15 @@ public final class Addition {
    */
   public Added set(Form form, String text, @Nullable LocalDate expires, boolean nothingCame) {
     Value value = valueOf(form, text);
+    if (personal) {
+      GitExclude.ensureIgnored(place.file(), context.scope().environment());
+    }
     SecretEdit secrets = new SecretEdit(context);
     Stored stored =
         secrets.apply(
             List.of(profile),
             edit -> {
-              EncryptedEditor encrypted = new EncryptedEditor(edit, secrets.keyring());
+              EncryptedEditor encrypted = new EncryptedEditor(prepared(edit), secrets.keyring());
               boolean known = encrypted.defines(profile, name);
               // A new value for a secret is a secret too, with or without the flag.
               boolean sealed = encrypted.isSealed(profile, name);
@@ -121,7 +193,8 @@ public final class Addition {
           .report()
           .forEach(notice -> readers.add(notice.text(context.user()::shown)));
     }
-    List<Notice> warnings = editWarnings.in(context.workspace(), readers.isEmpty() ? null : text);
+    List<Notice> warnings =
+        editWarnings.in(context.workspace(), stored.file(), readers.isEmpty() ? null : text);
     return new Added(stored.file(), stored.updated(), readers, warnings);
   }
 

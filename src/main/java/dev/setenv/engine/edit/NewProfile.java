@@ -99,7 +99,7 @@ public final class NewProfile {
         edit.write(asDotenv(dotenv));
         return dotenv;
       }
-      file = root.resolve(Project.CONFIG);
+      file = project == null ? root.resolve(Project.CONFIG) : project.configPath();
     }
     editor.createTable(file, name, source == null ? Map.of() : asToml(source, file));
     return file;

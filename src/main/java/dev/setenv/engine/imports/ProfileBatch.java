@@ -73,7 +73,7 @@ final class ProfileBatch {
         edit.founds(directory);
         project = Project.at(directory, workspace.scope());
       }
-      config = project.root().resolve(Project.CONFIG);
+      config = project.configPath();
       file = EnvFiles.canDefine(profile) ? NewProfile.freeFile(project, profile) : config;
     }
     ProfileEditor editor = new ProfileEditor(edit);
