@@ -73,9 +73,7 @@ final class Freshness {
     lines.add(0, files.get());
     Optional<String> quickly =
         dialect == Dialects.ZSH ? exactTimes(others, dialect) : Optional.empty();
-    List<String> all = sameVariables(dialect);
-    all.addAll(quickly.isEmpty() ? lines : List.of(dialect.unless(quickly.get(), lines)));
-    return Optional.of(all);
+    return Optional.of(quickly.isEmpty() ? lines : List.of(dialect.unless(quickly.get(), lines)));
   }
 
   /**
@@ -107,7 +105,9 @@ final class Freshness {
     for (Copy copy : copies) {
       compared.add(copy.file());
     }
-    Optional<String> files = filesHaveTimes(compared, snapshot.others(), dialect);
+    Map<Path, Snapshot.Kind> others = new LinkedHashMap<>(snapshot.onDelivery().others());
+    others.putAll(snapshot.others());
+    Optional<String> files = filesHaveTimes(compared, others, dialect);
     if (files.isEmpty()) {
       return Optional.empty();
     }
@@ -115,19 +115,8 @@ final class Freshness {
     for (Snapshot.Listing listing : snapshot.listings()) {
       lines.add(dialect.guard(hasNames(listing, dialect)));
     }
-    lines.addAll(sameVariables(dialect));
     lines.addAll(Copy.guards(copies, dialect));
     return Optional.of(lines);
-  }
-
-  private List<String> sameVariables(Dialect dialect) {
-    List<String> lines = new ArrayList<>();
-    snapshot.variables().forEach((name, value) -> lines.add(Inputs.is(name, value, dialect)));
-    if (!lines.isEmpty()) {
-      // An idle prompt has not declared it.
-      lines.add(0, dialect.local("value", "''"));
-    }
-    return lines;
   }
 
   private Optional<String> filesHaveTimes(
@@ -151,7 +140,7 @@ final class Freshness {
       tests.addAll(hasTime(file.getKey(), stamp.get(), dialect));
       recent |= isInSameSecond(seen.modified(), seen.seenAtMillis());
     }
-    tests.addAll(sameKinds(others, dialect));
+    tests.addAll(sameKindsAndVariables(others, dialect));
     return recent && !addSeesFractions(tests, dialect)
         ? Optional.empty()
         : Optional.of(dialect.guard(dialect.test(tests)));
@@ -175,6 +164,15 @@ final class Freshness {
               + dialect.quote(close.get(0).toString()));
     }
     return close != null;
+  }
+
+  private List<String> sameKindsAndVariables(Map<Path, Snapshot.Kind> others, Dialect dialect) {
+    List<String> tests = sameKinds(others, dialect);
+    for (Map.Entry<String, String> each : snapshot.variables().entrySet()) {
+      String word = dialect == Dialects.FISH ? "$" + each.getKey() : "${" + each.getKey() + "-}";
+      tests.add("\"x" + word + "\" = " + dialect.quote("x" + each.getValue()));
+    }
+    return tests;
   }
 
   private static List<String> sameKinds(Map<Path, Snapshot.Kind> others, Dialect dialect) {
@@ -209,7 +207,7 @@ final class Freshness {
     }
     return times.isEmpty()
         ? Optional.empty()
-        : Optional.of(ZshTimes.hold(times, sameKinds(others, dialect)));
+        : Optional.of(ZshTimes.hold(times, sameKindsAndVariables(others, dialect)));
   }
 
   private static Optional<FileTime> settledTime(Snapshot.Listing listing) {

@@ -51,6 +51,18 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
   }
 
   /**
+   * The same, but only a linked worktree counts. Git makes one only in an empty directory, so an
+   * idle prompt sees it by the times of the files, and need not look in every directory above.
+   */
+  public static Optional<GitCheckout> linkedAround(Path directory, Snapshot snapshot) {
+    snapshot.isPresent(directory.resolve(".git"));
+    GitCheckout found = around(directory, snapshot.onDelivery()).orElse(null);
+    return found != null && found.pointsElsewhere()
+        ? around(directory, snapshot)
+        : Optional.empty();
+  }
+
+  /**
    * The files that can name the branch. During a rebase HEAD is detached, and one of the others
    * does.
    */
@@ -114,7 +126,9 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
 
   /** The git directory that all worktrees share. */
   public Path commonDirectory() {
-    return Disk.real(gitDirectory.resolve(firstLine(gitDirectory.resolve("commondir"), snapshot)));
+    return isLinked()
+        ? Disk.parent(Disk.parent(gitDirectory))
+        : Disk.real(gitDirectory.resolve(firstLine(gitDirectory.resolve("commondir"), snapshot)));
   }
 
   /** In a linked worktree, the same directory of the main checkout. */
@@ -129,7 +143,7 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
    * bare repository. Outside a linked worktree it is the directory itself.
    */
   public static Path shared(Path directory, Snapshot snapshot) {
-    GitCheckout checkout = around(directory, snapshot).orElse(null);
+    GitCheckout checkout = linkedAround(directory, snapshot).orElse(null);
     return checkout == null ? directory : checkout.shared(directory);
   }
 
@@ -170,7 +184,8 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
   /** Anyone can write a {@code .git} file. Only the repository's link back shows that it agrees. */
   private boolean isLinked() {
     return pointsElsewhere()
-        && gitDirectory.startsWith(commonDirectory().resolve("worktrees"))
+        && gitDirectory.getNameCount() > 1
+        && Disk.parent(gitDirectory).endsWith("worktrees")
         && rootKnownTo(gitDirectory).equals(Optional.of(root));
   }
 
@@ -191,12 +206,12 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
     }
     snapshot.exists(commonDirectory().resolve("info/exclude"));
     String home = environment.getOrDefault("HOME", "");
-    String xdg = snapshot.variable("XDG_CONFIG_HOME", environment);
+    String xdg = environment.getOrDefault("XDG_CONFIG_HOME", "");
     String folder = (xdg.isEmpty() ? home + "/.config" : xdg) + "/git/";
     // git lists only the files that have a setting, and these may get their first.
     List<String> names =
         new ArrayList<>(List.of(folder + "ignore", folder + "config", "~/.gitconfig"));
-    names.add(snapshot.variable("GIT_CONFIG_GLOBAL", environment));
+    names.add(environment.getOrDefault("GIT_CONFIG_GLOBAL", ""));
     String settings = Git.in(root, environment).output("config").orElse("");
     for (String field : Lines.words(settings, '\0')) {
       for (String label : List.of("file:", "core.excludesfile\n")) {

@@ -73,7 +73,14 @@ public final class Snapshot {
   private final Map<Path, Seen> files = new LinkedHashMap<>();
   private final Map<Path, Kind> others = new LinkedHashMap<>();
   private final Map<String, Listing> listings = new LinkedHashMap<>();
-  private final Map<String, @Nullable String> variables = new LinkedHashMap<>();
+  private final Map<String, String> variables = new LinkedHashMap<>();
+  private @Nullable Snapshot onDelivery;
+
+  /** A part of the record that is checked before values are delivered, but not at each prompt. */
+  public Snapshot onDelivery() {
+    onDelivery = onDelivery == null ? new Snapshot() : onDelivery;
+    return onDelivery;
+  }
 
   /** Whether a regular file is there. */
   public boolean exists(Path file) {
@@ -110,10 +117,9 @@ public final class Snapshot {
     return others.get(path) == Kind.VACANT;
   }
 
-  /** The value of a variable, or empty text. The cache will hold it, so it must be no secret. */
-  public String variable(String name, Map<String, String> environment) {
-    variables.put(name, environment.get(name));
-    return environment.getOrDefault(name, "");
+  /** Notes one of setenv's own variables, which are no secret and which no profile can set. */
+  public void variable(String name, Map<String, String> environment) {
+    variables.put(name, environment.getOrDefault(name, ""));
   }
 
   /** Reads a file again that the caller has just written. */
@@ -186,8 +192,7 @@ public final class Snapshot {
     return Collections.unmodifiableMap(others);
   }
 
-  /** Null stands for a variable that is unset. */
-  public Map<String, @Nullable String> variables() {
+  public Map<String, String> variables() {
     return Collections.unmodifiableMap(variables);
   }
 
