@@ -206,7 +206,10 @@ public final class Sandbox {
                   .redirectError(files.err().toFile())
                   .start();
           Instant deadline = Instant.now().plus(PATIENCE);
-          while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+          while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+            if (QuickRun.IS_ON && hasStartedJava(process)) {
+              write(javaWanted, "");
+            }
             boolean late = Instant.now().isAfter(deadline);
             if (late || Files.exists(javaWanted)) {
               List<ProcessHandle> started = process.descendants().toList();
@@ -221,6 +224,13 @@ public final class Sandbox {
           }
           return process.exitValue();
         });
+  }
+
+  /** A script that clears the environment gets past the stand-in, and starts a real one. */
+  private static boolean hasStartedJava(Process process) {
+    return process
+        .descendants()
+        .anyMatch(child -> child.info().command().orElse("").endsWith("/java"));
   }
 
   /** Something that runs with files for its streams, and gives an exit status. */
