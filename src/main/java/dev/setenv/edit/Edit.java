@@ -16,6 +16,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Value;
 import dev.setenv.project.Project;
+import dev.setenv.project.SopsBinary;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
@@ -102,7 +103,12 @@ public final class Edit {
 
   /** A dotenv file with the changes staged so far; an empty one if it does not exist. */
   public Dotenv dotenv(Path file) {
-    return Dotenv.parse(workspace.decode(file, content(file)));
+    TextFile text = workspace.decode(file, content(file));
+    if (SopsBinary.layer(text).isPresent()) {
+      throw Failure.of(file + " is encrypted by sops, which alone can change it")
+          .advise("Use 'sops edit' on it.");
+    }
+    return Dotenv.parse(text);
   }
 
   public void write(TomlDocument document) {

@@ -46,24 +46,30 @@ final class CopyCheck {
         missing.add(variable.name());
       } else if (variable.definition().value() instanceof Value.Foreign file
           && sources.containsValue(file.file())) {
-        notes.add(
-            "The copy of "
-                + file.file().getFileName()
-                + " is still encrypted by "
-                + file.program()
-                + ". --resolved writes the values in the clear.");
+        notes.add(stillEncrypted(file));
       }
     }
     for (Layer layer : profile.plan().layers()) {
       Definition closed = layer.locked();
       if (closed != null && closed.value() instanceof Value.Source) {
         missing.add("the variables of " + closed.name());
+      } else if (closed != null && closed.value() instanceof Value.Foreign file) {
+        if (sources.containsValue(file.file())) {
+          notes.add(stillEncrypted(file));
+        } else {
+          missing.add("the variables of " + closed.name());
+        }
       }
     }
     if (!missing.isEmpty()) {
       notes.add(leftBehind(name, List.copyOf(missing)));
     }
     return List.copyOf(notes);
+  }
+
+  private static String stillEncrypted(Value.Foreign file) {
+    return "The copy of %s is still encrypted by %s. --resolved writes the values in the clear."
+        .formatted(file.file().getFileName(), file.program());
   }
 
   private static String leftBehind(String name, List<String> missing) {

@@ -4,6 +4,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -56,6 +57,7 @@ final class Evaluation {
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
   private final List<Definition> pending = new ArrayList<>();
   private final List<Slot> trail = new ArrayList<>();
+  private final BitSet signed = new BitSet();
   private @Nullable Layer foreign;
   private int nesting;
   private long work;
@@ -120,6 +122,7 @@ final class Evaluation {
     int position = 0;
     for (Layer layer : plan.layers()) {
       layerNumber++;
+      signed.set(layerNumber, layer.isSigned());
       hasLockedLayer |= layer.locked() != null;
       hasSource |= layer.locked() != null && layer.locked().value() instanceof Value.Source;
       for (Warning warning : layer.warnings()) {
@@ -168,7 +171,10 @@ final class Evaluation {
     } else if (work > WORK_LIMIT) {
       throw Limits.tooLarge(definition.location());
     }
-    confidential |= definition.isConfidential();
+    if (signed.get(slot.layer)) {
+      foreign = plan.layers().get(slot.layer - 1);
+    }
+    confidential |= definition.isConfidential() || signed.get(slot.layer);
     draft.secret |= definition.isConfidential() || secretNames.contains(definition.name());
     draft.name = definition.name();
     slot.value = draft;

@@ -34,6 +34,16 @@ public record Layer(
     return new Layer(file, secrets, warnings, null);
   }
 
+  /** Whether it is a file of sops that is yet to be opened, which checks its clear values too. */
+  boolean isSigned() {
+    for (Definition definition : definitions) {
+      if (definition.value() instanceof Value.Foreign foreign) {
+        return foreign.program().equals(ForeignCiphertext.SOPS);
+      }
+    }
+    return false;
+  }
+
   public boolean defines(String name) {
     for (Definition definition : definitions) {
       if (definition.name().equals(name)) {

@@ -4,7 +4,10 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Suggestion;
 import dev.setenv.text.Warning;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,7 +92,57 @@ public record Resolved(
     for (Variable variable : variables.values()) {
       complete &= variable.evaluated() || (only != null && !only.equals(variable.name()));
     }
-    return complete;
+    return complete && !restsOnUncheckedText(only == null ? variables.keySet() : Set.of(only));
+  }
+
+  /**
+   * Whether one of some variables is or refers to one in a file of sops that is still to be opened.
+   * sops signs the values that it leaves in the clear, and only opening checks that.
+   */
+  public boolean restsOnUncheckedText(Set<String> wanted) {
+    Set<Path> signed = new HashSet<>();
+    for (Layer layer : plan.layers()) {
+      if (layer.isSigned()) {
+        signed.add(layer.file());
+      }
+    }
+    if (signed.isEmpty()) {
+      return false;
+    }
+    Set<String> seen = new HashSet<>(wanted);
+    for (Deque<String> names = new ArrayDeque<>(seen); !names.isEmpty(); ) {
+      Variable variable = variables.get(names.remove());
+      List<Definition> definitions = variable == null ? List.of() : variable.definitions();
+      boolean used = true;
+      for (int i = definitions.size() - 1; i >= 0 && used; i--) {
+        Definition each = definitions.get(i);
+        if (signed.contains(each.location().file())) {
+          return true;
+        }
+        List<String> referred = new ArrayList<>();
+        if (each.value() instanceof Value.Template template) {
+          addReferences(template.parts(), referred);
+        }
+        used = referred.contains(each.name()) || each.value() instanceof Value.Entries;
+        referred.stream().filter(seen::add).forEach(names::add);
+      }
+    }
+    return false;
+  }
+
+  private static void addReferences(List<Part> parts, List<String> names) {
+    for (Part part : parts) {
+      if (part instanceof Part.Reference reference) {
+        names.add(reference.name());
+        addReferences(reference.argument(), names);
+      }
+    }
+  }
+
+  public Resolved withWarning(Warning warning) {
+    List<Warning> all = new ArrayList<>(warnings);
+    all.add(warning);
+    return new Resolved(plan, variables, inputs, all, confidential);
   }
 
   /** Whether it has values to fetch, and uses them again for a time. */

@@ -135,6 +135,6 @@ public final class Resolver {
     for (Layer layer : resolved.plan().layers()) {
       open = layer.locked() == null && (open || (standsAlone && layer.defines(name)));
     }
-    return open && variable.evaluated();
+    return open && variable.evaluated() && !resolved.restsOnUncheckedText(Set.of(name));
   }
 }

@@ -34,6 +34,10 @@ public final class SourceText {
     if (format == ValueFormat.DOTENV) {
       return ofDotenv(Dotenv.parse(file));
     }
+    Layer whole = SopsBinary.layer(file).orElse(null);
+    if (whole != null) {
+      return whole;
+    }
     List<Definition> entries = format.data(file).definitions(entry -> !isOfSops(entry));
     return ForeignCiphertext.marked(named(file.path(), entries), file.text());
   }
@@ -41,7 +45,9 @@ public final class SourceText {
   /** The program that encrypted a file, if sops or dotenvx did. */
   public static Optional<String> encrypter(TextFile file, ValueFormat format) {
     if (ForeignCiphertext.mayBeIn(file.text())) {
-      for (Definition each : ofFile(file, format).definitions()) {
+      Layer layer = ofFile(file, format);
+      for (Definition each :
+          layer.locked() == null ? layer.definitions() : List.of(layer.locked())) {
         if (each.value() instanceof Value.Foreign foreign) {
           return Optional.of(foreign.program());
         }
@@ -52,6 +58,10 @@ public final class SourceText {
 
   /** As {@link #ofFile(TextFile)}, for a file that is dotenv whatever its name. */
   public static Layer ofDotenv(Dotenv dotenv) {
+    Layer whole = SopsBinary.layer(dotenv.file()).orElse(null);
+    if (whole != null) {
+      return whole;
+    }
     String text = dotenv.file().text();
     Layer layer = dotenv.layer();
     boolean bySops = ForeignCiphertext.mayBeIn(text) && layer.defines("sops_mac");
@@ -131,7 +141,7 @@ public final class SourceText {
   }
 
   /** Stores and data files have keys that are meant for other readers. */
-  private static Layer named(Path file, List<Definition> entries) {
+  static Layer named(Path file, List<Definition> entries) {
     List<Definition> definitions = new ArrayList<>();
     List<Warning> warnings = new ArrayList<>();
     for (Definition each : entries) {

@@ -11,6 +11,7 @@ import dev.setenv.profile.ForeignCiphertext;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
+import dev.setenv.project.SopsBinary;
 import dev.setenv.project.ValueFormat;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;
@@ -45,7 +46,8 @@ final class ForeignFile {
       return withDotenvx(program, Dotenv.parse(text).layer());
     }
     // sops goes by the end of a name, which says nothing in .env.staging.
-    String type = ValueFormat.of(text).name().toLowerCase(Locale.ROOT);
+    String type =
+        SopsBinary.isWhole(first) ? "binary" : ValueFormat.of(text).name().toLowerCase(Locale.ROOT);
     return run(
         List.of(
             program,

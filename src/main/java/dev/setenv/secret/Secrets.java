@@ -9,6 +9,7 @@ import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
+import dev.setenv.project.SopsBinary;
 import dev.setenv.project.SourceText;
 import dev.setenv.secret.store.Remote;
 import dev.setenv.secret.store.Stores;
@@ -138,6 +139,8 @@ public final class Secrets implements Lookup {
     Path file = definition.location().file();
     if (definition.location().line() == 0 && EnvFiles.isLocked(file)) {
       return Dotenv.parse(workspace.decode(file, Utf8.encode(text.reveal()))).layer().definitions();
+    } else if (SopsBinary.isWhole(definition)) {
+      return SopsBinary.opened(definition, text).definitions();
     } else if (definition.value() instanceof Value.Foreign foreign) {
       return SourceText.ofFile(TextFile.of(file, foreign.content())).definitions().stream()
           .filter(Definition::isConfidential)

@@ -6,7 +6,9 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
+import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
+import dev.setenv.project.SopsBinary;
 import dev.setenv.project.SourceText;
 import dev.setenv.text.Failure;
 import java.util.ArrayList;
@@ -56,6 +58,9 @@ final class Sources {
       }
     }
     Definition source = requireNonNull(layer.locked());
-    return SourceText.ofOutput(source, secrets.fetch(List.of(source), environment).get(0));
+    Secret text = secrets.fetch(List.of(source), environment).get(0);
+    return SopsBinary.isWhole(source)
+        ? SopsBinary.opened(source, text)
+        : SourceText.ofOutput(source, text);
   }
 }

@@ -105,6 +105,57 @@ class ForeignFileTest extends SandboxTest {
     assertThat(box.path("ran")).doesNotExist();
   }
 
+  private void withSopsAndItsKey() {
+    box.environment.put("SOPS_DISABLE_VERSION_CHECK", "1");
+    box.run("age-keygen", "-o", box.path("~/key").toString()).ok();
+    box.environment.put("SOPS_AGE_KEY_FILE", box.path("~/key").toString());
+    onPath(Tools.program("sops", "sops").getParent());
+  }
+
+  @Test
+  void theBinaryFormOfSopsIsReadAsTheTextInside() {
+    withSopsAndItsKey();
+    sops(".env.staging", "binary", "# note\nA=\"" + PLANTED + " x\"\nURL=db://${A}\n");
+    sops("shared.enc", "binary", "B='two\nlines'\n");
+    sops("odd.json", "json", "{\"data\": \"d\"}");
+    box.write(
+        ".setenv.toml",
+        "[profiles.staging]\n_.source = [{ file = 'shared.enc' }, { file = 'odd.json' }]");
+    assertThat(box.setenv("get", "staging", "A").failed(1)).contains("not allowed");
+    assertThat(box.setenv("allow").ok().err()).doesNotContain("cannot be used");
+
+    assertThat(box.setenv("show", "staging").ok().err()).contains(".env.staging is locked");
+    assertThat(box.setenv("run", "staging", "--", "env", "-0").ok().environment())
+        .containsEntry("URL", "db://" + PLANTED + " x")
+        .containsEntry("B", "two\nlines")
+        .containsEntry("data", "d");
+    assertThat(box.setenv("show", "staging", "--resolve").ok().out())
+        .containsPattern("A +•+ +.env.staging:2");
+    assertThat(box.setenv("validate", "staging").ok().out()).contains("no errors");
+    assertThat(box.setenv("add", "staging", "C", "x").failed(1)).contains("sops");
+    assertThat(box.setenv("import", "shared.enc").failed(1)).contains("encrypted by sops");
+    assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
+  }
+
+  @Test
+  void aClearValueThatWasTamperedWithFailsWhereverItIsUsed() {
+    withSopsAndItsKey();
+    box.environment.put("SETENV_TRUST", "1");
+    sops(".env.p", "dotenv", "A=1\nHOST_unencrypted=good\n");
+    box.write(".env.p.local", "URL=db://${HOST_unencrypted}\nOWN=${OTHER:-x}\n");
+    assertThat(box.setenv("get", "p", "URL").ok().out()).isEqualTo("db://good\n");
+    box.write(".env.p", box.read(".env.p").replace("=good", "=evil"));
+
+    for (String name : List.of("HOST_unencrypted", "URL")) {
+      assertThat(box.setenv("get", "p", name).failed(1)).contains("cannot decrypt .env.p");
+    }
+    assertThat(box.setenv("get", "p", "OWN").ok().out()).isEqualTo("x\n");
+    // With no encrypted value in use, nothing else would make sops look at the file.
+    box.write(".env.p.local", "A=mine\n");
+    assertThat(box.setenv("export", "p").failed(1)).contains("cannot decrypt .env.p");
+    assertThat(box.setenv("run", "p", "--", "true").failed(1)).contains("cannot decrypt .env.p");
+  }
+
   @Test
   void aDotenvFileOfSopsKeepsItsLineBreaksAndLosesNothingUnsaid() {
     box.environment.put("SOPS_DISABLE_VERSION_CHECK", "1");

@@ -59,7 +59,7 @@ final class Fetcher implements Lookup {
     List<Layer> layers = new ArrayList<>();
     for (Layer layer : plan.layers()) {
       Definition locked = layer.locked();
-      if (locked == null || locked.value() instanceof Value.Source) {
+      if (locked == null || locked.value().origin() != Value.Origin.KEY) {
         layers.add(layer);
       } else {
         Secret text = fetch(List.of(locked), workspace.scope().environment()).get(0);

@@ -57,10 +57,14 @@ public final class Extract {
       // Only a locked file hides names.
       return new Extract(context, filter, schema, complete ? profile : selection.resolve());
     }
+    Set<String> wanted = new HashSet<>();
     for (Variable variable : profile.variables().values()) {
-      complete &= variable.evaluated() || !filter.wants(variable.name(), schema);
+      if (filter.wants(variable.name(), schema)) {
+        wanted.add(variable.name());
+        complete &= variable.evaluated();
+      }
     }
-    if (complete) {
+    if (complete && !profile.restsOnUncheckedText(wanted)) {
       profile = selection.deliverPlain(profile);
     } else {
       profile = selection.deliver();
