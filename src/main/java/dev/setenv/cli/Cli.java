@@ -177,7 +177,7 @@ public final class Cli {
               .advise("Run it again with --debug, and report what that prints.")
               .causedBy(e);
     }
-    console.err().exact("Error: " + failure.describe() + "\n");
+    console.error(failure);
     // Without their messages: a library's may quote a secret.
     for (Throwable cause = failure; line.options.debug && cause != null; cause = cause.getCause()) {
       console.err().line(cause.getClass().getName());

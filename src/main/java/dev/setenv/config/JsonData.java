@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.setenv.io.TextFile;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import dev.setenv.text.StrayText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,6 +26,8 @@ public final class JsonData {
   public static Data read(TextFile file) {
     try (JsonParser parser = new JsonFactory().createParser(file.text())) {
       return new JsonData(file.path(), parser).document();
+    } catch (Failure failure) {
+      throw StrayText.explain(failure, file.text());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,8 @@
 package dev.setenv.config;
 
 import dev.setenv.io.TextFile;
+import dev.setenv.text.Failure;
+import dev.setenv.text.StrayText;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,8 +33,13 @@ public final class TomlDocument {
         return known;
       }
     }
-    TomlLocator locator = new TomlLocator(file.path(), file.text());
-    TomlMeaning.attach(locator.root, locator.unsettled());
+    TomlLocator locator;
+    try {
+      locator = new TomlLocator(file.path(), file.text());
+      TomlMeaning.attach(locator.root, locator.unsettled());
+    } catch (Failure failure) {
+      throw StrayText.explain(failure, file.text());
+    }
     TomlDocument document = new TomlDocument(file, locator);
     if (PARSED.size() == MOST_SHARED) {
       PARSED.remove(0);

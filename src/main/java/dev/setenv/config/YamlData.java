@@ -5,9 +5,11 @@ import dev.setenv.io.TextFile;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
+import dev.setenv.text.StrayText;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -41,6 +43,32 @@ public final class YamlData {
   }
 
   public static Data read(TextFile file) {
+    Data root;
+    try {
+      root = parse(file);
+    } catch (Failure failure) {
+      throw StrayText.explain(failure, file.text());
+    }
+    // To YAML an unusual space is a letter, so it can turn a table into a word or join a key.
+    if (root.kind == Data.Kind.TEXT) {
+      refuseStrayText(root, file);
+    }
+    for (Data each : root.kind == Data.Kind.MAP ? root.map().values() : List.<Data>of()) {
+      if (each.key.chars().anyMatch(c -> !StrayText.invisible((char) c).isEmpty())) {
+        refuseStrayText(each, file);
+      }
+    }
+    return root;
+  }
+
+  private static void refuseStrayText(Data data, TextFile file) {
+    Failure stray = StrayText.near(data.location, file.text()).orElse(null);
+    if (stray != null) {
+      throw stray;
+    }
+  }
+
+  private static Data parse(TextFile file) {
     String text = Lines.normalize(file.text());
     LoadSettings settings =
         LoadSettings.builder()

@@ -9,6 +9,7 @@ import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
+import dev.setenv.text.StrayText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -164,7 +165,7 @@ final class DotenvParser {
     }
     int escapedClose = endsLine(close + 1) ? close : closeAfterEscapes(quote, close);
     if (escapedClose < 0) {
-      String unseen = Pasted.invisible(text.charAt(Lines.skipBlanks(text, close + 1)));
+      String unseen = StrayText.invisible(text.charAt(Lines.skipBlanks(text, close + 1)));
       String problem =
           unseen.isEmpty() && Lines.end(text, open) < close
               ? "the quote opened here is never closed"
@@ -267,7 +268,9 @@ final class DotenvParser {
   private static boolean isKey(String name) {
     for (int at = 0; at < name.length(); at++) {
       char c = name.charAt(at);
-      if (!Character.isLetterOrDigit(c) && "_.-".indexOf(c) < 0 && Pasted.invisible(c).isEmpty()) {
+      if (!Character.isLetterOrDigit(c)
+          && "_.-".indexOf(c) < 0
+          && StrayText.invisible(c).isEmpty()) {
         return false;
       }
     }

@@ -1,8 +1,10 @@
 package dev.setenv.dotenv;
 
+import static dev.setenv.text.StrayText.invisible;
+
 import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
-import java.util.HexFormat;
+import dev.setenv.text.StrayText;
 
 /** Knows what comes along when text is pasted from a web page, a chat or a key file. */
 final class Pasted {
@@ -13,27 +15,12 @@ final class Pasted {
 
   private Pasted() {}
 
-  /** The name of a character that looks like a space or like nothing; else empty. */
-  static String invisible(char c) {
-    if (c < 0xa0) {
-      return "";
-    }
-    String kind =
-        switch (c) {
-          case 0xa0, 0x2007, 0x202f -> "a no-break space";
-          case 0x200b, 0x200e, 0x200f, 0x2060 -> "a zero-width character";
-          case 0xfeff -> "a byte-order mark";
-          default -> Character.getType(c) == Character.SPACE_SEPARATOR ? "an unusual space" : "";
-        };
-    return kind.isEmpty()
-        ? ""
-        : kind + " (U+" + HexFormat.of().withUpperCase().toHexDigits(c) + ")";
-  }
-
   /** What keeps a line from being an assignment, if it is one of these things; else empty. */
   static String obstacle(String line) {
-    if (line.startsWith("```") || line.startsWith("~~~")) {
+    if (StrayText.isFence(line)) {
       return "is a Markdown code fence";
+    } else if (StrayText.isConflictMarker(line)) {
+      return "is one of git's conflict markers";
     }
     for (int at = 0; at < line.length() && "=#".indexOf(line.charAt(at)) < 0; at++) {
       if (!invisible(line.charAt(at)).isEmpty()) {

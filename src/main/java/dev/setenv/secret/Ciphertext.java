@@ -4,6 +4,8 @@ import dev.setenv.io.TextFile;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
+import dev.setenv.text.StrayText;
+import dev.setenv.text.Utf8;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -86,6 +88,20 @@ record Ciphertext(String name, Location location, String base64) {
   }
 
   Failure damaged() {
+    // A value in TOML is its base64; a locked file is inside it.
+    String text =
+        location.line() > 0 ? base64 : Utf8.decode(Base64.getMimeDecoder().decode(base64));
+    Failure stray = StrayText.near(new Location(location.file(), 0), text).orElse(null);
+    if (stray != null && (location.line() > 0 || !text.startsWith(BINARY))) {
+      int line = Math.max(1, location.line()) - 1 + stray.location().orElseThrow().line();
+      return Failure.at(
+              new Location(location.file(), line),
+              "cannot decrypt " + name + ": " + stray.problem())
+          .advise(
+              stray.problem().contains("conflict")
+                  ? "Encrypted text cannot be merged line by line. Keep one side whole, as with\n'git checkout --ours FILE', then add the other side's changes again."
+                  : "Take it out, or bring the file back from version control.");
+    }
     return failure("it is damaged, or is not age's format")
         .advise("Bring it back from version control, or set it again.");
   }

@@ -7,6 +7,7 @@ import dev.setenv.profile.Opener;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Resolver;
+import dev.setenv.text.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class ProfileReader {
         mayRead(plan)
             ? resolver(plan).resolve(withSourceFiles(plan), fileValues())
             : resolver(plan).resolve(plan);
+    profile = warned(profile);
     inspected.add(profile);
     return profile;
   }
@@ -46,7 +48,12 @@ public final class ProfileReader {
    */
   public Resolved resolve(Plan plan, Lookup secrets, @Nullable String only) {
     Opener opener = (closed, layer, known) -> reshared(Sources.open(closed, layer, secrets, known));
-    return resolver(plan).resolve(reshared(plan), fileValues(), secrets, opener, only);
+    return warned(resolver(plan).resolve(reshared(plan), fileValues(), secrets, opener, only));
+  }
+
+  private Resolved warned(Resolved profile) {
+    Warning warning = DetectMismatch.in(workspace, profile).orElse(null);
+    return warning == null ? profile : profile.withWarning(warning);
   }
 
   /** The plan with the files that are its sources read, if the project is allowed. */

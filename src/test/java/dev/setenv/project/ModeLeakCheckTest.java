@@ -69,7 +69,8 @@ class ModeLeakCheckTest extends SandboxTest {
     box.setenv("allow").ok();
     assertThat(box.setenv("add", "development", "VITE_A", "1", "--secret").ok().err())
         .contains("VITE_A is a secret, but Vite puts");
-    assertThat(box.setenv("add", "development", "VITE_B", "1").ok().err()).isEmpty();
+    assertThat(box.setenv("add", "development", "VITE_B", "1").ok().err())
+        .doesNotContain("Warning");
     assertThat(box.setenv("show", "dev").failed(1)).contains("Did you mean 'development'?");
   }
 

@@ -74,8 +74,9 @@ class NoStrayPlainTextTest extends SecretTest {
                 .ok()
                 .err())
         .contains("git tracks .env.dev", "looks secret: URL.");
-    assertThat(box.setenv("add", "shared", "PORT", "1").ok().err()).isEmpty();
-    assertThat(box.setenv("add", "mine", "DB_PASSWORD", PLANTED).ok().err()).isEmpty();
+    assertThat(box.setenv("add", "shared", "PORT", "1").ok().err()).doesNotContain("Warning");
+    assertThat(box.setenv("add", "mine", "DB_PASSWORD", PLANTED).ok().err())
+        .doesNotContain("Warning");
     assertThat(box.setenv("export", "mine", "-o", ".env.dev", "--force").ok().err())
         .contains("git tracks .env.dev");
   }
@@ -92,9 +93,9 @@ class NoStrayPlainTextTest extends SecretTest {
         .doesNotContain(PLANTED);
     assertThat(box.setenv("edit", "shared").ok().err())
         .contains("Warning: git tracks .setenv.toml", "looks secret: DB_PASSWORD.");
-    assertThat(box.setenv("edit", "mine").ok().err()).isEmpty();
+    assertThat(box.setenv("edit", "mine").ok().err()).doesNotContain("Warning");
     box.environment.put("EDITOR", "echo PORT=1 >>");
-    assertThat(box.setenv("edit", "dev").ok().err()).isEmpty();
+    assertThat(box.setenv("edit", "dev").ok().err()).doesNotContain("Warning");
   }
 
   @Test
@@ -111,7 +112,7 @@ class NoStrayPlainTextTest extends SecretTest {
         """
             .formatted(PLANTED));
     assertThat(box.setenv("add", "web", "URL", "https://me:" + PLANTED + "@db").ok().err())
-        .isEqualTo("Warning: URL is public, but its value looks secret\n");
+        .isEqualTo("Warning: URL is public, but its value looks secret\nWrote .setenv.toml\n");
     Result validated = box.setenv("validate", "web").ok();
     for (String said :
         List.of(

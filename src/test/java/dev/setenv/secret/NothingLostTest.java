@@ -209,7 +209,7 @@ class NothingLostTest extends SecretTest {
         .asString()
         .startsWith("Warning: 'dev' now fails its schema: PORT ")
         .doesNotContain("eighty");
-    assertThat(box.setenv("add", "dev", "OTHER", "1").ok().err()).isEmpty();
+    assertThat(box.setenv("add", "dev", "OTHER", "1").ok().err()).doesNotContain("Warning");
     assertThat(box.setenv("add", "dev", "PORT", "ninety", "--secret").ok().err())
         .containsOnlyOnce("fails its schema");
   }

@@ -2,6 +2,7 @@ package dev.setenv.cli.call;
 
 import dev.setenv.cache.CallRecording;
 import dev.setenv.shell.Installation;
+import dev.setenv.text.Failure;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -23,6 +24,19 @@ public record Console(
     @Nullable Path directory,
     Clock clock,
     Installation installation) {
+
+  /** Whether text for one of its streams may have colour. */
+  public boolean usesColour(Output stream) {
+    return stream.isTerminal()
+        && environment.getOrDefault("NO_COLOR", "").isEmpty()
+        && !environment.getOrDefault("TERM", "dumb").equals("dumb");
+  }
+
+  /** Reports a failure on standard error. */
+  public void error(Failure failure) {
+    err.exact(
+        (usesColour(err) ? "\033[1;31mError:\033[0m " : "Error: ") + failure.describe() + "\n");
+  }
 
   /** The same, with an answer noting what is read of the environment and what is printed. */
   public Console notedIn(CallRecording answer) {

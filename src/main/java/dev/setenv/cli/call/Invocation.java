@@ -108,10 +108,7 @@ public final class Invocation implements UserInteraction {
   }
 
   public boolean usesColour() {
-    Map<String, String> environment = console.environment();
-    return out().isTerminal()
-        && environment.getOrDefault("NO_COLOR", "").isEmpty()
-        && !environment.getOrDefault("TERM", "dumb").equals("dumb");
+    return console.usesColour(out());
   }
 
   /** The shell that was named, else the wrapper's, else that of {@code $SHELL}, else bash. */

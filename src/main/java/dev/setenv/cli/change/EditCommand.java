@@ -25,8 +25,7 @@ public final class EditCommand implements Command {
     do {
       open(invocation, edit.file());
       faults = edit.faults();
-      faults.forEach(
-          fault -> invocation.console().err().exact("Error: " + fault.describe() + "\n"));
+      faults.forEach(invocation.console()::error);
     } while (!faults.isEmpty() && invocation.agrees("Edit it again?"));
     edit.finish();
     return faults.isEmpty() ? 0 : 1;

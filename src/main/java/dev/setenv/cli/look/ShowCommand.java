@@ -5,12 +5,15 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.engine.call.Selection;
 import dev.setenv.export.Json;
+import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Value;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a profile's variables with their sources. */
 public final class ShowCommand extends Report {
@@ -36,11 +39,16 @@ public final class ShowCommand extends Report {
     for (Variable variable : new TreeMap<>(profile.variables()).values()) {
       String value = variable.shown(reveal);
       String source = invocation.shown(variable.location());
+      String command =
+          reveal && variable.definition().value() instanceof Value.FromCommand given
+              ? given.command()
+              : null;
+      String cell = command == null || variable.evaluated() ? value : value + " " + command;
       boolean outside = variable.effect() == Variable.Effect.KEEP;
       rows.add(
           List.of(
               variable.name(),
-              variable.isSet() ? value : "(unset)",
+              variable.isSet() ? cell : "(unset)",
               outside ? "the environment, over " + source : source));
       report.add(
           Json.object(
@@ -57,8 +65,11 @@ public final class ShowCommand extends Report {
               "file",
               variable.location().file(),
               "line",
-              variable.location().line()));
+              variable.location().line(),
+              "command",
+              command));
     }
+    String command = defaultCommand(profile);
     if (json) {
       invocation.report(
           Json.object(
@@ -67,9 +78,14 @@ public final class ShowCommand extends Report {
               "variables",
               report,
               "locked",
-              profile.unopened().stream().map(Location::toString).toList()));
+              profile.unopened().stream().map(Location::toString).toList(),
+              "command",
+              command));
     } else {
       invocation.out().table(rows);
+      if (command != null) {
+        invocation.tell("'setenv run " + profile.name() + "' starts: " + command);
+      }
     }
     for (Location place : profile.unopened()) {
       invocation.note(
@@ -87,5 +103,12 @@ public final class ShowCommand extends Report {
               + " KEY VALUE");
     }
     return 0;
+  }
+
+  private @Nullable String defaultCommand(Resolved profile) {
+    String command = profile.plan().options().command();
+    return command == null || reveal || !Mask.looksSecretAsWritten("", command)
+        ? command
+        : Mask.TEXT;
   }
 }

@@ -8,6 +8,7 @@ import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
+import dev.setenv.project.SourceText;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.workspace.Workspace;
@@ -75,7 +76,7 @@ public final class Review {
   private void showFault(Project project, Path file) {
     try {
       if (project.configAt(file).isEmpty() && !EnvFiles.isLocked(file)) {
-        project.dotenv(file).layer();
+        SourceText.ofDotenv(project.dotenv(file));
       }
     } catch (Failure failure) {
       user.tell("    cannot be used: " + failure.getMessage());
@@ -121,10 +122,17 @@ public final class Review {
       return key.endsWith(".recipients") ? source.replaceAll("\\s+", " ") : source;
     } else if (key.endsWith(".age")) {
       return "<age>";
+    } else if (key.startsWith("schema.") && !key.endsWith(".default") && !key.endsWith(".values")) {
+      // A rule is about a secret, and is none itself.
+      return shortened(source);
     } else if (Mask.looksSecretAsWritten(key.replace('.', '_'), source)
         || !Collections.disjoint(secretNames(), Lines.words(key, '.'))) {
       return Mask.TEXT;
     }
+    return shortened(source);
+  }
+
+  private static String shortened(String source) {
     return source.length() > LONGEST_VALUE ? source.substring(0, LONGEST_VALUE) + "…" : source;
   }
 
