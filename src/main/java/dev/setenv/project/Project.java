@@ -83,7 +83,7 @@ public final class Project implements ProfileSource {
     EnvFiles own = envFilesUnder(root);
     GitCheckout git =
         own.shared().isEmpty() || scope.mainCheckout()
-            ? GitCheckout.around(root, snapshot).orElse(null)
+            ? GitCheckout.linkedAround(root, snapshot).orElse(null)
             : null;
     Path main = git == null ? null : git.inMainCheckout(root).orElse(null);
     EnvFiles mains = main == null ? own : envFilesUnder(main);
