@@ -17,12 +17,15 @@ _setenv_replay() {
 
 # To start a command, the core prints a script. So values reach it through a pipe only.
 _setenv_answer() {
-  local _setenv_word _setenv_call _setenv_script _setenv_status=0
+  local _setenv_word _setenv_call _setenv_script _setenv_status=0 _setenv_waiting=''
   . "$_setenv_lib/lib/jvm.sh"
   _setenv_classify "$@"
+  # The core ends early if the process that waits for its script is gone.
   if [ "$_setenv_call" != run ]; then
+    case $_setenv_wrapper in '' | *,direct,*) ;; *) _setenv_waiting=$PPID ;; esac
     _setenv_start_core "$@"
   fi
+  _setenv_waiting=$$
   _setenv_script=$(_setenv_start_core "$@") || _setenv_status=$?
   case $_setenv_status:$_setenv_script in
     '0:# setenv script'*'# end') eval "$_setenv_script" ;;

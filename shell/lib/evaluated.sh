@@ -10,8 +10,9 @@ _setenv_guard_output() {
     *' --dry-run '* | *' --help '* | *' -h '* | *' --version '* | *:hook:*' json '*) ;;
     # Alone, any command's word may be a profile from the days of setenv-cli.
     *:' switch ' | *:' off ' | *:' reload ' | *:' ui ' | *:' hook ' | *:' completions ') _setenv_is_script=1 ;;
-    switch:* | *:hook:* | *:completions:* | *:export:*' --format'[\ =]'shell '*) return ;;
+    switch:* | *:hook:* | *:completions:* | *:export:*' --format'[\ =]'shell '*) _setenv_name_caller && return ;;
   esac
+  if [ -n "$_setenv_is_script" ]; then _setenv_name_caller; fi
   if ! _setenv_is_substituted || ! _setenv_parent_is_interactive || ! _setenv_rc_has_old_function; then return; fi
   if [ $# = 1 ] && _setenv_is_users_profile "$1"; then
     exec "$_setenv_lib/setenv" switch --shell "$_setenv_parent" -- "$1"
@@ -19,6 +20,21 @@ _setenv_guard_output() {
     echo "setenv: this goes to standard error, as setenv-cli's function would run it. 'setenv self install' replaces that." >&2
     exec >&2
   fi
+}
+
+# A script for SHELL would fail in the other kind of shell, so the core is told which one is to
+# evaluate it. A script that has no such function may want it for something else.
+_setenv_name_caller() {
+  if ! _setenv_is_substituted; then return 0; fi
+  case ${SHELL:-bash} in
+    *"$_setenv_parent") ;;
+    *)
+      if _setenv_parent_is_interactive || _setenv_rc_has_old_function; then
+        _setenv_wrapper=--wrapper=$_setenv_protocol,$_setenv_parent,direct,
+      fi
+      ;;
+  esac
+  return 0
 }
 
 # Holds if the parent is a shell, which it names in _setenv_parent, and we are not a job of its own.

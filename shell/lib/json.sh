@@ -89,9 +89,9 @@ _setenv_remember() {
 # Sets _setenv_names to the active profile's variables, and all that hold its state.
 _setenv_list_names() {
   _setenv_list_state
-  case " ${SETENV_VARS-}" in
+  case " ${SETENV_VARS-} ${SETENV_RUN_VARS-}" in
     *[!A-Za-z0-9_\ ]* | *\ [0-9]*) ;;
-    *) _setenv_names="${SETENV_VARS-} $_setenv_names" ;;
+    *) _setenv_names="${SETENV_VARS-} ${SETENV_RUN_VARS-} $_setenv_names" ;;
   esac
 }
 

@@ -20,6 +20,7 @@ _setenv_exec_core() {
   [ ! -t 1 ] || _setenv_terminals=$_setenv_terminals,out
   [ ! -t 2 ] || _setenv_terminals=$_setenv_terminals,err
   set -- dev.setenv.cli.Main ${_setenv_wrapper:+"$_setenv_wrapper"} "$@"
+  [ -z "${_setenv_waiting-}" ] || set -- -Dsetenv.waiting="$_setenv_waiting" "$@"
   if [ ! "${PWD:-/dev/null}" -ef . ]; then
     # The JVM does not start in a directory that was deleted.
     set -- -Dsetenv.lost=true "$@"
@@ -29,17 +30,39 @@ _setenv_exec_core() {
     -Dsetenv.lib="$_setenv_lib" -Dsetenv.terminals="$_setenv_terminals" "$@"
 }
 
-# The archive is used only under the options that it was made with.
+# Ends this process with a JVM.
 _setenv_jvm() {
+  local _setenv_limits
+  if _setenv_memory_is_limited; then
+    . "$_setenv_lib/lib/limited.sh"
+    _setenv_limited_jvm "$_setenv_limits" "$@"
+  fi
+  _setenv_exec_jvm "$@"
+}
+
+# Sets _setenv_limits to those on memory, in KB. From 10 GB on they do not matter.
+# shellcheck disable=SC3045
+_setenv_memory_is_limited() {
+  local _setenv_each
+  _setenv_limits=$(ulimit -v && ulimit -d)
+  for _setenv_each in $_setenv_limits; do
+    case $_setenv_each in *[!0-9]* | ????????*) ;; *) return 0 ;; esac
+  done
+  return 1
+}
+
+# The archive is used only under the options that it was made with.
+_setenv_exec_jvm() {
   local _setenv_pages='' _setenv_setting=/sys/kernel/mm/transparent_hugepage/enabled
   # Touching a fresh heap page by page is a fifth of the time that a large file takes.
   [ ! -r $_setenv_setting ] || read -r _setenv_pages <$_setenv_setting
   case $_setenv_pages in *'[madvise]'*) set -- -XX:+UseTransparentHugePages "$@" ;; esac
   # Moving the archive to a random address would be a fifth of every start. A run is too short to
-  # wait long for a loop to be compiled, or to gain from a collection.
+  # wait long for a loop to be compiled, or to gain from a collection. The report of a crash would
+  # go to standard output, where it passes for a value, and to a file in the working directory.
   exec "$_setenv_java" -XX:+UseG1GC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms128m -Xmn96m -Xmx1g \
     -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:Tier3BackEdgeThreshold=2000 \
-    -Xshare:auto -Xlog:disable -XX:-PrintWarnings -XX:+DisplayVMOutputToStderr \
+    -Xshare:auto -Xlog:disable -XX:-PrintWarnings -XX:+DisplayVMOutputToStderr -XX:+SuppressFatalErrorMessage \
     -Dfile.encoding=UTF-8 -Dslf4j.internal.verbosity=ERROR -cp "$_setenv_jar" "$@"
 }
 
@@ -47,7 +70,7 @@ _setenv_jvm() {
 _setenv_hold() {
   local _setenv_each
   for _setenv_each in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS _JAVA_LAUNCHER_DEBUG \
-    _JAVA_SR_SIGNUM LD_PRELOAD LD_LIBRARY_PATH LD_AUDIT LOCPATH LC_ALL \
+    _JAVA_SR_SIGNUM LD_PRELOAD LD_LIBRARY_PATH LD_AUDIT LOCPATH LC_ALL MALLOC_ARENA_MAX \
     DYLD_LIBRARY_PATH DYLD_FALLBACK_LIBRARY_PATH DYLD_FRAMEWORK_PATH DYLD_FALLBACK_FRAMEWORK_PATH \
     DYLD_INSERT_LIBRARIES; do
     eval "[ -z \"\${$_setenv_each+x}\" ] || export SETENV_HELD_$_setenv_each=\"\$$_setenv_each\""
@@ -63,7 +86,8 @@ _setenv_is_tuned() {
   [ -f "$1/java" ] && IFS='' read -r _setenv_java <"$1/java" && _setenv_java_is_whole &&
     [ "${SETENV_JAVA:-$_setenv_java}" -ef "$_setenv_java" ] &&
     _setenv_has_time "$_setenv_java" "$1/java" && _setenv_has_time "$_setenv_jar" "$1/jar" &&
-    [ -f "$_setenv_archive" ] && _setenv_has_time "$_setenv_archive" "$1/jar"
+    [ -f "$_setenv_archive" ] && _setenv_has_time "$_setenv_archive" "$1/jar" &&
+    { [ ! -e "$1/limited" ] || _setenv_memory_is_limited; }
 }
 
 # A package manager may remove a JDK's libraries and leave its program.

@@ -3,7 +3,7 @@
 # _setenv_run_redacted JAVA JAR ARCHIVE SECRETS SCRIPT ARGUMENT...
 _setenv_run_redacted() {
   local _setenv_java="$1" _setenv_jar="$2" _setenv_archive="$3" _setenv_secrets="$4" _setenv_rest="$5"
-  local _setenv_pipes _setenv_errors _setenv_status=0 _setenv_signal=''
+  local _setenv_pipes _setenv_errors _setenv_filters _setenv_status=0 _setenv_signal=''
   shift 5
   # A closed input could not be handed on.
   (: 9<&0) 2>/dev/null || exec </dev/null
@@ -13,11 +13,13 @@ _setenv_run_redacted() {
     exit 1
   fi
   _setenv_filter <"$_setenv_pipes/out" &
+  _setenv_filters=$!
   # What goes to one place goes through one filter, and so keeps its order.
   _setenv_errors=out
   if [ ! /dev/fd/1 -ef /dev/fd/2 ]; then
     _setenv_errors=err
     _setenv_filter <"$_setenv_pipes/err" >&2 &
+    _setenv_filters="$_setenv_filters $!"
   fi
   # sh can pass a signal on only to a job in the background, but makes that deaf to Ctrl-C.
   if /usr/bin/env --default-signal=INT /bin/sh -c : 2>/dev/null; then
@@ -30,10 +32,24 @@ _setenv_run_redacted() {
     _setenv_run_behind TERM TERM "$@"
   fi
   trap - HUP INT QUIT TERM USR1 USR2
-  wait
+  _setenv_await_filters
   # A calling shell leaves its loop only if the signal itself has ended us.
   if [ "$_setenv_signal:$_setenv_status" = INT:130 ]; then kill -s INT $$; fi
   exit "$_setenv_status"
+}
+
+# A command whose output was lost has not succeeded. If it went on writing, it has had a SIGPIPE.
+_setenv_await_filters() {
+  local _setenv_each
+  for _setenv_each in $_setenv_filters; do
+    wait "$_setenv_each"
+    case $? in
+      0) continue ;;
+      74) ;;
+      *) echo "Error: the filter of --redact has failed, so some of the command's output is lost" >&2 ;;
+    esac
+    case $_setenv_status in 0 | 141) _setenv_status=1 ;; esac
+  done
 }
 
 # It ends with its input and not by a signal, so that a command's last words get out.

@@ -2,9 +2,9 @@
 
 # Arguments of "env -S", for the variables that sh cannot pass on by itself.
 _setenv_removed='' _setenv_carried='' _setenv_carriers=0
-_setenv_is_clean=''
+_setenv_is_clean='' _setenv_skipped=''
 
-# _setenv_keep_only NAME... removes all other variables.
+# _setenv_keep_only NAME... removes all other variables, but for the key, which has a rule of its own.
 _setenv_keep_only() {
   local IFS=' =
 ' _setenv_each
@@ -13,10 +13,34 @@ _setenv_keep_only() {
   # A word of a value may pass for a name here. Removing that as well does no harm.
   for _setenv_each in $(export -p); do
     case $_setenv_each in '' | [0-9]* | *[!A-Za-z0-9_]* | _setenv_* | IFS) continue ;; esac
-    case " $* " in *" $_setenv_each "*) continue ;; esac
+    case " $* SETENV_AGE_KEY SETENV_KEY_WITHHELD " in *" $_setenv_each "*) continue ;; esac
     _setenv_remove "$_setenv_each"
   done
   set +f
+}
+
+# The key opens every profile, and not just this one. The mark lets a nested setenv say why it has none.
+_setenv_withhold_key() {
+  if [ -n "${SETENV_AGE_KEY-}" ]; then export SETENV_KEY_WITHHELD=1; fi
+  unset SETENV_AGE_KEY
+}
+
+# _setenv_begin_run NAMES PRESENT... saves what a switch would, for a nested setenv to undo.
+_setenv_begin_run() {
+  local _setenv_name='' _setenv_result
+  _setenv_begin "$@"
+  if [ -n "$SETENV_VARS" ]; then export SETENV_RUN_VARS="$SETENV_VARS"; fi
+  unset SETENV_VARS SETENV_PROFILE
+}
+
+# A stored answer cannot know that an earlier value is a URL with a password.
+_setenv_finish_run() {
+  local _setenv_each
+  for _setenv_each in ${SETENV_SAVED-}; do
+    case " ${SETENV_LISTS-} " in *" $_setenv_each "*) continue ;; esac
+    eval "_setenv_value=\$SETENV_OLD_$_setenv_each"
+    case $_setenv_value in *://*:*@*) _setenv_replace_earlier "$_setenv_each" '' ;; esac
+  done
 }
 
 _setenv_remove() {

@@ -5,6 +5,7 @@ _setenv_prepare() {
   [ -f "$_setenv_jar" ] || (_setenv_build) || exit 1
   if ! _setenv_java=$(_setenv_try_shipped); then
     _setenv_make=_setenv_dump
+    if _setenv_memory_is_limited; then _setenv_make=_setenv_put_off; fi
     _setenv_java=$(_setenv_find_java) || (_setenv_explain_no_java) >&2 || exit 1
   fi
   if [ ! -w "$_setenv_core" ] || [ -n "${SETENV_JAVA-}" ] || ! (_setenv_tune) >/dev/null 2>&1; then
@@ -28,7 +29,9 @@ _setenv_explain_no_java() {
   printf '%s\n' "Error: setenv needs Java 17 or newer, and found none${SETENV_JAVA:+ at SETENV_JAVA}." \
     'Install it (Debian, Ubuntu: apt install default-jre-headless; macOS: brew install openjdk),' \
     'or set SETENV_JAVA to the path of its java program.'
-  if [ -d "$_setenv_runtime" ]; then
+  if _setenv_memory_is_limited; then
+    echo 'If it is installed, it cannot run within the limit of "ulimit -v" or "ulimit -d". Raise that.'
+  elif [ -d "$_setenv_runtime" ]; then
     echo 'The Java in this bundle does not run here. It is damaged, or made for another platform.'
   fi
   return 1
@@ -89,7 +92,7 @@ _setenv_find_java() {
 _setenv_tune() {
   local _setenv_work="$_setenv_folder/new.$$"
   _setenv_own_tools
-  mkdir -p "$_setenv_work" && cd "$_setenv_work" || return
+  mkdir -p "$_setenv_work" && cd "$_setenv_work" && rm -f ../limited || return
   # The times tell later starts which jar and which Java these were made for.
   "$_setenv_make" && printf '%s\n' "$_setenv_java" >java && touch -r "$_setenv_java" java &&
     touch -r "$_setenv_jar" jar && mv -f classes.jsa jar java ..
@@ -100,6 +103,11 @@ _setenv_tune() {
 
 _setenv_link_shipped() {
   ln -s "$_setenv_core/runtime/setenv.jsa" classes.jsa
+}
+
+# Making an archive reserves 4 GB, so that is left to the first start that has no limit on memory.
+_setenv_put_off() {
+  : >../limited && : >classes.jsa && touch -r "$_setenv_jar" classes.jsa
 }
 
 _setenv_dump() {

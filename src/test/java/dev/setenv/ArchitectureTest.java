@@ -152,7 +152,8 @@ class ArchitectureTest {
                 .forEach(access -> users.add(type.getSimpleName())));
     assertThat(users)
         .contains("Main")
-        .isSubsetOf("Main", "Setenv", "DotenvFile", "StoreProcess", "CloudStores");
+        .isSubsetOf(
+            "Main", "RedactingFilter", "Setenv", "DotenvFile", "StoreProcess", "CloudStores");
   }
 
   @Test

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Sha256;
-import dev.setenv.profile.Definition;
-import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
@@ -87,21 +85,15 @@ public final class Refresh {
       Resolved profile, Map<String, String> environment) {
     Set<String> names = new TreeSet<>(profile.inputs().keySet());
     Set<String> patterns = new HashSet<>();
-    for (Layer layer : profile.plan().layers()) {
-      for (Definition each :
-          layer.locked() == null ? layer.definitions() : List.of(layer.locked())) {
-        Value value = each.value() instanceof Value.Source source ? source.of() : each.value();
-        patterns.addAll(
-            switch (value.origin()) {
-              case STORE -> Stores.settingsAt(((Value.FromStore) value).uri());
-              case COMMAND -> {
-                names.addAll(namesIn(((Value.FromCommand) value).command()));
-                // It may be any store's own program.
-                yield Stores.allSettings();
-              }
-              case WRITTEN, OTHER_FILE, KEY, OTHER_PROGRAM, SOURCE -> List.<String>of();
-            });
-      }
+    names.addAll(profile.plan().namedByCommands());
+    for (Value value : profile.plan().values()) {
+      patterns.addAll(
+          switch (value.origin()) {
+            case STORE -> Stores.settingsAt(((Value.FromStore) value).uri());
+            // It may be any store's own program.
+            case COMMAND -> Stores.allSettings();
+            case WRITTEN, OTHER_FILE, KEY, OTHER_PROGRAM, SOURCE -> List.<String>of();
+          });
     }
     for (String pattern : patterns) {
       names.add(pattern);
@@ -116,14 +108,5 @@ public final class Refresh {
       }
     }
     return settings;
-  }
-
-  private static List<String> namesIn(String script) {
-    List<String> names = new ArrayList<>();
-    for (int at = script.indexOf('$'); at >= 0; at = script.indexOf('$', at + 1)) {
-      int start = at + (script.startsWith("${", at) ? 2 : 1);
-      names.add(script.substring(start, Names.variableEnd(script, start)));
-    }
-    return names;
   }
 }

@@ -29,7 +29,17 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    Long waiting = Long.getLong("setenv.waiting");
+    if (waiting != null) {
+      new WaitingProcess(waiting, Main::giveUp).start();
+    }
     System.exit(new Cli(console()).run(arguments(args)));
+  }
+
+  /** Ends what we have started. Its failing is then no news for anyone. */
+  private static void giveUp() {
+    System.err.close();
+    System.exit(1);
   }
 
   static Console console() {
@@ -65,6 +75,7 @@ public final class Main {
       }
     }
     given.remove("LC_ALL");
+    given.remove("MALLOC_ARENA_MAX");
     for (String name : new ArrayList<>(given.keySet())) {
       if (name.startsWith(HELD)) {
         given.put(name.substring(HELD.length()), given.remove(name));

@@ -1,7 +1,9 @@
 package dev.setenv.profile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A choice laid out as layers, lowest first.
@@ -34,5 +36,33 @@ public record Plan(
 
   public Plan leaving(Set<String> names) {
     return new Plan(choice, layers, options, usesProject, yielded, names);
+  }
+
+  /** The values of all layers. In the place of a source stands what it is fetched from. */
+  public List<Value> values() {
+    List<Value> values = new ArrayList<>();
+    for (Layer layer : layers) {
+      for (Definition each :
+          layer.locked() == null ? layer.definitions() : List.of(layer.locked())) {
+        values.add(each.value() instanceof Value.Source source ? source.of() : each.value());
+      }
+    }
+    return values;
+  }
+
+  /** The variables that its commands name, as {@code $NAME} or {@code ${NAME}}. */
+  public Set<String> namedByCommands() {
+    Set<String> names = new TreeSet<>();
+    for (Value value : values()) {
+      String script = value instanceof Value.FromCommand command ? command.command() : "";
+      for (int at = script.indexOf('$'); at >= 0; at = script.indexOf('$', at + 1)) {
+        int start = at + (script.startsWith("${", at) ? 2 : 1);
+        String name = script.substring(start, Names.variableEnd(script, start));
+        if (Names.variableProblem(name).isEmpty()) {
+          names.add(name);
+        }
+      }
+    }
+    return names;
   }
 }

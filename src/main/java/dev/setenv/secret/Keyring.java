@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * once, and only when a key is needed.
  */
 public final class Keyring {
-  private static final String VARIABLE = "SETENV_AGE_KEY";
+  public static final String VARIABLE = "SETENV_AGE_KEY";
+
+  /** {@code run} leaves this in the place of that variable. */
+  private static final String WITHHELD = "SETENV_KEY_WITHHELD";
 
   private final Scope scope;
   private final Terminal terminal;
@@ -99,6 +102,17 @@ public final class Keyring {
   }
 
   byte[] decrypt(Ciphertext ciphertext) {
+    try {
+      return decryptWithAny(ciphertext);
+    } catch (Failure failure) {
+      throw variable().isBlank() && scope.environment().containsKey(WITHHELD)
+          ? failure.advise(
+              "An outer 'setenv run' kept " + VARIABLE + " from its command. Give it --pass-key.")
+          : failure;
+    }
+  }
+
+  private byte[] decryptWithAny(Ciphertext ciphertext) {
     if (!ciphertext.hasStanza("ssh-")) {
       return decryptWithOwn(ciphertext);
     }

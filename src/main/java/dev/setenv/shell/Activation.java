@@ -185,8 +185,10 @@ public record Activation(
 
   /** The outside variables whose change is to show at the next prompt. */
   List<String> reads() {
+    Set<String> read = new LinkedHashSet<>(profile.inputs().keySet());
+    read.addAll(profile.plan().namedByCommands());
     List<String> names = new ArrayList<>();
-    for (String name : profile.inputs().keySet()) {
+    for (String name : read) {
       if (!profile.variables().containsKey(name) && !RESTLESS.contains(name)) {
         names.add(name);
       }

@@ -20,6 +20,10 @@ public final class Active {
   public static final String PROFILE = "SETENV_PROFILE";
 
   static final String VARS = "SETENV_VARS";
+
+  /** Stands for {@link #VARS} under {@code run}, whose profile no hook is to take for its own. */
+  static final String RUN_VARS = "SETENV_RUN_VARS";
+
   static final String SAVED = "SETENV_SAVED";
   static final String UNEXPORTED = "SETENV_UNEXPORTED";
   static final String LISTS = "SETENV_LISTS";
@@ -41,6 +45,7 @@ public final class Active {
       Set.of(
           PROFILE,
           VARS,
+          RUN_VARS,
           SAVED,
           UNEXPORTED,
           LISTS,
@@ -124,9 +129,9 @@ public final class Active {
         && text(PLACES).orElse("").startsWith(project + FIELD_END + FIELD_END);
   }
 
-  /** The variables that the profile changed. */
+  /** The variables that the profile changed, whether a switch or {@code run} put it there. */
   public Set<String> names() {
-    return names(VARS);
+    return names(isApplied() ? VARS : RUN_VARS);
   }
 
   /** Whether this very profile is active, as its files have it now. */

@@ -1,7 +1,9 @@
 package dev.setenv.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.COLLECTION;
 
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
@@ -90,17 +92,10 @@ class RunTest extends SandboxTest {
             "setenv dev -- " + script.pictureCommand("warm"))
         .run();
     Map<String, String> expected = script.all("start");
-    expected.putAll(
-        Map.of(
-            "A",
-            "dev",
-            "B",
-            "dev!",
-            "SETENV_PROFILE",
-            "dev",
-            "PATH",
-            "/dev-bin:" + expected.get("PATH")));
-    assertThat(script.all("cold")).isEqualTo(expected).isEqualTo(script.all("warm"));
+    expected.putAll(Map.of("A", "dev", "B", "dev!", "PATH", "/dev-bin:" + expected.get("PATH")));
+    assertThat(script.plain("cold")).isEqualTo(expected);
+    assertThat(script.all("cold")).isEqualTo(script.all("warm"));
+    assertThat(script.all("cold").values()).noneMatch(value -> value.matches("(?i).*prod.*"));
   }
 
   @Test
@@ -111,7 +106,11 @@ class RunTest extends SandboxTest {
     assertThat(box.setenv("run", "dev", "--keep-env", "-c", "\"echo\" \"$A $B\"").out())
         .isEqualTo("outside outside!\n");
     assertThat(box.setenv("run", "dev", "--clean", "--", "env", "-0").environment())
-        .containsOnlyKeys("HOME", "PATH", "TERM", "LANG", "A", "B", "SETENV_PROFILE");
+        .containsEntry("SETENV_PROFILE", "dev")
+        .doesNotContainValue("outside")
+        .extracting(Map::keySet, as(COLLECTION))
+        .filteredOn(name -> !name.toString().startsWith("SETENV_"))
+        .containsOnly("HOME", "PATH", "TERM", "LANG", "A", "B");
     assertThat(box.setenv("run", "--file", "a,b.env", "--", "printenv", "C").out())
         .isEqualTo("file\n");
     assertThat(box.setenv("run", "dev", "--dry-run", "--", "touch", "RAN").ok().out())

@@ -40,7 +40,7 @@ class LauncherTest extends ProjectFixture {
           .containsEntry("OPTIND", "it's");
       assertThat(result.environment().keySet())
           .filteredOn(name -> name.contains("SETENV") || name.contains("RAN"))
-          .containsOnly("SETENV_PROFILE");
+          .containsOnly("SETENV_PROFILE", "SETENV_RUN_VARS");
     }
   }
 

@@ -69,6 +69,20 @@ class OldFunctionTest {
   }
 
   @Test
+  void theFunctionGetsTheSyntaxOfItsOwnShellWhateverTheLoginShellIs() {
+    box.write(
+        "~/.config/fish/config.fish", "function setenv\n  eval (command setenv $argv)\nend\n");
+    box.write("~/.bashrc", POSIX);
+    String calls = "setenv dev; printenv K; setenv off; printenv K || echo gone";
+    box.environment.put("SHELL", "/bin/bash");
+    assertThat(box.run("fish", "-c", calls).lines()).endsWith("touch RAN", "gone");
+    box.environment.put("SHELL", "/usr/bin/fish");
+    assertThat(box.run("bash", "-ic", calls).lines()).endsWith("touch RAN", "gone");
+    // A script without the function still gets the login shell's.
+    assertThat(box.run("zsh", "-fc", "echo \"$(setenv dev)\"; :").out()).contains("set -gx K");
+  }
+
+  @Test
   void aFunctionInASourcedFileCountsUntilSelfInstallReplacesIt() {
     box.write("~/cli/wrappers/setenv.bash", POSIX);
     box.write("~/.bashrc", "source ~/cli/wrappers/setenv.bash\n");

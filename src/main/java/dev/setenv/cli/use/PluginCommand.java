@@ -29,6 +29,9 @@ public final class PluginCommand implements Command {
       description = "Do not ask before a protected profile")
   private boolean yes;
 
+  @Parameter(names = "--pass-key", description = RunCommand.PASS_KEY)
+  private boolean passKey;
+
   @Parameter(names = "--json", description = "List the plugins as JSON")
   private boolean json;
 
@@ -54,7 +57,9 @@ public final class PluginCommand implements Command {
             : invocation.engine().select(List.of(profile));
     Activation activation = selection.forPlugin();
     Activation delivered = selection.deliver(activation, yes);
-    invocation.out().exact(RunCommand.execPlan(invocation, delivered, null, command).reply());
+    invocation
+        .out()
+        .exact(RunCommand.execPlan(invocation, delivered, null, passKey, command).reply());
     return 0;
   }
 

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Has the launcher become a command, with a profile in its environment. */
 public final class RunCommand implements Command {
+  static final String PASS_KEY = "Pass on SETENV_AGE_KEY, for a command that calls setenv";
+
   private static final List<String> KEPT_WHEN_CLEAN =
       List.of("HOME", "PATH", "TERM", "USER", "LANG");
 
@@ -37,6 +39,9 @@ public final class RunCommand implements Command {
 
   @Parameter(names = "--redact", description = "Mask secrets in the command's output and errors")
   private boolean redact;
+
+  @Parameter(names = "--pass-key", description = PASS_KEY)
+  private boolean passKey;
 
   @Parameter(names = "--dry-run", description = "Show what would be set, and start nothing")
   private boolean dryRun;
@@ -61,13 +66,14 @@ public final class RunCommand implements Command {
     }
     List<String> command = command(invocation.tail(), activation.profile().plan());
     Activation delivered = selection.deliver(activation, yes);
-    ExecPlan execPlan = execPlan(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, command);
+    ExecPlan execPlan =
+        execPlan(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, passKey, command);
     invocation.out().exact(redact ? redacting(invocation, execPlan) : execPlan.reply());
     return 0;
   }
 
   private static String redacting(Invocation invocation, ExecPlan execPlan) {
-    Redaction redaction = Redaction.of(execPlan.profile());
+    Redaction redaction = Redaction.of(execPlan.profile(), invocation.scope().environment());
     if (!redaction.tooShort().isEmpty()) {
       invocation.warn("too short to be redacted: " + String.join(", ", redaction.tooShort()));
     }
@@ -88,13 +94,14 @@ public final class RunCommand implements Command {
       Invocation invocation,
       Activation activation,
       @Nullable List<String> only,
+      boolean passKey,
       List<String> command) {
     activation.warnings().forEach(invocation::note);
     Path directory = invocation.scope().directory();
     boolean moved = directory != null && !directory.equals(invocation.console().directory());
     int own = invocation.answer().argumentCount() - invocation.tail().size();
     ExecPlan execPlan =
-        new ExecPlan(activation.profile(), only, moved ? directory : null, command, own);
+        new ExecPlan(activation.profile(), only, passKey, moved ? directory : null, command, own);
     invocation.answer().starts(execPlan);
     return execPlan;
   }

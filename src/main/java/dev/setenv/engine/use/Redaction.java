@@ -3,6 +3,7 @@ package dev.setenv.engine.use;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Variable;
+import dev.setenv.secret.Keyring;
 import dev.setenv.secret.Redactor;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
@@ -12,7 +13,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -29,19 +32,27 @@ public record Redaction(List<Secret> secrets, List<String> tooShort) {
 
   private static final Set<String> SWITCHES = Set.of("true", "false");
 
-  /** All that {@code show} would mask. A terminal or a logger may change how lines end or start. */
-  public static Redaction of(Resolved delivered) {
+  /** All that {@code show} would mask, and the key in the caller's environment. */
+  public static Redaction of(Resolved delivered, Map<String, String> environment) {
+    Map<String, String> hidden = new LinkedHashMap<>();
+    for (Variable variable : delivered.variables().values()) {
+      if (variable.hiddenInLogs()) {
+        hidden.put(variable.name(), variable.value());
+      }
+    }
+    hidden.put(Keyring.VARIABLE, environment.getOrDefault(Keyring.VARIABLE, ""));
     List<Secret> secrets = new ArrayList<>();
     List<String> tooShort = new ArrayList<>();
-    for (Variable variable : delivered.variables().values()) {
-      String value = variable.value();
-      if (!variable.hiddenInLogs() || value.isBlank() || SWITCHES.contains(value)) {
+    for (Map.Entry<String, String> each : hidden.entrySet()) {
+      String value = each.getValue();
+      if (value.isBlank() || SWITCHES.contains(value)) {
         continue;
       } else if (value.strip().length() < SHORTEST) {
-        tooShort.add(variable.name());
+        tooShort.add(each.getKey());
         continue;
       }
       secrets.add(new Secret(value.strip()));
+      // A terminal or a logger may change how lines end or start.
       value
           .lines()
           .map(String::strip)

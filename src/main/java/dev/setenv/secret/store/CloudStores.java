@@ -58,7 +58,9 @@ enum CloudStores {
   private static final List<String> JVM_OPTIONS =
       Lines.words(
           "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable"
-              + " -XX:+DisplayVMOutputToStderr -Dfile.encoding=UTF-8",
+              + " -XX:+DisplayVMOutputToStderr -XX:+SuppressFatalErrorMessage -Dfile.encoding=UTF-8"
+              // Left to itself, it reserves more than a shell with "ulimit -v" may allow.
+              + " -Xmx256m -XX:CompressedClassSpaceSize=128m",
           ' ');
 
   final String title;
