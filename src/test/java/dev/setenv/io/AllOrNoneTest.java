@@ -101,6 +101,16 @@ class AllOrNoneTest extends SandboxTest {
   }
 
   @Test
+  void anInstallThatCannotWriteTheSecondRcFileLeavesTheFirst() {
+    box.write("~/.bashrc", "# mine\n");
+    box.write("~/.profile", "# " + "x".repeat(9000) + "\n");
+
+    assertThat(withSmallFiles("self install --shell bash").failed(1)).contains(".profile");
+
+    assertThat(box.read("~/.bashrc")).isEqualTo("# mine\n");
+  }
+
+  @Test
   void everyEditNamesEachFileThatItChangedOnce() {
     allowedProject("K=old\n");
 

@@ -125,6 +125,16 @@ class ApprovalGuardTest extends ApprovalFixture {
   }
 
   @Test
+  void butNotWhatARecordOfTheFirstFormatCallsTheUsers() {
+    box.write(".env", "A=mine\n");
+    assertAllowed();
+    sh("sed -i '1s/2$/1/; /^checked/d' ~/.setenv/approvals/*.own; git add -f .env");
+    assertAllowed();
+    sh("git reset -q; echo B=1 >>.env");
+    assertAllowed();
+  }
+
+  @Test
   void butNotTheUsersOwnTextThatWasCommittedByMistake() {
     box.write(".env", "A=mine\n");
     assertAllowed();

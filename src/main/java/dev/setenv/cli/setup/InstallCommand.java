@@ -4,11 +4,14 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.LoginShell;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Disk;
 import dev.setenv.shell.Installation;
 import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +49,20 @@ public final class InstallCommand implements Command {
       }
     }
     Installation installation = invocation.console().installation();
-    for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
-      if (each.install(Disk.real(installation.wrapper(dialect)))) {
-        invocation.out().line("Added setenv to " + each.path() + ". Open a new shell to use it.");
-      } else {
-        invocation.out().line(each.path() + " already loads setenv");
-      }
-    }
+    Path wrapper = Disk.real(installation.wrapper(dialect));
+    List<String> lines = new ArrayList<>();
+    AllOrNone.change(
+        files -> {
+          for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
+            files.include(each.path());
+            lines.add(
+                each.install(wrapper)
+                    ? "Added setenv to " + each.path() + ". Open a new shell to use it."
+                    : each.path() + " already loads setenv");
+          }
+          return lines;
+        });
+    lines.forEach(invocation.out()::line);
     new LauncherLink(invocation).install();
     return 0;
   }
