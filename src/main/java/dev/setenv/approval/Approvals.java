@@ -10,6 +10,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Definition;
+import dev.setenv.project.AccessLists;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
@@ -205,6 +206,22 @@ public final class Approvals {
 
   /** Allows a project as the snapshot has it. */
   public void allow(Project project, Rule rule) {
+    allowFiles(project, rule);
+    allowReaders(project);
+  }
+
+  /** Agrees to the readers that the project lists. */
+  public void allowReaders(Project project) {
+    new ApprovedReaders(scope.home(), AccessLists.of(project, snapshot)).approve();
+  }
+
+  /** Agrees to what the user's own edit has done to the lists since an earlier snapshot. */
+  public void followReaders(Project project, Snapshot earlier) {
+    new ApprovedReaders(scope.home(), AccessLists.of(project, snapshot))
+        .follow(AccessLists.of(project, earlier));
+  }
+
+  private void allowFiles(Project project, Rule rule) {
     scope
         .home()
         .locked(
@@ -223,7 +240,7 @@ public final class Approvals {
   public void renew(Project project) {
     Approval exact = exact(project.root()).orElse(null);
     if (exact == null) {
-      allow(project, Rule.USUAL);
+      allowFiles(project, Rule.USUAL);
     } else {
       store(project, exact.kind());
     }
@@ -235,6 +252,7 @@ public final class Approvals {
     return home.locked(
         () -> {
           boolean existed = shared(root).withdraw();
+          Disk.delete(ApprovedReaders.fileOf(home, root));
           for (Path each : GitCheckout.inAllWorktrees(root)) {
             existed |= Files.exists(fileOf(home, each, ""));
             Disk.delete(fileOf(home, each, ""));
@@ -323,7 +341,9 @@ public final class Approvals {
   /** The files that allowing a directory may write. */
   public static List<Path> recordsOf(Home home, Path root) {
     return List.of(
-        fileOf(home, root, ""), fileOf(home, GitCheckout.shared(root, new Snapshot()), ".shared"));
+        fileOf(home, root, ""),
+        fileOf(home, GitCheckout.shared(root, new Snapshot()), ".shared"),
+        ApprovedReaders.fileOf(home, root));
   }
 
   static Path fileOf(Home home, Path root, String suffix) {

@@ -50,6 +50,11 @@ public final class Trust {
     return state().holds() || scope.trust() || scope.environmentTrusts();
   }
 
+  /** Whether the user has said to trust the project whatever it holds. */
+  public boolean isWaived() {
+    return scope.trust() || scope.environmentTrusts() || state() == Approvals.State.ALWAYS;
+  }
+
   /** One line on a project that is not allowed: its path, and a file that changed. */
   public String whyNotAllowed() {
     return approvals.reason(projects.get(), state());

@@ -69,6 +69,7 @@ public final class ConfigFile implements ProfileSource {
   /** One person's file. Its secrets are for that person's keys, so it lists no recipients. */
   public static ConfigFile ofLocal(TextFile file, Path userHome) {
     ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, false);
+    config.refuseProfileLists();
     requirePersonal(
         config.document.root().table().values(), List.of("vars", PROFILES, "project", "schema"));
     return config;
@@ -104,11 +105,22 @@ public final class ConfigFile implements ProfileSource {
   public static ConfigFile ofUser(TextFile file, Path userHome) {
     ConfigFile config = new ConfigFile(TomlDocument.parse(file), userHome, true);
     SecretsTable.ofUser(config.document);
+    config.refuseProfileLists();
     TomlNode project = config.document.root().children.get("project");
     if (project != null) {
       throw Failure.at(project.location(), "[project] belongs in a project's .setenv.toml");
     }
     return config;
+  }
+
+  private void refuseProfileLists() {
+    for (String profile : profiles.keySet()) {
+      TomlNode list = document.find(SecretsTable.listPath(profile)).orElse(null);
+      if (list != null) {
+        throw Failure.at(list.location(), "a profile's recipients belong in .setenv.toml")
+            .advise("Your own values go by the list under [secrets] in your config.toml.");
+      }
+    }
   }
 
   public Path path() {

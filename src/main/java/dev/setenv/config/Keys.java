@@ -48,6 +48,8 @@ final class Keys {
           new Key("command", Shape.TEXT, "What 'setenv run' starts when given no command"),
           new Key("extends", Shape.TEXTS, "The profiles whose layers come first"),
           new Key("protect", Shape.FLAG, "Asks before a switch, and keeps the hook from it"),
+          new Key(
+              "recipients", Shape.TEXTS, "Who reads its secrets, in place of the project's list"),
           new Key("ttl", Shape.DURATION, "How long a shell keeps it: 90s, 30m, 1h30m, 2d"),
           new Key("source", Shape.ALTERNATIVES, "Layers beneath its own entries", SOURCES),
           new Key("refresh", Shape.DURATION, "How long fetched values are used again"),
@@ -90,7 +92,8 @@ final class Keys {
 
   static final List<Key> SECRETS =
       List.of(
-          new Key("recipients", Shape.TEXTS, "The public keys that values are encrypted to"),
+          new Key("recipients", Shape.TEXTS, "Who reads the secrets: names, or public keys"),
+          new Key("keys", Shape.TEXT_BY_PATTERN, "The public key, or keys, of each name"),
           new Key("key_command", Shape.TEXT, "In config.toml: a command that prints your key"));
 
   static final List<Key> INIT =

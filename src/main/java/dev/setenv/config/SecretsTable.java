@@ -3,27 +3,27 @@ package dev.setenv.config;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code [secrets]} table of a file.
- *
- * @param recipients the public keys as they are listed, not yet checked
+ * The {@code [secrets]} table of a file, and the lists of recipients that it and the profiles have.
+ * Edits of a list keep its layout and its comments.
  */
-public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyCommand) {
+public record SecretsTable(@Nullable TomlNode keyCommand) {
   private static final String SECRETS = "secrets";
   private static final String KEY_COMMAND = "key_command";
-  private static final List<String> RECIPIENTS = List.of(SECRETS, "recipients");
+  private static final String RECIPIENTS = "recipients";
+  private static final List<String> NAMES = List.of(SECRETS, "keys");
+  private static final int LONGEST_NAME = 50;
 
   public static SecretsTable ofUser(TomlDocument document) {
     TomlNode table = document.root().children.get(SECRETS);
-    if (table == null) {
-      return new SecretsTable(List.of(), null);
-    }
-    TomlNode keyCommand = table.table(Keys.SECRETS).get(KEY_COMMAND);
-    return new SecretsTable(items(document), keyCommand);
+    return new SecretsTable(table == null ? null : table.table(Keys.SECRETS).get(KEY_COMMAND));
   }
 
   public static SecretsTable ofProject(TomlDocument document) {
@@ -42,15 +42,85 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
     return ssh ? words.get(0) + " " + words.get(1) : listed;
   }
 
-  /** Lists one more key. The comments that say whose the others are stay where they are. */
-  public static TomlDocument withRecipient(TomlDocument document, String key) {
-    List<String> wanted = keys(document);
+  /** Whether a recipient is written as a name. Nothing that may be a key, or part of one, is. */
+  public static boolean isName(String entry) {
+    String lower = entry.toLowerCase(Locale.ROOT);
+    return !entry.isEmpty()
+        && entry.length() <= LONGEST_NAME
+        && Character.isLetterOrDigit(entry.charAt(0))
+        && entry.chars().allMatch(c -> Character.isLetterOrDigit(c) || "._-@".indexOf(c) >= 0)
+        && Stream.of("age1", "age-secret", "age-plugin", "ssh-").noneMatch(lower::startsWith);
+  }
+
+  /** Where a profile's list is; the project's for an empty name. */
+  public static List<String> listPath(String profile) {
+    return profile.isEmpty()
+        ? List.of(SECRETS, RECIPIENTS)
+        : List.of(ConfigFile.PROFILES, profile, ConfigFile.OPTIONS, RECIPIENTS);
+  }
+
+  /** Where the file has lists. */
+  public static List<List<String>> listPaths(TomlDocument document) {
+    List<List<String>> paths = new ArrayList<>(List.of(listPath("")));
+    document
+        .find(List.of(ConfigFile.PROFILES))
+        .ifPresent(table -> table.children.keySet().forEach(name -> paths.add(listPath(name))));
+    paths.removeIf(path -> document.find(path).isEmpty());
+    return paths;
+  }
+
+  public static List<String> namePath(String name) {
+    return List.of(SECRETS, NAMES.get(1), name);
+  }
+
+  /** The keys of each name. */
+  public static Map<String, List<String>> names(TomlDocument document) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (TomlNode node : document.find(NAMES).map(TomlNode::table).orElse(Map.of()).values()) {
+      List<String> keys = entries(document, namePath(node.key()));
+      if (!isName(node.key())) {
+        throw Failure.at(node.location(), "this cannot be the name of a key")
+            .advise("Use letters, digits and . _ - @, as in: ci = \"age1…\"");
+      } else if (keys.isEmpty() || keys.stream().anyMatch(SecretsTable::isName)) {
+        throw Failure.at(node.location(), "'" + node.key() + "' must be one or more public keys");
+      }
+      names.put(node.key(), keys);
+    }
+    return names;
+  }
+
+  /** Gives a name its keys. With none, the name goes. */
+  public static TomlDocument withName(TomlDocument document, String name, List<String> keys) {
+    List<String> path = namePath(name);
+    List<String> present = entries(document, path);
+    if (keys.isEmpty()) {
+      return TomlEditor.remove(document, path);
+    } else if (present.isEmpty()) {
+      String source =
+          keys.size() == 1 ? TomlSpelling.string(keys.get(0)) : TomlSpelling.strings(keys);
+      return TomlPlacement.set(document, path, source);
+    }
+    TomlDocument after = document;
+    for (String key : keys) {
+      after = present.contains(key) ? after : with(after, path, key);
+    }
+    for (String key : present) {
+      after = keys.contains(key) ? after : without(after, path, key);
+    }
+    return after;
+  }
+
+  /** Lists one more entry. The comments that say whose the others are stay where they are. */
+  public static TomlDocument with(TomlDocument document, List<String> path, String key) {
+    List<String> wanted = entries(document, path);
     TomlDocument before = document;
-    if (document.find(RECIPIENTS).filter(node -> node.kind == TomlNode.Kind.ARRAY).isEmpty()) {
-      before = TomlEditor.set(document, RECIPIENTS, TomlSpelling.strings(wanted));
+    if (document.find(path).isEmpty() && isName(key)) {
+      return TomlPlacement.set(document, path, TomlSpelling.strings(List.of(key)));
+    } else if (document.find(path).filter(node -> node.kind == TomlNode.Kind.ARRAY).isEmpty()) {
+      before = TomlPlacement.set(document, path, TomlSpelling.strings(wanted));
     }
     wanted.add(key);
-    TomlNode array = before.find(RECIPIENTS).orElseThrow();
+    TomlNode array = before.find(path).orElseThrow();
     StringBuilder text = new StringBuilder(before.file().text());
     String ending = Lines.ending(before.file().text());
     String quoted = TomlSpelling.string(key);
@@ -60,7 +130,7 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
     } else {
       append(text, array, quoted, ending);
     }
-    return holding(before, text.toString(), wanted);
+    return holding(before, path, text.toString(), wanted);
   }
 
   private static void append(StringBuilder text, TomlNode array, String quoted, String ending) {
@@ -78,21 +148,27 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
     }
   }
 
-  /** Takes a key off the list, with its comment if it has a line to itself. */
-  public static TomlDocument withoutRecipient(TomlDocument document, String key) {
+  /** Takes an entry off a list, with its comment if it has a line to itself. */
+  public static TomlDocument without(TomlDocument document, List<String> path, String key) {
     TomlDocument after = document;
-    for (int index = keys(after).indexOf(key); index >= 0; index = keys(after).indexOf(key)) {
-      List<String> wanted = keys(after);
+    while (entries(after, path).contains(key)) {
+      List<String> wanted = entries(after, path);
+      int index = wanted.indexOf(key);
       wanted.remove(index);
-      after = holding(after, cut(after.file().text(), items(after), index), wanted);
+      after = holding(after, path, cut(after.file().text(), items(after, path), index), wanted);
     }
     return after;
   }
 
-  /** Puts one key in the place of another. */
-  public static TomlDocument withReplacement(TomlDocument document, String old, String key) {
-    TomlNode item = items(document).get(keys(document).indexOf(old));
-    return withoutRecipient(TomlStrings.replace(document, Map.of(item, key)), old);
+  /** Puts one entry in the place of another. */
+  public static TomlDocument withReplacement(
+      TomlDocument document, List<String> path, String old, String key) {
+    List<String> entries = entries(document, path);
+    TomlNode item = items(document, path).get(entries.indexOf(old));
+    return without(
+        entries.contains(key) ? document : TomlStrings.replace(document, Map.of(item, key)),
+        path,
+        old);
   }
 
   private static String cut(String text, List<TomlNode> items, int index) {
@@ -111,26 +187,27 @@ public record SecretsTable(List<TomlNode> recipients, @Nullable TomlNode keyComm
   }
 
   /** The spliced text if it lists what it should, else the list written anew. */
-  private static TomlDocument holding(TomlDocument before, String text, List<String> wanted) {
+  private static TomlDocument holding(
+      TomlDocument before, List<String> path, String text, List<String> wanted) {
     try {
       TomlDocument after = TomlDocument.parse(before.file().withText(text));
-      if (keys(after).equals(wanted)) {
+      if (entries(after, path).equals(wanted)) {
         return after;
       }
     } catch (Failure expected) {
       // A layout such as commas at the starts of lines.
     }
-    return TomlEditor.set(before, RECIPIENTS, TomlSpelling.strings(wanted));
+    return TomlEditor.set(before, path, TomlSpelling.strings(wanted));
   }
 
-  private static List<TomlNode> items(TomlDocument document) {
-    TomlNode list = document.find(RECIPIENTS).orElse(null);
-    return list == null ? List.of() : list.oneOrMany();
+  public static List<TomlNode> items(TomlDocument document, List<String> path) {
+    return document.find(path).map(TomlNode::oneOrMany).orElse(List.of());
   }
 
-  private static List<String> keys(TomlDocument document) {
+  /** The names and keys of a list, without the comments of SSH keys. */
+  public static List<String> entries(TomlDocument document, List<String> path) {
     List<String> keys = new ArrayList<>();
-    for (TomlNode item : items(document)) {
+    for (TomlNode item : items(document, path)) {
       keys.add(bareKey(item.string()));
     }
     return keys;

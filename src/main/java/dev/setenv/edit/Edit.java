@@ -64,9 +64,14 @@ public final class Edit {
   public Edit(Scope scope, Consumer<Notice> tell) {
     workspace = Workspace.open(scope);
     writer = new GuardedWriter(workspace, tell);
-    for (Project project : workspace.readableProjects()) {
-      if (workspace.trust().approvals().state(project) == Approvals.State.ALLOWED) {
-        held.put(project.root(), workspace.trust().approvals().exists(project.root()));
+    include(workspace);
+  }
+
+  /** Keeps the approvals of another workspace too. It has to share this one's snapshot. */
+  public void include(Workspace other) {
+    for (Project project : other.readableProjects()) {
+      if (other.trust().approvals().state(project) == Approvals.State.ALLOWED) {
+        held.put(project.root(), other.trust().approvals().exists(project.root()));
       }
     }
   }
@@ -134,6 +139,11 @@ public final class Edit {
 
   private void caution(String name, Value value) {
     quoting().caution(value).ifPresent(why -> cautions.add(name + " " + why));
+  }
+
+  /** Notes something that the user is to hear once the edit is made. */
+  public void caution(String warning) {
+    cautions.add(warning);
   }
 
   /** The warnings about what was staged, each given once. */
@@ -313,6 +323,7 @@ public final class Edit {
     if (!changes.isEmpty()) {
       after.trust().approvals().renew(project);
     }
+    after.trust().approvals().followReaders(project, workspace.snapshot());
   }
 
   /** Whether this edit of a project's configuration has named a file, or has dropped one. */

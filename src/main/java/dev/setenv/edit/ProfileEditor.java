@@ -2,6 +2,7 @@ package dev.setenv.edit;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlEditor;
+import dev.setenv.config.TomlPlacement;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.DotenvEditor;
 import dev.setenv.profile.Choice;
@@ -121,7 +122,7 @@ public final class ProfileEditor {
   public Path set(String profile, String name, Value value, @Nullable LocalDate expires) {
     Path file = unlocked(fileFor(profile, name), profile);
     if (isToml(file)) {
-      setInToml(file, profile, name, TomlSpelling.value(value, expires));
+      setInToml(file, profile, name, value, expires);
       return file;
     } else if (value instanceof Value.Literal literal && expires == null) {
       edit.setInDotenv(file, name, literal);
@@ -130,7 +131,7 @@ public final class ProfileEditor {
     // A dotenv file holds only text, and would lie over the project's TOML file.
     Path local = ownerOf(file).root().resolve(Project.LOCAL_CONFIG);
     Path config = holders(profile, name).contains(local) ? local : tomlBeside(file);
-    setInToml(config, profile, name, TomlSpelling.value(value, expires));
+    setInToml(config, profile, name, value, expires);
     for (Path holder : holders(profile, name)) {
       if (!isToml(holder) && ownerOf(holder).root().equals(ownerOf(file).root())) {
         requireMovable(holder, name);
@@ -207,8 +208,14 @@ public final class ProfileEditor {
     return file;
   }
 
-  private void setInToml(Path file, String profile, String name, String source) {
-    edit.write(TomlEditor.set(edit.toml(file), path(file, profile, name), source));
+  private void setInToml(
+      Path file, String profile, String name, Value value, @Nullable LocalDate expires) {
+    List<String> path = path(file, profile, name);
+    String source = TomlSpelling.value(value, expires);
+    edit.write(
+        value instanceof Value.Encrypted
+            ? TomlPlacement.set(edit.toml(file), path, source)
+            : TomlEditor.set(edit.toml(file), path, source));
   }
 
   private List<Path> holders(String profile, String name) {

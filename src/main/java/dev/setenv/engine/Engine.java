@@ -32,6 +32,7 @@ import dev.setenv.engine.look.ProfileList;
 import dev.setenv.engine.look.ProfileViews;
 import dev.setenv.engine.look.Status;
 import dev.setenv.engine.secret.OwnKeys;
+import dev.setenv.engine.secret.PlainSecrets;
 import dev.setenv.engine.secret.ProfileLock;
 import dev.setenv.engine.secret.Sharing;
 import dev.setenv.engine.store.Pull;
@@ -211,8 +212,13 @@ public final class Engine {
     return new OwnKeys(context);
   }
 
-  public Sharing sharing(boolean usersList) {
-    return new Sharing(context, usersList);
+  /** With no profile, for the project's list. */
+  public Sharing sharing(boolean usersList, @Nullable String profile) {
+    return new Sharing(context, usersList, profile);
+  }
+
+  public PlainSecrets plainSecrets(List<String> words) {
+    return new PlainSecrets(context, words);
   }
 
   public ProfileLock profileLock(Choice choice) {

@@ -82,7 +82,10 @@ record Ciphertext(String name, Location location, String base64) {
     int count = 0;
     for (String line : Lines.words(header(), '\n')) {
       // rage adds a stanza of noise to each file.
-      count += line.startsWith("-> ") && !line.contains("-grease") ? 1 : 0;
+      count +=
+          line.startsWith("-> ") && !line.contains("-grease") && !line.contains(ReaderRecord.TYPE)
+              ? 1
+              : 0;
     }
     return count;
   }

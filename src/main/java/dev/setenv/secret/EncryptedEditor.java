@@ -2,7 +2,7 @@ package dev.setenv.secret;
 
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
-import dev.setenv.config.TomlEditor;
+import dev.setenv.config.TomlPlacement;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.DotenvEditor;
@@ -12,12 +12,15 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
+import dev.setenv.project.AccessLists;
 import dev.setenv.project.EnvFiles;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +35,9 @@ public final class EncryptedEditor {
   private final Edit edit;
   private final ProfileEditor editor;
   private final Keyring keyring;
-  private final Map<Path, RecipientList> lists = new HashMap<>();
+  private final Map<List<Object>, RecipientList> lists = new HashMap<>();
   private final Map<Path, Dotenv> opened = new HashMap<>();
+  private final Map<Path, Boolean> readable = new HashMap<>();
 
   /** For a caller with nobody to ask. */
   public EncryptedEditor(Edit edit) {
@@ -54,19 +58,43 @@ public final class EncryptedEditor {
   public Path set(String profile, String name, Secret value, @Nullable LocalDate expires) {
     Path file = fileFor(profile, name);
     Limits.checkVariable(name, value.reveal(), new Location(file, 0));
-    RecipientList list = listOf(file);
+    RecipientList list = listOf(file, profile);
     edit.encryptCopies(lost -> list.recipients().encryptFile(lost));
-    if (EnvFiles.isLocked(file) && expires == null) {
-      relock(DotenvEditor.set(open(file), name, value.reveal(), edit.quoting()));
+    if (EnvFiles.isLocked(file) && expires == null && isReadable(file)) {
+      Dotenv before = open(file);
+      boolean same =
+          before.layer().definitions().stream()
+              .filter(each -> each.name().equals(name))
+              .reduce((lower, higher) -> higher)
+              .filter(each -> each.value().equals(new Value.Literal(value.reveal())))
+              .isPresent();
+      relock(same ? before : DotenvEditor.set(before, name, value.reveal(), edit.quoting()));
       return file;
     }
-    Value encrypted =
-        new Value.Encrypted(list.recipients().encryptValue(Utf8.encode(value.reveal())));
-    list.save(list.pinned());
+    List<String> path =
+        list.profile().equals(AccessLists.BASE) && !list.isUsers()
+            ? List.of("vars", name)
+            : List.of(ConfigFile.PROFILES, profile, name);
+    Value encrypted = new Value.Encrypted(encrypt(list, path, Utf8.encode(value.reveal())));
+    list.pin();
     if (!EnvFiles.isLocked(file)) {
       return editor.set(profile, name, encrypted, expires);
     }
     return moveToToml(list.config(), profile, name, TomlSpelling.value(encrypted, expires));
+  }
+
+  /** A value that is set to what it is keeps its ciphertext, so that git sees no change. */
+  private String encrypt(RecipientList list, List<String> path, byte[] plain) {
+    Recipients recipients = list.recipients();
+    StoredSecret earlier = StoredSecret.at(list.document(), path).orElse(null);
+    byte[] before =
+        earlier == null || !list.isApproved() ? null : earlier.tryToOpen(keyring).orElse(null);
+    if (earlier == null || before == null) {
+      return recipients.encryptValue(plain, list.freshRecord());
+    }
+    return Arrays.equals(before, plain) && list.fits(earlier)
+        ? earlier.ciphertext().base64()
+        : recipients.encryptValue(plain, list.recordAfter(earlier, before, plain));
   }
 
   /**
@@ -99,7 +127,7 @@ public final class EncryptedEditor {
   public List<Path> remove(String profile, String name) {
     List<Path> files = new ArrayList<>(editor.remove(profile, name));
     for (Path file : lockedFiles(profile)) {
-      if (open(file).layer().defines(name)) {
+      if ((isReadable(file) || files.isEmpty()) && open(file).layer().defines(name)) {
         relock(DotenvEditor.remove(open(file), name));
         files.add(file);
       }
@@ -121,21 +149,28 @@ public final class EncryptedEditor {
     return EnvFiles.isLocked(file) || isAge(editor.tomlBeside(file), profile, name);
   }
 
-  /** Whom the values in one of the workspace's files are encrypted for. */
-  public RecipientList listOf(Path file) {
-    RecipientList known = lists.get(file);
-    if (known != null) {
-      return known;
-    }
-    RecipientList list = RecipientList.around(edit, keyring, file);
-    return lists.computeIfAbsent(list.config(), config -> list);
+  /** Whom a profile's values in one of the workspace's files are encrypted for. */
+  public RecipientList listOf(Path file, String profile) {
+    RecipientList list = RecipientList.around(edit, keyring, file, profile);
+    return lists.computeIfAbsent(List.of(list.config(), list.profile()), key -> list);
   }
 
   /** For what only TOML can hold. The dotenv files would lie over it. */
   private Path moveToToml(Path config, String profile, String name, String source) {
-    remove(profile, name).forEach(file -> editor.requireMovable(file, name));
+    List<Path> closed = lockedFiles(profile).stream().filter(file -> !isReadable(file)).toList();
+    if (closed.isEmpty()) {
+      // The table's own line stays, to be replaced where it is.
+      TomlDocument table = edit.toml(config);
+      remove(profile, name).forEach(file -> editor.requireMovable(file, name));
+      edit.write(table);
+    }
+    for (Path file : closed) {
+      edit.caution(
+          "you cannot read %s, which overrides this value if it sets %s too"
+              .formatted(file.getFileName(), name));
+    }
     edit.write(
-        TomlEditor.set(edit.toml(config), List.of(ConfigFile.PROFILES, profile, name), source));
+        TomlPlacement.set(edit.toml(config), List.of(ConfigFile.PROFILES, profile, name), source));
     return config;
   }
 
@@ -164,7 +199,7 @@ public final class EncryptedEditor {
 
   private Optional<Path> lockedHolder(String profile, String name) {
     return lockedFiles(profile).stream()
-        .filter(file -> open(file).layer().defines(name))
+        .filter(file -> isReadable(file) && open(file).layer().defines(name))
         .reduce((lower, higher) -> higher);
   }
 
@@ -172,20 +207,53 @@ public final class EncryptedEditor {
     return editor.filesOf(profile).stream().filter(EnvFiles::isLocked).toList();
   }
 
-  private Dotenv open(Path file) {
-    RecipientList list = listOf(file);
-    return opened.computeIfAbsent(
+  private RecipientList listOfLocked(Path file) {
+    return listOf(file, StoredSecret.profileOf(file));
+  }
+
+  /** False for a file that records other readers. Whatever else keeps it shut is a failure. */
+  private boolean isReadable(Path file) {
+    return readable.computeIfAbsent(
         file,
-        key -> Dotenv.parse(edit.workspace().decode(file, list.open(list.ciphertextOf(file)))));
+        key -> {
+          RecipientList list = listOfLocked(file);
+          ReaderRecord record = list.lockedFile(file).record().orElse(null);
+          List<String> readers = record == null ? List.of() : record.among(list.lists().allKeys());
+          return readers.isEmpty()
+              || readers.stream().anyMatch(keyring::holds)
+              || (list.isApproved() && list.lockedFile(file).tryToOpen(keyring).isPresent());
+        });
+  }
+
+  private Dotenv open(Path file) {
+    RecipientList list = listOfLocked(file);
+    return opened.computeIfAbsent(
+        file, key -> Dotenv.parse(edit.workspace().decode(file, list.open(list.lockedFile(file)))));
   }
 
   private void relock(Dotenv dotenv) {
     Path file = dotenv.file().path();
-    RecipientList list = listOf(file);
-    if (list.listed().isEmpty()) {
-      list.ciphertextOf(file).requireRoomFor(list.recipients().keys().size());
+    RecipientList list = listOfLocked(file);
+    StoredSecret earlier = list.lockedFile(file);
+    byte[] before = list.open(earlier);
+    byte[] after = dotenv.file().bytes();
+    List<String> keys = List.copyOf(list.recipients().keys());
+    if (list.lists().of(list.profile()).isEmpty()) {
+      earlier.ciphertext().requireRoomFor(keys.size());
     }
-    edit.write(file, list.recipients().encryptFile(dotenv.file().bytes()));
+    Optional<String> objection = list.objection(earlier, keys, false);
+    if (objection.isPresent()) {
+      throw Failure.of("Cannot change " + file + ": " + objection.get());
+    }
+    ReaderRecord record = list.recordAfter(earlier, before, after);
+    if (earlier.isMoved(list.lists())) {
+      record = record.madeFor(earlier.record().orElseThrow());
+    }
+    edit.write(
+        file,
+        Arrays.equals(before, after) && list.fits(earlier)
+            ? edit.workspace().snapshot().read(file).orElseThrow()
+            : list.recipients().encryptFile(after, record));
     opened.put(file, dotenv);
   }
 }

@@ -6,6 +6,7 @@ import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -44,39 +45,64 @@ public final class Locking {
 
   /** Gives those who can read the locked file. */
   public RecipientList lock(Path plain) {
-    RecipientList list = RecipientList.around(edit, keyring, plain);
+    RecipientList list =
+        RecipientList.around(edit, keyring, plain, StoredSecret.profileOf(counterpart(plain)));
     Path locked = counterpart(plain);
     requireRemovable(plain);
     // A fault is easier to mend while the file can be opened in an editor.
     edit.dotenv(plain).layer();
     byte[] content = edit.workspace().snapshot().read(plain).orElseThrow();
-    Recipients recipients = list.recipients();
+    list.recipients();
     if (!list.includesUser()) {
       throw Failure.of("Your key is not among the recipients, so you could never unlock " + plain)
-          .advise("Have a teammate add what 'setenv secret key public' prints.");
+          .advise("A teammate can let you in with:")
+          .advise("  " + Invitation.command(edit.workspace(), keyring, list.profile()));
     } else if (Files.exists(locked)
-        && !Arrays.equals(content, list.open(list.ciphertextOf(locked)))) {
+        && !Arrays.equals(content, list.open(list.lockedFile(locked)))) {
       throw conflict(plain);
     }
-    edit.write(locked, recipients.encryptFile(content));
+    edit.write(locked, encrypt(list, locked, content));
     if (Files.exists(list.config())) {
       // Without one, the new file would make the hook act in this directory.
-      list.save(list.pinned());
+      list.pin();
     }
     edit.keepNoCopies();
     edit.delete(plain);
     return list;
   }
 
+  /** The bytes that the file had before it was unlocked, if they still say the same. */
+  private byte[] encrypt(RecipientList list, Path locked, byte[] content) {
+    byte[] kept = UnlockedFiles.of(edit.workspace().scope().home(), locked).orElse(null);
+    StoredSecret earlier = kept == null ? null : StoredSecret.ofFile(locked, kept);
+    byte[] before = earlier == null ? null : earlier.tryToOpen(keyring).orElse(null);
+    if (kept == null || earlier == null || before == null) {
+      return list.recipients().encryptFile(content, list.freshRecord());
+    }
+    return Arrays.equals(before, content) && list.fits(earlier)
+        ? kept
+        : list.recipients().encryptFile(content, list.recordAfter(earlier, before, content));
+  }
+
   public void unlock(Path locked) {
-    RecipientList list = RecipientList.around(edit, keyring, locked);
+    RecipientList list =
+        RecipientList.around(edit, keyring, locked, StoredSecret.profileOf(locked));
     Path plain = counterpart(locked);
-    byte[] content = list.open(list.ciphertextOf(locked));
+    StoredSecret secret = list.lockedFile(locked);
+    byte[] content = list.open(secret);
+    if (secret.isMoved(list.lists())) {
+      edit.caution(
+          "%s was encrypted for %s. Locking it again lets all readers of %s read it"
+              .formatted(secret.name(), secret.madeFor(list.lists()), secret.profile()));
+    }
     if (!Files.exists(plain, LinkOption.NOFOLLOW_LINKS)) {
       edit.write(plain, content);
     } else if (!Arrays.equals(content, Disk.read(plain))) {
       throw conflict(plain);
     }
+    Workspace workspace = edit.workspace();
+    UnlockedFiles.keep(
+        workspace.scope().home(), locked, workspace.snapshot().read(locked).orElseThrow());
     edit.allowUnlocking(plain);
     edit.keepNoCopies();
     edit.delete(locked);

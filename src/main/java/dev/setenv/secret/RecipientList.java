@@ -1,108 +1,173 @@
 package dev.setenv.secret;
 
+import static dev.setenv.project.AccessLists.BASE;
+
+import dev.setenv.approval.ApprovedReaders;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
-import dev.setenv.config.TomlNode;
 import dev.setenv.edit.Edit;
-import dev.setenv.project.EnvFiles;
+import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
+import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list of recipients and the files that it covers: the user's configuration, or a project's with
- * its locked files. A project's {@code .setenv.local.toml} goes by the user's list.
+ * Whom one profile's values in one file are encrypted for, during an edit. It adds to {@link
+ * AccessLists} what depends on the user: the keys where no file lists any, and the approval. A
+ * project's {@code .setenv.local.toml} goes by the user's list.
  */
 public final class RecipientList {
   private final Edit edit;
   private final Keyring keyring;
+
+  /** The workspace whose approval covers the file. */
+  private final Workspace workspace;
+
   private final @Nullable Project project;
   private final Path config;
-  private final Set<String> sound = new HashSet<>();
+  private final String profile;
   private @Nullable Recipients recipients;
 
-  private RecipientList(Edit edit, Keyring keyring, @Nullable Project project, Path config) {
+  private RecipientList(
+      Edit edit,
+      Keyring keyring,
+      Workspace workspace,
+      @Nullable Project project,
+      Path config,
+      String profile) {
     this.edit = edit;
     this.keyring = keyring;
+    this.workspace = workspace;
     this.project = project;
     this.config = config;
+    this.profile = profile;
   }
 
   public static RecipientList ofUser(Edit edit, Keyring keyring) {
-    return new RecipientList(edit, keyring, null, edit.workspace().user().path());
+    Workspace workspace = edit.workspace();
+    return new RecipientList(edit, keyring, workspace, null, workspace.user().path(), BASE);
   }
 
   public static RecipientList ofProject(Edit edit, Keyring keyring, Project project) {
-    return new RecipientList(edit, keyring, project, project.root().resolve(Project.CONFIG));
+    Path config = project.root().resolve(Project.CONFIG);
+    return new RecipientList(edit, keyring, edit.workspace(), project, config, BASE);
+  }
+
+  /** For another project than the edit's own. */
+  public static RecipientList ofOther(Edit edit, Keyring keyring, Workspace other) {
+    Project project = other.project().orElseThrow();
+    Path config = project.root().resolve(Project.CONFIG);
+    return new RecipientList(edit, keyring, other, project, config, BASE);
   }
 
   public static RecipientList ofLocal(Edit edit, Keyring keyring, Project project) {
-    return new RecipientList(edit, keyring, project, project.root().resolve(Project.LOCAL_CONFIG));
+    Path config = project.root().resolve(Project.LOCAL_CONFIG);
+    return new RecipientList(edit, keyring, edit.workspace(), project, config, BASE);
   }
 
-  /** The list that covers one of the workspace's files. */
-  public static RecipientList around(Edit edit, Keyring keyring, Path file) {
+  /** The list that covers a profile in one of the workspace's files, which need not exist yet. */
+  public static RecipientList around(Edit edit, Keyring keyring, Path file, String profile) {
     Workspace workspace = edit.workspace();
-    if (!file.equals(workspace.user().path())) {
-      for (Project project : workspace.projects()) {
-        if (project.files().contains(file)) {
-          return file.endsWith(Project.LOCAL_CONFIG)
-              ? ofLocal(edit, keyring, project)
-              : ofProject(edit, keyring, project);
-        }
+    List<Project> projects =
+        file.equals(workspace.user().path()) ? List.of() : workspace.projects();
+    Project owner = null;
+    for (Project each : projects) {
+      boolean beside = each.envFiles().directory().equals(file.getParent());
+      if (Project.isConfig(file) ? each.root().equals(file.getParent()) : beside) {
+        owner = each;
       }
     }
-    return ofUser(edit, keyring);
+    if (owner == null) {
+      return ofUser(edit, keyring);
+    }
+    boolean isBase = profile.equals(Project.IMPLIED) && owner.implies(profile);
+    return (file.endsWith(Project.LOCAL_CONFIG) || owner.isPersonal()
+            ? ofLocal(edit, keyring, owner)
+            : ofProject(edit, keyring, owner))
+        .of(isBase ? BASE : profile);
   }
 
-  /** The file that holds the list, or would. */
+  /** The list of a profile in the same file. */
+  public RecipientList of(String other) {
+    return new RecipientList(edit, keyring, workspace, project, config, other);
+  }
+
+  /** The file that holds the values, or lies beside the locked file that does. */
   public Path config() {
     return config;
+  }
+
+  public String profile() {
+    return profile;
   }
 
   public boolean isUsers() {
     return project == null;
   }
 
-  public List<Path> lockedFiles() {
-    return project == null || isLocal()
-        ? List.of()
-        : project.envFiles().all().stream().filter(EnvFiles::isLocked).toList();
+  /** Whether no one else has the file. */
+  public boolean isPersonal() {
+    return isUsers() || config.endsWith(Project.LOCAL_CONFIG);
   }
 
-  /** The keys that the file itself lists. */
-  public List<String> listed() {
-    return listedIn(document());
+  /** The file with the changes staged so far. */
+  public TomlDocument document() {
+    return edit.toml(config);
+  }
+
+  /** The lists with the changes staged so far. */
+  public AccessLists lists() {
+    return isPersonal()
+        ? AccessLists.ofPersonal(document())
+        : AccessLists.of(
+            document(),
+            file ->
+                workspace.snapshot().exists(file)
+                    ? Optional.of(edit.toml(file))
+                    : Optional.empty());
+  }
+
+  /** The lists as they were when the edit began. */
+  public AccessLists listsBefore() {
+    return project == null || isPersonal()
+        ? AccessLists.ofPersonal(AccessLists.read(config, workspace.snapshot()))
+        : AccessLists.of(project, workspace.snapshot());
+  }
+
+  /** All that is encrypted in the file and in its project's locked files, in any profile. */
+  public List<StoredSecret> secrets() {
+    return project == null || isPersonal()
+        ? StoredSecret.in(document())
+        : StoredSecret.in(project, workspace.snapshot());
   }
 
   /**
-   * The keys to encrypt for. The user's own values are always for the user's key too. A project
-   * that lists none takes those of the project above it, or else the user's.
+   * The keys to encrypt for. The user's own values are always for the user's key too, and a project
+   * with no list goes by the user's.
    */
   public List<String> keys() {
-    return keysWith(document());
+    return keysIn(lists());
   }
 
-  /** As {@link #keys}, once the file reads like a given document. */
-  List<String> keysWith(TomlDocument document) {
-    List<String> listed = listedIn(document);
+  /** The same under another version of the lists. */
+  public List<String> keysIn(AccessLists lists) {
+    List<String> listed = lists.of(profile).keys();
     if (isUsers()) {
       Set<String> keys = new LinkedHashSet<>(List.of(keyring.findOrCreate().publicKey()));
       keys.addAll(listed);
       return List.copyOf(keys);
     }
-    List<String> keys = listed.isEmpty() ? inherited() : listed;
-    return keys.isEmpty() ? ofUser(edit, keyring).keys() : keys;
-  }
-
-  /** The file that holds the list, with the changes staged so far. */
-  public TomlDocument document() {
-    return edit.toml(config);
+    return listed.isEmpty() ? ofUser(edit, keyring).keys() : listed;
   }
 
   /** Whether the user can read what is encrypted here. */
@@ -116,74 +181,132 @@ public final class RecipientList {
    */
   public Recipients recipients() {
     if (recipients == null) {
-      if (!listed().isEmpty() || !inherited().isEmpty()) {
+      if (!lists().of(profile).isEmpty()) {
         requireApproved();
+        List<String> lacking = unapproved();
+        if (!lacking.isEmpty()) {
+          throw Failure.of(
+                  Failure.Kind.NOT_ALLOWED,
+                  "You have not agreed that %s may read %s"
+                      .formatted(lists().describe(lacking), AccessLists.title(profile)))
+              .advise("'" + workspace.trust().allowCommand() + "' shows who gains what.");
+        }
       }
-      recipients = new Recipients(keys());
+      recipients = Recipients.of(keys(), lists());
     }
     return recipients;
   }
 
-  /** The file with a project's keys written down, so that the next person uses the same ones. */
-  public TomlDocument pinned() {
-    TomlDocument document = document();
-    for (String key : isUsers() || isLocal() || !listed().isEmpty() ? List.<String>of() : keys()) {
-      document = SecretsTable.withRecipient(document, key);
-    }
-    return document;
+  /** The keys that were on the list before this edit, and that the user has not agreed to. */
+  List<String> unapproved() {
+    return isPersonal() || workspace.trust().isWaived()
+        ? List.of()
+        : new ApprovedReaders(workspace.scope().home(), listsBefore()).lacking(profile);
   }
 
-  /** Stages a version of the file that holds the list, unless it is the present one. */
-  void save(TomlDocument document) {
-    if (!document.file().text().equals(document().file().text())) {
+  /** Writes the keys into a project that has no list, so that the next person uses the same. */
+  public void pin() {
+    if (!isPersonal() && lists().of(profile).isEmpty()) {
+      TomlDocument document = document();
+      for (String key : keys()) {
+        document = SecretsTable.with(document, SecretsTable.listPath(BASE), key);
+      }
       edit.write(document);
     }
+  }
+
+  boolean isApproved() {
+    return isUsers() || workspace.trust().isAllowed();
   }
 
   /** Fails for the list of a project that is not allowed. */
   public void requireApproved() {
     if (!isUsers()) {
-      edit.workspace().trust().requireAllowed();
+      workspace.trust().requireAllowed();
     }
   }
 
   /** Decrypts, which nothing of an unapproved project's may have us do. */
-  byte[] open(Ciphertext ciphertext) {
+  byte[] open(StoredSecret secret) {
     requireApproved();
-    return keyring.decrypt(ciphertext);
+    try {
+      return keyring.decrypt(secret.ciphertext());
+    } catch (Failure failure) {
+      throw Invitation.explain(failure, secret.location(), workspace, keyring);
+    }
   }
 
   /** One of the locked files, as it was when the edit began. */
-  Ciphertext ciphertextOf(Path file) {
-    return Ciphertext.ofFile(file, edit.workspace().snapshot().read(file).orElseThrow());
+  StoredSecret lockedFile(Path file) {
+    return StoredSecret.ofFile(file, workspace.snapshot().read(file).orElseThrow());
   }
 
-  private boolean isLocal() {
-    return !isUsers() && config.endsWith(Project.LOCAL_CONFIG);
+  /** The record for a plain text that is new here. */
+  ReaderRecord freshRecord() {
+    return ReaderRecord.fresh(lists(), profile, recipients().keys());
   }
 
-  private List<String> inherited() {
-    List<String> keys = List.of();
-    List<Project> projects = isLocal() ? List.of() : edit.workspace().projects();
-    for (int i = projects.indexOf(project) - 1; i >= 0 && keys.isEmpty(); i--) {
-      keys = ofProject(edit, keyring, projects.get(i)).listed();
+  /** Whether a secret already is what encrypting its plain text here would make of it. */
+  boolean fits(StoredSecret secret) {
+    return secret.record().filter(record -> record.isFor(recipients().keys())).isPresent()
+        && !secret.isMoved(lists());
+  }
+
+  /** The record for what takes the place of a secret. What has the same value stays exposed. */
+  ReaderRecord recordAfter(StoredSecret earlier, byte[] before, byte[] after) {
+    ReaderRecord fresh = freshRecord();
+    boolean lostReader =
+        !isPersonal()
+            && earlier.record().filter(old -> losesReader(old, recipients().keys())).isPresent();
+    return fresh.withContent(
+        Arrays.equals(before, after) ? earlier.id() : fresh.id(),
+        Exposures.marks(earlier, after, Exposures.in(earlier, before, lostReader).entrySet()));
+  }
+
+  /** A key that the user has replaced is still the user's, and so no loss. */
+  boolean losesReader(ReaderRecord record, Collection<String> keys) {
+    Set<String> harmless = new HashSet<>(keys);
+    if (record.countBeyond(keys) > 0 && keys.stream().anyMatch(keyring::holds)) {
+      keyring.find().ifPresent(own -> harmless.addAll(own.publicKeys()));
     }
-    return keys;
+    return record.countBeyond(harmless) > 0;
   }
 
-  /** Checking a key takes a key generation, so each is checked once. */
-  private List<String> listedIn(TomlDocument document) {
-    SecretsTable table =
-        isUsers() ? SecretsTable.ofUser(document) : SecretsTable.ofProject(document);
-    Set<String> keys = new LinkedHashSet<>();
-    for (TomlNode item : table.recipients()) {
-      String key = SecretsTable.bareKey(item.string());
-      if (!sound.contains(key)) {
-        Recipients.check(key, item.location());
-        sound.add(key);
-      }
-      keys.add(key);
+  /**
+   * Why a secret that is here must not be encrypted again for some keys, if there is a reason.
+   *
+   * @param adopt whether the user vouches for a secret that has no record
+   */
+  Optional<String> objection(StoredSecret secret, List<String> keys, boolean adopt) {
+    if (isPersonal()) {
+      return Optional.empty();
     }
-    return List.copyOf(keys);
+    List<String> gaining = secret.record().map(record -> record.lacking(keys)).orElse(keys);
+    AccessLists lists = lists();
+    if (!secret.gainedByMove(gaining, lists).stream().allMatch(keyring::holds)) {
+      return Optional.of(
+          "it " + AccessCheck.moved(secret, lists) + ". " + AccessCheck.movedFix(secret));
+    } else if (!Collections.disjoint(gaining, unapproved())) {
+      return Optional.of(
+          "you have not agreed to all of its readers. Run 'setenv allow' there, then '"
+              + AccessCheck.SYNC
+              + "'.");
+    } else if (secret.record().isEmpty() && !adopt && mayHideMove(keys)) {
+      return Optional.of(
+          "it has no record, so it may have been copied from a profile with fewer readers. If it"
+              + " belongs here, run '"
+              + AccessCheck.SYNC
+              + " --adopt'.");
+    }
+    return Optional.empty();
+  }
+
+  /** Whether some profile was closed to any of the keys, before this edit. */
+  private boolean mayHideMove(List<String> keys) {
+    AccessLists before = listsBefore();
+    return before.restricted().stream()
+        .map(each -> before.of(each).keys())
+        .anyMatch(
+            list -> keys.stream().anyMatch(key -> !list.contains(key) && !keyring.holds(key)));
   }
 }

@@ -5,6 +5,7 @@ import com.exceptionfactory.jagged.RecipientStanzaWriter;
 import com.exceptionfactory.jagged.framework.armor.ArmoredEncryptingChannelFactory;
 import com.exceptionfactory.jagged.framework.stream.StandardEncryptingChannelFactory;
 import com.exceptionfactory.jagged.x25519.X25519RecipientStanzaWriterFactory;
+import dev.setenv.project.AccessLists;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.io.ByteArrayOutputStream;
@@ -13,10 +14,12 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -28,7 +31,7 @@ public final class Recipients {
   private static final int MAX_KEYS = 500;
 
   private static final int AGE_STANZA_BYTES = 98;
-  private static final int MAX_STANZAS_BYTES = 60_000;
+  private static final int MAX_STANZAS_BYTES = 62_000;
 
   private final Map<String, RecipientStanzaWriter> writers = new LinkedHashMap<>();
 
@@ -38,6 +41,7 @@ public final class Recipients {
       RecipientStanzaWriter writer = writer(key, null);
       writers.put(key, writer);
       bytes += writer instanceof SshRecipient ssh ? ssh.stanzaBytes() : AGE_STANZA_BYTES;
+      bytes += ReaderRecord.BYTES_PER_KEY;
     }
     if (writers.size() > MAX_KEYS) {
       throw Failure.of("There are more recipients than the limit of " + MAX_KEYS);
@@ -45,6 +49,20 @@ public final class Recipients {
       throw Failure.of("The recipients take more room than an encrypted value has for them")
           .advise("An ssh-rsa key takes as much as five to seven others. Replace some of those.");
     }
+  }
+
+  /** For the keys of a list. An unusable one is reported at its line. */
+  public static Recipients of(Collection<String> keys, AccessLists lists) {
+    try {
+      return new Recipients(keys);
+    } catch (Failure failure) {
+      keys.forEach(key -> checkListed(key, lists));
+      throw failure;
+    }
+  }
+
+  public static void checkListed(String key, AccessLists lists) {
+    check(key, lists.locate(key).orElse(null));
   }
 
   /** Refuses what is no public key, without repeating it: it may be a private one. */
@@ -82,21 +100,25 @@ public final class Recipients {
     return Collections.unmodifiableSet(writers.keySet());
   }
 
-  /** The text of an {@code age} value. */
-  String encryptValue(byte[] plain) {
+  /** The text of an {@code age} value. Only what stays in setenv's own folder has no record. */
+  String encryptValue(byte[] plain, ReaderRecord... record) {
     return Base64.getEncoder()
-        .encodeToString(encrypt(plain, new StandardEncryptingChannelFactory()));
+        .encodeToString(encrypt(plain, new StandardEncryptingChannelFactory(), record));
   }
 
   /** The content of a locked file: in age's ASCII armor, which git and editors leave readable. */
-  byte[] encryptFile(byte[] plain) {
-    return encrypt(plain, new ArmoredEncryptingChannelFactory());
+  byte[] encryptFile(byte[] plain, ReaderRecord... record) {
+    return encrypt(plain, new ArmoredEncryptingChannelFactory(), record);
   }
 
-  private byte[] encrypt(byte[] plain, EncryptingChannelFactory factory) {
+  private byte[] encrypt(byte[] plain, EncryptingChannelFactory factory, ReaderRecord... records) {
+    List<RecipientStanzaWriter> all = new ArrayList<>(writers.values());
+    for (ReaderRecord record : records) {
+      all.add(fileKey -> List.of(record.stanza()));
+    }
     ByteArrayOutputStream encrypted = new ByteArrayOutputStream();
     try (WritableByteChannel channel =
-        factory.newEncryptingChannel(Channels.newChannel(encrypted), writers.values())) {
+        factory.newEncryptingChannel(Channels.newChannel(encrypted), all)) {
       ByteBuffer rest = ByteBuffer.wrap(plain);
       while (rest.hasRemaining()) {
         channel.write(rest);

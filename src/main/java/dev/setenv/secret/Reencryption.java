@@ -1,113 +1,241 @@
 package dev.setenv.secret;
 
-import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlNode;
 import dev.setenv.config.TomlStrings;
 import dev.setenv.edit.Edit;
+import dev.setenv.project.AccessLists;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * All the secrets under a list of recipients, held in memory while that list changes. One that
- * cannot be read stops the change before anything is written.
+ * Brings the secrets of one file, and of its project's locked files, in step with their lists. What
+ * the user's key cannot open, or must not pass on, is left as it is and reported.
  */
 public final class Reencryption {
+  /** A secret that is still out of step, and why. */
+  public record Left(StoredSecret secret, String reason) {}
+
   private final Edit edit;
+  private final Keyring keyring;
   private final RecipientList list;
-  private final Map<List<String>, byte[]> values = new LinkedHashMap<>();
-  private final Map<Path, byte[]> files = new LinkedHashMap<>();
-  private final List<Ciphertext> unlisted = new ArrayList<>();
+  private final List<StoredSecret> secrets;
+  private final Map<String, RecipientList> profiles = new HashMap<>();
+  private final Map<List<String>, Recipients> recipients = new HashMap<>();
+  private final Map<StoredSecret, byte[]> opened = new HashMap<>();
+  private final Map<StoredSecret, String> values = new HashMap<>();
+  private final List<StoredSecret> done = new ArrayList<>();
+  private final List<Left> left = new ArrayList<>();
+  private final List<String> exposed = new ArrayList<>();
+  private final Map<String, Set<String>> gains = new LinkedHashMap<>();
+  private @Nullable Failure closed;
 
-  public Reencryption(Edit edit, RecipientList list) {
+  public Reencryption(Edit edit, Keyring keyring, RecipientList list) {
     this.edit = edit;
+    this.keyring = keyring;
     this.list = list;
-    for (Path file : list.lockedFiles()) {
-      files.put(file, open(list.ciphertextOf(file)));
-    }
-    TomlDocument document = list.document();
-    for (List<String> path : agePaths(document)) {
-      TomlNode node = document.find(path).orElseThrow();
-      values.put(path, open(new Ciphertext(nameAt(path), node.location(), node.string())));
-    }
-  }
-
-  /** Whether a list covers anything that a change of keys would touch. */
-  public static boolean concerns(RecipientList list) {
-    return !list.listed().isEmpty()
-        || !list.lockedFiles().isEmpty()
-        || !agePaths(list.document()).isEmpty();
+    secrets = list.secrets();
   }
 
   public RecipientList list() {
     return list;
   }
 
-  /** Stages everything encrypted anew, for the recipients of a new version of the list's file. */
-  public void to(TomlDocument document) {
-    Recipients recipients = new Recipients(list.keysWith(document));
-    requireRoomFor(recipients.keys().size());
+  /** Fails now where {@link #run} would, for a caller that has a key to store in between. */
+  public void rehearse() {
+    for (StoredSecret secret : secrets) {
+      requireRoom(secret, listOf(secret).keys());
+      if (list.isApproved()) {
+        open(secret, true);
+      }
+    }
+  }
+
+  /**
+   * Stages what can be encrypted again, for the lists as they are staged.
+   *
+   * @param changing whether a list is being changed, which a damaged secret then stops
+   * @param adopt whether the user vouches for the secrets that have no record
+   */
+  public void run(boolean changing, boolean adopt) {
+    for (StoredSecret secret : secrets) {
+      List<String> keys = listOf(secret).keys();
+      if (secret.record().filter(record -> record.isFor(keys)).isPresent()) {
+        continue;
+      }
+      requireRoom(secret, keys);
+      Optional<String> objection =
+          list.isApproved()
+              ? listOf(secret).objection(secret, keys, adopt)
+              : Optional.of(
+                  "its project is not allowed. Run 'setenv allow' there, then '"
+                      + AccessCheck.SYNC
+                      + "'.");
+      Optional<byte[]> plain = objection.isEmpty() ? open(secret, changing) : Optional.empty();
+      if (plain.isPresent()) {
+        encrypt(secret, plain.get(), keys);
+      } else {
+        leave(
+            secret,
+            keys,
+            objection.orElseGet(() -> "your key does not open it. " + repair(secret)));
+      }
+    }
+    save();
+  }
+
+  /** Ends the warning about some secrets that a removed key could read. */
+  public void dismiss(Predicate<StoredSecret> chosen) {
+    for (StoredSecret secret : secrets) {
+      ReaderRecord record = secret.record().orElse(null);
+      if (record == null || record.exposed().isEmpty() || !chosen.test(secret)) {
+        continue;
+      }
+      list.requireApproved();
+      List<String> keys = listOf(secret).keys();
+      Optional<byte[]> plain = record.isFor(keys) ? open(secret, true) : Optional.empty();
+      if (plain.isPresent()) {
+        stage(secret, plain.get(), keys, record.withContent(record.id(), new TreeSet<>()));
+      } else if (record.isFor(keys)) {
+        left.add(
+            new Left(secret, "only its readers can dismiss that: " + list.lists().describe(keys)));
+      } else {
+        left.add(new Left(secret, "its readers differ from its list. " + repair(secret)));
+      }
+    }
+    save();
+  }
+
+  private void encrypt(StoredSecret secret, byte[] plain, List<String> keys) {
+    AccessLists lists = list.lists();
+    ReaderRecord old = readersOf(secret);
+    boolean lostReader = !list.isPersonal() && list.losesReader(old, keys);
+    Map<String, String> known = Exposures.in(secret, plain, lostReader);
+    ReaderRecord record =
+        ReaderRecord.fresh(lists, secret.profile(), keys)
+            .withContent(secret.id(), Exposures.marks(secret, plain, known.entrySet()));
+    stage(secret, plain, keys, secret.isMoved(lists) ? record.madeFor(old) : record);
+    if (lostReader) {
+      known.keySet().forEach(name -> exposed.add(AccessLists.title(secret.profile()) + " " + name));
+    }
+    for (String key : old.lacking(keys)) {
+      gains.computeIfAbsent(key, each -> new TreeSet<>()).add(AccessLists.title(secret.profile()));
+    }
+  }
+
+  private void stage(StoredSecret secret, byte[] plain, List<String> keys, ReaderRecord record) {
+    Recipients readers = recipients.computeIfAbsent(keys, all -> Recipients.of(all, list.lists()));
+    if (secret.isFile()) {
+      edit.write(secret.location().file(), readers.encryptFile(plain, record));
+    } else {
+      values.put(secret, readers.encryptValue(plain, record));
+    }
+    done.add(secret);
+  }
+
+  private void save() {
     // A copy would still open with a key that is being shut out.
     edit.keepNoCopies();
-    files.forEach((file, plain) -> edit.write(file, recipients.encryptFile(plain)));
-    Map<TomlNode, String> encrypted = new HashMap<>();
-    values.forEach(
-        (path, plain) ->
-            encrypted.put(document.find(path).orElseThrow(), recipients.encryptValue(plain)));
-    // The list goes last, so that a change that was cut short can be asked for again.
-    list.save(TomlStrings.replace(document, encrypted));
+    TomlDocument document = list.document();
+    Map<TomlNode, String> nodes = new HashMap<>();
+    values.forEach((secret, text) -> nodes.put(secret.nodeIn(document), text));
+    if (!nodes.isEmpty()) {
+      edit.write(TomlStrings.replace(document, nodes));
+    }
   }
 
-  /** See {@link Ciphertext#requireRoomFor}. */
-  public void requireRoomFor(int keys) {
-    unlisted.forEach(each -> each.requireRoomFor(keys));
+  private void leave(StoredSecret secret, List<String> keys, String reason) {
+    left.add(new Left(secret, reason));
+    if (!list.isPersonal() && list.losesReader(readersOf(secret), keys)) {
+      exposed.add(AccessLists.title(secret.profile()) + " " + secret.name());
+    }
   }
 
-  /** The variables and the locked files. */
+  /** A secret with no record is taken to be for its list as that was. */
+  private ReaderRecord readersOf(StoredSecret secret) {
+    return secret
+        .record()
+        .orElseGet(
+            () -> {
+              AccessLists before = list.listsBefore();
+              return ReaderRecord.fresh(before, secret.profile(), listOf(secret).keysIn(before));
+            });
+  }
+
+  private String repair(StoredSecret secret) {
+    return AccessCheck.repair(readersOf(secret), list.lists());
+  }
+
+  /** With {@code strict}, a secret that the user should be able to open has to open. */
+  private Optional<byte[]> open(StoredSecret secret, boolean strict) {
+    if (!opened.containsKey(secret)) {
+      try {
+        opened.put(secret, list.open(secret));
+      } catch (Failure failure) {
+        List<String> known = new ArrayList<>(list.listsBefore().allKeys());
+        keyring.find().ifPresent(own -> known.addAll(own.publicKeys()));
+        if (strict && readersOf(secret).among(known).stream().anyMatch(keyring::holds)) {
+          throw failure;
+        }
+        closed = closed == null ? failure : closed;
+      }
+    }
+    return Optional.ofNullable(opened.get(secret));
+  }
+
+  /** Where no list says who its readers are, encrypting it for fewer keys would shut some out. */
+  private void requireRoom(StoredSecret secret, List<String> keys) {
+    if (list.listsBefore().of(secret.profile()).isEmpty()) {
+      secret.ciphertext().requireRoomFor(keys.size());
+    }
+  }
+
+  private RecipientList listOf(StoredSecret secret) {
+    return profiles.computeIfAbsent(secret.profile(), list::of);
+  }
+
+  /** The variables and the locked files that were encrypted again. */
   public Set<String> names() {
     Set<String> names = new LinkedHashSet<>();
-    values.keySet().forEach(path -> names.add(nameAt(path)));
-    files.keySet().forEach(file -> names.add(file.getFileName().toString()));
+    done.stream().filter(secret -> !secret.isFile()).forEach(secret -> names.add(secret.name()));
+    done.forEach(secret -> names.add(secret.name()));
     return names;
   }
 
   /** Such as "3 values and 1 locked file". */
   public String summary() {
     String summary = Printable.count(values.size(), "value");
-    return files.isEmpty()
-        ? summary
-        : summary + " and " + Printable.count(files.size(), "locked file");
+    int files = done.size() - values.size();
+    return files == 0 ? summary : summary + " and " + Printable.count(files, "locked file");
   }
 
-  private byte[] open(Ciphertext ciphertext) {
-    if (list.listed().isEmpty()) {
-      unlisted.add(ciphertext);
-    }
-    return list.open(ciphertext);
+  public List<Left> left() {
+    return left;
   }
 
-  /** Where a file has encrypted values; each path ends in the name and {@code age}. */
-  public static List<List<String>> agePaths(TomlDocument document) {
-    List<List<String>> paths = new ArrayList<>();
-    for (List<String> path : document.values().keySet()) {
-      int length = Map.of("vars", 3, ConfigFile.PROFILES, 4).getOrDefault(path.get(0), 0);
-      if (path.size() == length
-          && path.get(length - 1).equals("age")
-          && !nameAt(path).equals(ConfigFile.OPTIONS)) {
-        paths.add(path);
-      }
-    }
-    return paths;
+  /** The profile and name of each secret that a key which is no longer listed could read. */
+  public List<String> exposed() {
+    return exposed;
   }
 
-  private static String nameAt(List<String> path) {
-    return path.get(path.size() - 2);
+  /** For each key that can now read more, the profiles. */
+  public Map<String, Set<String>> gains() {
+    return gains;
+  }
+
+  /** Why the first secret that is not for the user did not open. */
+  public Optional<Failure> closed() {
+    return Optional.ofNullable(closed);
   }
 }

@@ -28,12 +28,13 @@ class AddSecretTest extends SecretTest {
   }
 
   @Test
-  void oneEncryptedValueChangesOneLine() {
+  void oneEncryptedValueAddsOneLineApartFromItsNeighbour() {
     Key key = ownKey();
     project("[profiles.dev]\nA = " + ageValue("a", key) + " # note\n\n" + listing(key.recipient()));
     List<String> before = box.read(".setenv.toml").lines().toList();
     box.setenv("add", "dev", "B", "b", "--secret", "--expires", "2999-01-02").ok();
     List<String> after = new ArrayList<>(box.read(".setenv.toml").lines().toList());
+    assertThat(after.remove(2)).isEmpty();
     assertThat(after.remove(2)).matches("B = \\{ age = \"[^\"]+\", expires = 2999-01-02 }");
     assertThat(after).isEqualTo(before);
   }

@@ -146,9 +146,9 @@ class RecipientsTest extends SecretTest {
       UnaryOperator<String> file =
           text -> ("[secrets]~recipients = " + text + "~").replace("~", ending);
       TomlDocument document = TomlDocument.parse(TextFile.of(Path.of("x"), file.apply(list)));
-      assertThat(SecretsTable.withRecipient(document, "c").file().text())
+      assertThat(SecretsTable.with(document, SecretsTable.listPath(""), "c").file().text())
           .isEqualTo(file.apply(added));
-      assertThat(SecretsTable.withoutRecipient(document, "a").file().text())
+      assertThat(SecretsTable.without(document, SecretsTable.listPath(""), "a").file().text())
           .isEqualTo(file.apply(removed));
     }
   }

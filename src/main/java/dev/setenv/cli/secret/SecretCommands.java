@@ -37,18 +37,38 @@ public final class SecretCommands {
         new CommandSpec(
             "secret recipients list",
             "",
-            "List the keys that can read the secrets here",
+            "List who can read which profile",
             RecipientsListCommand.class),
         new CommandSpec(
             "secret recipients add",
-            "PUBLIC_KEY...",
-            "Let more keys read the secrets here",
+            "RECIPIENT...",
+            "Let more people read the secrets here; each is NAME, KEY or NAME=KEY",
             RecipientsAddCommand.class),
         new CommandSpec(
             "secret recipients rm",
-            "PUBLIC_KEY...",
-            "Encrypt the secrets here again without these keys",
+            "RECIPIENT...",
+            "Encrypt the secrets again without these names or keys",
             RecipientsRemoveCommand.class),
+        new CommandSpec(
+            "secret recipients set",
+            "RECIPIENT...",
+            "Replace the project's list, or a profile's",
+            RecipientsSetCommand.class),
+        new CommandSpec(
+            "secret recipients sync",
+            "",
+            "Encrypt again each secret whose readers differ from its list",
+            RecipientsSyncCommand.class),
+        new CommandSpec(
+            "secret dismiss",
+            "[PROFILE] [KEY...]",
+            "End the warning that a removed key could read a secret",
+            DismissCommand.class),
+        new CommandSpec(
+            "secret encrypt",
+            "[PROFILE] [KEY...]",
+            "Encrypt plain values: those named, or those that look secret",
+            EncryptCommand.class),
         new CommandSpec(
             "secret lock",
             "[PROFILE]",

@@ -1,10 +1,13 @@
 package dev.setenv.cli.secret;
 
 import dev.setenv.cli.call.Invocation;
-import dev.setenv.engine.secret.Sharing;
 import dev.setenv.secret.Reencryption;
-import dev.setenv.text.Printable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Prints what a change of keys did. */
 final class SharingReport {
@@ -12,17 +15,51 @@ final class SharingReport {
 
   private SharingReport() {}
 
-  /** The format takes the number of keys and the file that lists them. */
-  static void print(Invocation invocation, String format, Sharing.Changed changed) {
-    String keys = Printable.count(changed.keys(), "key");
-    invocation.out().line(format.formatted(keys, invocation.shown(changed.file())));
-    print(invocation, changed.moved());
+  static void print(Invocation invocation, List<Reencryption> all) {
+    for (Reencryption each : all) {
+      if (!each.names().isEmpty()) {
+        String file = invocation.shown(each.list().config());
+        invocation.out().line("Encrypted " + each.summary() + " of " + file + " again");
+      }
+    }
+    printGains(invocation, all);
+    all.forEach(each -> printLeft(invocation, each));
+    printExposed(invocation, all);
   }
 
-  static void print(Invocation invocation, List<Reencryption> moved) {
-    for (Reencryption each : moved) {
-      String file = invocation.shown(each.list().config());
-      invocation.out().line("Encrypted " + each.summary() + " of " + file + " again");
+  static void printLeft(Invocation invocation, Reencryption done) {
+    for (Reencryption.Left left : done.left()) {
+      String place = invocation.shown(left.secret().location());
+      invocation.warn(place + ": " + left.secret().title() + " is left as it is: " + left.reason());
+    }
+  }
+
+  private static void printGains(Invocation invocation, List<Reencryption> all) {
+    Map<String, Set<String>> gains = new LinkedHashMap<>();
+    for (Reencryption each : all) {
+      each.gains()
+          .forEach(
+              (key, profiles) ->
+                  gains
+                      .computeIfAbsent(
+                          each.list().lists().describe(List.of(key)), who -> new TreeSet<>())
+                      .addAll(profiles));
+    }
+    gains.forEach(
+        (who, profiles) -> invocation.tell(who + " can now read " + String.join(", ", profiles)));
+  }
+
+  private static void printExposed(Invocation invocation, List<Reencryption> all) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Reencryption each : all) {
+      for (String secret : each.exposed()) {
+        rows.add(List.of("  " + secret, invocation.shown(each.list().config())));
+      }
+    }
+    if (!rows.isEmpty()) {
+      invocation.tell(
+          "A removed key still opens the older versions in git. Change these secrets too:");
+      invocation.console().err().table(rows);
     }
   }
 }

@@ -37,10 +37,8 @@ public final class Review {
   public void show() {
     Approvals approvals = workspace.trust().approvals();
     for (Project project : workspace.projects()) {
-      if (approvals.state(project).holds()) {
-        continue;
-      }
-      for (Unapproved change : approvals.unapproved(project)) {
+      boolean holds = approvals.state(project).holds();
+      for (Unapproved change : holds ? List.<Unapproved>of() : approvals.unapproved(project)) {
         Path file = change.file();
         String word = change.kind().word();
         user.tell(word + " ".repeat("changed ".length() - word.length()) + user.shown(file));
@@ -49,6 +47,11 @@ public final class Review {
           Approvals.Entries entries = approvals.compare(project, file);
           showEntries(Approvals.entries(project, file), entries.before(), entries.now());
         }
+      }
+      List<String> access = new AccessReview(workspace, project).lines();
+      if (!access.isEmpty()) {
+        user.tell("readers " + user.shown(project.configPath()));
+        access.forEach(line -> user.tell("    " + line));
       }
     }
   }
@@ -67,6 +70,8 @@ public final class Review {
               .trust()
               .approvals()
               .allow(project, workspace.trust().approvals().rule(project.root()));
+        } else {
+          workspace.trust().approvals().allowReaders(project);
         }
       }
     }
@@ -113,8 +118,9 @@ public final class Review {
 
   /** What would be run or fetched, and who could read secrets, is never masked or cut. */
   private static boolean isShownWhole(String key) {
-    return Stream.of(".command", ".from", ".file", "._.source", "._.secrets", ".recipients")
-        .anyMatch(key::endsWith);
+    return key.startsWith("secrets.keys.")
+        || Stream.of(".command", ".from", ".file", "._.source", "._.secrets", ".recipients")
+            .anyMatch(key::endsWith);
   }
 
   private String shown(String key, String source) {

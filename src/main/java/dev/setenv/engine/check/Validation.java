@@ -6,12 +6,14 @@ import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.Delivery;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Schema;
+import dev.setenv.secret.AccessCheck;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
@@ -42,6 +44,7 @@ public final class Validation {
 
   private final Set<String> checked = new LinkedHashSet<>();
   private final Gaps gaps;
+  private final List<AccessCheck.Problem> access;
 
   public Validation(CallContext context, boolean strict, boolean resolve) {
     this.context = context;
@@ -49,6 +52,7 @@ public final class Validation {
     this.resolve = resolve;
     workspace = context.workspace();
     today = LocalDate.now(context.clock());
+    access = AccessCheck.of(workspace);
     gaps = new Gaps(personalFiles(workspace));
   }
 
@@ -140,6 +144,11 @@ public final class Validation {
   }
 
   private void checkProject() {
+    for (AccessCheck.Problem problem : access) {
+      if (problem.kind() != AccessCheck.Kind.UNRECORDED) {
+        findings.putIfAbsent(findingOf(problem), Set.of());
+      }
+    }
     for (Failure fault : new ChoiceRules(workspace).faults()) {
       findings.put(Finding.of(fault), Set.of());
     }
@@ -150,7 +159,9 @@ public final class Validation {
       Resolved profile = workspace.reader().inspect(choice);
       // A profile with a default variant is that variant.
       if (checked.add(profile.name())) {
+        Plan stored = profile.plan();
         profile = resolve ? resolved(profile) : profile;
+        checkAccess(stored, profile);
         gaps.add(profile, workspace.planner().schema(profile.plan()));
         for (Finding finding : findingsOf(profile)) {
           add(finding, profile.name());
@@ -164,6 +175,38 @@ public final class Validation {
       add(Finding.of(failure), choice.toString());
       brokenLinesBeside(failure).forEach(other -> add(Finding.of(other), choice.toString()));
     }
+  }
+
+  /** A value with no record is unchecked. Unless it was opened, that is said of it anyway. */
+  private void checkAccess(Plan plan, Resolved profile) {
+    Set<Location> places = new HashSet<>();
+    for (Layer layer : access.isEmpty() ? List.<Layer>of() : plan.layers()) {
+      places.add(new Location(layer.file(), 0));
+      layer.definitions().forEach(each -> places.add(each.location()));
+    }
+    for (AccessCheck.Problem problem : access) {
+      boolean concerns =
+          switch (problem.kind()) {
+            case LIST -> problem.profile().equals(profile.name());
+            case READERS, EXPOSED -> places.contains(problem.location());
+            case UNRECORDED -> places.contains(problem.location()) && profile.isComplete(null);
+          };
+      if (concerns) {
+        add(findingOf(problem), profile.name());
+      }
+    }
+  }
+
+  private static Finding findingOf(AccessCheck.Problem problem) {
+    Finding.Level level =
+        switch (problem.kind()) {
+          case LIST, READERS -> Finding.Level.ERROR;
+          case EXPOSED -> Finding.Level.WARNING;
+          case UNRECORDED -> Finding.Level.UNCHECKED;
+        };
+    String check = problem.kind() == AccessCheck.Kind.EXPOSED ? "exposed" : "readers";
+    String message = (problem.text() + ". " + problem.fix()).strip();
+    return new Finding(level, check, problem.location(), problem.variable(), message);
   }
 
   /** A value that cannot be fetched is one more finding, and hides none of the others. */

@@ -179,7 +179,7 @@ public final class Addition {
               } else if (form == Form.SECRET || sealed) {
                 edit.keepNoCopies();
                 Path file = encrypted.set(profile, name, new Secret(literal.text()), expires);
-                return new Stored(file, known, encrypted.listOf(file));
+                return new Stored(file, known, encrypted.listOf(file, profile));
               } else {
                 edit.keepNoCopies();
                 return new Stored(setPlain(edit, literal, expires), known, null);

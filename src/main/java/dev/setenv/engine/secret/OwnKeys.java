@@ -1,7 +1,5 @@
 package dev.setenv.engine.secret;
 
-import dev.setenv.config.SecretsTable;
-import dev.setenv.config.TomlDocument;
 import dev.setenv.edit.Edit;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.UserInteraction;
@@ -14,9 +12,11 @@ import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The user's keys: giving them out, taking one in, and replacing the current one. */
 public final class OwnKeys {
@@ -83,8 +83,8 @@ public final class OwnKeys {
     }
     List<Reencryption> all = new ArrayList<>();
     for (RecipientList list : lists(edit, resume)) {
-      Reencryption each = new Reencryption(edit, list);
-      each.requireRoomFor(list.keys().size());
+      Reencryption each = new Reencryption(edit, keyring, list);
+      each.rehearse();
       all.add(each);
     }
     if (!resume) {
@@ -94,7 +94,10 @@ public final class OwnKeys {
       stored = true;
     }
     List<String> own = keyring.findOrCreate().publicKeys();
-    all.forEach(each -> each.to(withCurrentKey(each.list(), own)));
+    all.forEach(each -> new ListEditor(edit, each.list()).replaceOwn(own));
+    all.forEach(each -> each.run(true, false));
+    // Nobody gains by a new key of the user's.
+    all.forEach(each -> each.gains().remove(own.get(0)));
     return all;
   }
 
@@ -107,8 +110,17 @@ public final class OwnKeys {
             List.of(
                 RecipientList.ofProject(edit, keyring, project),
                 RecipientList.ofLocal(edit, keyring, project))) {
-          if (Reencryption.concerns(list) && list.includesUser()) {
+          if (concernsUser(list)) {
             list.requireApproved();
+            lists.add(list);
+          }
+        }
+      }
+      if (lists.stream().anyMatch(list -> !list.isPersonal())) {
+        Path top = workspace.projects().get(0).root();
+        for (RecipientList list : new ProjectFamily(edit, keyring, top).below(top, user)) {
+          if (lists.stream().noneMatch(each -> each.config().equals(list.config()))
+              && concernsUser(list)) {
             lists.add(list);
           }
         }
@@ -122,22 +134,13 @@ public final class OwnKeys {
       lists.clear();
     }
     RecipientList users = RecipientList.ofUser(edit, keyring);
-    lists.addAll(0, Reencryption.concerns(users) ? List.of(users) : List.of());
+    lists.addAll(0, concernsUser(users) ? List.of(users) : List.of());
     return lists;
   }
 
-  /** In place, so that a comment beside the old key is beside the new one. */
-  private static TomlDocument withCurrentKey(RecipientList list, List<String> own) {
-    TomlDocument document = list.document();
-    boolean listed = list.listed().contains(own.get(0));
-    for (String earlier : own.subList(1, own.size())) {
-      if (listed) {
-        document = SecretsTable.withoutRecipient(document, earlier);
-      } else if (list.listed().contains(earlier)) {
-        document = SecretsTable.withReplacement(document, earlier, own.get(0));
-        listed = true;
-      }
-    }
-    return document;
+  private boolean concernsUser(RecipientList list) {
+    Set<String> listed = list.lists().allKeys();
+    return listed.stream().anyMatch(keyring::holds)
+        || ((!list.secrets().isEmpty() || !listed.isEmpty()) && list.includesUser());
   }
 }

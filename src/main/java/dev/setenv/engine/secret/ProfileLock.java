@@ -14,6 +14,7 @@ import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.secret.Locking;
 import dev.setenv.secret.RecipientList;
+import dev.setenv.secret.UnlockedFiles;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
@@ -62,6 +63,7 @@ public final class ProfileLock {
     files.forEach(
         (plain, profile) -> {
           Path locked = Locking.counterpart(plain);
+          UnlockedFiles.forget(context.scope().home(), locked);
           secrets.audit("lock", profile, locked, List.of(nameOf(plain)));
           List<String> notes = new ArrayList<>();
           notes.add(secrets.readers(requireNonNull(lists.get(plain)), locked));

@@ -67,7 +67,7 @@ public final class SecretEdit {
       Path file = encrypted.set(profile, each.getKey(), each.getValue(), null);
       files
           .computeIfAbsent(
-              file, key -> new Encrypted(file, encrypted.listOf(file), new ArrayList<>()))
+              file, key -> new Encrypted(file, encrypted.listOf(file, profile), new ArrayList<>()))
           .names()
           .add(each.getKey());
       progress.run();
@@ -104,11 +104,14 @@ public final class SecretEdit {
         .formatted(Printable.count(count, "key"), user.shown(list.config()));
   }
 
-  /** Puts in the audit log what was encrypted again, and leaves out lists that cover nothing. */
+  /** Puts in the audit log what was encrypted again. */
   List<Reencryption> audited(List<Reencryption> all) {
-    List<Reencryption> done = all.stream().filter(each -> !each.names().isEmpty()).toList();
-    done.forEach(each -> audit("reencrypt", "", each.list().config(), each.names()));
-    return done;
+    for (Reencryption each : all) {
+      if (!each.names().isEmpty()) {
+        audit("reencrypt", "", each.list().config(), each.names());
+      }
+    }
+    return all;
   }
 
   private void tellIfKeyIsNew() {

@@ -1,136 +1,367 @@
 package dev.setenv.engine.secret;
 
-import dev.setenv.config.SecretsTable;
-import dev.setenv.config.TomlDocument;
+import static java.util.Objects.requireNonNull;
+
 import dev.setenv.edit.Edit;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.UserInteraction;
+import dev.setenv.io.Disk;
+import dev.setenv.profile.Catalog;
+import dev.setenv.profile.Names;
+import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
+import dev.setenv.project.ReaderList;
 import dev.setenv.secret.Identities;
+import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Recipients;
 import dev.setenv.secret.Reencryption;
+import dev.setenv.secret.StoredSecret;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Who can read the secrets here. After a change, all that the list covers is encrypted again. */
+/**
+ * Who can read the secrets here. After a change, what is out of step is encrypted again, here and
+ * in the projects that inherit from this one.
+ */
 public final class Sharing {
-  /** A listed key; an old one is the user's, but no longer the current one. */
-  public record Reader(String key, boolean yours, boolean old) {}
+  /**
+   * A listed key.
+   *
+   * @param name empty if it has none
+   * @param old whether it is the user's, but no longer the current one
+   */
+  public record Reader(
+      String key, String name, List<String> profiles, boolean yours, boolean old) {}
 
-  /** How many keys the list in a file gained or lost, and what was encrypted again. */
-  public record Changed(int keys, Path file, List<Reencryption> moved) {}
+  /**
+   * What a change did.
+   *
+   * @param keys how many the list gained or lost; after {@link #set}, how many it has
+   * @param moved what became of each project's secrets
+   * @param notes what else the user should know
+   */
+  public record Changed(int keys, Path file, List<Reencryption> moved, List<String> notes) {}
+
+  /** Stages a change of lists, and gives the keys that it concerns. */
+  private interface ListChange {
+    Set<String> stage(Edit edit, RecipientList list, List<RecipientList> below);
+  }
 
   private final CallContext context;
+  private final UserInteraction user;
   private final SecretEdit secrets;
+  private final Keyring keyring;
   private final boolean usersList;
+  private final String profile;
 
-  /** Works on the project's list, unless there is no project or the user's own is asked for. */
-  public Sharing(CallContext context, boolean usersList) {
+  /**
+   * Works on the project's lists, unless there is no project or the user's own is asked for.
+   *
+   * @param profile null for the project's list
+   */
+  public Sharing(CallContext context, boolean usersList, @Nullable String profile) {
     this.context = context;
     this.usersList = usersList;
+    this.profile = profile == null ? AccessLists.BASE : profile;
+    user = context.user();
     secrets = new SecretEdit(context);
+    keyring = secrets.keyring();
+    if (profile != null) {
+      context.workspace().catalog().require(profile);
+      if (usersList || !context.workspace().catalog().isProjects(profile)) {
+        throw Failure.wrongCall("Only a project's profile can have recipients of its own");
+      }
+    }
+  }
+
+  /** Whether some readers have names, or some profile a list of its own. */
+  public boolean isDetailed() {
+    AccessLists lists = list(new Edit(context.scope())).lists();
+    return !lists.names().isEmpty() || !lists.restricted().isEmpty();
   }
 
   public List<Reader> readers() {
-    RecipientList list = list(new Edit(context.scope()));
+    Edit edit = new Edit(context.scope());
+    RecipientList list = list(edit);
+    AccessLists lists = list.lists();
     List<String> own = ownKeys();
     // Looking is no reason to make a key.
-    return (own.isEmpty() ? list.listed() : list.keys())
-        .stream()
-            .map(key -> new Reader(key, secrets.keyring().holds(key), own.indexOf(key) > 0))
-            .toList();
+    Function<String, List<String>> keysOf =
+        name -> own.isEmpty() ? lists.of(name).keys() : list.of(name).keys();
+    Map<String, List<String>> byProfile = new LinkedHashMap<>();
+    profilesOf(edit.workspace(), list).forEach(name -> byProfile.put(name, keysOf.apply(name)));
+    Set<String> keys = new LinkedHashSet<>(keysOf.apply(profile));
+    keys.addAll(profile.equals(AccessLists.BASE) ? lists.allKeys() : Set.of());
+    List<Reader> readers = new ArrayList<>();
+    for (String key : keys) {
+      Recipients.checkListed(key, lists);
+      List<String> reads = new ArrayList<>(byProfile.keySet());
+      reads.removeIf(name -> !requireNonNull(byProfile.get(name)).contains(key));
+      String name = lists.nameOf(key).orElse("");
+      readers.add(new Reader(key, name, reads, keyring.holds(key), own.indexOf(key) > 0));
+    }
+    return readers;
   }
 
   /** For a key that is listed already it only encrypts again. */
-  public Changed add(List<String> typed) {
-    Set<String> keys = publicKeys(typed);
-    return apply("recipient-add", keys, list -> withKeys(list, keys));
+  public Changed add(List<String> words, boolean yes) {
+    List<ListEditor.Typed> typed = words.stream().map(ListEditor.Typed::of).toList();
+    return apply(
+        "recipient-add",
+        yes,
+        (edit, list, below) -> {
+          ListEditor editor = new ListEditor(edit, list);
+          Set<String> keys = editor.keysOf(typed);
+          list.keys().forEach(keys::remove);
+          editor.add(typed);
+          return keys;
+        });
   }
 
-  /** Asks before the user's own key goes, unless that was agreed to. */
-  public Changed remove(List<String> typed, boolean yes) {
-    Set<String> keys = publicKeys(typed);
-    return apply("recipient-rm", keys, list -> withoutKeys(list, keys, yes));
+  public Changed set(List<String> words, boolean yes) {
+    List<ListEditor.Typed> typed = words.stream().map(ListEditor.Typed::of).toList();
+    return apply(
+        "recipient-set",
+        yes,
+        (edit, list, below) -> {
+          ListEditor editor = new ListEditor(edit, list);
+          editor.keysOf(typed);
+          editor.set(typed);
+          return new LinkedHashSet<>(list.keys());
+        });
   }
 
-  private static Set<String> publicKeys(List<String> typed) {
-    Set<String> keys = new LinkedHashSet<>(typed.stream().map(SecretsTable::bareKey).toList());
-    keys.forEach(key -> Recipients.check(key, null));
-    return keys;
+  /** With no profile, from every list. Asks before the user's own key goes, unless told yes. */
+  public Changed remove(List<String> words, boolean yes) {
+    List<ListEditor.Typed> typed = words.stream().map(ListEditor.Typed::of).toList();
+    return apply(
+        "recipient-rm",
+        yes,
+        (edit, list, below) -> {
+          ListEditor editor = new ListEditor(edit, list);
+          Set<String> keys = editor.keysOf(typed);
+          requireListed(list, below, keys);
+          if (!profile.equals(AccessLists.BASE)) {
+            editor.removeHere(keys);
+            return keys;
+          } else if (!list.isUsers() && !Collections.disjoint(list.keys(), keys)) {
+            editor.makeOwn();
+          }
+          editor.removeEverywhere(keys);
+          below.forEach(each -> new ListEditor(edit, each).removeEverywhere(keys));
+          return keys;
+        });
   }
 
-  private List<String> ownKeys() {
-    return secrets.keyring().find().map(Identities::publicKeys).orElse(List.of());
-  }
-
-  private RecipientList list(Edit edit) {
-    Project project = usersList ? null : edit.workspace().project().orElse(null);
-    return project == null || project.files().isEmpty()
-        ? RecipientList.ofUser(edit, secrets.keyring())
-        : RecipientList.ofProject(edit, secrets.keyring(), project);
-  }
-
-  private Changed apply(
-      String action, Set<String> keys, Function<RecipientList, TomlDocument> change) {
-    Reencryption done =
+  /** Repairs what the user's key opens. With {@code adopt}, also what has no record to go by. */
+  public List<Reencryption> sync(boolean adopt) {
+    return secrets.audited(
         secrets.apply(
             List.of(),
             edit -> {
               RecipientList list = list(edit);
               list.requireApproved();
-              Reencryption reencryption = new Reencryption(edit, list);
-              reencryption.to(change.apply(list));
-              return reencryption;
+              List<Reencryption> all = reencryptions(edit, list, below(edit, list));
+              all.forEach(each -> each.run(false, adopt));
+              return all;
+            }));
+  }
+
+  /** Ends the warnings about a profile's secrets, or some of them; with no words, about all. */
+  public List<Reencryption> dismiss(List<String> words) {
+    boolean named = !words.isEmpty() && context.workspace().catalog().defines(words.get(0));
+    List<String> names = words.subList(named ? 1 : 0, words.size());
+    Predicate<StoredSecret> chosen =
+        secret ->
+            (!named || secret.profile().equals(words.get(0)))
+                && (names.isEmpty() || names.contains(secret.name()));
+    return secrets.audited(
+        secrets.apply(
+            List.of(),
+            edit -> {
+              Reencryption dismissal = new Reencryption(edit, keyring, list(edit));
+              dismissal.dismiss(chosen);
+              if (!words.isEmpty() && dismissal.names().isEmpty() && dismissal.left().isEmpty()) {
+                throw Failure.of("There is no warning about " + String.join(" ", words) + " here")
+                    .advise("'setenv validate' lists them, each with the command that ends it.");
+              }
+              return List.of(dismissal);
+            }));
+  }
+
+  private Changed apply(String action, boolean yes, ListChange change) {
+    Set<String> keys = new LinkedHashSet<>();
+    Changed changed =
+        secrets.apply(
+            List.of(),
+            edit -> {
+              RecipientList list = list(edit);
+              list.requireApproved();
+              ProjectFamily family = family(edit, list);
+              List<RecipientList> below =
+                  family == null ? List.of() : family.below(Disk.parent(list.config()), user);
+              List<Reencryption> all = reencryptions(edit, list, below);
+              keys.addAll(change.stage(edit, list, below));
+              Recipients.of(list.keys(), list.lists());
+              if (!yes) {
+                confirmSideEffects(edit.workspace(), list);
+              }
+              all.forEach(each -> each.run(true, false));
+              requireOneOpened(all);
+              List<String> notes = new ArrayList<>(copyNote(list));
+              if (family != null
+                  && action.equals("recipient-rm")
+                  && profile.equals(AccessLists.BASE)) {
+                for (Path other : family.holding(keys, edit.changedFiles())) {
+                  notes.add(
+                      "Warning: " + user.shown(other) + " still has the key. Remove it there too.");
+                }
+              }
+              return new Changed(keys.size(), list.config(), all, notes);
             });
-    Path config = done.list().config();
     if (!keys.isEmpty()) {
-      secrets.audit(action, "", config, keys);
+      secrets.audit(action, profile, changed.file(), keys);
     }
-    return new Changed(keys.size(), config, secrets.audited(List.of(done)));
+    secrets.audited(changed.moved());
+    return changed;
   }
 
-  /** The user's own key is listed too, for another machine that shares the file. */
-  private static TomlDocument withKeys(RecipientList list, Set<String> keys) {
-    Set<String> unlisted = new LinkedHashSet<>(list.keys());
-    keys.removeAll(unlisted);
-    unlisted.addAll(keys);
-    list.listed().forEach(unlisted::remove);
-    TomlDocument document = list.document();
-    for (String key : unlisted) {
-      document = SecretsTable.withRecipient(document, key);
-    }
-    return document;
+  private RecipientList list(Edit edit) {
+    Project project = usersList ? null : edit.workspace().project().orElse(null);
+    return project == null || project.files().isEmpty() || project.isPersonal()
+        ? RecipientList.ofUser(edit, keyring)
+        : RecipientList.ofProject(edit, keyring, project).of(profile);
   }
 
-  private TomlDocument withoutKeys(RecipientList list, Set<String> keys, boolean yes) {
-    List<String> left = new ArrayList<>(list.isUsers() ? list.listed() : list.keys());
-    TomlDocument document = list.pinned();
+  private @Nullable ProjectFamily family(Edit edit, RecipientList list) {
+    return list.isUsers() ? null : new ProjectFamily(edit, keyring, Disk.parent(list.config()));
+  }
+
+  private List<RecipientList> below(Edit edit, RecipientList list) {
+    ProjectFamily family = family(edit, list);
+    return family == null ? List.of() : family.below(Disk.parent(list.config()), user);
+  }
+
+  private List<Reencryption> reencryptions(
+      Edit edit, RecipientList list, List<RecipientList> below) {
+    return Stream.concat(Stream.of(list), below.stream())
+        .map(each -> new Reencryption(edit, keyring, each))
+        .toList();
+  }
+
+  private List<String> ownKeys() {
+    return keyring.find().map(Identities::publicKeys).orElse(List.of());
+  }
+
+  private static List<String> profilesOf(Workspace workspace, RecipientList list) {
+    Catalog catalog = workspace.catalog();
+    return list.isUsers()
+        ? List.copyOf(new TreeSet<>(workspace.user().profiles()))
+        : catalog.names().stream().filter(catalog::isProjects).toList();
+  }
+
+  private void requireListed(RecipientList list, List<RecipientList> below, Set<String> keys) {
+    Set<String> listed = new HashSet<>(list.isUsers() ? List.of() : list.keys());
+    if (profile.equals(AccessLists.BASE)) {
+      listed.addAll(list.lists().allKeys());
+      below.forEach(each -> listed.addAll(each.lists().allKeys()));
+    }
     for (String key : keys) {
-      if (!left.remove(key)) {
-        throw Failure.of(key + " is not listed in " + list.config() + "; nothing was removed")
-            .advise("'setenv secret recipients list' shows the keys.");
+      if (!listed.contains(key)) {
+        String where =
+            profile.equals(AccessLists.BASE) ? "in " + list.config() : "for '" + profile + "'";
+        throw Failure.of(
+                list.lists().describe(List.of(key))
+                    + " is not listed "
+                    + where
+                    + "; nothing was removed")
+            .advise(
+                "'setenv secret recipients list' shows the keys. If a value is still encrypted for")
+            .advise("this one, 'setenv secret recipients sync' repairs it.");
       }
-      document = SecretsTable.withoutRecipient(document, key);
     }
-    List<String> own = ownKeys();
+    if (list.isUsers() && !ownKeys().isEmpty() && keys.contains(ownKeys().get(0))) {
+      throw Failure.of("Your own values are always encrypted for your current key")
+          .advise("To replace it, run 'setenv secret key rotate'.");
+    }
+  }
+
+  /** Asks before a key gains a profile that was not meant, and before the user loses one. */
+  private void confirmSideEffects(Workspace workspace, RecipientList list) {
     if (list.isUsers()) {
-      if (!own.isEmpty() && keys.contains(own.get(0))) {
-        throw Failure.of("Your own values are always encrypted for your current key")
-            .advise("To replace it, run 'setenv secret key rotate'.");
-      }
-    } else if (left.isEmpty()) {
-      throw Failure.of("That would leave no key that can read the secrets")
-          .advise("Add another one first.");
-    } else if (!yes
-        && left.stream().noneMatch(secrets.keyring()::holds)
-        && keys.stream().anyMatch(secrets.keyring()::holds)) {
-      context.user().confirm("Without your own key you can no longer read the secrets", "--yes");
+      return;
     }
-    return document;
+    AccessLists before = list.listsBefore();
+    AccessLists after = list.lists();
+    Set<String> gainers = new LinkedHashSet<>();
+    Set<String> gained = new TreeSet<>();
+    boolean losesAny = false;
+    for (String each :
+        Stream.concat(Stream.of(AccessLists.BASE), profilesOf(workspace, list).stream()).toList()) {
+      List<String> was = list.of(each).keysIn(before);
+      List<String> now = list.of(each).keysIn(after);
+      boolean meant =
+          each.equals(profile)
+              || before.of(each).owner().equals(profile)
+              || (Names.withoutVariant(each).equals(profile)
+                  && after.of(each).owner().equals(profile));
+      if (!meant && !was.containsAll(now)) {
+        now.stream().filter(key -> !was.contains(key)).forEach(gainers::add);
+        gained.add(AccessLists.title(each));
+      }
+      losesAny |=
+          !now.containsAll(was)
+              && was.stream().anyMatch(keyring::holds)
+              && now.stream().noneMatch(keyring::holds);
+    }
+    if (!gained.isEmpty()) {
+      user.confirm(
+          "This also lets " + String.join(", ", gainers) + " read " + String.join(", ", gained),
+          "--yes");
+    }
+    if (losesAny) {
+      user.confirm("Without your own key you can no longer read the secrets", "--yes");
+    }
+  }
+
+  /** Whoever can open none of the secrets cannot say who else does. */
+  private static void requireOneOpened(List<Reencryption> all) {
+    if (all.stream().allMatch(each -> each.names().isEmpty())) {
+      Optional<Failure> closed = all.stream().flatMap(each -> each.closed().stream()).findFirst();
+      if (closed.isPresent()) {
+        throw closed.get();
+      }
+    }
+  }
+
+  private List<String> copyNote(RecipientList list) {
+    ReaderList before = list.listsBefore().of(profile);
+    Location followed = before.location();
+    if (followed == null
+        || before.isIn(list.config())
+        || !list.lists().of(profile).isIn(list.config())) {
+      return List.of();
+    }
+    return List.of(
+        "This is now a list of its own. It no longer follows the one in "
+            + user.shown(followed.file())
+            + ".");
   }
 }

@@ -1,0 +1,26 @@
+package dev.setenv.cli.secret;
+
+import dev.setenv.cli.call.Command;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.secret.Reencryption;
+import java.util.List;
+
+/** Ends the warning that a removed key could read a secret. */
+public final class DismissCommand implements Command {
+  @Override
+  public Reach reach() {
+    return Reach.EACH;
+  }
+
+  @Override
+  public int run(Invocation invocation, List<String> words) {
+    Reencryption done = invocation.engine().sharing(false, null).dismiss(words).get(0);
+    if (!done.names().isEmpty()) {
+      invocation.out().line("Dismissed the warning about " + String.join(", ", done.names()));
+    } else if (done.left().isEmpty()) {
+      invocation.out().line("There is no warning to dismiss");
+    }
+    SharingReport.printLeft(invocation, done);
+    return done.left().isEmpty() ? 0 : 1;
+  }
+}
