@@ -60,7 +60,8 @@ final class TomlLocator {
         keys = keys();
         TomlNode node = pair(table, keys, keyStart, 0);
         if (keys.size() == 1 && TomlSpelling.isBare(text.charAt(keyStart))) {
-          settle(node);
+          // The space keeps a CR before it and an LF after it from becoming one line end.
+          settle(node, node.keyStart, " ");
         }
       }
       at = Lines.skipBlanks(text, at);
@@ -79,11 +80,10 @@ final class TomlLocator {
   }
 
   /** Most lines can mean only one thing, and night-config is slow, so they are kept from it. */
-  private void settle(TomlNode node) {
+  private void settle(TomlNode node, int from, String standIn) {
     node.value = TomlMeaning.ofObvious(text, node.valueStart, node.valueEnd);
     if (node.value != null) {
-      // The space keeps a CR before it and an LF after it from becoming one line end.
-      rest.append(text, copied, node.keyStart).append(' ');
+      rest.append(text, copied, from).append(standIn);
       copied = node.valueEnd;
     }
   }
@@ -222,7 +222,10 @@ final class TomlLocator {
         value(item, depth + 1);
       } else if (at < text.length()) {
         int keyStart = at;
-        node.pairs.add(pair(node, keys(), keyStart, depth + 1));
+        TomlNode pair = pair(node, keys(), keyStart, depth + 1);
+        node.pairs.add(pair);
+        // An encrypted value runs to kilobytes.
+        settle(pair, pair.valueStart, "0");
       }
       skipSpace();
       if (!take(',') && !sees(close)) {
@@ -238,6 +241,7 @@ final class TomlLocator {
     String triple = quote == '"' ? "\"\"\"" : "'''";
     boolean multiline = text.startsWith(triple, at);
     at += multiline ? 3 : 1;
+    at = multiline ? at : endOfSimpleString(quote);
     while (multiline ? !text.startsWith(triple, at) : !sees(quote)) {
       if (at >= text.length() || (!multiline && Lines.isBreak(text.charAt(at)))) {
         throw Failure.at(opened, "the quote opened here is never closed")
@@ -250,6 +254,16 @@ final class TomlLocator {
     for (int extra = 0; multiline && extra < 2 && sees(quote); extra++) {
       at++;
     }
+  }
+
+  /**
+   * Where a long string ends, if it has no escape. The JVM compiles indexOf well before our loop.
+   */
+  private int endOfSimpleString(char quote) {
+    String inside = text.substring(at, Math.max(at, text.indexOf(quote, at)));
+    boolean simple =
+        inside.indexOf('\\') < 0 && inside.indexOf('\n') < 0 && inside.indexOf('\r') < 0;
+    return simple ? at + inside.length() : at;
   }
 
   private void word() {

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,13 +113,11 @@ public final class FetchedSecretCache {
   /** Gives what is kept, and has the rest fetched. */
   public List<Secret> fetch(
       List<Definition> definitions, Map<String, String> environment, Lookup afresh) {
-    // A copy of those would be no quicker to decrypt.
+    // Those need no refresh. See PackedValues.
     if (definitions.get(0).value() instanceof Value.Encrypted) {
       return afresh.fetch(definitions, environment);
-    } else if (!isRead && file != null) {
-      isRead = true;
-      read(file);
     }
+    readOnce();
     List<Definition> lacking =
         definitions.stream().filter(each -> !values.containsKey(keyOf(each))).toList();
     List<Secret> fresh = lacking.isEmpty() ? List.of() : afresh.fetch(lacking, environment);
@@ -127,6 +126,23 @@ public final class FetchedSecretCache {
       hasGrown = true;
     }
     return definitions.stream().map(each -> requireNonNull(values.get(keyOf(each)))).toList();
+  }
+
+  /** The same for values that the version alone identifies, by their order. */
+  List<Secret> fetchAll(Supplier<List<Secret>> afresh) {
+    readOnce();
+    if (values.isEmpty()) {
+      afresh.get().forEach(value -> values.put(String.valueOf(values.size()), value));
+      hasGrown = true;
+    }
+    return List.copyOf(values.values());
+  }
+
+  private void readOnce() {
+    if (!isRead && file != null) {
+      isRead = true;
+      read(file);
+    }
   }
 
   private static String keyOf(Definition definition) {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Fetches the values that are in no file in the clear: by key, by command, or from a store. */
 public final class Secrets implements Lookup {
@@ -49,16 +50,30 @@ public final class Secrets implements Lookup {
 
   @Override
   public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
-    List<Secret> values = new ArrayList<>();
+    return fetch(definitions, environment, null);
+  }
+
+  /** The same, with a place to keep encrypted values in a form that is quicker to open. */
+  public List<Secret> fetch(
+      List<Definition> definitions, Map<String, String> environment, @Nullable PackedValues pack) {
+    List<Secret> values;
     if (!definitions.isEmpty() && definitions.get(0).value() instanceof Value.FromStore) {
-      values.addAll(new Stores(Secrets::fallback).fetch(definitions, environment));
+      values = new Stores(Secrets::fallback).fetch(definitions, environment);
+    } else if (pack == null) {
+      values = fetchEach(definitions, environment);
     } else {
-      Map<List<Object>, Secret> outputs = new HashMap<>();
-      for (Definition definition : definitions) {
-        values.add(fetch(definition, environment, outputs));
-      }
+      values = pack.fetch(definitions, keyring, () -> fetchEach(definitions, environment));
     }
     audit(definitions, values);
+    return values;
+  }
+
+  private List<Secret> fetchEach(List<Definition> definitions, Map<String, String> environment) {
+    List<Secret> values = new ArrayList<>();
+    Map<List<Object>, Secret> outputs = new HashMap<>();
+    for (Definition definition : definitions) {
+      values.add(fetch(definition, environment, outputs));
+    }
     return values;
   }
 

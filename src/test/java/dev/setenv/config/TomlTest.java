@@ -109,11 +109,12 @@ class TomlTest {
     List<String> lines =
         List.of(
             ("[a]|[b]|[a.b]|[a.b.c]|[[a]]|[[a.b]]|a = 1|b = 'x'|c = \"y z\" # n|b = ''|c = 007|b = 0"
-                    + "|c = 999999999|c = 9999999999|b.c = 1|a.b = 2|a = { b = 1 }|'b' = 3|b = [1]")
+                    + "|c = 999999999|c = 9999999999|b.c = 1|a.b = 2|a = { b = 1 }|'b' = 3|b = [1]"
+                    + "|a = { b = 'x', c.d = \"y\" }|b = [{ a = '' }, { a = { b = 2 } }]|c = { a = 1, a = 2 }")
                 .split("\\|"));
     Random random = new Random(5);
     int read = 0;
-    for (int round = 0; round < 30_000; round++) {
+    for (int round = 0; round < 36_000; round++) {
       StringBuilder text = new StringBuilder();
       random.ints(4, 0, lines.size()).forEach(line -> text.append(lines.get(line)).append('\n'));
       text.insert(random.nextInt(text.length()), Noise.text(random, 1));

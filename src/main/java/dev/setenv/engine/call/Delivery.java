@@ -64,7 +64,7 @@ public final class Delivery {
     this.workspace = workspace;
     this.caller = caller;
     this.choice = choice;
-    fetcher = new Fetcher(context.user(), workspace, caller, choice);
+    fetcher = new Fetcher(context.user(), workspace, caller, choice, context.clock());
   }
 
   /**

@@ -12,9 +12,12 @@ import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
+import dev.setenv.secret.PackedValues;
 import dev.setenv.secret.Secrets;
 import dev.setenv.text.Utf8;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,6 +30,7 @@ final class Fetcher implements Lookup {
   private final UserInteraction user;
   private final Workspace workspace;
   private final Choice choice;
+  private final Clock clock;
 
   /** Keys and stores' settings come from here: without AWS_PROFILE, another account answers. */
   private final Workspace caller;
@@ -34,8 +38,10 @@ final class Fetcher implements Lookup {
   private final Map<String, String> withheld = new HashMap<>();
   private @Nullable Secrets secrets;
   private @Nullable FetchedSecretCache kept;
+  private @Nullable PackedValues pack;
 
-  Fetcher(UserInteraction user, Workspace workspace, Workspace caller, Choice choice) {
+  Fetcher(UserInteraction user, Workspace workspace, Workspace caller, Choice choice, Clock clock) {
+    this.clock = clock;
     this.user = user;
     this.workspace = workspace;
     this.choice = choice;
@@ -49,6 +55,10 @@ final class Fetcher implements Lookup {
   /** Fetches no further form once a given variable is known, and nothing that the cache has. */
   Resolved resolve(Resolved inspected, @Nullable String only, @Nullable FetchedSecretCache cache) {
     kept = cache;
+    if (!inspected.plan().options().protect()) {
+      String origin = workspace.place().map(Path::toString).orElse("");
+      pack = new PackedValues(workspace.scope().home(), origin, choice.toString(), clock);
+    }
     withheld.putAll(caller.scope().environment());
     withheld.keySet().removeAll(workspace.scope().environment().keySet());
     withheld.keySet().removeAll(inspected.variables().keySet());
@@ -77,7 +87,7 @@ final class Fetcher implements Lookup {
           user.verbose("fetching " + lacking.stream().map(Definition::name).toList());
           Map<String, String> whole = new LinkedHashMap<>(withheld);
           whole.putAll(known);
-          return secrets().fetch(lacking, whole);
+          return secrets().fetch(lacking, whole, pack);
         };
     return kept == null
         ? afresh.fetch(definitions, environment)
