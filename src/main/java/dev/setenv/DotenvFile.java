@@ -81,17 +81,16 @@ public final class DotenvFile {
    *     break their rules, all of which it then lists
    */
   public Profile load() {
-    return SetenvException.translating(
-        () -> {
-          Schema schema = schema();
-          Layer layer = Dotenv.parse(TextFile.decode(file, Disk.read(file), null)).layer();
-          Choice name = new Choice(List.of(String.valueOf(file.getFileName())));
-          Plan plan = schema.fillIn(new Plan(name, List.of(layer), ProfileOptions.NONE, false));
-          Resolved resolved =
-              new Resolver(environment, schema.secretNames(), Checkout.NONE).resolve(plan);
-          schema.enforce(resolved, environment);
-          return Profile.of(resolved, schema.supplied(resolved, environment), List.of());
-        });
+    return SetenvException.translating(() -> {
+      Schema schema = schema();
+      Layer layer = Dotenv.parse(TextFile.decode(file, Disk.read(file), null)).layer();
+      Choice name = new Choice(List.of(String.valueOf(file.getFileName())));
+      Plan plan = schema.fillIn(new Plan(name, List.of(layer), ProfileOptions.NONE, false));
+      Resolved resolved =
+          new Resolver(environment, schema.secretNames(), Checkout.NONE).resolve(plan);
+      schema.enforce(resolved, environment);
+      return Profile.of(resolved, schema.supplied(resolved, environment), List.of());
+    });
   }
 
   private Schema schema() {

@@ -78,21 +78,20 @@ public final class ProjectFiles {
    */
   public List<Path> use(String profile, Option... options) {
     List<Option> given = List.of(options);
-    return SetenvException.translating(
-        () -> {
-          TargetFiles.Consent consent =
-              new TargetFiles.Consent(
-                  given.contains(Option.ALLOW_PROTECTED), given.contains(Option.KEEP_BASE));
-          return files()
-              .use(
-                  Choice.of(profile),
-                  targets,
-                  given.contains(Option.RESOLVED),
-                  consent,
-                  optionsOf(given))
-              .outcome()
-              .changedFiles();
-        });
+    return SetenvException.translating(() -> {
+      TargetFiles.Consent consent =
+          new TargetFiles.Consent(
+              given.contains(Option.ALLOW_PROTECTED), given.contains(Option.KEEP_BASE));
+      return files()
+          .use(
+              Choice.of(profile),
+              targets,
+              given.contains(Option.RESOLVED),
+              consent,
+              optionsOf(given))
+          .outcome()
+          .changedFiles();
+    });
   }
 
   /**
@@ -103,11 +102,10 @@ public final class ProjectFiles {
    * @throws SetenvException if there is no backup, or a target has unsaved changes
    */
   public List<Path> restore(Option... options) {
-    return SetenvException.translating(
-        () -> {
-          TargetFiles files = files();
-          return files.restore(files.backup("1"), optionsOf(List.of(options))).changedFiles();
-        });
+    return SetenvException.translating(() -> {
+      TargetFiles files = files();
+      return files.restore(files.backup("1"), optionsOf(List.of(options))).changedFiles();
+    });
   }
 
   /**

@@ -79,14 +79,13 @@ public final class Setenv {
    * @throws SetenvException if the configuration cannot be read
    */
   public List<String> profiles() {
-    return SetenvException.translating(
-        () -> {
-          ProfileList profiles = engine(new LibraryUser()).profiles();
-          if (profiles.fault().isPresent()) {
-            throw profiles.fault().get();
-          }
-          return profiles.names();
-        });
+    return SetenvException.translating(() -> {
+      ProfileList profiles = engine(new LibraryUser()).profiles();
+      if (profiles.fault().isPresent()) {
+        throw profiles.fault().get();
+      }
+      return profiles.names();
+    });
   }
 
   /**
@@ -102,15 +101,14 @@ public final class Setenv {
    *     cannot be fetched, or the profile fails its schema
    */
   public Profile load(String... names) {
-    return SetenvException.translating(
-        () -> {
-          LibraryUser user = new LibraryUser();
-          Engine engine = engine(user);
-          Selection selection =
-              names.length == 0 ? engine.selector().selectHere() : select(engine, names);
-          Resolved resolved = selection.deliver();
-          return Profile.of(resolved, selection.supplied(resolved), user.warnings());
-        });
+    return SetenvException.translating(() -> {
+      LibraryUser user = new LibraryUser();
+      Engine engine = engine(user);
+      Selection selection =
+          names.length == 0 ? engine.selector().selectHere() : select(engine, names);
+      Resolved resolved = selection.deliver();
+      return Profile.of(resolved, selection.supplied(resolved), user.warnings());
+    });
   }
 
   /**
@@ -122,12 +120,11 @@ public final class Setenv {
    * @throws SetenvException if a profile does not exist, cannot be read or cannot be fetched
    */
   public List<Difference> diff(String left, String right) {
-    return SetenvException.translating(
-        () -> {
-          Engine engine = engine(new LibraryUser());
-          return Difference.between(
-              select(engine, left).resolve().values(), select(engine, right).resolve().values());
-        });
+    return SetenvException.translating(() -> {
+      Engine engine = engine(new LibraryUser());
+      return Difference.between(
+          select(engine, left).resolve().values(), select(engine, right).resolve().values());
+    });
   }
 
   private static Selection select(Engine engine, String... names) {

@@ -142,14 +142,12 @@ class ArchitectureTest {
   void onlyEntryPointsTouchTheProcess() {
     Set<String> members = Set.of("in", "out", "err", "exit", "getenv", "console");
     Set<String> users = new TreeSet<>();
-    MAIN.forEach(
-        type ->
-            type.getAccessesFromSelf().stream()
-                .filter(
-                    access ->
-                        access.getTargetOwner().isEquivalentTo(System.class)
-                            && members.contains(access.getName()))
-                .forEach(access -> users.add(type.getSimpleName())));
+    MAIN.forEach(type ->
+        type.getAccessesFromSelf().stream()
+            .filter(access ->
+                access.getTargetOwner().isEquivalentTo(System.class)
+                    && members.contains(access.getName()))
+            .forEach(access -> users.add(type.getSimpleName())));
     assertThat(users)
         .contains("Main")
         .isSubsetOf(

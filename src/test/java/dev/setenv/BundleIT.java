@@ -196,7 +196,8 @@ class BundleIT {
           "~/.config/gcloud/application_default_credentials.json",
           """
           {"type": "authorized_user", "client_id": "i", "client_secret": "s", "refresh_token": "r",
-           "token_uri": "%s/token"}"""
+           "token_uri": "%s/token"}\
+          """
               .formatted(plain));
       box.config(
           """

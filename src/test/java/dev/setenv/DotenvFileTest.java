@@ -73,11 +73,10 @@ class DotenvFileTest extends SandboxTest {
             "the pattern is not valid", file("").withSchema(a.matching("(")),
             "is not a variable name", file("").withSchema(VariableRule.string("a-b")),
             "nowhere", DotenvFile.at(box.path("nowhere")));
-    faults.forEach(
-        (message, file) ->
-            assertThatThrownBy(file::load)
-                .isInstanceOf(SetenvException.class)
-                .hasMessageContaining(message));
+    faults.forEach((message, file) ->
+        assertThatThrownBy(file::load)
+            .isInstanceOf(SetenvException.class)
+            .hasMessageContaining(message));
     assertThat(file("").withSchema(a).load()).as("a rule is not changed by its use").isEmpty();
   }
 

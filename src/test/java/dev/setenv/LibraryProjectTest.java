@@ -46,10 +46,9 @@ class LibraryProjectTest extends SandboxTest {
     String classPath = build();
     assertThat(Lines.words(classPath, ':'))
         .map(jar -> Path.of(jar).getFileName().toString())
-        .allMatch(
-            jar ->
-                jar.matches(
-                    "(setenv|toml|core|jspecify|re2j|jackson-core|jagged-[a-z0-9]+)-[0-9.]+jar"));
+        .allMatch(jar ->
+            jar.matches(
+                "(setenv|toml|core|jspecify|re2j|jackson-core|jagged-[a-z0-9]+)-[0-9.]+jar"));
 
     Result result =
         box.run(

@@ -50,7 +50,8 @@ class PackagesIT extends SandboxTest {
         echo >>~/.setenv/config.toml # or the answer is replayed, with no Java
         strace -f -s 999 -e trace=execve -o ~/trace setenv show default >/dev/null
         grep -m1 SharedArchiveFile ~/trace | sed 's/.*\\["/"/; s/"\\].*/"/; s/", "/" "/g; s/-Xlog:disable/-Xlog:class+load/' |
-          xargs env | grep 'load *] dev.setenv.profile.Resolver '""");
+          xargs env | grep 'load *] dev.setenv.profile.Resolver '\
+        """);
     script.append("~/classes | grep -c 'shared objects file'\n");
     List<String> command = new ArrayList<>(within);
     command.addAll(List.of("sh", "-c", script.toString()));

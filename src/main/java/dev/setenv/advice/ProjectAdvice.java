@@ -54,18 +54,17 @@ public final class ProjectAdvice {
       return Optional.empty();
     }
     return FrameworkDetector.in(project.root())
-        .map(
-            found ->
-                new Advice(
-                    "framework",
-                    found.manifest()
-                        + " shows that "
-                        + found.framework().title()
-                        + " loads the .env files itself. What setenv exports beats them, in builds and tests too",
-                    "add framework = \""
-                        + found.framework().key()
-                        + "\" under [project] in .setenv.toml",
-                    false));
+        .map(found ->
+            new Advice(
+                "framework",
+                found.manifest()
+                    + " shows that "
+                    + found.framework().title()
+                    + " loads the .env files itself. What setenv exports beats them, in builds and tests too",
+                "add framework = \""
+                    + found.framework().key()
+                    + "\" under [project] in .setenv.toml",
+                false));
   }
 
   /** A fresh clone lacks the files that git ignores. */

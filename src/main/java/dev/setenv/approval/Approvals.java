@@ -224,16 +224,15 @@ public final class Approvals {
   private void allowFiles(Project project, Rule rule) {
     scope
         .home()
-        .locked(
-            () -> {
-              if (rule == Rule.USUAL) {
-                shared(project.root()).allow(project);
-                Disk.delete(fileOf(scope.home(), project.root(), ""));
-              } else {
-                store(project, Approval.Kind.valueOf(rule.name()));
-              }
-              return rule;
-            });
+        .locked(() -> {
+          if (rule == Rule.USUAL) {
+            shared(project.root()).allow(project);
+            Disk.delete(fileOf(scope.home(), project.root(), ""));
+          } else {
+            store(project, Approval.Kind.valueOf(rule.name()));
+          }
+          return rule;
+        });
   }
 
   /** Allows a project again, under the rule that it has. */
@@ -249,17 +248,16 @@ public final class Approvals {
   /** Withdraws all that was allowed, in every worktree, and says whether there was anything. */
   public boolean withdraw(Path root) {
     Home home = scope.home();
-    return home.locked(
-        () -> {
-          boolean existed = shared(root).withdraw();
-          Disk.delete(ApprovedReaders.fileOf(home, root));
-          for (Path each : GitCheckout.inAllWorktrees(root)) {
-            existed |= Files.exists(fileOf(home, each, ""));
-            Disk.delete(fileOf(home, each, ""));
-            Disk.delete(fileOf(home, each, ".own"));
-          }
-          return existed;
-        });
+    return home.locked(() -> {
+      boolean existed = shared(root).withdraw();
+      Disk.delete(ApprovedReaders.fileOf(home, root));
+      for (Path each : GitCheckout.inAllWorktrees(root)) {
+        existed |= Files.exists(fileOf(home, each, ""));
+        Disk.delete(fileOf(home, each, ""));
+        Disk.delete(fileOf(home, each, ".own"));
+      }
+      return existed;
+    });
   }
 
   private void store(Project project, Approval.Kind kind) {

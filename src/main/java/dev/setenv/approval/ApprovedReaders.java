@@ -145,9 +145,8 @@ public final class ApprovedReaders {
 
   private void write() {
     StoredRows rows = new StoredRows(file, FORMAT);
-    keys.forEach(
-        (profile, list) ->
-            rows.add("list", Stream.concat(Stream.of(profile), list.stream().sorted()).toArray()));
+    keys.forEach((profile, list) ->
+        rows.add("list", Stream.concat(Stream.of(profile), list.stream().sorted()).toArray()));
     Disk.createPrivateDirectories(Disk.parent(file));
     AtomicFile.replace(file, rows.bytes());
   }

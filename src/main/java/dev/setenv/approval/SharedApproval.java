@@ -49,17 +49,15 @@ public record SharedApproval(Path root, Map<String, String> marks, Map<String, V
   /** This approval, with what an earlier one allowed. A file that either lacks may be missing. */
   SharedApproval after(SharedApproval earlier) {
     Map<String, Versions> all = new LinkedHashMap<>();
-    files.forEach(
-        (name, now) -> {
-          Versions before = earlier.files.get(name);
-          all.put(name, before == null ? now.orNone() : now.after(before));
-        });
-    earlier.files.forEach(
-        (name, before) -> {
-          if (all.size() < files.size() + FORMER_FILES_KEPT) {
-            all.putIfAbsent(name, before.orNone());
-          }
-        });
+    files.forEach((name, now) -> {
+      Versions before = earlier.files.get(name);
+      all.put(name, before == null ? now.orNone() : now.after(before));
+    });
+    earlier.files.forEach((name, before) -> {
+      if (all.size() < files.size() + FORMER_FILES_KEPT) {
+        all.putIfAbsent(name, before.orNone());
+      }
+    });
     return new SharedApproval(root, marks, all);
   }
 
@@ -67,15 +65,14 @@ public record SharedApproval(Path root, Map<String, String> marks, Map<String, V
     StoredRows rows = new StoredRows(file, Approval.FORMAT);
     rows.add("shared", root);
     marks.forEach((top, mark) -> rows.add("repository", top, mark));
-    files.forEach(
-        (name, versions) -> {
-          List<String> fields =
-              new ArrayList<>(
-                  List.of(name, versions.optional ? "optional" : "required", versions.bytes));
-          fields.addAll(versions.meanings);
-          rows.add("file", fields.toArray());
-          versions.entries.forEach((key, hash) -> rows.add("entry", name, key, hash));
-        });
+    files.forEach((name, versions) -> {
+      List<String> fields =
+          new ArrayList<>(
+              List.of(name, versions.optional ? "optional" : "required", versions.bytes));
+      fields.addAll(versions.meanings);
+      rows.add("file", fields.toArray());
+      versions.entries.forEach((key, hash) -> rows.add("entry", name, key, hash));
+    });
     return rows.bytes();
   }
 

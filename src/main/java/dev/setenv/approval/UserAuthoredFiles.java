@@ -93,11 +93,10 @@ final class UserAuthoredFiles {
     for (Path directory : directories) {
       GitCheckout.around(directory)
           .filter(checkout -> isMarked(checkout, marks))
-          .ifPresent(
-              checkout ->
-                  record.checked.computeIfAbsent(
-                      checkout.root().toString(),
-                      top -> new CheckoutHistory(Git.in(checkout.root(), environment)).now()));
+          .ifPresent(checkout ->
+              record.checked.computeIfAbsent(
+                  checkout.root().toString(),
+                  top -> new CheckoutHistory(Git.in(checkout.root(), environment)).now()));
     }
   }
 
@@ -167,15 +166,14 @@ final class UserAuthoredFiles {
     Set<Path> passed = new HashSet<>();
     byCheckout.forEach((top, inside) -> passed.addAll(ask(top, inside, accepted)));
     Set<Path> own = new HashSet<>();
-    targets.forEach(
-        (file, target) -> {
-          if (passed.contains(file)
-              && passed.contains(target)
-              && Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
-              && isStillAsRead(file)) {
-            own.add(file);
-          }
-        });
+    targets.forEach((file, target) -> {
+      if (passed.contains(file)
+          && passed.contains(target)
+          && Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
+          && isStillAsRead(file)) {
+        own.add(file);
+      }
+    });
     if (!own.containsAll(files)) {
       snapshot.include(gitState);
     }
@@ -315,13 +313,12 @@ final class UserAuthoredFiles {
     }
     String known = git.ask(List.of("cat-file", "--batch-check"), asked.toString()).output();
     List<Path> own = new ArrayList<>();
-    names.forEach(
-        (file, blobs) -> {
-          if (blobs.stream().noneMatch(blob -> known.contains(blob + " blob "))
-              || isCopy(git, top, file, blobs)) {
-            own.add(file);
-          }
-        });
+    names.forEach((file, blobs) -> {
+      if (blobs.stream().noneMatch(blob -> known.contains(blob + " blob "))
+          || isCopy(git, top, file, blobs)) {
+        own.add(file);
+      }
+    });
     return own;
   }
 

@@ -83,15 +83,14 @@ final class Freshness {
   private static Map<Path, Snapshot.Kind> takeEntries(
       Path directory, Map<Path, Snapshot.Kind> from) {
     Map<Path, Snapshot.Kind> entries = new LinkedHashMap<>();
-    from.forEach(
-        (path, kind) -> {
-          if (directory.equals(path.getParent())
-              && (kind == Snapshot.Kind.DIRECTORY
-                  ? Files.isDirectory(path, NOFOLLOW_LINKS)
-                  : kind != Snapshot.Kind.SPECIAL && Files.notExists(path, NOFOLLOW_LINKS))) {
-            entries.put(path, kind);
-          }
-        });
+    from.forEach((path, kind) -> {
+      if (directory.equals(path.getParent())
+          && (kind == Snapshot.Kind.DIRECTORY
+              ? Files.isDirectory(path, NOFOLLOW_LINKS)
+              : kind != Snapshot.Kind.SPECIAL && Files.notExists(path, NOFOLLOW_LINKS))) {
+        entries.put(path, kind);
+      }
+    });
     from.keySet().removeAll(entries.keySet());
     return entries;
   }

@@ -46,12 +46,11 @@ public record InitSettings(List<String> profiles, List<String> files) {
     Optional<String> badName = profiles.stream().filter(name -> !Names.isProfile(name)).findFirst();
     return badName
         .map(Names::notAProfile)
-        .or(
-            () ->
-                files.stream()
-                    .filter(file -> !isInside(file))
-                    .findFirst()
-                    .map(file -> "'" + file + "' is not the name of a file inside the project"));
+        .or(() ->
+            files.stream()
+                .filter(file -> !isInside(file))
+                .findFirst()
+                .map(file -> "'" + file + "' is not the name of a file inside the project"));
   }
 
   private static boolean isInside(String file) {

@@ -104,10 +104,8 @@ public final class TomlBatch {
     Map<List<String>, String> values = document.values();
     values
         .keySet()
-        .removeIf(
-            key ->
-                IntStream.rangeClosed(1, key.size())
-                    .anyMatch(n -> paths.contains(key.subList(0, n))));
+        .removeIf(key ->
+            IntStream.rangeClosed(1, key.size()).anyMatch(n -> paths.contains(key.subList(0, n))));
     return values;
   }
 }

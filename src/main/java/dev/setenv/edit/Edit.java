@@ -84,13 +84,12 @@ public final class Edit {
   public static <T> T apply(Scope scope, Consumer<Notice> tell, Function<Edit, T> change) {
     return scope
         .home()
-        .locked(
-            () -> {
-              Edit edit = new Edit(scope, tell);
-              T result = change.apply(edit);
-              edit.finish();
-              return result;
-            });
+        .locked(() -> {
+          Edit edit = new Edit(scope, tell);
+          T result = change.apply(edit);
+          edit.finish();
+          return result;
+        });
   }
 
   /** The files as they were when the edit began. */
@@ -225,12 +224,11 @@ public final class Edit {
   /** The staged files that will not be as they were. */
   public List<Path> changedFiles() {
     List<Path> changed = new ArrayList<>();
-    staged.forEach(
-        (file, content) -> {
-          if (!Arrays.equals(content.orElse(null), workspace.snapshot().read(file).orElse(null))) {
-            changed.add(file);
-          }
-        });
+    staged.forEach((file, content) -> {
+      if (!Arrays.equals(content.orElse(null), workspace.snapshot().read(file).orElse(null))) {
+        changed.add(file);
+      }
+    });
     return changed;
   }
 

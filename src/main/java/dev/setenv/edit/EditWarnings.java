@@ -60,11 +60,10 @@ public final class EditWarnings {
       Variable variable = resolved.variable(name).orElse(null);
       boolean hidden = variable != null && isHidden(variable, file);
       if (variable != null && hidden) {
-        notices.add(
-            shown ->
-                "Warning: %s:%s also sets %s, and wins"
-                    .formatted(
-                        shown.apply(variable.location().file()), variable.location().line(), name));
+        notices.add(shown ->
+            "Warning: %s:%s also sets %s, and wins"
+                .formatted(
+                    shown.apply(variable.location().file()), variable.location().line(), name));
       }
       schemaWarning(after, resolved, hidden ? null : encrypted).ifPresent(notices::add);
       Schema schema = after.planner().schema(resolved.plan());
@@ -77,10 +76,9 @@ public final class EditWarnings {
       }
       Framework framework = after.framework().orElse(null);
       if (framework != null && variable != null && variable.secret() && framework.bundles(name)) {
-        notices.add(
-            shown ->
-                "Warning: %s is a secret, but %s puts a variable of that name into the browser's code, in a production build too"
-                    .formatted(name, framework.title()));
+        notices.add(shown ->
+            "Warning: %s is a secret, but %s puts a variable of that name into the browser's code, in a production build too"
+                .formatted(name, framework.title()));
       }
       for (ProjectAdvice.Advice advice : ModeLeakCheck.beaten(after, name::equals)) {
         notices.add(shown -> "Warning: " + advice);

@@ -102,11 +102,10 @@ public final class GuardedWriter {
   /** Gives a file content that has nothing to do with what it held. A new file gets the mode. */
   public void replace(Path file, byte[] content, String mode) {
     FileRewrite change = checkedWhole(file, content);
-    together(
-        files -> {
-          keepCopy(files, file, lostWhole(change), true);
-          files.replace(file, content, Files.exists(file) ? null : mode);
-        });
+    together(files -> {
+      keepCopy(files, file, lostWhole(change), true);
+      files.replace(file, content, Files.exists(file) ? null : mode);
+    });
   }
 
   /**
@@ -121,11 +120,10 @@ public final class GuardedWriter {
       lost = secret.length() < SHORTEST_MASKED ? lost : lost.replace(secret, Mask.TEXT);
     }
     byte[] masked = Utf8.encode(lost);
-    together(
-        files -> {
-          keepCopy(files, file, masked, true);
-          files.replace(file, content, PRIVATE);
-        });
+    together(files -> {
+      keepCopy(files, file, masked, true);
+      files.replace(file, content, PRIVATE);
+    });
     new ExportedFiles(home).remember(Disk.real(file), content);
     warnOfTrackedSecrets(change);
   }
@@ -142,11 +140,10 @@ public final class GuardedWriter {
   /** Makes some changes, all or none, and reports on them only once they are made. */
   void together(Consumer<AllOrNone> changes) {
     reports.clear();
-    AllOrNone.change(
-        files -> {
-          changes.accept(files);
-          return files;
-        });
+    AllOrNone.change(files -> {
+      changes.accept(files);
+      return files;
+    });
     reports.forEach(Runnable::run);
   }
 
@@ -243,13 +240,12 @@ public final class GuardedWriter {
     if (lost.length == 0) {
       return;
     } else if (!home.isWritable()) {
-      report(
-          shown ->
-              "Warning: no copy of the earlier "
-                  + shown.apply(file)
-                  + " is kept, as "
-                  + shown.apply(home.directory())
-                  + " cannot be written");
+      report(shown ->
+          "Warning: no copy of the earlier "
+              + shown.apply(file)
+              + " is kept, as "
+              + shown.apply(home.directory())
+              + " cannot be written");
       return;
     }
     UnaryOperator<byte[]> encrypt = ForbiddenWrites.isEncrypted(lost) ? null : encryption;
@@ -257,12 +253,11 @@ public final class GuardedWriter {
     boolean all = whole || Arrays.equals(lost, contentOf(file));
     Disk.createPrivateDirectories(home.removed());
     files.replace(copy, encrypt == null ? lost : encrypt.apply(lost), PRIVATE);
-    report(
-        shown ->
-            (encrypt == null ? "A copy of " : "An encrypted copy of ")
-                + (all ? shown.apply(file) : "the lines that " + shown.apply(file) + " lost")
-                + " is kept as "
-                + shown.apply(copy));
+    report(shown ->
+        (encrypt == null ? "A copy of " : "An encrypted copy of ")
+            + (all ? shown.apply(file) : "the lines that " + shown.apply(file) + " lost")
+            + " is kept as "
+            + shown.apply(copy));
   }
 
   private void report(Notice notice) {
@@ -293,13 +288,12 @@ public final class GuardedWriter {
     if (!names.isEmpty()
         && Git.in(Disk.parent(real), workspace.scope().environment())
             .tracks(String.valueOf(real.getFileName()))) {
-      tell.accept(
-          shown ->
-              "Warning: git tracks "
-                  + shown.apply(change.file)
-                  + ", which now holds in the clear what looks secret: "
-                  + String.join(", ", names)
-                  + ". 'setenv add --secret' encrypts a value.");
+      tell.accept(shown ->
+          "Warning: git tracks "
+              + shown.apply(change.file)
+              + ", which now holds in the clear what looks secret: "
+              + String.join(", ", names)
+              + ". 'setenv add --secret' encrypts a value.");
     }
   }
 

@@ -34,11 +34,10 @@ public final class PrivateFiles {
     Path root = project.root();
     Git git = Git.in(root, environment);
     List<String> lines = lines(project, created);
-    lines.removeIf(
-        line ->
-            !line.startsWith("!")
-                && !line.contains("*")
-                && git.tracks(line.substring(line.startsWith("/") ? 1 : 0)));
+    lines.removeIf(line ->
+        !line.startsWith("!")
+            && !line.contains("*")
+            && git.tracks(line.substring(line.startsWith("/") ? 1 : 0)));
     Set<String> before = trackedButIgnored(git);
     List<String> exceptions = GitIgnore.exceptions(root);
     List<String> added = GitIgnore.add(root, lines);

@@ -69,10 +69,9 @@ public final class ProfileEditor {
     Project project =
         workspace
             .project()
-            .orElseThrow(
-                () ->
-                    Failure.of("There is no project here to keep a personal value for")
-                        .advise("'setenv init --local' starts one."));
+            .orElseThrow(() ->
+                Failure.of("There is no project here to keep a personal value for")
+                    .advise("'setenv init --local' starts one."));
     workspace.catalog().require(profile);
     return project.root().resolve(Project.LOCAL_CONFIG);
   }

@@ -14,12 +14,11 @@ public record Differences(List<String> added, List<String> changed, List<String>
   static <V> Differences between(Map<String, V> before, Map<String, V> after) {
     List<String> added = new ArrayList<>();
     List<String> changed = new ArrayList<>();
-    after.forEach(
-        (name, value) -> {
-          if (!value.equals(before.get(name))) {
-            (before.containsKey(name) ? changed : added).add(name);
-          }
-        });
+    after.forEach((name, value) -> {
+      if (!value.equals(before.get(name))) {
+        (before.containsKey(name) ? changed : added).add(name);
+      }
+    });
     List<String> removed = new ArrayList<>(before.keySet());
     removed.removeIf(after::containsKey);
     return new Differences(added, changed, removed);

@@ -42,18 +42,17 @@ public final class Discard {
     }
     List<Outcome.Change> changes = new ArrayList<>();
     List<String> notes = new ArrayList<>();
-    edited.forEach(
-        (origin, names) -> {
-          TargetDirectory at =
-              origin.mainCheckout()
-                  ? TargetDirectory.of(Workspace.open(here.workspace().scope().withMainCheckout()))
-                  : here;
-          Outcome outcome =
-              new Switch(at, Choice.of(origin.profile()), names, origin.resolved(), options)
-                  .run(plan -> deliver.apply(at.workspace(), plan));
-          changes.addAll(outcome.changes());
-          notes.addAll(outcome.notes());
-        });
+    edited.forEach((origin, names) -> {
+      TargetDirectory at =
+          origin.mainCheckout()
+              ? TargetDirectory.of(Workspace.open(here.workspace().scope().withMainCheckout()))
+              : here;
+      Outcome outcome =
+          new Switch(at, Choice.of(origin.profile()), names, origin.resolved(), options)
+              .run(plan -> deliver.apply(at.workspace(), plan));
+      changes.addAll(outcome.changes());
+      notes.addAll(outcome.notes());
+    });
     return new Outcome(changes, notes, false);
   }
 

@@ -57,24 +57,21 @@ public final class GitHooks {
   public static GitHooks around(Path directory, Map<String, String> environment) {
     GitCheckout checkout =
         GitCheckout.around(directory)
-            .orElseThrow(
-                () ->
-                    Failure.of(directory + " is not in a git repository")
-                        .advise("Run 'git init' first."));
+            .orElseThrow(() ->
+                Failure.of(directory + " is not in a git repository")
+                    .advise("Run 'git init' first."));
     return of(checkout, environment)
-        .orElseThrow(
-            () ->
-                Failure.of("git cannot say where the hooks of " + checkout.root() + " are")
-                    .advise("Check that git is on PATH, and that 'git status' works there."));
+        .orElseThrow(() ->
+            Failure.of("git cannot say where the hooks of " + checkout.root() + " are")
+                .advise("Check that git is on PATH, and that 'git status' works there."));
   }
 
   /** None if git cannot say where they are. */
   public static Optional<GitHooks> of(GitCheckout checkout, Map<String, String> environment) {
     return Git.in(checkout.root(), environment)
         .output("rev-parse", "--git-path", "hooks")
-        .map(
-            hooks ->
-                new GitHooks(checkout, checkout.root().resolve(hooks).normalize(), environment));
+        .map(hooks ->
+            new GitHooks(checkout, checkout.root().resolve(hooks).normalize(), environment));
   }
 
   private @Nullable Path huskyFolder() {

@@ -53,11 +53,10 @@ enum HookTool {
   /** The configuration file that has a hook of ours. */
   Optional<Path> listing(Path top, HookKind kind) {
     return configs(top).stream()
-        .filter(
-            file ->
-                text(file)
-                    .lines()
-                    .anyMatch(line -> line.contains(kind.command) && !line.strip().startsWith("#")))
+        .filter(file ->
+            text(file)
+                .lines()
+                .anyMatch(line -> line.contains(kind.command) && !line.strip().startsWith("#")))
         .findFirst();
   }
 

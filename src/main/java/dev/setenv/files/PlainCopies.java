@@ -59,12 +59,11 @@ public final class PlainCopies {
   public List<Notice> report() {
     List<Notice> notices = new ArrayList<>();
     candidates()
-        .forEach(
-            (file, kind) -> {
-              if (holdsAny(file)) {
-                notices.add(shown -> "  " + shown.apply(file) + " (" + kind + ")");
-              }
-            });
+        .forEach((file, kind) -> {
+          if (holdsAny(file)) {
+            notices.add(shown -> "  " + shown.apply(file) + " (" + kind + ")");
+          }
+        });
     if (!notices.isEmpty()) {
       notices.add(
           0, shown -> "Warning: these files still hold the plain text, until you delete them:");

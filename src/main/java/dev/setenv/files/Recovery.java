@@ -43,11 +43,10 @@ public final class Recovery {
   static <T> T edit(Scope scope, Consumer<Notice> tell, Function<Edit, T> change) {
     return scope
         .home()
-        .locked(
-            () -> {
-              finish(scope.home(), Checkpoint.UNWATCHED);
-              return Edit.apply(scope, tell, change);
-            });
+        .locked(() -> {
+          finish(scope.home(), Checkpoint.UNWATCHED);
+          return Edit.apply(scope, tell, change);
+        });
   }
 
   static List<String> finish(Home home, Checkpoint checkpoint) {

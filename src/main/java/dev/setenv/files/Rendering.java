@@ -30,11 +30,8 @@ final class Rendering {
     profile.warnings().forEach(warning -> warnings.add("Warning: " + warning));
     profile
         .values()
-        .forEach(
-            (name, value) ->
-                quoting
-                    .caution(value)
-                    .ifPresent(why -> warnings.add("Warning: " + name + " " + why)));
+        .forEach((name, value) ->
+            quoting.caution(value).ifPresent(why -> warnings.add("Warning: " + name + " " + why)));
     return warnings;
   }
 
@@ -52,9 +49,8 @@ final class Rendering {
 
   static Map<String, String> hashes(Map<String, String> values) {
     Map<String, String> hashes = new TreeMap<>();
-    values.forEach(
-        (name, value) ->
-            hashes.put(name, Sha256.of(name + "=" + value).substring(0, VALUE_HASH_LENGTH)));
+    values.forEach((name, value) ->
+        hashes.put(name, Sha256.of(name + "=" + value).substring(0, VALUE_HASH_LENGTH)));
     return hashes;
   }
 }

@@ -94,10 +94,9 @@ public final class Save {
       throw Failure.of("No file in " + here.root() + " was written by 'setenv file use'")
           .advise("So there is no source to save to.");
     }
-    states.removeIf(
-        state ->
-            state.condition() != TargetState.Condition.MODIFIED
-                || !(names.isEmpty() || names.contains(state.name())));
+    states.removeIf(state ->
+        state.condition() != TargetState.Condition.MODIFIED
+            || !(names.isEmpty() || names.contains(state.name())));
     return states;
   }
 

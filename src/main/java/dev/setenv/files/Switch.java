@@ -111,11 +111,10 @@ public final class Switch {
 
   private static boolean fetches(Plan plan) {
     return plan.layers().stream()
-        .anyMatch(
-            layer ->
-                layer.locked() != null
-                    || layer.definitions().stream()
-                        .anyMatch(each -> each.value().origin().isExternal()));
+        .anyMatch(layer ->
+            layer.locked() != null
+                || layer.definitions().stream()
+                    .anyMatch(each -> each.value().origin().isExternal()));
   }
 
   /** Whether a hand-written {@code .env} is in the way that could become {@code .env.base}. */

@@ -80,17 +80,16 @@ public final class Telemetry {
 
   private boolean write(Map<String, Tally> tallies) {
     StringBuilder text = new StringBuilder(FORMAT + "\n");
-    tallies.forEach(
-        (command, tally) ->
-            text.append(
-                command
-                    + "\t"
-                    + tally.calls()
-                    + "\t"
-                    + tally.failures()
-                    + "\t"
-                    + tally.millis()
-                    + "\n"));
+    tallies.forEach((command, tally) ->
+        text.append(
+            command
+                + "\t"
+                + tally.calls()
+                + "\t"
+                + tally.failures()
+                + "\t"
+                + tally.millis()
+                + "\n"));
     AtomicFile.writeDisposable(file, Utf8.encode(text.toString()), null);
     return true;
   }

@@ -51,13 +51,12 @@ final class EnvironmentSwitcher implements Tool {
     }
     config
         .get("current_environment")
-        .ifPresent(
-            current ->
-                setup.leaveOut(
-                    current.location,
-                    "which environment is current; 'setenv file use "
-                        + current.text()
-                        + "' takes over its files"));
+        .ifPresent(current ->
+            setup.leaveOut(
+                current.location,
+                "which environment is current; 'setenv file use "
+                    + current.text()
+                    + "' takes over its files"));
     return setup;
   }
 
@@ -74,13 +73,12 @@ final class EnvironmentSwitcher implements Tool {
       setup.leftOut.addAll(layer.warnings());
       layer
           .definitions()
-          .forEach(
-              each ->
-                  setup.variable(
-                      profile,
-                      each.name(),
-                      new Value.FromFile(Path.of(name), each.name()),
-                      each.location()));
+          .forEach(each ->
+              setup.variable(
+                  profile,
+                  each.name(),
+                  new Value.FromFile(Path.of(name), each.name()),
+                  each.location()));
     }
   }
 }

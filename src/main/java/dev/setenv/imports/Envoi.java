@@ -58,22 +58,19 @@ final class Envoi implements Tool {
     // A schema holds for every profile, so it can require only what all of them do.
     Predicate<String> requiredOfAll =
         name -> !users && configs.values().stream().allMatch(config -> requires(config, name));
-    configs.forEach(
-        (file, config) -> {
-          String profile = Source.stemOf(file);
-          if (isInFolder(source)) {
-            profile =
-                file.equals(source.path())
-                    ? Objects.requireNonNullElse(source.into(), profile)
-                    : null;
-          } else if (Disk.parent(file).equals(root)) {
-            profile = source.mainProfile(Project.at(root, source.scope()));
-            setup.defaultProfile = profile;
-          }
-          if (profile != null && setup.profile(profile, new Location(file, 0))) {
-            new EnvoiFile(source, setup, profile, requiredOfAll).read(config);
-          }
-        });
+    configs.forEach((file, config) -> {
+      String profile = Source.stemOf(file);
+      if (isInFolder(source)) {
+        profile =
+            file.equals(source.path()) ? Objects.requireNonNullElse(source.into(), profile) : null;
+      } else if (Disk.parent(file).equals(root)) {
+        profile = source.mainProfile(Project.at(root, source.scope()));
+        setup.defaultProfile = profile;
+      }
+      if (profile != null && setup.profile(profile, new Location(file, 0))) {
+        new EnvoiFile(source, setup, profile, requiredOfAll).read(config);
+      }
+    });
     return setup;
   }
 

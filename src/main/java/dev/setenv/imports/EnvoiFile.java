@@ -42,9 +42,8 @@ final class EnvoiFile {
     setup.leaveOutOthers(command, "default", "description");
     command
         .text("description")
-        .ifPresent(
-            text ->
-                setup.option(profile, "description", TomlSpelling.string(text), command.location));
+        .ifPresent(text ->
+            setup.option(profile, "description", TomlSpelling.string(text), command.location));
     command
         .text("default")
         .ifPresent(

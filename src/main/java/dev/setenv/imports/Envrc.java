@@ -88,9 +88,8 @@ final class Envrc {
         };
     names
         .filter(Names::isVariable)
-        .forEach(
-            name ->
-                setup.leaveOut(command.location(), name + " is changed in code that is skipped"));
+        .forEach(name ->
+            setup.leaveOut(command.location(), name + " is changed in code that is skipped"));
     if (first.matches("(dotenv|source(_up|_env)?)(_if_exists)?|\\.")) {
       setup.leaveOut(command.location(), "'" + first + "' loads variables in code that is skipped");
     }

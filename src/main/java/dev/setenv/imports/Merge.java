@@ -49,22 +49,21 @@ public final class Merge {
       keys.put(List.of(PROJECT, "default"), TomlSpelling.string(setup.defaultProfile));
     }
     setup.projectLists.forEach((setting, items) -> extend(List.of(PROJECT, setting), items, keys));
-    setup.entries.forEach(
-        (path, entry) -> {
-          TomlNode old = document.find(path).orElse(null);
-          if (old != null) {
-            if (says(old, entry.toml())) {
-              return;
-            } else if (isEncrypted(path)) {
-              throw Failure.at(
-                      entry.location(),
-                      TomlSpelling.path(path) + " is encrypted, and would be in the clear")
-                  .advise("Take it out of this file, or remove it with 'setenv rm' first.");
-            }
-            conflicts.add(new Warning(entry.location(), TomlSpelling.path(path)));
-          }
-          keys.put(path, entry.toml());
-        });
+    setup.entries.forEach((path, entry) -> {
+      TomlNode old = document.find(path).orElse(null);
+      if (old != null) {
+        if (says(old, entry.toml())) {
+          return;
+        } else if (isEncrypted(path)) {
+          throw Failure.at(
+                  entry.location(),
+                  TomlSpelling.path(path) + " is encrypted, and would be in the clear")
+              .advise("Take it out of this file, or remove it with 'setenv rm' first.");
+        }
+        conflicts.add(new Warning(entry.location(), TomlSpelling.path(path)));
+      }
+      keys.put(path, entry.toml());
+    });
     if (setup.root().isPresent() && document.file().text().isEmpty()) {
       addTable(List.of(PROJECT));
     }

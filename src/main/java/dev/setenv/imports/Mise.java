@@ -45,13 +45,12 @@ final class Mise implements Tool {
   public Optional<Source> find(Path directory, Scope scope) {
     return Tool.super
         .find(directory, scope)
-        .or(
-            () ->
-                MiseLayout.filesOf(directory).stream()
-                    .filter(file -> file.environment().isEmpty())
-                    .map(file -> new Source(file.path(), scope, null))
-                    .filter(this::recognises)
-                    .findFirst());
+        .or(() ->
+            MiseLayout.filesOf(directory).stream()
+                .filter(file -> file.environment().isEmpty())
+                .map(file -> new Source(file.path(), scope, null))
+                .filter(this::recognises)
+                .findFirst());
   }
 
   @Override
@@ -91,17 +90,16 @@ final class Mise implements Tool {
     layout.settleLayers(sequences);
     Map<String, Definition> shared = layout.definitions(requireNonNull(sequences.remove(main)));
     layout.write(main, shared);
-    sequences.forEach(
-        (profile, sequence) -> {
-          Map<String, Definition> whole = layout.definitions(sequence);
-          Optional<Map<String, Definition>> own =
-              ScriptProject.over(shared, whole, false)
-                  .filter(any -> project.envFiles().of(main).isEmpty());
-          if (own.isPresent()) {
-            setup.option(profile, "extends", TomlSpelling.string(main), source.location());
-          }
-          layout.write(profile, own.orElse(whole));
-        });
+    sequences.forEach((profile, sequence) -> {
+      Map<String, Definition> whole = layout.definitions(sequence);
+      Optional<Map<String, Definition>> own =
+          ScriptProject.over(shared, whole, false)
+              .filter(any -> project.envFiles().of(main).isEmpty());
+      if (own.isPresent()) {
+        setup.option(profile, "extends", TomlSpelling.string(main), source.location());
+      }
+      layout.write(profile, own.orElse(whole));
+    });
     return setup;
   }
 
@@ -136,17 +134,16 @@ final class Mise implements Tool {
       if (section.key().equals("env")) {
         section.oneOrMany().stream()
             .flatMap(table -> table.table().values().stream())
-            .forEach(
-                entry -> {
-                  if (entry.key().equals("_")) {
-                    entry
-                        .table()
-                        .values()
-                        .forEach(each -> setup.leaveOut(each.location(), "_." + each.key() + why));
-                  } else {
-                    setup.leaveOut(entry.location(), entry.key() + why);
-                  }
-                });
+            .forEach(entry -> {
+              if (entry.key().equals("_")) {
+                entry
+                    .table()
+                    .values()
+                    .forEach(each -> setup.leaveOut(each.location(), "_." + each.key() + why));
+              } else {
+                setup.leaveOut(entry.location(), entry.key() + why);
+              }
+            });
       } else if (otherSections) {
         MiseFile.listSection(setup, section);
       }

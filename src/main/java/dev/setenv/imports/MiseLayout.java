@@ -41,13 +41,10 @@ final class MiseLayout {
   static Optional<Path> directoryOf(Path file) {
     String text = file.toString();
     return PLACES.stream()
-        .map(
-            place ->
-                Pattern.compile(
-                        "/"
-                            + place.replace(".", "\\.").replace("*", "[^/]+")
-                            + "(\\.[^/]+)?\\.toml$")
-                    .matcher(text))
+        .map(place ->
+            Pattern.compile(
+                    "/" + place.replace(".", "\\.").replace("*", "[^/]+") + "(\\.[^/]+)?\\.toml$")
+                .matcher(text))
         .filter(Matcher::find)
         .map(Matcher::start)
         .min(Comparator.naturalOrder())
@@ -76,12 +73,11 @@ final class MiseLayout {
             : Pattern.quote(stem) + "(" + suffix + ")\\.toml";
     Path root = place.equals(".config/mise/mise") ? folder : directory;
     return Source.filesIn(folder, names).stream()
-        .map(
-            file ->
-                new File(
-                    file,
-                    Source.nameOf(file).replaceFirst(names + "$", "$1").replaceFirst("^\\.", ""),
-                    root))
+        .map(file ->
+            new File(
+                file,
+                Source.nameOf(file).replaceFirst(names + "$", "$1").replaceFirst("^\\.", ""),
+                root))
         .toList();
   }
 }

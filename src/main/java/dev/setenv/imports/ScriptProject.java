@@ -63,10 +63,9 @@ final class ScriptProject {
     for (Path file : files.local("")) {
       settle(file, !production && all.stream().allMatch(each -> hasLastWord(file, each)));
     }
-    profiles.forEach(
-        (name, sequence) ->
-            Stream.concat(files.of(name).stream(), files.local(name).stream())
-                .forEach(file -> settle(file, hasLastWord(file, sequence))));
+    profiles.forEach((name, sequence) ->
+        Stream.concat(files.of(name).stream(), files.local(name).stream())
+            .forEach(file -> settle(file, hasLastWord(file, sequence))));
   }
 
   private boolean settle(Path file, boolean fits) {
@@ -93,24 +92,21 @@ final class ScriptProject {
   private static boolean hasLastWord(Path file, Sequence sequence) {
     return sequence
         .namesFrom(file)
-        .filter(
-            names ->
-                names.stream()
-                    .map(name -> sequence.latest(name).orElseThrow())
-                    .allMatch(
-                        step -> file.equals(step.dotenv) && readsAlikeAsLayer(step, sequence)))
+        .filter(names ->
+            names.stream()
+                .map(name -> sequence.latest(name).orElseThrow())
+                .allMatch(step -> file.equals(step.dotenv) && readsAlikeAsLayer(step, sequence)))
         .isPresent();
   }
 
   /** In a layer, a reference takes the final value, unless its own file has the last word. */
   private static boolean readsAlikeAsLayer(Sequence.Step step, Sequence sequence) {
     return step.referents.values().stream()
-        .allMatch(
-            referent ->
-                sequence.isLatest(referent)
-                    || (Objects.equals(referent.dotenv, step.dotenv)
-                        && Objects.equals(
-                            sequence.latest(referent.name).orElseThrow().dotenv, step.dotenv)));
+        .allMatch(referent ->
+            sequence.isLatest(referent)
+                || (Objects.equals(referent.dotenv, step.dotenv)
+                    && Objects.equals(
+                        sequence.latest(referent.name).orElseThrow().dotenv, step.dotenv)));
   }
 
   /** The definitions that a profile's table needs, to end as a script does. */
@@ -140,16 +136,14 @@ final class ScriptProject {
     return !seen.add(step)
         || (seen.size() < Limits.DEPTH
             && step.parts.stream()
-                .noneMatch(
-                    part ->
-                        part instanceof Part.Reference reference
-                            && !step.referents.containsKey(reference.name())
-                            && (reference.braced() || reference.name().matches("[A-Z_]+")))
+                .noneMatch(part ->
+                    part instanceof Part.Reference reference
+                        && !step.referents.containsKey(reference.name())
+                        && (reference.braced() || reference.name().matches("[A-Z_]+")))
             && step.referents.values().stream()
-                .allMatch(
-                    referent ->
-                        Objects.equals(referent.dotenv, step.dotenv)
-                            && needsOnlyItsFile(referent, seen)));
+                .allMatch(referent ->
+                    Objects.equals(referent.dotenv, step.dotenv)
+                        && needsOnlyItsFile(referent, seen)));
   }
 
   /** A template that is only a path in the project, or only a default, has a form of its own. */

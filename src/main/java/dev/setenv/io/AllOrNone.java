@@ -72,21 +72,19 @@ public final class AllOrNone {
   public void replace(Path file, byte[] content, @Nullable String mode) {
     AtomicFile.Draft draft = AtomicFile.draft(file, content, mode);
     drafts.add(draft);
-    steps.add(
-        () -> {
-          include(file);
-          draft.publish();
-        });
+    steps.add(() -> {
+      include(file);
+      draft.publish();
+    });
   }
 
   /** Deletes a file, or a link and not what it leads to. */
   public void delete(Path file) {
-    steps.add(
-        () -> {
-          remember(file);
-          Disk.delete(file);
-          AtomicFile.removeDrafts(file);
-        });
+    steps.add(() -> {
+      remember(file);
+      Disk.delete(file);
+      AtomicFile.removeDrafts(file);
+    });
   }
 
   /** Carries out the replacements and deletions so far. A later failure still undoes them. */

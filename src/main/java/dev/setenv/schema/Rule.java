@@ -72,7 +72,7 @@ public record Rule(
       violations.add("must match " + pattern);
     }
     if (min == null && max == null) {
-      return violations;
+      return List.copyOf(violations);
     }
     boolean numeric = type == Type.INTEGER || type == Type.NUMBER || type == Type.PORT;
     int length = type == Type.ARRAY ? items.size() : value.codePointCount(0, value.length());
@@ -83,7 +83,7 @@ public record Rule(
     if (max != null && size.compareTo(max) > 0) {
       violations.add("must be at most " + bound(max, numeric));
     }
-    return violations;
+    return List.copyOf(violations);
   }
 
   private String bound(BigDecimal limit, boolean numeric) {

@@ -194,13 +194,12 @@ public final class FetchedSecretCache {
     Instant deadline = fetched.plus(lifetime);
     if (hasGrown && file != null) {
       StringBuilder plain = new StringBuilder(version + "\n" + fetched.getEpochSecond() + "\n");
-      values.forEach(
-          (key, value) ->
-              plain
-                  .append(key)
-                  .append(' ')
-                  .append(Base64.getEncoder().encodeToString(Utf8.encode(value.reveal())))
-                  .append('\n'));
+      values.forEach((key, value) ->
+          plain
+              .append(key)
+              .append(' ')
+              .append(Base64.getEncoder().encodeToString(Utf8.encode(value.reveal())))
+              .append('\n'));
       try {
         Disk.createPrivateDirectories(Disk.parent(file));
         Recipients user = new Recipients(List.of(keyring.findOrCreate().publicKey()));

@@ -166,11 +166,10 @@ public final class Reencryption {
   private ReaderRecord readersOf(StoredSecret secret) {
     return secret
         .record()
-        .orElseGet(
-            () -> {
-              AccessLists before = list.listsBefore();
-              return ReaderRecord.fresh(before, secret.profile(), listOf(secret).keysIn(before));
-            });
+        .orElseGet(() -> {
+          AccessLists before = list.listsBefore();
+          return ReaderRecord.fresh(before, secret.profile(), listOf(secret).keysIn(before));
+        });
   }
 
   private String repair(StoredSecret secret) {

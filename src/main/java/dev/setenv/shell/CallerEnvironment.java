@@ -33,15 +33,13 @@ public final class CallerEnvironment {
     List<Definition> definitions = new ArrayList<>();
     List<Warning> warnings = new ArrayList<>();
     new TreeMap<>(environment)
-        .forEach(
-            (name, value) -> {
-              if (!Names.isVariable(name)) {
-                warnings.add(
-                    new Warning(WHERE, "'" + name + "' is no variable name, and is left out"));
-              } else if (!Names.isReserved(name) && !BOOKKEEPING.contains(name)) {
-                definitions.add(Definition.of(name, new Value.Literal(value), WHERE, ""));
-              }
-            });
+        .forEach((name, value) -> {
+          if (!Names.isVariable(name)) {
+            warnings.add(new Warning(WHERE, "'" + name + "' is no variable name, and is left out"));
+          } else if (!Names.isReserved(name) && !BOOKKEEPING.contains(name)) {
+            definitions.add(Definition.of(name, new Value.Literal(value), WHERE, ""));
+          }
+        });
     Layer layer = new Layer(WHERE.file(), definitions, warnings, null);
     Plan plan = new Plan(new Choice(List.of()), List.of(layer), ProfileOptions.NONE, false);
     return new Resolver(Map.of(), secretNames, Checkout.NONE).resolve(plan);

@@ -46,11 +46,10 @@ public final class Browser {
   public Optional<String> run() {
     while (browse() == Exit.FETCH) {
       // Off the screen, because an approval, a passphrase or a login may be asked for.
-      attempt(
-          () -> {
-            state.all.fetch(state.profiles.current().orElseThrow());
-            message = "Fetched; r reveals";
-          });
+      attempt(() -> {
+        state.all.fetch(state.profiles.current().orElseThrow());
+        message = "Fetched; r reveals";
+      });
     }
     return exit == Exit.SWITCH ? state.profiles.current() : Optional.empty();
   }

@@ -256,11 +256,10 @@ public final class ChoiceRules {
   /** As {@link #choose}, but having no answer is an error. */
   public Chosen require(@Nullable String domain) {
     return choose(domain)
-        .orElseThrow(
-            () ->
-                Failure.of("No profile is named, active or chosen by this directory")
-                    .advise(String.join("\n", warnings))
-                    .advise("Name one of: " + String.join(", ", workspace.catalog().names())));
+        .orElseThrow(() ->
+            Failure.of("No profile is named, active or chosen by this directory")
+                .advise(String.join("\n", warnings))
+                .advise("Name one of: " + String.join(", ", workspace.catalog().names())));
   }
 
   /** The checkout whose branch matters, if any of the rules is for a branch. */

@@ -40,13 +40,12 @@ class CompletionTest extends SandboxTest {
     expected.put("help fi", "file");
     expected.put("add backend KEY ", "");
     expected.put("show a", "");
-    expected.forEach(
-        (line, words) ->
-            assertThat(
-                    box.launch(("--complete " + line).split(" ", -1)).lines().stream()
-                        .map(row -> row.split("\t")[0]))
-                .as(line)
-                .containsExactlyElementsOf(Lines.words(words, ' ')));
+    expected.forEach((line, words) ->
+        assertThat(
+                box.launch(("--complete " + line).split(" ", -1)).lines().stream()
+                    .map(row -> row.split("\t")[0]))
+            .as(line)
+            .containsExactlyElementsOf(Lines.words(words, ' ')));
     assertThat(box.run("strace", "-f", "-e", "trace=execve", "setenv", "--complete", "b").err())
         .containsOnlyOnce("execve(");
   }

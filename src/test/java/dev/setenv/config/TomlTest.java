@@ -70,9 +70,8 @@ class TomlTest {
         expected.put(name, Optional.ofNullable(value));
       }
       TomlDocument read = parse(document.file().text());
-      expected.forEach(
-          (name, value) ->
-              assertThat(read.find(path(name)).map(TomlNode::string)).isEqualTo(value));
+      expected.forEach((name, value) ->
+          assertThat(read.find(path(name)).map(TomlNode::string)).isEqualTo(value));
       assertThat(read.find(List.of("profiles", "p"))).isPresent();
     }
   }

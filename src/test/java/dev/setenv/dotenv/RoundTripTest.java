@@ -48,12 +48,11 @@ class RoundTripTest extends SandboxTest {
         // What is common may be anything to a loader that was warned of, even a command.
         if (fits || quoting == own) {
           lineOf(quoting, "V" + written.size(), value)
-              .ifPresent(
-                  line -> {
-                    files.add(line);
-                    written.add(value);
-                    promised.add(fits);
-                  });
+              .ifPresent(line -> {
+                files.add(line);
+                written.add(value);
+                promised.add(fits);
+              });
         }
       }
     }

@@ -142,11 +142,10 @@ class FormatsTest extends SandboxTest {
     npm.put("__proto__", "no");
     assertThat(npm.keySet()).isEqualTo(values.keySet());
     assertThat(python.keySet()).isEqualTo(values.keySet());
-    values.forEach(
-        (name, value) ->
-            assertThat(value.equals(npm.get(name)) && value.equals(python.get(name)))
-                .as("agreement on %s", DotenvQuoting.COMMON.line(name, value))
-                .isEqualTo(!warned.contains(name)));
+    values.forEach((name, value) ->
+        assertThat(value.equals(npm.get(name)) && value.equals(python.get(name)))
+            .as("agreement on %s", DotenvQuoting.COMMON.line(name, value))
+            .isEqualTo(!warned.contains(name)));
     assertThat(warned).filteredOn(name -> name.startsWith("V")).containsExactly("V5");
   }
 

@@ -182,15 +182,14 @@ class InterruptedSwitchTest extends SandboxTest {
   }
 
   private void killOnce(Supplier<Boolean> condition) {
-    assertThatThrownBy(
-            () ->
-                use(
-                    "prod",
-                    () -> {
-                      if (condition.get()) {
-                        throw new Killed();
-                      }
-                    }))
+    assertThatThrownBy(() ->
+            use(
+                "prod",
+                () -> {
+                  if (condition.get()) {
+                    throw new Killed();
+                  }
+                }))
         .isInstanceOf(Killed.class);
   }
 
@@ -223,10 +222,8 @@ class InterruptedSwitchTest extends SandboxTest {
         .containsExactly(profile + ".only");
     assertThat(TargetState.managed(directory()))
         .hasSize(3)
-        .allMatch(
-            state ->
-                state.profile().equals(profile)
-                    && state.condition() == TargetState.Condition.CLEAN);
+        .allMatch(state ->
+            state.profile().equals(profile) && state.condition() == TargetState.Condition.CLEAN);
     assertThat(
             box.run(
                     "find",

@@ -26,18 +26,16 @@ class AllOrNoneTest extends SandboxTest {
     Files.setPosixFilePermissions(deleted, PosixFilePermissions.fromString("rwxr-x---"));
     Path link = Files.createSymbolicLink(box.path("p/link"), Path.of("replaced"));
 
-    assertThatThrownBy(
-            () ->
-                AllOrNone.change(
-                    files -> {
-                      files.replace(link, Utf8.encode("new"), null);
-                      files.replace(box.path("p/created"), Utf8.encode("new"), null);
-                      files.delete(deleted);
-                      files.delete(link);
-                      files.commit();
-                      assertThat(Disk.list(box.path("p"))).containsExactly("created", "replaced");
-                      throw Failure.of("the last step failed");
-                    }))
+    assertThatThrownBy(() ->
+            AllOrNone.change(files -> {
+              files.replace(link, Utf8.encode("new"), null);
+              files.replace(box.path("p/created"), Utf8.encode("new"), null);
+              files.delete(deleted);
+              files.delete(link);
+              files.commit();
+              assertThat(Disk.list(box.path("p"))).containsExactly("created", "replaced");
+              throw Failure.of("the last step failed");
+            }))
         .hasMessage("the last step failed");
 
     assertThat(Disk.list(box.path("p"))).containsExactly("deleted", "link", "replaced");
@@ -50,15 +48,13 @@ class AllOrNoneTest extends SandboxTest {
   void aFileThatCannotBePutBackIsNamed() {
     Path file = box.write("p/file", "old");
 
-    assertThatThrownBy(
-            () ->
-                AllOrNone.change(
-                    files -> {
-                      files.delete(file);
-                      files.commit();
-                      Disk.deleteTree(box.path("p"));
-                      throw Failure.of("the last step failed");
-                    }))
+    assertThatThrownBy(() ->
+            AllOrNone.change(files -> {
+              files.delete(file);
+              files.commit();
+              Disk.deleteTree(box.path("p"));
+              throw Failure.of("the last step failed");
+            }))
         .isInstanceOfSatisfying(
             Failure.class,
             failure -> assertThat(failure.describe()).contains("cannot be put back: " + file));

@@ -183,12 +183,11 @@ class RightProfileTest extends SandboxTest {
       box.write(".env." + name, "");
     }
     Map.of("production", "prod", "dev", "development", "stage", "stage", "staging", "staging")
-        .forEach(
-            (value, profile) -> {
-              box.environment.put("NODE_ENV", value);
-              assertThat(here().load().name()).isEqualTo(profile);
-              assertThat(here().load().warnings()).isEmpty();
-            });
+        .forEach((value, profile) -> {
+          box.environment.put("NODE_ENV", value);
+          assertThat(here().load().name()).isEqualTo(profile);
+          assertThat(here().load().warnings()).isEmpty();
+        });
     box.environment.put("NODE_ENV", "qa");
     assertThat(box.setenv("export").ok().err()).contains("NODE_ENV=qa names no profile");
   }
@@ -198,12 +197,11 @@ class RightProfileTest extends SandboxTest {
     Map.of(
             "A=\"encrypted:BDb7t1ZzK0ab+/==\"\n", "A is encrypted by dotenvx",
             "A=ENC[AES256_GCM,data:ab,iv:cd,tag:ef,type:str]\n", "A is encrypted by sops")
-        .forEach(
-            (text, cause) -> {
-              box.write(".env", text);
-              box.setenv("allow").ok();
-              assertThatThrownBy(here()::load).hasMessageContainingAll(".env:1", cause);
-            });
+        .forEach((text, cause) -> {
+          box.write(".env", text);
+          box.setenv("allow").ok();
+          assertThatThrownBy(here()::load).hasMessageContainingAll(".env:1", cause);
+        });
     box.write(".env", "A=encrypted:true\n");
     assertThat(here().load()).containsEntry("A", "encrypted:true");
   }

@@ -41,10 +41,9 @@ class AgeFormatTest extends SecretTest {
           cases.forEach((name, value) -> sealer.set("ours", name, new Secret(value), null));
           return 0;
         });
-    cases.forEach(
-        (name, value) ->
-            assertThat(ageDecrypt(ciphertext(".setenv.toml", name), key.file()).ok().out())
-                .isEqualTo(value));
+    cases.forEach((name, value) ->
+        assertThat(ageDecrypt(ciphertext(".setenv.toml", name), key.file()).ok().out())
+            .isEqualTo(value));
   }
 
   @Test

@@ -194,10 +194,9 @@ class ForeignFileTest extends SandboxTest {
     box.write("other.env", "A=encrypted:" + "B".repeat(120) + "\n");
 
     Map.of(".env.p", "sops", "one.yaml", "sops", "other.env", "dotenvx")
-        .forEach(
-            (file, program) ->
-                assertThat(box.setenv("import", file, "--into", "q").failed(1))
-                    .contains("is encrypted by " + program, "_.source"));
+        .forEach((file, program) ->
+            assertThat(box.setenv("import", file, "--into", "q").failed(1))
+                .contains("is encrypted by " + program, "_.source"));
     assertThat(box.setenv("import", ".env.p").ok().out()).contains("Nothing to import");
     box.setenv("new", "names", "--from", "p", "--empty").ok();
     assertThat(box.read(".env.names")).isEqualTo("A=\n");

@@ -85,9 +85,8 @@ class LockTest extends SecretTest {
             "broken", "never closed",
             "theirs", "could never unlock",
             "dev", "no .env file")
-        .forEach(
-            (profile, reason) ->
-                assertThat(box.setenv("secret", "lock", profile).failed(1)).contains(reason));
+        .forEach((profile, reason) ->
+            assertThat(box.setenv("secret", "lock", profile).failed(1)).contains(reason));
     assertThat(Disk.list(box.directory())).isEqualTo(before);
   }
 

@@ -168,10 +168,8 @@ class NeverInTheClearTest extends SecretTest {
   private long processes(Path trace) {
     return box.read(trace)
         .lines()
-        .filter(
-            line ->
-                line.matches("\\d+ +(execve|v?fork|clone3?)\\(.*")
-                    && !line.contains("CLONE_THREAD"))
+        .filter(line ->
+            line.matches("\\d+ +(execve|v?fork|clone3?)\\(.*") && !line.contains("CLONE_THREAD"))
         .count();
   }
 }

@@ -64,9 +64,8 @@ class InForceTest extends ProjectFixture {
     script.line("cp fetches once").exec(shell.export("TOKEN", "rc")).prompt().picture("token");
     script.line("setenv off").picture("off").run();
     assertThat(List.of(script.all("plain"), script.all("token")))
-        .allSatisfy(
-            now ->
-                assertThat(now).containsEntry("PLAIN", "ours").containsEntry("TOKEN", "fetched"));
+        .allSatisfy(now ->
+            assertThat(now).containsEntry("PLAIN", "ours").containsEntry("TOKEN", "fetched"));
     assertThat(box.read("once")).hasLineCount(1);
     assertThat(fetches()).isEqualTo(2);
     assertThat(script.all("off")).containsEntry("PLAIN", "rc").containsEntry("TOKEN", "rc");

@@ -152,11 +152,10 @@ class ScenarioTest extends SandboxTest {
     Map<String, String> end = script.all("end");
     // What the child's shell owns it cannot remove, and zsh adds a login name.
     end.keySet()
-        .removeIf(
-            name ->
-                name.equals("LOGNAME")
-                    || name.equals("USER")
-                    || Dialects.named(other.program()).get().owns(name));
+        .removeIf(name ->
+            name.equals("LOGNAME")
+                || name.equals("USER")
+                || Dialects.named(other.program()).get().owns(name));
     Map<String, String> start = script.all("start");
     start.keySet().removeAll(List.of("LOGNAME", "USER"));
     assertThat(end).as(result.err()).isEqualTo(start);

@@ -35,10 +35,9 @@ class SwitchPropertyTest extends SandboxTest {
         box.environment.put(name, pick(random, VALUES));
       }
     }
-    LISTS.forEach(
-        name ->
-            box.environment.compute(
-                name, (key, none) -> pick(random, Arrays.asList(null, "", "/x", "/p0:/y"))));
+    LISTS.forEach(name ->
+        box.environment.compute(
+            name, (key, none) -> pick(random, Arrays.asList(null, "", "/x", "/p0:/y"))));
     List<Map<String, Rule>> profiles = new ArrayList<>();
     StringBuilder config = new StringBuilder();
     for (int i = 0; i < PROFILES; i++) {

@@ -54,12 +54,11 @@ class WalkPropertyTest extends ProjectFixture {
     }
     script.run();
     assertThat(steps).contains("exec", "replace", "subshell", "off", "mine");
-    expected.forEach(
-        (picture, variables) -> {
-          Map<String, String> actual = script.all(picture);
-          actual.keySet().retainAll(Set.of("A", "L", "T", "SETENV_PROFILE"));
-          assertThat(actual).as("%s of %s", picture, steps).isEqualTo(variables);
-        });
+    expected.forEach((picture, variables) -> {
+      Map<String, String> actual = script.all(picture);
+      actual.keySet().retainAll(Set.of("A", "L", "T", "SETENV_PROFILE"));
+      assertThat(actual).as("%s of %s", picture, steps).isEqualTo(variables);
+    });
   }
 
   private void step(Random random, int number) {

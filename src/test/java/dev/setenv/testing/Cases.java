@@ -24,13 +24,9 @@ public final class Cases {
   public static String toml(Map<String, String> variables) {
     StringBuilder lines = new StringBuilder();
     ObjectMapper json = new ObjectMapper();
-    variables.forEach(
-        (name, value) ->
-            lines.append(
-                name
-                    + " = "
-                    + json.valueToTree(value).toString().replace("\u007f", "\\u007f")
-                    + "\n"));
+    variables.forEach((name, value) ->
+        lines.append(
+            name + " = " + json.valueToTree(value).toString().replace("\u007f", "\\u007f") + "\n"));
     return lines.toString();
   }
 

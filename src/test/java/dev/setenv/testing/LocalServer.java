@@ -59,11 +59,10 @@ final class LocalServer {
               .start();
       Runtime.getRuntime()
           .addShutdownHook(
-              new Thread(
-                  () -> {
-                    process.destroyForcibly().onExit().join();
-                    remove();
-                  }));
+              new Thread(() -> {
+                process.destroyForcibly().onExit().join();
+                remove();
+              }));
       Instant deadline = Instant.now().plus(PATIENCE);
       while (!process.waitFor(100, TimeUnit.MILLISECONDS) && Instant.now().isBefore(deadline)) {
         Matcher line = Pattern.compile(ready).matcher(box.read(log));

@@ -136,12 +136,11 @@ public final class Tmux implements AutoCloseable {
         box.run("tmux", "-S", socket, "display-message", "-p", "#{pane_pid}").out().strip();
     if (!pid.isEmpty()) {
       ProcessHandle.of(Long.parseLong(pid))
-          .ifPresent(
-              process -> {
-                List<ProcessHandle> started = process.descendants().toList();
-                process.destroyForcibly();
-                started.forEach(ProcessHandle::destroyForcibly);
-              });
+          .ifPresent(process -> {
+            List<ProcessHandle> started = process.descendants().toList();
+            process.destroyForcibly();
+            started.forEach(ProcessHandle::destroyForcibly);
+          });
     }
     box.run("tmux", "-S", socket, "kill-server");
   }

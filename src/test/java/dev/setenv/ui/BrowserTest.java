@@ -84,10 +84,9 @@ class BrowserTest extends SandboxTest {
       tmux.tmux("resize-window", "-x", "3", "-y", "2");
       tmux.keys("F5", "Down", "Up");
       tmux.tmux("resize-window", "-x", "40", "-y", "8");
-      tmux.await(
-          screen ->
-              screen.contains("…")
-                  && screen.lines().skip(7).anyMatch(row -> row.startsWith("Enter switch")));
+      tmux.await(screen ->
+          screen.contains("…")
+              && screen.lines().skip(7).anyMatch(row -> row.startsWith("Enter switch")));
       tmux.tmux("resize-window", "-x", "120", "-y", "30");
       tmux.await("q quit");
       tmux.keys("C-c");

@@ -115,10 +115,9 @@ public final class Invocation implements UserInteraction {
   public Syntax dialect(@Nullable String named) {
     if (named != null) {
       return Dialects.shell(named)
-          .orElseThrow(
-              () ->
-                  Failure.wrongCall(
-                      "Unknown shell '" + named + "': use bash, zsh, fish, nu or powershell"));
+          .orElseThrow(() ->
+              Failure.wrongCall(
+                  "Unknown shell '" + named + "': use bash, zsh, fish, nu or powershell"));
     }
     answer.dependsOnCaller(wrapper == null ? "" : wrapper.shell().name());
     if (wrapper != null) {

@@ -117,9 +117,8 @@ public final class StatusCommand extends Report {
     status.report("outdated", drift.outdated());
     drift
         .changedByHand()
-        .forEach(
-            (name, now) ->
-                status.add("Changed by hand", name + (now == null ? " (unset)" : "=" + now)));
+        .forEach((name, now) ->
+            status.add("Changed by hand", name + (now == null ? " (unset)" : "=" + now)));
     status.report("changedByHand", drift.changedByHand());
   }
 }

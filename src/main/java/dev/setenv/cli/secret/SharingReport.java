@@ -38,12 +38,11 @@ final class SharingReport {
     Map<String, Set<String>> gains = new LinkedHashMap<>();
     for (Reencryption each : all) {
       each.gains()
-          .forEach(
-              (key, profiles) ->
-                  gains
-                      .computeIfAbsent(
-                          each.list().lists().describe(List.of(key)), who -> new TreeSet<>())
-                      .addAll(profiles));
+          .forEach((key, profiles) ->
+              gains
+                  .computeIfAbsent(
+                      each.list().lists().describe(List.of(key)), who -> new TreeSet<>())
+                  .addAll(profiles));
     }
     gains.forEach(
         (who, profiles) -> invocation.tell(who + " can now read " + String.join(", ", profiles)));

@@ -55,13 +55,12 @@ final class InstallChecks {
     for (Syntax dialect : Dialects.WRAPPED) {
       new RcFile(dialect, invocation.scope())
           .oldWrapper()
-          .ifPresent(
-              at ->
-                  diagnoses.add(
-                      new Diagnosis(
-                          "wrapper",
-                          at + " has setenv-cli's function, which runs any output as code",
-                          "setenv self install --yes --shell " + dialect.name())));
+          .ifPresent(at ->
+              diagnoses.add(
+                  new Diagnosis(
+                      "wrapper",
+                      at + " has setenv-cli's function, which runs any output as code",
+                      "setenv self install --yes --shell " + dialect.name())));
     }
     diagnoses.add(java());
     return diagnoses;

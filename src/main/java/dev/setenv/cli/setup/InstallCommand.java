@@ -51,17 +51,16 @@ public final class InstallCommand implements Command {
     Installation installation = invocation.console().installation();
     Path wrapper = Disk.real(installation.wrapper(dialect));
     List<String> lines = new ArrayList<>();
-    AllOrNone.change(
-        files -> {
-          for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
-            files.include(each.path());
-            lines.add(
-                each.install(wrapper)
-                    ? "Added setenv to " + each.path() + ". Open a new shell to use it."
-                    : each.path() + " already loads setenv");
-          }
-          return lines;
-        });
+    AllOrNone.change(files -> {
+      for (RcFile each : RcFile.needed(dialect, invocation.scope())) {
+        files.include(each.path());
+        lines.add(
+            each.install(wrapper)
+                ? "Added setenv to " + each.path() + ". Open a new shell to use it."
+                : each.path() + " already loads setenv");
+      }
+      return lines;
+    });
     lines.forEach(invocation.out()::line);
     new LauncherLink(invocation).install();
     return 0;

@@ -30,24 +30,18 @@ public final class TelemetryCommand implements Command {
     Map<String, Object> commands = new LinkedHashMap<>();
     telemetry
         .tallies()
-        .forEach(
-            (command, tally) -> {
-              rows.add(
-                  List.of(
-                      command,
-                      "" + tally.calls(),
-                      "" + tally.failures(),
-                      tally.millis() / Math.max(1, tally.calls()) + " ms"));
-              commands.put(
+        .forEach((command, tally) -> {
+          rows.add(
+              List.of(
                   command,
-                  Json.object(
-                      "calls",
-                      tally.calls(),
-                      "failures",
-                      tally.failures(),
-                      "millis",
-                      tally.millis()));
-            });
+                  "" + tally.calls(),
+                  "" + tally.failures(),
+                  tally.millis() / Math.max(1, tally.calls()) + " ms"));
+          commands.put(
+              command,
+              Json.object(
+                  "calls", tally.calls(), "failures", tally.failures(), "millis", tally.millis()));
+        });
     if (json) {
       invocation.report(
           Json.object(

@@ -47,10 +47,9 @@ public final class UninstallCommand implements Command {
     HookedCheckouts checkouts = new HookedCheckouts(invocation.scope().home());
     Map<Path, List<HookKind>> hooks =
         checkouts.hooks(invocation.scope().directory(), invocation.scope().environment());
-    hooks.forEach(
-        (root, kinds) ->
-            kinds.forEach(
-                kind -> invocation.note("The git " + kind.word() + " hook stays in " + root)));
+    hooks.forEach((root, kinds) ->
+        kinds.forEach(
+            kind -> invocation.note("The git " + kind.word() + " hook stays in " + root)));
     if (!hooks.isEmpty()) {
       Path launcher = Disk.real(invocation.console().installation().launcher());
       invocation.note("To remove them, run there: " + launcher + " git uninstall");

@@ -117,10 +117,9 @@ public final class RunCommand implements Command {
     if (invocation.tail().isEmpty()) {
       selection
           .unknownProfile()
-          .ifPresent(
-              failure -> {
-                throw failure.advise("A command goes after --, as in: setenv run dev -- npm start");
-              });
+          .ifPresent(failure -> {
+            throw failure.advise("A command goes after --, as in: setenv run dev -- npm start");
+          });
     }
     return selection;
   }

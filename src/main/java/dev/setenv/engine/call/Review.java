@@ -92,20 +92,19 @@ public final class Review {
       Map<String, String> sources, Map<String, String> before, Map<String, String> now) {
     List<String> lines = new ArrayList<>();
     List<String> namesOnly = new ArrayList<>();
-    now.forEach(
-        (key, hash) -> {
-          if (!hash.equals(before.get(key))) {
-            if (lines.size() < ENTRIES_SHOWN || isShownWhole(key)) {
-              lines.add(
-                  (before.containsKey(key) ? "~ " : "+ ")
-                      + key
-                      + " = "
-                      + shown(key, sources.getOrDefault(key, "")));
-            } else {
-              namesOnly.add(key);
-            }
-          }
-        });
+    now.forEach((key, hash) -> {
+      if (!hash.equals(before.get(key))) {
+        if (lines.size() < ENTRIES_SHOWN || isShownWhole(key)) {
+          lines.add(
+              (before.containsKey(key) ? "~ " : "+ ")
+                  + key
+                  + " = "
+                  + shown(key, sources.getOrDefault(key, "")));
+        } else {
+          namesOnly.add(key);
+        }
+      }
+    });
     before.keySet().stream()
         .filter(key -> !now.containsKey(key))
         .forEach(key -> lines.add("- " + key));

@@ -76,26 +76,24 @@ public record DirectoryBinding(
     return context
         .workspace()
         .project()
-        .filter(
-            project ->
-                !project.files().isEmpty() && !project.root().equals(context.scope().home().user()))
+        .filter(project ->
+            !project.files().isEmpty() && !project.root().equals(context.scope().home().user()))
         .map(Project::root)
         .orElse(context.scope().requireDirectory());
   }
 
   private static Choice bindNewProfile(CallContext context, Bindings bindings, Path directory) {
-    return AllOrNone.change(
-        files ->
-            context.edit(
-                List.of(),
-                edit -> {
-                  Workspace workspace = edit.workspace();
-                  String name = freeName(directory, workspace.catalog());
-                  new ProfileEditor(edit).createTable(workspace.user().path(), name, Map.of());
-                  files.include(bindings.fileOf(directory));
-                  bindings.bind(directory, name);
-                  return Choice.of(name);
-                }));
+    return AllOrNone.change(files ->
+        context.edit(
+            List.of(),
+            edit -> {
+              Workspace workspace = edit.workspace();
+              String name = freeName(directory, workspace.catalog());
+              new ProfileEditor(edit).createTable(workspace.user().path(), name, Map.of());
+              files.include(bindings.fileOf(directory));
+              bindings.bind(directory, name);
+              return Choice.of(name);
+            }));
   }
 
   private static String freeName(Path directory, Catalog catalog) {

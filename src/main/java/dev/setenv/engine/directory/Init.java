@@ -65,31 +65,28 @@ public final class Init {
   /** Writes the project. Only if it has no profiles yet, the user's defaults can be changed. */
   public Written write(UnaryOperator<InitSettings> change) {
     if (imported != null) {
-      return allOrNone(
-          files -> {
-            imported.apply(false, false);
-            chooseDefault(Project.at(root, context.scope()));
-            return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
-          });
+      return allOrNone(files -> {
+        imported.apply(false, false);
+        chooseDefault(Project.at(root, context.scope()));
+        return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
+      });
     }
     NewProject project = new NewProject(root, context.scope());
     InitSettings wanted =
         project.lacksProfiles() ? change.apply(InitSettings.of(context.workspace().user())) : null;
-    return allOrNone(
-        files -> {
-          List<Path> created =
-              wanted == null ? List.of(project.adopt()) : project.create(wanted, files);
-          return new Written(created, List.of(), project.notes(), ignore(created));
-        });
+    return allOrNone(files -> {
+      List<Path> created =
+          wanted == null ? List.of(project.adopt()) : project.create(wanted, files);
+      return new Written(created, List.of(), project.notes(), ignore(created));
+    });
   }
 
   private Written allOrNone(Function<AllOrNone, Written> write) {
-    return AllOrNone.change(
-        files -> {
-          files.include(root.resolve(Project.CONFIG));
-          files.include(root.resolve(GitIgnore.NAME));
-          return write.apply(files);
-        });
+    return AllOrNone.change(files -> {
+      files.include(root.resolve(Project.CONFIG));
+      files.include(root.resolve(GitIgnore.NAME));
+      return write.apply(files);
+    });
   }
 
   /** Allows what was written and gives the project, unless it takes a review of its own. */
@@ -141,13 +138,11 @@ public final class Init {
   private void chooseDefault(Project project) {
     TomlDocument document = project.config().orElseThrow().document();
     NewProject.missingDefault(project)
-        .map(
-            name ->
-                TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)))
+        .map(name ->
+            TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)))
         .map(TomlDocument::file)
-        .ifPresent(
-            file ->
-                GuardedWriter.at(context.scope(), file.path(), context.user()::tell)
-                    .splice(file.path(), file.bytes(), "rw-r--r--"));
+        .ifPresent(file ->
+            GuardedWriter.at(context.scope(), file.path(), context.user()::tell)
+                .splice(file.path(), file.bytes(), "rw-r--r--"));
   }
 }

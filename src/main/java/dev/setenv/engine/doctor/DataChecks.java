@@ -117,25 +117,24 @@ public final class DataChecks {
     Bindings bindings = new Bindings(home);
     bindings
         .all()
-        .forEach(
-            (directory, choice) -> {
-              if (!Files.isDirectory(directory)) {
-                problems.add(
-                    new Diagnosis(
-                        "bindings",
-                        directory + " is bound, but is gone",
-                        "rm " + quote(bindings.fileOf(directory))));
-              } else if (!Workspace.open(context.scope().in(directory))
-                  .catalog()
-                  .names()
-                  .containsAll(Choice.of(choice).profiles())) {
-                problems.add(
-                    new Diagnosis(
-                        "bindings",
-                        directory + " is bound to '" + choice + "', which is not defined there",
-                        "setenv unbind --path " + quote(directory)));
-              }
-            });
+        .forEach((directory, choice) -> {
+          if (!Files.isDirectory(directory)) {
+            problems.add(
+                new Diagnosis(
+                    "bindings",
+                    directory + " is bound, but is gone",
+                    "rm " + quote(bindings.fileOf(directory))));
+          } else if (!Workspace.open(context.scope().in(directory))
+              .catalog()
+              .names()
+              .containsAll(Choice.of(choice).profiles())) {
+            problems.add(
+                new Diagnosis(
+                    "bindings",
+                    directory + " is bound to '" + choice + "', which is not defined there",
+                    "setenv unbind --path " + quote(directory)));
+          }
+        });
     return Diagnosis.orFine(problems, "bindings", "each leads to a profile");
   }
 
@@ -154,19 +153,18 @@ public final class DataChecks {
           secrets.computeIfAbsent(definition.location().file(), file -> new TreeSet<>()).add(name);
         }
       }
-      secrets.forEach(
-          (file, names) -> {
-            if (isTracked(file)) {
-              problems.add(
-                  new Diagnosis(
-                      "secrets",
-                      "git tracks "
-                          + context.user().shown(file)
-                          + ", which has in the clear: "
-                          + String.join(", ", names),
-                      "change those secrets, and store the new ones with 'setenv add PROFILE KEY --secret'"));
-            }
-          });
+      secrets.forEach((file, names) -> {
+        if (isTracked(file)) {
+          problems.add(
+              new Diagnosis(
+                  "secrets",
+                  "git tracks "
+                      + context.user().shown(file)
+                      + ", which has in the clear: "
+                      + String.join(", ", names),
+                  "change those secrets, and store the new ones with 'setenv add PROFILE KEY --secret'"));
+        }
+      });
     }
     String fine =
         workspace.projects().isEmpty()

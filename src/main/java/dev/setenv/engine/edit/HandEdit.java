@@ -74,11 +74,10 @@ public final class HandEdit {
       context
           .scope()
           .home()
-          .locked(
-              () -> {
-                open.finish();
-                return open;
-              });
+          .locked(() -> {
+            open.finish();
+            return open;
+          });
     }
     context.changed(words);
   }

@@ -131,13 +131,11 @@ public final class NewProfile {
       if (editor.isToml(file)) {
         edit.toml(file)
             .find(List.of(ConfigFile.PROFILES, profile, ConfigFile.OPTIONS))
-            .ifPresent(
-                options ->
-                    options
-                        .table()
-                        .forEach(
-                            (key, node) ->
-                                entries.put(List.of(ConfigFile.OPTIONS, key), node.source())));
+            .ifPresent(options ->
+                options
+                    .table()
+                    .forEach((key, node) ->
+                        entries.put(List.of(ConfigFile.OPTIONS, key), node.source())));
       }
     }
     // The copy has no variants for a default to name.

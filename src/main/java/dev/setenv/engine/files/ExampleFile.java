@@ -41,12 +41,10 @@ public final class ExampleFile {
     example = new Example(here.workspace(), choices(words), namesOnly);
     example
         .locked()
-        .forEach(
-            place ->
-                context
-                    .user()
-                    .warn(
-                        place + " " + Resolved.whyUnopened(place) + ", so its names are left out"));
+        .forEach(place ->
+            context
+                .user()
+                .warn(place + " " + Resolved.whyUnopened(place) + ", so its names are left out"));
   }
 
   public String text() {

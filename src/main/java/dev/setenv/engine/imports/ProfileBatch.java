@@ -108,14 +108,13 @@ final class ProfileBatch {
       }
     }
     checkSize(changes);
-    byFile.forEach(
-        (file, definitions) -> {
-          if (new ProfileEditor(edit).isToml(file)) {
-            writeToml(edit.toml(file), definitions);
-          } else {
-            edit.setInDotenv(file, definitions);
-          }
-        });
+    byFile.forEach((file, definitions) -> {
+      if (new ProfileEditor(edit).isToml(file)) {
+        writeToml(edit.toml(file), definitions);
+      } else {
+        edit.setInDotenv(file, definitions);
+      }
+    });
     Path config = references.isEmpty() ? last : writeReferences(references);
     return byFile.isEmpty() ? config : last;
   }

@@ -130,20 +130,17 @@ public final class SetupImport {
     if (changed) {
       boolean secret =
           after.values().entrySet().stream()
-              .anyMatch(
-                  each ->
-                      each.getKey().size() == 3
-                          && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
+              .anyMatch(each ->
+                  each.getKey().size() == 3
+                      && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
       GuardedWriter.at(context.scope(), file, context.user()::tell)
           .splice(file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
     }
-    setups.forEach(
-        setup ->
-            setup
-                .bindings()
-                .forEach(
-                    (directory, binding) ->
-                        bindings.bind(directory, Choice.of(binding.profile()).toString())));
+    setups.forEach(setup ->
+        setup
+            .bindings()
+            .forEach((directory, binding) ->
+                bindings.bind(directory, Choice.of(binding.profile()).toString())));
     return changed;
   }
 
@@ -163,15 +160,14 @@ public final class SetupImport {
     for (Setup setup : setups) {
       setup
           .bindings()
-          .forEach(
-              (directory, binding) -> {
-                if (!bindings
-                    .of(directory, new Snapshot())
-                    .orElse(binding.profile())
-                    .equals(binding.profile())) {
-                  conflicts.add(new Warning(binding.location(), "the binding of " + directory));
-                }
-              });
+          .forEach((directory, binding) -> {
+            if (!bindings
+                .of(directory, new Snapshot())
+                .orElse(binding.profile())
+                .equals(binding.profile())) {
+              conflicts.add(new Warning(binding.location(), "the binding of " + directory));
+            }
+          });
     }
     if (!conflicts.isEmpty() && setups.size() > 1) {
       throw Failure.at(
@@ -205,23 +201,21 @@ public final class SetupImport {
     Listing listing = new Listing();
     merge
         .changes()
-        .forEach(
-            (path, toml) ->
-                listing.add(
-                    before.find(path).isPresent(),
-                    TomlSpelling.path(path),
-                    toml,
-                    Merge.acts(path, toml),
-                    isSecret(merge.document(), path)));
+        .forEach((path, toml) ->
+            listing.add(
+                before.find(path).isPresent(),
+                TomlSpelling.path(path),
+                toml,
+                Merge.acts(path, toml),
+                isSecret(merge.document(), path)));
     List<String> lines = listing.lines();
     for (Setup setup : setups) {
       setup
           .bindings()
-          .forEach(
-              (directory, binding) ->
-                  lines.add(
-                      "+ %s is bound to '%s'"
-                          .formatted(context.user().shown(directory), binding.profile())));
+          .forEach((directory, binding) ->
+              lines.add(
+                  "+ %s is bound to '%s'"
+                      .formatted(context.user().shown(directory), binding.profile())));
     }
     return lines;
   }

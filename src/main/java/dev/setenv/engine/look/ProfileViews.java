@@ -90,10 +90,9 @@ public final class ProfileViews {
   /** The text to start an edit from. Fails for a value that plain text must not replace. */
   public String editableText(String profile, String name) {
     Names.variableProblem(name)
-        .ifPresent(
-            problem -> {
-              throw Failure.of(name.contains("=") ? "Give the name alone first" : problem);
-            });
+        .ifPresent(problem -> {
+          throw Failure.of(name.contains("=") ? "Give the name alone first" : problem);
+        });
     Variable variable = view(profile).variables().get(name);
     return variable == null ? "" : PlainEdit.textOf(variable, profile, context.user());
   }

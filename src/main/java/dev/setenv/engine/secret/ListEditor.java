@@ -124,13 +124,12 @@ final class ListEditor {
       }
     }
     SecretsTable.names(list.document())
-        .forEach(
-            (name, own) -> {
-              if (!Collections.disjoint(own, keys)) {
-                List<String> kept = own.stream().filter(key -> !keys.contains(key)).toList();
-                edit.write(SecretsTable.withName(list.document(), name, kept));
-              }
-            });
+        .forEach((name, own) -> {
+          if (!Collections.disjoint(own, keys)) {
+            List<String> kept = own.stream().filter(key -> !keys.contains(key)).toList();
+            edit.write(SecretsTable.withName(list.document(), name, kept));
+          }
+        });
   }
 
   /** Puts the user's current key in the place of earlier ones, so that comments stay beside it. */

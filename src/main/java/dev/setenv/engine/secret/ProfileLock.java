@@ -60,20 +60,17 @@ public final class ProfileLock {
               return plain;
             });
     List<Turned> turned = new ArrayList<>();
-    files.forEach(
-        (plain, profile) -> {
-          Path locked = Locking.counterpart(plain);
-          UnlockedFiles.forget(context.scope().home(), locked);
-          secrets.audit("lock", profile, locked, List.of(nameOf(plain)));
-          List<String> notes = new ArrayList<>();
-          notes.add(secrets.readers(requireNonNull(lists.get(plain)), locked));
-          requireNonNull(copies.get(plain))
-              .report()
-              .forEach(each -> notes.add(each.text(user::shown)));
-          notes.addAll(gitWarnings(plain, locked));
-          requireNonNull(beaten.get(plain)).forEach(advice -> notes.add("Warning: " + advice));
-          turned.add(new Turned(plain, notes));
-        });
+    files.forEach((plain, profile) -> {
+      Path locked = Locking.counterpart(plain);
+      UnlockedFiles.forget(context.scope().home(), locked);
+      secrets.audit("lock", profile, locked, List.of(nameOf(plain)));
+      List<String> notes = new ArrayList<>();
+      notes.add(secrets.readers(requireNonNull(lists.get(plain)), locked));
+      requireNonNull(copies.get(plain)).report().forEach(each -> notes.add(each.text(user::shown)));
+      notes.addAll(gitWarnings(plain, locked));
+      requireNonNull(beaten.get(plain)).forEach(advice -> notes.add("Warning: " + advice));
+      turned.add(new Turned(plain, notes));
+    });
     return turned;
   }
 
@@ -87,17 +84,14 @@ public final class ProfileLock {
               return locked;
             });
     List<Turned> turned = new ArrayList<>();
-    files.forEach(
-        (locked, profile) -> {
-          Path plain = Locking.counterpart(locked);
-          secrets.audit("unlock", profile, locked, List.of(nameOf(plain)));
-          String warning =
-              "Warning: git does not ignore "
-                  + user.shown(plain)
-                  + "; lock it again before you commit";
-          boolean exposed = gitBeside(plain).wouldAdd(nameOf(plain));
-          turned.add(new Turned(plain, exposed ? List.of(warning) : List.of()));
-        });
+    files.forEach((locked, profile) -> {
+      Path plain = Locking.counterpart(locked);
+      secrets.audit("unlock", profile, locked, List.of(nameOf(plain)));
+      String warning =
+          "Warning: git does not ignore " + user.shown(plain) + "; lock it again before you commit";
+      boolean exposed = gitBeside(plain).wouldAdd(nameOf(plain));
+      turned.add(new Turned(plain, exposed ? List.of(warning) : List.of()));
+    });
     return turned;
   }
 

@@ -32,13 +32,12 @@ public final class AwsConnections implements SdkHttpService, SdkHttpClient.Build
 
   @Override
   public SdkHttpClient buildWithDefaults(AttributeMap defaults) {
-    return UrlConnectionHttpClient.create(
-        uri -> {
-          try {
-            return connections.open(uri.toURL());
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+    return UrlConnectionHttpClient.create(uri -> {
+      try {
+        return connections.open(uri.toURL());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    });
   }
 }

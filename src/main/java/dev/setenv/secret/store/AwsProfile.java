@@ -50,9 +50,8 @@ final class AwsProfile {
     String home = environment.getOrDefault("HOME", "~");
     return variable("AWS_CA_BUNDLE")
         .or(() -> property(name(), "ca_bundle"))
-        .map(
-            path ->
-                Certificates.in(Path.of(path.startsWith("~/") ? home + path.substring(1) : path)));
+        .map(path ->
+            Certificates.in(Path.of(path.startsWith("~/") ? home + path.substring(1) : path)));
   }
 
   /** Whether the profile's role, or one on the way to it, asks for a one-time code. */
@@ -76,11 +75,10 @@ final class AwsProfile {
     String needs = "the AWS profile '" + name() + "' needs an MFA code";
     Path aws =
         Programs.find("aws", environment)
-            .orElseThrow(
-                () ->
-                    new StoreFault(
-                        needs + ", and the program 'aws' is not on PATH to ask for it",
-                        "Install the AWS CLI, version 2.9 or later."));
+            .orElseThrow(() ->
+                new StoreFault(
+                    needs + ", and the program 'aws' is not on PATH to ask for it",
+                    "Install the AWS CLI, version 2.9 or later."));
     List<String> command =
         List.of(
             aws.toString(),

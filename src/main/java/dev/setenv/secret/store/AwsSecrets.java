@@ -32,9 +32,8 @@ final class AwsSecrets implements Store {
       BiConsumer<Address, String> found,
       BiConsumer<Address, StoreFault> absent) {
     Map<Address, List<Address>> bySecret = new LinkedHashMap<>();
-    addresses.forEach(
-        address ->
-            bySecret.computeIfAbsent(address.withKey(""), key -> new ArrayList<>()).add(address));
+    addresses.forEach(address ->
+        bySecret.computeIfAbsent(address.withKey(""), key -> new ArrayList<>()).add(address));
     Parallel.each(
         bySecret.values(),
         group ->

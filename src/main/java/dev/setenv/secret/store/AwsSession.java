@@ -87,14 +87,13 @@ final class AwsSession<B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B
         builder.credentialsProvider(StaticCredentialsProvider.create(profile.sessionOfProgram()));
       }
     }
-    builder.overrideConfiguration(
-        settings -> {
-          settings.apiCallTimeout(limit.duration());
-          if (!environment.containsKey("AWS_MAX_ATTEMPTS")) {
-            settings.retryStrategy(
-                AwsRetryStrategy.standardRetryStrategy().toBuilder().maxAttempts(ATTEMPTS).build());
-          }
-        });
+    builder.overrideConfiguration(settings -> {
+      settings.apiCallTimeout(limit.duration());
+      if (!environment.containsKey("AWS_MAX_ATTEMPTS")) {
+        settings.retryStrategy(
+            AwsRetryStrategy.standardRetryStrategy().toBuilder().maxAttempts(ATTEMPTS).build());
+      }
+    });
     return (region.isEmpty() ? builder : builder.region(Region.of(region))).build();
   }
 

@@ -74,20 +74,18 @@ record Certificates(Supplier<List<Certificate>> authorities) {
         environment.getOrDefault("SSL_CERT_FILE", "")
             + ":"
             + environment.getOrDefault("SSL_CERT_DIR", "");
-    return new Certificates(
-        () -> {
-          // A program that gave Java a store of its own has chosen whom it trusts.
-          Set<Certificate> all =
-              new LinkedHashSet<>(
-                  System.getProperty("javax.net.ssl.trustStore") == null ? ofSystem() : List.of());
-          all.addAll(
-              read(
-                  Lines.words(named, ':').stream().flatMap(each -> files(Path.of(each)).stream())));
-          List<Certificate> javas =
-              List.of(((X509TrustManager) managers(null)[0]).getAcceptedIssuers());
-          javas.forEach(all::remove);
-          return all.isEmpty() ? List.of() : Stream.concat(javas.stream(), all.stream()).toList();
-        });
+    return new Certificates(() -> {
+      // A program that gave Java a store of its own has chosen whom it trusts.
+      Set<Certificate> all =
+          new LinkedHashSet<>(
+              System.getProperty("javax.net.ssl.trustStore") == null ? ofSystem() : List.of());
+      all.addAll(
+          read(Lines.words(named, ':').stream().flatMap(each -> files(Path.of(each)).stream())));
+      List<Certificate> javas =
+          List.of(((X509TrustManager) managers(null)[0]).getAcceptedIssuers());
+      javas.forEach(all::remove);
+      return all.isEmpty() ? List.of() : Stream.concat(javas.stream(), all.stream()).toList();
+    });
   }
 
   private static List<Certificate> ofSystem() {

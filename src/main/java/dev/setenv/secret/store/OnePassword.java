@@ -64,11 +64,9 @@ final class OnePassword implements Store {
     this.environment = environment;
     program =
         Programs.find("op", environment)
-            .orElseThrow(
-                () ->
-                    new StoreFault(
-                        "the program 'op' is not on PATH",
-                        "Install the 1Password CLI, version 2."));
+            .orElseThrow(() ->
+                new StoreFault(
+                    "the program 'op' is not on PATH", "Install the 1Password CLI, version 2."));
   }
 
   @Override
@@ -175,10 +173,8 @@ final class OnePassword implements Store {
         fields.add(members);
       }
     }
-    left.forEach(
-        (name, value) ->
-            fields.add(
-                Json.object("id", name, "type", "CONCEALED", "label", name, "value", value)));
+    left.forEach((name, value) ->
+        fields.add(Json.object("id", name, "type", "CONCEALED", "label", name, "value", value)));
     return fields;
   }
 

@@ -40,21 +40,16 @@ final class ParameterPush {
         .forEach(page -> page.parameters().forEach(each -> existing.put(each.name(), each)));
     ParameterStringFilter under =
         ParameterStringFilter.builder().key("Path").option("OneLevel").values(prefix).build();
-    ParameterStore.ifAllowed(
-        () ->
-            ssm.describeParametersPaginator(
-                    request -> request.parameterFilters(under).maxResults(50))
-                .forEach(
-                    page -> page.parameters().forEach(each -> described.put(each.name(), each))));
+    ParameterStore.ifAllowed(() ->
+        ssm.describeParametersPaginator(request -> request.parameterFilters(under).maxResults(50))
+            .forEach(page -> page.parameters().forEach(each -> described.put(each.name(), each))));
     Map<String, PutParameterRequest> requests = new LinkedHashMap<>();
     change
         .set()
-        .forEach(
-            (name, value) ->
-                StoreFault.about(
-                    name,
-                    () ->
-                        requests.put(name, request(name, value, change.secret().contains(name)))));
+        .forEach((name, value) ->
+            StoreFault.about(
+                name,
+                () -> requests.put(name, request(name, value, change.secret().contains(name)))));
     return requests;
   }
 

@@ -134,9 +134,8 @@ final class ParameterStore implements Store {
   private static void listNested(SsmClient ssm, String prefix, Consumer<Entry> found) {
     ssm.getParametersByPathPaginator(request -> request.path(prefix).recursive(true)).stream()
         .flatMap(page -> page.parameters().stream())
-        .map(
-            each ->
-                new Entry(rooted(each.name()).substring(prefix.length() + 1), null, each.name()))
+        .map(each ->
+            new Entry(rooted(each.name()).substring(prefix.length() + 1), null, each.name()))
         .filter(entry -> entry.name().contains("/"))
         .limit(MOST_NESTED)
         .forEach(found);
@@ -151,11 +150,10 @@ final class ParameterStore implements Store {
   public void write(Address address, Change change, Consumer<String> done) {
     String region = region(address);
     requests(address, change)
-        .forEach(
-            (name, request) -> {
-              StoreFault.about(name, () -> session.call(region, ssm -> ssm.putParameter(request)));
-              done.accept(name);
-            });
+        .forEach((name, request) -> {
+          StoreFault.about(name, () -> session.call(region, ssm -> ssm.putParameter(request)));
+          done.accept(name);
+        });
     String prefix = prefix(address);
     for (String name : change.delete()) {
       StoreFault.about(

@@ -42,11 +42,10 @@ final class PluginStore implements Store {
     String name = "setenv-plugin-" + scheme;
     Path program =
         Programs.find(name, environment)
-            .orElseThrow(
-                () ->
-                    new StoreFault(
-                        "there is no store '" + scheme + "', and no program " + name + " on PATH",
-                        "The built-in stores are vault, aws-ssm, aws-sm, gcp and op."));
+            .orElseThrow(() ->
+                new StoreFault(
+                    "there is no store '" + scheme + "', and no program " + name + " on PATH",
+                    "The built-in stores are vault, aws-ssm, aws-sm, gcp and op."));
     ProcessBuilder builder = Programs.builder(List.of(program.toString(), "store"), environment);
     return new PluginStore(
         name, builder.redirectError(StandardFiles.error()), TimeLimit.of(environment), false);
@@ -159,18 +158,17 @@ final class PluginStore implements Store {
   }
 
   private Tree next(Child child, JsonParser parser) {
-    return child.await(
-        () -> {
-          try {
-            Optional<Tree> answer = Tree.next(parser);
-            if (answer.isPresent() && !answer.get().isObject()) {
-              throw notProtocol();
-            }
-            return answer.orElse(Tree.MISSING);
-          } catch (IOException | NumberFormatException e) {
-            throw notProtocol().causedBy(e);
-          }
-        });
+    return child.await(() -> {
+      try {
+        Optional<Tree> answer = Tree.next(parser);
+        if (answer.isPresent() && !answer.get().isObject()) {
+          throw notProtocol();
+        }
+        return answer.orElse(Tree.MISSING);
+      } catch (IOException | NumberFormatException e) {
+        throw notProtocol().causedBy(e);
+      }
+    });
   }
 
   /** What it printed is not repeated: it is likely the secret, without the JSON round it. */

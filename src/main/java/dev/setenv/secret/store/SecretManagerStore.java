@@ -88,11 +88,10 @@ final class SecretManagerStore implements Store {
   public void check(Address address, Change change) {
     change
         .set()
-        .forEach(
-            (name, value) -> {
-              StoreFault.about(name, () -> secret(address, prefix(address) + name));
-              checkValue(name, value);
-            });
+        .forEach((name, value) -> {
+          StoreFault.about(name, () -> secret(address, prefix(address) + name));
+          checkValue(name, value);
+        });
   }
 
   @Override
@@ -101,11 +100,10 @@ final class SecretManagerStore implements Store {
     String prefix = prefix(address);
     change
         .set()
-        .forEach(
-            (name, value) -> {
-              StoreFault.about(name, () -> addVersion(address, prefix + name, Utf8.encode(value)));
-              done.accept(name);
-            });
+        .forEach((name, value) -> {
+          StoreFault.about(name, () -> addVersion(address, prefix + name, Utf8.encode(value)));
+          done.accept(name);
+        });
     for (String name : change.delete()) {
       StoreFault.about(
           name, () -> session.send("DELETE", secret(address, prefix + name), null, 404));

@@ -133,12 +133,11 @@ public final class Stores implements Lookup {
           group.stream()
               .filter(each -> each.address().toString().equals(fault.key))
               .findFirst()
-              .or(
-                  () ->
-                      group.stream()
-                          .filter(each -> !values.containsKey(each.address()))
-                          .filter(each -> !absent.containsKey(each.address()))
-                          .findFirst())
+              .or(() ->
+                  group.stream()
+                      .filter(each -> !values.containsKey(each.address()))
+                      .filter(each -> !absent.containsKey(each.address()))
+                      .findFirst())
               .orElse(group.get(0));
       throw failure(spoiled.definition(), " from " + spoiled.address(), fault);
     }

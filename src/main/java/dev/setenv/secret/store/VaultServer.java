@@ -27,11 +27,10 @@ final class VaultServer {
         FAMILIES.stream()
             .filter(each -> !addressOf(each).isEmpty())
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new StoreFault(
-                        "the address of Vault is not known",
-                        "Set VAULT_ADDR or BAO_ADDR, in the profile or in your shell."));
+            .orElseThrow(() ->
+                new StoreFault(
+                    "the address of Vault is not known",
+                    "Set VAULT_ADDR or BAO_ADDR, in the profile or in your shell."));
     address = addressOf(family);
     // Java's connections cannot use an agent's Unix socket, and the server itself may do.
     Optional<String> agent =
@@ -43,10 +42,8 @@ final class VaultServer {
     Certificates trusted =
         setting("CACERT")
             .map(file -> Certificates.in(Path.of(file)))
-            .or(
-                () ->
-                    setting("CACERT_BYTES")
-                        .map(pem -> Certificates.of(family + "CACERT_BYTES", pem)))
+            .or(() ->
+                setting("CACERT_BYTES").map(pem -> Certificates.of(family + "CACERT_BYTES", pem)))
             .or(() -> setting("CAPATH").map(directory -> Certificates.in(Path.of(directory))))
             .orElse(Certificates.usual(environment));
     Proxies proxies =

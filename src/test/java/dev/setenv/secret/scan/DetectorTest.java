@@ -66,11 +66,10 @@ class DetectorTest {
     samples.put("private-key", "-----BEGIN " + "EC PRIVATE KEY-----\\n" + random(64));
     samples.put("url-password", "postgres://app:" + random(12) + "@db.shop.test/shop");
     assertThat(Shape.all()).extracting(Shape::rule).hasSameElementsAs(samples.keySet());
-    samples.forEach(
-        (rule, sample) -> {
-          assertThat(scan("f", sample)).containsExactly("1 " + rule);
-          assertThat(scan("f", "é\r\nx\rkey = \"" + sample + "\";\n")).containsExactly("3 " + rule);
-        });
+    samples.forEach((rule, sample) -> {
+      assertThat(scan("f", sample)).containsExactly("1 " + rule);
+      assertThat(scan("f", "é\r\nx\rkey = \"" + sample + "\";\n")).containsExactly("3 " + rule);
+    });
   }
 
   @Test

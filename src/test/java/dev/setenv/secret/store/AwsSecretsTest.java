@@ -44,10 +44,10 @@ class AwsSecretsTest extends AwsTestBase {
     Result result =
         keepingHidden(
             """
-        setenv secret pull $DB copy --include KEY --debug --verbose
-        setenv secret push $DB-new copy --yes --debug --verbose
-        setenv secret push $DB dev --yes --prune --exclude port
-        """);
+            setenv secret pull $DB copy --include KEY --debug --verbose
+            setenv secret push $DB-new copy --yes --debug --verbose
+            setenv secret push $DB dev --yes --prune --exclude port
+            """);
     assertThat(result.out()).contains("Pulled", ": 1 new\n", "1 new, 1 deleted, 1 unchanged");
     assertThat(stored("/db").at("SecretString").text())
         .isEqualTo("{\"KEY\":\"" + PLANTED + "\",\"port\":5432,\"B\":\"b\"}");

@@ -95,11 +95,10 @@ class ParameterStoreTest extends AwsTestBase {
             "denied access",
             "ThrottlingException",
             "throttling")
-        .forEach(
-            (type, words) -> {
-              relay.fault = request -> error(type, "no");
-              assertThat(outage(shop + "/A")).contains("KEY1", words);
-            });
+        .forEach((type, words) -> {
+          relay.fault = request -> error(type, "no");
+          assertThat(outage(shop + "/A")).contains("KEY1", words);
+        });
     box.environment.put("SETENV_STORE_TIMEOUT", "3");
     relay.fault = request -> StandIn.silence();
     assertThat(outage(shop + "/A")).contains("KEY1", "did not answer within 3 seconds");
@@ -142,12 +141,11 @@ class ParameterStoreTest extends AwsTestBase {
     String classPath = Sandbox.CHECKOUT.resolve("target/core/setenv-core.jar") + ":.";
     String java = ProcessHandle.current().info().command().orElseThrow();
     Map.of(shop + "/A", "software.amazon.awssdk:ssm", "gcp://acme/a", "google-auth-library")
-        .forEach(
-            (uri, library) -> {
-              profile(from("KEY", uri));
-              Result result =
-                  box.run(java, "-cp", classPath, "dev.setenv.cli.Main", "get", "dev", "KEY");
-              assertThat(result.failed(1)).contains("KEY", "not on the class path", library);
-            });
+        .forEach((uri, library) -> {
+          profile(from("KEY", uri));
+          Result result =
+              box.run(java, "-cp", classPath, "dev.setenv.cli.Main", "get", "dev", "KEY");
+          assertThat(result.failed(1)).contains("KEY", "not on the class path", library);
+        });
   }
 }

@@ -98,11 +98,10 @@ class SecretManagerTest extends StoreTest {
             GoogleStandIn.error(429, "").withHeader("Retry-After", "0"),
             "damaged",
             StandIn.json(200, "payload", Map.of("data", "YQ==", "dataCrc32c", "1")))
-        .forEach(
-            (words, answer) -> {
-              google.fault = request -> request.getUrl().equals("/token") ? null : answer;
-              assertThat(outage(KEY)).contains("KEY1", words);
-            });
+        .forEach((words, answer) -> {
+          google.fault = request -> request.getUrl().equals("/token") ? null : answer;
+          assertThat(outage(KEY)).contains("KEY1", words);
+        });
     google.fault = request -> StandIn.json(400, "error", "invalid_grant");
     assertThat(refusal(KEY)).contains("KEY1", "expired or were revoked");
     box.environment.put("GOOGLE_APPLICATION_CREDENTIALS", box.path("none").toString());

@@ -56,11 +56,9 @@ abstract class StoreTest extends SandboxTest {
   /** Every entry at an address; nothing if nothing is there. */
   Optional<Map<String, String>> entries(String uri) {
     return Stores.entries(uri, new Location(Path.of("config.toml"), 7), box.environment)
-        .map(
-            contents ->
-                contents.values().entrySet().stream()
-                    .collect(
-                        Collectors.toMap(Map.Entry::getKey, each -> each.getValue().reveal())));
+        .map(contents ->
+            contents.values().entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().reveal())));
   }
 
   /** Runs commands in bash, which must leave the value in no argument, message or file. */

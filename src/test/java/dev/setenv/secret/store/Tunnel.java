@@ -29,14 +29,13 @@ final class Tunnel implements AutoCloseable {
   Tunnel(int port, String userAndPassword) throws IOException {
     this.port = port;
     credentials = Base64.getEncoder().encodeToString(userAndPassword.getBytes(UTF_8));
-    aside(
-        () -> {
-          while (!server.isClosed()) {
-            Socket client = server.accept();
-            clients.add(client);
-            aside(() -> serve(client));
-          }
-        });
+    aside(() -> {
+      while (!server.isClosed()) {
+        Socket client = server.accept();
+        clients.add(client);
+        aside(() -> serve(client));
+      }
+    });
   }
 
   String address() {
@@ -77,14 +76,13 @@ final class Tunnel implements AutoCloseable {
 
   private static void aside(Work work) {
     Thread thread =
-        new Thread(
-            () -> {
-              try {
-                work.run();
-              } catch (IOException expected) {
-                // One side has closed.
-              }
-            });
+        new Thread(() -> {
+          try {
+            work.run();
+          } catch (IOException expected) {
+            // One side has closed.
+          }
+        });
     thread.setDaemon(true);
     thread.start();
   }

@@ -140,12 +140,11 @@ class VaultTest extends VaultTestBase {
             file,
             "SSL_CERT_DIR",
             file.getParent())
-        .forEach(
-            (name, value) -> {
-              box.environment.put(name, value.toString());
-              assertThat(fetch(shop + "#key")).as(name).containsExactly(PLANTED);
-              box.environment.remove(name);
-            });
+        .forEach((name, value) -> {
+          box.environment.put(name, value.toString());
+          assertThat(fetch(shop + "#key")).as(name).containsExactly(PLANTED);
+          box.environment.remove(name);
+        });
     box.environment.put("SSL_CERT_FILE", file.toString());
     box.environment.put("VAULT_CACERT", TestCertificate.makeIn(box).pem().toString());
     assertThat(outage(shop + "#key")).contains("is not trusted");
@@ -286,12 +285,12 @@ class VaultTest extends VaultTestBase {
     Result result =
         keepingHidden(
             """
-        setenv dev --debug --verbose; [ ${#KEY} = 18 ] || exit 9
-        setenv run dev -- true; setenv show dev --resolve; setenv why dev KEY; setenv diff dev copy
-        setenv secret pull $KV/shop copy --debug --verbose
-        setenv secret push $KV/other dev --yes --debug --verbose
-        setenv secret push $KV/metadata/wrong dev --yes --debug; setenv secret audit
-        """);
+            setenv dev --debug --verbose; [ ${#KEY} = 18 ] || exit 9
+            setenv run dev -- true; setenv show dev --resolve; setenv why dev KEY; setenv diff dev copy
+            setenv secret pull $KV/shop copy --debug --verbose
+            setenv secret push $KV/other dev --yes --debug --verbose
+            setenv secret push $KV/metadata/wrong dev --yes --debug; setenv secret audit
+            """);
     assertThat(result.out()).contains("Pulled", "Pushed");
     assertThat(stored(mount, "other")).isEqualTo(Map.of("KEY", PLANTED));
   }
