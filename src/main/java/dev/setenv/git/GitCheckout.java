@@ -173,7 +173,7 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
           .filter(other -> shared(other, checkout.snapshot).equals(shared))
           .ifPresent(all::add);
     }
-    return all;
+    return List.copyOf(all);
   }
 
   /** Whether {@code .git} is a file that points elsewhere, as in a worktree or a submodule. */
