@@ -70,7 +70,7 @@ public final class Commands {
   public static List<CommandSpec.Group> groups() {
     return List.of(
         new CommandSpec.Group("Use a profile", UseCommands.all()),
-        new CommandSpec.Group("Look", both(LookCommands.all(), BrowseCommands.all())),
+        new CommandSpec.Group("Inspect profiles", both(LookCommands.all(), BrowseCommands.all())),
         new CommandSpec.Group("Change profiles", ChangeCommands.all()),
         new CommandSpec.Group("Projects", DirectoryCommands.all()),
         new CommandSpec.Group("Check and convert", both(CheckCommands.all(), ImportCommands.all())),

@@ -20,6 +20,20 @@ public final class Help {
       See all commands:     setenv help
       """;
 
+  /** The commands of daily use, each as a call and what it does. The overview starts with them. */
+  private static final List<List<String>> DAILY =
+      List.of(
+          List.of("setenv init", "Get this directory ready, in a new project or a fresh clone"),
+          List.of("setenv list", "List the profiles"),
+          List.of("setenv PROFILE", "Switch this shell to a profile"),
+          List.of("setenv off", "Switch the profile off, and restore the old values"),
+          List.of("setenv run PROFILE -- COMMAND", "Run one command with a profile"),
+          List.of("setenv status", "Say which profile is active, and why"),
+          List.of("setenv show", "Show the variables, and the file that each comes from"),
+          List.of("setenv new PROFILE", "Create a profile"),
+          List.of("setenv add PROFILE KEY VALUE", "Set a variable; add --secret to encrypt it"),
+          List.of("setenv allow", "Trust this project's files, after a pull has changed them"));
+
   private Help() {}
 
   /** Help on a command or a group of commands; on everything if the name is empty. */
@@ -44,12 +58,18 @@ public final class Help {
   }
 
   private static String overview() {
-    StringBuilder text = new StringBuilder("Usage: setenv PROFILE...\n       setenv COMMAND\n");
+    List<List<String>> daily =
+        DAILY.stream().map(row -> List.of("", row.getFirst(), row.getLast())).toList();
+    StringBuilder text =
+        new StringBuilder("setenv keeps environment variables in named sets, called profiles.\n")
+            .append("\nEvery day:\n")
+            .append(Columns.align(daily))
+            .append("\nAll commands follow. Each is called as: setenv COMMAND\n");
     for (CommandSpec.Group group : Commands.groups()) {
       text.append('\n').append(group.title()).append(":\n").append(commands(group.commands()));
     }
     text.append(options("Options of every command", GlobalOptions.class));
-    return text.append("\nFor one command's arguments and options: setenv help COMMAND\n")
+    return text.append("\nTo see a command's arguments and options, run: setenv help COMMAND\n")
         .toString();
   }
 

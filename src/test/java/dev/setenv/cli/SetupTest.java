@@ -195,6 +195,15 @@ class SetupTest extends SandboxTest {
   }
 
   @Test
+  void helpStartsWithTenCommandsThatExist() {
+    List<String> daily = box.setenv("help").ok().out().split("\n\n")[1].lines().skip(1).toList();
+    assertThat(daily).hasSize(10);
+    assertThat(daily)
+        .map(line -> line.strip().split(" ")[1].replace("PROFILE", "switch"))
+        .allMatch(word -> Commands.named(word).isPresent());
+  }
+
+  @Test
   void helpTheManualAndTheReferenceAllHaveEveryCommand() {
     String help = box.setenv("help").ok().out();
     Result manual = box.run("sh", "-c", "setenv self man | MANWIDTH=200 man --warnings -l -").ok();

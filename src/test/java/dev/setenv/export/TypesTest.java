@@ -175,7 +175,7 @@ class TypesTest extends SandboxTest {
     box.config("[vars]\nCODES = '1,2'\n[schema]\nCODES = { type = 'array', secret = true }\n");
     assertThat(box.setenv("export", "--typed", "--json", "--mask").ok().out())
         .contains("\"CODES\": \"••••••\"");
-    assertThat(box.setenv("export", "--typed").failed(2)).contains("--typed goes with");
+    assertThat(box.setenv("export", "--typed").failed(2)).contains("--typed works only with");
     box.write(".env.local", "NOTHING='[1e99999999999]'\n");
     assertThat(box.setenv("export", "--typed", "--json").failed(1)).contains("NOTHING holds");
   }

@@ -15,18 +15,18 @@ public final class GlobalOptions {
 
   @Parameter(
       names = "--path",
-      description = "DIR: Act in this directory, or in all that match a wildcard")
+      description = "DIR: Run as if started in this directory, or in each that matches a wildcard")
   @Nullable String path;
 
-  @Parameter(names = "--domain", description = "NAME: Choose the profile by the project's domains")
+  @Parameter(names = "--domain", description = "NAME: Use the profile that the project assigns to this domain")
   @Nullable String domain;
 
   @Parameter(
       names = "--encoding",
-      description = "NAME: Read files that are not Unicode in this encoding")
+      description = "NAME: Use this encoding for files that are not Unicode")
   @Nullable String encoding;
 
-  @Parameter(names = "--trust", description = "Take the project as allowed, for this call only")
+  @Parameter(names = "--trust", description = "Trust the project's files for this call only, without 'setenv allow'")
   boolean trust;
 
   @Parameter(names = "--verbose", description = "Say which files are read")

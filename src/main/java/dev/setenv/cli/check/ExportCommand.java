@@ -35,34 +35,34 @@ public final class ExportCommand implements Command {
 
   @Parameter(
       names = "--typed",
-      description = "Give numbers, booleans, arrays and JSON by the schema")
+      description = "Write numbers, booleans, arrays and JSON as the types that the schema gives")
   private boolean typed;
 
   @Parameter(
       names = "--whole-schema",
-      description = "Add required names from the environment, and list the rest in SETENV_UNSET")
+      description = "Add required variables from the environment; list unset ones in SETENV_UNSET")
   private boolean wholeSchema;
 
   @Parameter(
       names = "--shell",
-      description = "SHELL: Write the shell format for bash, zsh, fish, nu or powershell")
+      description = "SHELL: The shell for --format shell: bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
-  @Parameter(names = "--name", description = "NAME: Call the Kubernetes Secret this")
+  @Parameter(names = "--name", description = "NAME: The name of the Kubernetes Secret")
   private @Nullable String secretName;
 
   @Parameter(
       names = "--base64",
-      description = "Write the Kubernetes Secret's data, not its stringData")
+      description = "Put the Kubernetes Secret's values under data, in base64")
   private boolean base64;
 
-  @Parameter(names = "--public", description = "Only the variables that the schema calls public")
+  @Parameter(names = "--public", description = "Export only the variables that the schema marks as public")
   private boolean onlyPublic;
 
-  @Parameter(names = "--include", description = "NAMES: Only these, such as 'DB_*,PORT'")
+  @Parameter(names = "--include", description = "NAMES: Export only these variables, such as 'DB_*,PORT'")
   private List<String> include = new ArrayList<>();
 
-  @Parameter(names = "--exclude", description = "NAMES: Leave these out")
+  @Parameter(names = "--exclude", description = "NAMES: Leave out these variables")
   private List<String> exclude = new ArrayList<>();
 
   @Parameter(names = "--mask", description = "Write a mask in place of each secret")
@@ -73,7 +73,7 @@ public final class ExportCommand implements Command {
 
   @Parameter(
       names = {"--output", "-o"},
-      description = "FILE: Write this file, which only you can read")
+      description = "FILE: Write to this file, readable only by you")
   private String output = "-";
 
   @Parameter(
@@ -84,10 +84,10 @@ public final class ExportCommand implements Command {
   @Parameter(
       names = "--file",
       splitter = WholeValue.class,
-      description = "FILE: Take this dotenv file as the profile; may be repeated")
+      description = "FILE: Export this dotenv file instead of a profile; may be repeated")
   private List<String> files = new ArrayList<>();
 
-  @Parameter(names = "--current", description = "Take the calling environment as the profile")
+  @Parameter(names = "--current", description = "Export the current environment instead of a profile")
   private boolean current;
 
   @Override
@@ -143,9 +143,9 @@ public final class ExportCommand implements Command {
     Formats.named(format);
     if (current && (!words.isEmpty() || !files.isEmpty() || onlyPublic)) {
       throw Failure.wrongCall(
-          "--current stands in for a profile, so it takes no name, --file or --public");
+          "--current exports the environment, so it cannot be used with a profile, --file or --public");
     } else if (!files.isEmpty() && !words.isEmpty()) {
-      throw Failure.wrongCall("--file stands in for a profile, so name none");
+      throw Failure.wrongCall("Give either a profile or --file, not both");
     } else if (!files.isEmpty() && onlyPublic) {
       throw Failure.wrongCall("--public needs a profile's schema, and --file has none");
     } else if ((current || !files.isEmpty()) && (typed || wholeSchema)) {
@@ -155,17 +155,17 @@ public final class ExportCommand implements Command {
               + (current ? "--current" : "--file")
               + " has none");
     } else if (typed && !Formats.TYPED.contains(format)) {
-      throw Failure.wrongCall("--typed goes with --format json, yaml, ts or types");
+      throw Failure.wrongCall("--typed works only with --format json, yaml, ts or types");
     } else if (wholeSchema && !format.equals("json")) {
-      throw Failure.wrongCall("--whole-schema goes with --format json");
+      throw Failure.wrongCall("--whole-schema works only with --format json");
     } else if (shell != null && !format.equals("shell") && !format.equals("docker-args")) {
-      throw Failure.wrongCall("--shell goes with --format shell");
+      throw Failure.wrongCall("--shell works only with --format shell");
     } else if (base64 && !format.equals("kubernetes")) {
-      throw Failure.wrongCall("--base64 goes with --format kubernetes");
+      throw Failure.wrongCall("--base64 works only with --format kubernetes");
     } else if (secretName != null && !format.equals("kubernetes")) {
-      throw Failure.wrongCall("--name goes with --format kubernetes");
+      throw Failure.wrongCall("--name works only with --format kubernetes");
     } else if (secretName != null && !KubernetesFormat.isName(secretName)) {
-      throw Failure.wrongCall("'" + secretName + "' cannot name a Kubernetes Secret")
+      throw Failure.wrongCall("'" + secretName + "' is not a valid name for a Kubernetes Secret")
           .advise("Use lower-case letters and digits, with - and . between them.");
     }
   }
