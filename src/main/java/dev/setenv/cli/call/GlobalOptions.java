@@ -18,7 +18,9 @@ public final class GlobalOptions {
       description = "DIR: Run as if started in this directory, or in each that matches a wildcard")
   @Nullable String path;
 
-  @Parameter(names = "--domain", description = "NAME: Use the profile that the project assigns to this domain")
+  @Parameter(
+      names = "--domain",
+      description = "NAME: Use the profile that the project assigns to this domain")
   @Nullable String domain;
 
   @Parameter(
@@ -26,7 +28,9 @@ public final class GlobalOptions {
       description = "NAME: Use this encoding for files that are not Unicode")
   @Nullable String encoding;
 
-  @Parameter(names = "--trust", description = "Trust the project's files for this call only, without 'setenv allow'")
+  @Parameter(
+      names = "--trust",
+      description = "Trust the project's files for this call only, without 'setenv allow'")
   boolean trust;
 
   @Parameter(names = "--verbose", description = "Say which files are read")

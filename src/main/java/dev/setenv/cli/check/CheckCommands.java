@@ -20,6 +20,9 @@ public final class CheckCommands {
             "Compare two profiles, or one or all with the active one",
             DiffCommand.class),
         new CommandSpec(
-            "export", "[PROFILE...]", "Print a profile as dotenv, JSON, YAML or another format", ExportCommand.class));
+            "export",
+            "[PROFILE...]",
+            "Print a profile as dotenv, JSON, YAML or another format",
+            ExportCommand.class));
   }
 }

@@ -56,10 +56,14 @@ public final class ExportCommand implements Command {
       description = "Put the Kubernetes Secret's values under data, in base64")
   private boolean base64;
 
-  @Parameter(names = "--public", description = "Export only the variables that the schema marks as public")
+  @Parameter(
+      names = "--public",
+      description = "Export only the variables that the schema marks as public")
   private boolean onlyPublic;
 
-  @Parameter(names = "--include", description = "NAMES: Export only these variables, such as 'DB_*,PORT'")
+  @Parameter(
+      names = "--include",
+      description = "NAMES: Export only these variables, such as 'DB_*,PORT'")
   private List<String> include = new ArrayList<>();
 
   @Parameter(names = "--exclude", description = "NAMES: Leave out these variables")
@@ -87,7 +91,9 @@ public final class ExportCommand implements Command {
       description = "FILE: Export this dotenv file instead of a profile; may be repeated")
   private List<String> files = new ArrayList<>();
 
-  @Parameter(names = "--current", description = "Export the current environment instead of a profile")
+  @Parameter(
+      names = "--current",
+      description = "Export the current environment instead of a profile")
   private boolean current;
 
   @Override
