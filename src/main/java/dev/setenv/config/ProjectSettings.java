@@ -12,12 +12,14 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code [project]} table.
  *
  * @param shell wildcards for the names that are delivered although the framework reads them itself
+ * @param apps the directories of a monorepo's apps, from this one; {@code *} stands for any name
  */
 public record ProjectSettings(
     ProfileOptions.@Nullable Link defaultProfile,
@@ -30,12 +32,13 @@ public record ProjectSettings(
     List<Rule> domains,
     List<String> files,
     @Nullable Framework framework,
-    List<String> shell) {
+    List<String> shell,
+    List<String> apps) {
 
   public static final ProjectSettings NONE =
       new ProjectSettings(
           null, null, false, List.of(), null, List.of(), List.of(), List.of(), List.of(), null,
-          List.of());
+          List.of(), List.of());
 
   /** The keys that {@link #under} takes from a user's own file. */
   static final List<String> PERSONAL = List.of("default", "detect", "branches", "domains", "shell");
@@ -56,7 +59,8 @@ public record ProjectSettings(
         table.child("domains").map(ProjectSettings::rules).orElse(List.of()),
         table.child("files").map(TomlNode::strings).orElse(List.of()),
         table.child("framework").map(ProjectSettings::framework).orElse(null),
-        table.child("shell").map(ProjectSettings::wildcards).orElse(List.of()));
+        table.child("shell").map(ProjectSettings::wildcards).orElse(List.of()),
+        table.child("apps").map(ProjectSettings::apps).orElse(List.of()));
   }
 
   /** Every mention of a profile. */
@@ -81,7 +85,8 @@ public record ProjectSettings(
         domains.isEmpty() ? above.domains : domains,
         files,
         framework,
-        shell);
+        shell,
+        apps);
   }
 
   /** These settings under the user's own, which replace ways to choose and add to {@code shell}. */
@@ -100,7 +105,8 @@ public record ProjectSettings(
         ways.domains,
         files,
         framework,
-        names);
+        names,
+        apps);
   }
 
   private static ProfileOptions.Link profile(TomlNode node) {
@@ -114,10 +120,25 @@ public record ProjectSettings(
 
   private static String directory(TomlNode node) {
     String dir = node.string();
-    if (dir.indexOf(0) >= 0 || dir.startsWith("/") || Lines.words(dir, '/').contains("..")) {
+    if (!isInside(dir)) {
       throw Failure.at(node.location(), "'dir' must be a directory inside the project");
     }
     return dir;
+  }
+
+  private static List<String> apps(TomlNode node) {
+    for (String app : node.strings()) {
+      boolean below = !Set.of(".").containsAll(Lines.words(app, '/'));
+      if (!isInside(app) || !below || app.contains("**") || app.startsWith("!")) {
+        throw Failure.at(node.location(), "'" + app + "' is not a directory below this project")
+            .advise("Write it like this: apps = [\"server\", \"apps/*\"]");
+      }
+    }
+    return node.strings();
+  }
+
+  private static boolean isInside(String path) {
+    return path.indexOf(0) < 0 && !path.startsWith("/") && !Lines.words(path, '/').contains("..");
   }
 
   private static Charset charset(TomlNode node) {
