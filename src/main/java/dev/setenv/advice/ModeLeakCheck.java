@@ -9,6 +9,7 @@ import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class ModeLeakCheck {
     }
     List<ProjectAdvice.Advice> advice = new ArrayList<>();
     modesByLoss.forEach((lost, modes) -> advice.add(advice(chosen, modes, lost)));
-    return advice;
+    return List.copyOf(advice);
   }
 
   /** The delivered names that the framework would take from another dotenv file in a mode. */
@@ -98,7 +99,7 @@ public final class ModeLeakCheck {
         lost.add(each.getKey());
       }
     }
-    return lost;
+    return Collections.unmodifiableSet(lost);
   }
 
   private static Map<String, Layer> winners(Plan plan) {

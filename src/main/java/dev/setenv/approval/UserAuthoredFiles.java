@@ -177,7 +177,7 @@ final class UserAuthoredFiles {
     if (!own.containsAll(files)) {
       snapshot.include(gitState);
     }
-    return own;
+    return Set.copyOf(own);
   }
 
   private static Path targetOf(Path file) {

@@ -45,7 +45,7 @@ final class Copy {
   /** Lines that hold while the files have the same content, whatever their times. */
   static List<String> guards(List<Copy> copies, Dialect dialect) {
     List<String> lines = new ArrayList<>();
-    int room = dialect == Dialects.SH ? ROOM_IN_SH : ROOM;
+    int room = dialect.equals(Dialects.SH) ? ROOM_IN_SH : ROOM;
     for (Copy copy : copies) {
       String file = copy.file.toString();
       String text = Utf8.decode(copy.content);

@@ -72,7 +72,7 @@ final class Freshness {
     }
     lines.add(0, files.get());
     Optional<String> quickly =
-        dialect == Dialects.ZSH ? exactTimes(others, dialect) : Optional.empty();
+        dialect.equals(Dialects.ZSH) ? exactTimes(others, dialect) : Optional.empty();
     return Optional.of(quickly.isEmpty() ? lines : List.of(dialect.unless(quickly.get(), lines)));
   }
 
@@ -156,7 +156,7 @@ final class Freshness {
    */
   private boolean addSeesFractions(List<String> tests, Dialect dialect) {
     List<Path> close = cache.closeStamps().orElse(null);
-    if (close != null && (dialect == Dialects.BASH || dialect == Dialects.SH)) {
+    if (close != null && (dialect.equals(Dialects.BASH) || dialect.equals(Dialects.SH))) {
       tests.add(
           dialect.quote(close.get(1).toString())
               + " -nt "
@@ -168,7 +168,8 @@ final class Freshness {
   private List<String> sameKindsAndVariables(Map<Path, Snapshot.Kind> others, Dialect dialect) {
     List<String> tests = sameKinds(others, dialect);
     for (Map.Entry<String, String> each : snapshot.variables().entrySet()) {
-      String word = dialect == Dialects.FISH ? "$" + each.getKey() : "${" + each.getKey() + "-}";
+      String word =
+          dialect.equals(Dialects.FISH) ? "$" + each.getKey() : "${" + each.getKey() + "-}";
       tests.add("\"x" + word + "\" = " + dialect.quote("x" + each.getValue()));
     }
     return tests;
@@ -280,7 +281,7 @@ final class Freshness {
     String time = dialect.quote(stamp.toString());
     List<String> tests =
         new ArrayList<>(List.of("! " + file + " -nt " + time, "! " + file + " -ot " + time));
-    if (dialect != Dialects.BASH && dialect != Dialects.FISH) {
+    if (!dialect.equals(Dialects.BASH) && !dialect.equals(Dialects.FISH)) {
       tests.add("-e " + file);
       tests.add("-e " + time);
     }

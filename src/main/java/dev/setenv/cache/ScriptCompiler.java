@@ -118,7 +118,7 @@ public final class ScriptCompiler {
       List<String> stored = new ArrayList<>(reply);
       stored.add(dialect.guard(dialect.call("files_are_unchanged")));
       // The launcher runs this script at idle prompts too.
-      String unlessIdle = dialect == Dialects.SH ? dialect.call("is_idle") + " || " : "";
+      String unlessIdle = dialect.equals(Dialects.SH) ? dialect.call("is_idle") + " || " : "";
       stored.add(dialect.guard(unlessIdle + dialect.call("settings_are_unchanged")));
       stored.addAll(script.description());
       String place = String.valueOf(scope.directory());

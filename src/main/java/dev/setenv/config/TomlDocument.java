@@ -104,7 +104,7 @@ public final class TomlDocument {
       }
     }
     parts.add(from < 0 ? "" : file.text().substring(from));
-    return parts;
+    return List.copyOf(parts);
   }
 
   private static boolean isOf(List<String> path, Set<String> profiles) {

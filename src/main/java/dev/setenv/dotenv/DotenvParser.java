@@ -66,7 +66,7 @@ final class DotenvParser {
       line += Lines.breaks(text, start, statement.span().end());
       start = statement.span().end();
     }
-    return statements;
+    return List.copyOf(statements);
   }
 
   private Statement statement() {

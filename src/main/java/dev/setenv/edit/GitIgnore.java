@@ -71,7 +71,7 @@ public final class GitIgnore {
     for (String line : Lines.words(Lines.normalize(text(directory)), '\n')) {
       missing.remove(line.strip());
     }
-    return missing;
+    return List.copyOf(missing);
   }
 
   private static String text(Path directory) {

@@ -46,7 +46,7 @@ public final class ProfileEditor {
       if (workspace.fault().isPresent()
           || !workspace.planner().isClaimed(Choice.of(profile))
           || !workspace.trust().isAllowed()) {
-        return files;
+        return List.copyOf(files);
       }
     }
     for (Project project : workspace.projects()) {
@@ -62,7 +62,7 @@ public final class ProfileEditor {
       }
     }
     workspace.catalog().require(profile);
-    return files.isEmpty() ? List.of(firstFileOf(profile)) : files;
+    return files.isEmpty() ? List.of(firstFileOf(profile)) : List.copyOf(files);
   }
 
   private Path personalFile(String profile) {

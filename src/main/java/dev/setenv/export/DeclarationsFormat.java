@@ -13,30 +13,6 @@ final class DeclarationsFormat implements Format {
 
   private static final Set<String> OF_VITE = Set.of("BASE_URL", "MODE", "DEV", "PROD", "SSR");
 
-  private static final String OUTLINE =
-      """
-      // Written by 'setenv export --format types'.
-      export {};
-
-      declare global {
-        namespace NodeJS {
-          interface ProcessEnv {
-      %s    }
-        }
-
-        interface ImportMetaEnv {
-      %s  }
-
-        interface ImportMeta {
-          readonly env: ImportMetaEnv;
-        }
-
-        /** What loadEnv() gives. */
-        interface SetenvEnv {
-      %s  }
-      }
-      """;
-
   @Override
   public String write(Export export) {
     Set<String> names = new LinkedHashSet<>(export.values().keySet());
@@ -61,7 +37,29 @@ final class DeclarationsFormat implements Format {
       }
       loaded.append(field("    ", rule, "readonly " + key + typed));
     }
-    return OUTLINE.formatted(process, bundle, loaded);
+    return """
+    // Written by 'setenv export --format types'.
+    export {};
+
+    declare global {
+      namespace NodeJS {
+        interface ProcessEnv {
+    %s    }
+      }
+
+      interface ImportMetaEnv {
+    %s  }
+
+      interface ImportMeta {
+        readonly env: ImportMetaEnv;
+      }
+
+      /** What loadEnv() gives. */
+      interface SetenvEnv {
+    %s  }
+    }
+    """
+        .formatted(process, bundle, loaded);
   }
 
   private static String field(String indent, @Nullable Rule rule, String declaration) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes maps, collections, text, numbers, booleans and null as JSON. */
+@SuppressWarnings("IfChainToSwitch") // A switch over types adds about 5 ms to a start.
 public final class Json {
   private Json() {}
 

@@ -87,7 +87,7 @@ public final class Setup {
     return warnings.stream()
         .sorted(
             Comparator.comparing((Warning each) -> each.location().file())
-                .thenComparing(each -> each.location().line()))
+                .thenComparingInt(each -> each.location().line()))
         .toList();
   }
 

@@ -132,15 +132,12 @@ public final class Disk {
   }
 
   private static String reason(IOException cause) {
-    if (cause instanceof NoSuchFileException) {
-      return "no such file or directory";
-    } else if (cause instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (cause instanceof FileAlreadyExistsException) {
-      return "a file is in the way";
-    } else if (cause instanceof FileSystemException system && system.getReason() != null) {
-      return system.getReason();
-    }
-    return String.valueOf(cause.getMessage());
+    return switch (cause) {
+      case NoSuchFileException _ -> "no such file or directory";
+      case AccessDeniedException _ -> "permission denied";
+      case FileAlreadyExistsException _ -> "a file is in the way";
+      case FileSystemException system when system.getReason() != null -> system.getReason();
+      default -> String.valueOf(cause.getMessage());
+    };
   }
 }

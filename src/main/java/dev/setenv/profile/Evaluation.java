@@ -43,7 +43,7 @@ final class Evaluation {
         definitions.add(each.definition);
       }
       Collections.reverse(definitions);
-      return definitions;
+      return List.copyOf(definitions);
     }
   }
 

@@ -65,7 +65,7 @@ public final class Discovery {
           chain.add(project);
         }
       }
-      return chain;
+      return List.copyOf(chain);
     }
     chain.add(new Project(place, scope, snapshot, size));
     for (Path above = place.getParent();
@@ -81,7 +81,7 @@ public final class Discovery {
           .advise("Run 'setenv init' in the directory to inherit from.");
     }
     dropImpliedProfiles(chain);
-    return chain;
+    return List.copyOf(chain);
   }
 
   private static boolean hasConfig(Path directory, Snapshot snapshot) {
@@ -110,7 +110,7 @@ public final class Discovery {
     for (Path each = directory; each != null; each = each.getParent()) {
       directories.add(each);
       if (snapshot.isPresent(each.resolve(".git"))) {
-        return directories;
+        return List.copyOf(directories);
       }
     }
     return List.of(directory);

@@ -8,6 +8,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ final class Exposures {
             value instanceof Value.Literal literal ? literal.text() : line.definition().source());
       }
     }
-    return values;
+    return Collections.unmodifiableMap(values);
   }
 
   private static List<Statement> statements(StoredSecret secret, byte[] plain) {

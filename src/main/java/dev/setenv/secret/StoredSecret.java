@@ -160,7 +160,7 @@ public final class StoredSecret {
         .map(project -> project.of(made.profile()))
         .filter(list -> list.isRestricted() || !made.restricted())
         .ifPresent(list -> gaining.removeAll(list.keys()));
-    return gaining;
+    return List.copyOf(gaining);
   }
 
   /** Where a moved value is from, in words. */

@@ -45,7 +45,9 @@ public record Change(List<Step> steps) {
         steps.add(new Export(name, exported));
       } else {
         steps.add(
-            plain == null || dialect == Dialects.SH ? new Unset(name) : new Assign(name, plain));
+            plain == null || dialect.equals(Dialects.SH)
+                ? new Unset(name)
+                : new Assign(name, plain));
       }
     }
     for (String name : active.stateNames()) {

@@ -32,19 +32,17 @@ final class NuSyntax implements Syntax {
 
   @Override
   public String spell(Change.Step step) {
-    if (step instanceof Change.Unset unset) {
-      return hide(unset.name());
-    } else if (step instanceof Change.Assign assign) {
-      return hide(assign.name());
-    } else if (step instanceof Change.Export export) {
-      return set(export.name(), quote(export.value()));
-    } else if (step instanceof Change.Copy copy) {
-      return set(copy.name(), text(copy.from()));
-    } else if (step instanceof Change.Extend extend) {
-      String parts = quote(extend.head()) + " " + text(extend.name()) + " " + quote(extend.tail());
-      return set(extend.name(), "([" + parts + "] | compact --empty | str join ':')");
-    }
-    return "";
+    return switch (step) {
+      case Change.Unset(String name) -> hide(name);
+      case Change.Assign(String name, _) -> hide(name);
+      case Change.Export(String name, String value) -> set(name, quote(value));
+      case Change.Copy(String name, String from) -> set(name, text(from));
+      case Change.Extend(String name, String head, String tail) -> {
+        String parts = quote(head) + " " + text(name) + " " + quote(tail);
+        yield set(name, "([" + parts + "] | compact --empty | str join ':')");
+      }
+      case Change.SaveUnexported _ -> "";
+    };
   }
 
   private static String hide(String name) {

@@ -30,20 +30,17 @@ final class PowerShellSyntax implements Syntax {
 
   @Override
   public String spell(Change.Step step) {
-    if (step instanceof Change.Unset unset) {
-      return set(unset.name(), "$null");
-    } else if (step instanceof Change.Assign assign) {
-      return set(assign.name(), "$null");
-    } else if (step instanceof Change.Export export) {
-      return set(export.name(), quote(export.value()));
-    } else if (step instanceof Change.Copy copy) {
-      return set(copy.name(), "$env:" + copy.from());
-    } else if (step instanceof Change.Extend extend) {
-      String own = "\"$env:" + extend.name() + '"';
-      String parts = quote(extend.head()) + ", " + own + ", " + quote(extend.tail());
-      return set(extend.name(), "(" + parts + ").Where{ $_ } -join ':'");
-    }
-    return "";
+    return switch (step) {
+      case Change.Unset(String name) -> set(name, "$null");
+      case Change.Assign(String name, _) -> set(name, "$null");
+      case Change.Export(String name, String value) -> set(name, quote(value));
+      case Change.Copy(String name, String from) -> set(name, "$env:" + from);
+      case Change.Extend(String name, String head, String tail) -> {
+        String parts = quote(head) + ", \"$env:" + name + "\", " + quote(tail);
+        yield set(name, "(" + parts + ").Where{ $_ } -join ':'");
+      }
+      case Change.SaveUnexported _ -> "";
+    };
   }
 
   private static String set(String name, String value) {

@@ -41,7 +41,7 @@ public final class Scripts {
 
   /** Has a wrapper of protocol 1 load the one of this release, and make a call again with that. */
   public List<String> upgrade(Installation installation, List<String> call) {
-    String file = dialect == Dialects.FISH ? "lib/upgrade.fish" : "lib/upgrade.sh";
+    String file = dialect.equals(Dialects.FISH) ? "lib/upgrade.fish" : "lib/upgrade.sh";
     List<String> arguments = new ArrayList<>(List.of(installation.wrapper(dialect).toString()));
     arguments.addAll(call);
     return List.of(

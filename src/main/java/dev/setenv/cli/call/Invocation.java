@@ -155,7 +155,7 @@ public final class Invocation implements UserInteraction {
       there.directory = match;
       each.add(there);
     }
-    return each;
+    return List.copyOf(each);
   }
 
   public boolean hasWildcard() {

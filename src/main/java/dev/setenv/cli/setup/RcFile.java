@@ -48,7 +48,7 @@ public final class RcFile {
   /** Every file in which our line may stand. */
   static List<RcFile> all(Syntax dialect, Scope scope) {
     List<RcFile> files = new ArrayList<>(List.of(new RcFile(dialect, scope)));
-    if (dialect == Dialects.BASH) {
+    if (dialect.equals(Dialects.BASH)) {
       LOGIN_FILES.forEach(
           name -> files.add(new RcFile(dialect, scope.home().user().resolve(name))));
     }
@@ -167,7 +167,7 @@ public final class RcFile {
   }
 
   private int functionEnd(List<String> lines, int start) {
-    String close = dialect == Dialects.FISH ? "end" : "}";
+    String close = dialect.equals(Dialects.FISH) ? "end" : "}";
     for (int at = start; at < lines.size(); at++) {
       String line = lines.get(at).stripTrailing();
       if (line.equals(close) || (at == start && line.endsWith(" " + close))) {

@@ -237,7 +237,7 @@ public final class Validation {
     } catch (Failure unreadable) {
       return List.of();
     }
-    return broken;
+    return List.copyOf(broken);
   }
 
   private List<Finding> findingsOf(Resolved profile) {

@@ -146,7 +146,7 @@ public final class PlainSecrets {
             .advise("Encrypt the values that it is made from.");
       }
     }
-    return chosen;
+    return List.copyOf(chosen);
   }
 
   /**

@@ -56,7 +56,7 @@ final class EnvFileRule {
     if (personal && plain) {
       leaks.add(new Leak(file, 1, "env-file", "a plain .env file", ""));
     }
-    return leaks;
+    return List.copyOf(leaks);
   }
 
   /** Empty if the value only refers to another variable. */

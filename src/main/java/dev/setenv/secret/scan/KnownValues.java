@@ -19,7 +19,7 @@ public final class KnownValues {
   public void add(String name, String value, boolean kept) {
     // One line of a longer value is found however its line breaks were written.
     String text =
-        value.lines().map(String::strip).max(Comparator.comparing(String::length)).orElse("");
+        value.lines().map(String::strip).max(Comparator.comparingInt(String::length)).orElse("");
     boolean secret =
         Plausible.isMeantSecret(name, value) || (kept && text.length() >= SHORTEST_UNNAMED);
     if (secret && Plausible.isDistinctive(text)) {

@@ -93,7 +93,8 @@ enum CloudStores {
               + String.join(" and ", new TreeSet<>(libraries.values()))
               + " to the dependencies.");
     }
-    if (loader == ClassLoader.getSystemClassLoader() && !CloudStores.class.getModule().isNamed()) {
+    if (ClassLoader.getSystemClassLoader().equals(loader)
+        && !CloudStores.class.getModule().isNamed()) {
       return inSecondJvm(classPath, environment);
     }
     // A jar within a jar, say: no second JVM could find these classes.

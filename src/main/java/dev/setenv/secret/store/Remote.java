@@ -224,7 +224,7 @@ public final class Remote {
       longestFirst.add(value.strip().replaceAll("\\s+", " "));
       value.lines().map(String::strip).forEach(longestFirst::add);
     }
-    longestFirst.sort(Comparator.comparing(String::length).reversed());
+    longestFirst.sort(Comparator.comparingInt(String::length).reversed());
     for (String value : longestFirst) {
       masked = value.length() < SHORTEST_MASKED ? masked : masked.replace(value, Mask.TEXT);
     }
