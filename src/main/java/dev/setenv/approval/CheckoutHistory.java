@@ -106,6 +106,11 @@ final class CheckoutHistory {
     return blobs;
   }
 
+  /** The SHA-256 of the version that git has staged at a path; empty if it has none. */
+  String hashInIndex(Path name) {
+    return hashOf(":0:" + name);
+  }
+
   private String hashOf(String blob) {
     Git.Reading<String> hash =
         out -> {

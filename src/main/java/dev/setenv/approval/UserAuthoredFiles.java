@@ -220,12 +220,19 @@ final class UserAuthoredFiles {
       for (Path file : ignored) {
         String key = file.toString();
         String since = record.checked.getOrDefault(key, record.checked.get(top.toString()));
+        Path name = top.relativize(file);
+        boolean tracked = !untracked.contains(file);
+        // The user's edit of an approved version becomes theirs once git stops tracking the file.
+        boolean edited =
+            tracked
+                && accepted.test(file, history.hashInIndex(name))
+                && !notLeftByGit(git, top, List.of(file)).isEmpty();
         if (record.brought.contains(key)
-            || !untracked.contains(file)
-            || history.brought(top.relativize(file), since, hash -> accepted.test(file, hash))) {
+            || (tracked && !edited)
+            || history.brought(name, since, hash -> accepted.test(file, hash))) {
           // Remembered, as git forgets: a reflog expires, and an index has no history.
           record.brought.add(key);
-        } else {
+        } else if (!tracked) {
           own.add(file);
         }
       }

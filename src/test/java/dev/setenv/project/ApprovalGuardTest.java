@@ -146,6 +146,28 @@ class ApprovalGuardTest extends ApprovalFixture {
   }
 
   @Test
+  void butNotTheUsersEditOfAnApprovedFileOnceGitStopsTrackingIt() {
+    pull("echo A=shared >.env");
+    allow();
+    sh("echo A=mine >.env");
+    assertBlocked("changed: .env");
+    sh("git rm -q --cached .env");
+    assertAllowed();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"git restore --source=origin/main .env", "git merge -q --squash origin/main"})
+  void whatGitWroteOverAnApprovedFileWithoutACommit(String write) {
+    pull("echo A=shared >.env");
+    allow();
+    sh("(cd ../origin; echo A=theirs >.env; git commit -qam 3); git fetch -q; " + write);
+    assertBlocked("changed: .env");
+    sh("git rm -qf --cached .env; echo '# note' >>.env");
+    assertBlocked("changed: .env");
+  }
+
+  @Test
   void aPulledFileThatASwitchOfFilesKeepsAsTheBase() {
     pull("echo A=theirs >.env; echo .env.base >>.gitignore");
     box.setenv("file", "use", "dev", "--yes").ok();
