@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Code that treats several forms differently asks for the {@link Origin}, or switches over the
  * {@link Form} with no default branch. A new form then does not compile until each such place
  * handles it. {@code instanceof} is for taking the parts of one form.
+ *
+ * <p>A switch over the records themselves would be as safe. But the JVM generates a class for each
+ * such switch at run time, and the first adds about 5 ms to every start of the core.
  */
 public sealed interface Value {
   /** Where the text of a value comes from. */
