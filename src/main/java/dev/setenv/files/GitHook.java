@@ -1,15 +1,16 @@
 package dev.setenv.files;
 
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,26 +67,31 @@ final class GitHook {
   }
 
   /** Puts lines of sh at the top, since the rest of a hook may well end in exit or exec. */
-  void install(String lines) {
+  void install(String lines, AllOrNone files) {
     String block = BEGIN + lines + END;
     String text = text();
     Matcher shebang = SHELL_SCRIPT.matcher(text);
     try {
       Files.createDirectories(Disk.parent(file));
       if (text.contains(BEGIN)) {
-        write(splice(text, block));
+        write(files, splice(text, block));
         if (!runBySh && !Files.isExecutable(file) && !file.toFile().setExecutable(true)) {
           throw Failure.of("Cannot make " + file + " executable");
         }
       } else if (runBySh) {
-        installForSh(block, text);
+        installForSh(files, block, text);
       } else if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-        write(SHEBANG + block + (Files.exists(earlier(), LinkOption.NOFOLLOW_LINKS) ? CHAIN : ""));
+        write(
+            files,
+            SHEBANG + block + (Files.exists(earlier(), LinkOption.NOFOLLOW_LINKS) ? CHAIN : ""));
       } else if (shebang.lookingAt() && Files.isExecutable(file)) {
-        write(shebang.group() + block + text.substring(shebang.end()));
+        write(files, shebang.group() + block + text.substring(shebang.end()));
       } else {
-        Files.move(file, earlier());
-        chain(block);
+        if (Files.exists(earlier(), LinkOption.NOFOLLOW_LINKS)) {
+          throw new FileAlreadyExistsException(earlier().toString());
+        }
+        files.move(file, earlier());
+        write(files, SHEBANG + block + CHAIN);
       }
     } catch (IOException e) {
       throw Disk.failure("install the hook", file, e);
@@ -93,7 +99,7 @@ final class GitHook {
   }
 
   /** Leaves the hook as it was before, and says whether our lines were there. */
-  boolean uninstall() {
+  boolean uninstall(AllOrNone files) {
     String text = text();
     if (!text.contains(BEGIN)) {
       return false;
@@ -101,34 +107,26 @@ final class GitHook {
     String rest = splice(text, "");
     if (rest.equals(SHEBANG + CHAIN) && Files.exists(earlier(), LinkOption.NOFOLLOW_LINKS)) {
       try {
-        Files.move(earlier(), file, StandardCopyOption.ATOMIC_MOVE);
+        files.move(earlier(), file);
       } catch (IOException e) {
         throw Disk.failure("bring back", earlier(), e);
       }
     } else if (rest.isEmpty() || rest.equals(SHEBANG) || rest.equals(SHEBANG + CHAIN)) {
+      files.include(file);
       Disk.delete(file);
     } else {
-      write(rest);
+      write(files, rest);
     }
     return true;
   }
 
-  private void installForSh(String block, String text) {
+  private void installForSh(AllOrNone files, String block, String text) {
     if (text.isEmpty() && (Files.isSymbolicLink(file) || file.toFile().length() > 0)) {
       throw Failure.of(file + " is not a plain script, so setenv cannot add its lines")
           .advise("Put a script in its place that calls it, then try again.");
     }
     int top = text.startsWith("#!") ? text.indexOf('\n') + 1 : 0;
-    write(text.substring(0, top) + block + text.substring(top));
-  }
-
-  private void chain(String block) throws IOException {
-    try {
-      write(SHEBANG + block + CHAIN);
-    } catch (Failure failure) {
-      Files.move(earlier(), file);
-      throw failure;
-    }
+    write(files, text.substring(0, top) + block + text.substring(top));
   }
 
   private String splice(String text, String block) {
@@ -154,7 +152,8 @@ final class GitHook {
         : "";
   }
 
-  private void write(String text) {
+  private void write(AllOrNone files, String text) {
+    files.include(file);
     AtomicFile.replaceOrCreate(file, Utf8.encode(text), "rwxr-xr-x");
   }
 }

@@ -2,6 +2,7 @@ package dev.setenv.files;
 
 import dev.setenv.git.Git;
 import dev.setenv.git.GitCheckout;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Disk;
 import dev.setenv.text.Failure;
 import java.nio.file.Files;
@@ -95,7 +96,9 @@ public final class GitHooks {
    * @param project the directory in which the checkout hook is to switch files, if not the top
    * @param home the value of {@code SETENV_HOME}, or empty
    */
-  public Installed install(HookKind kind, Optional<Path> project, String launcher, String home) {
+  public Installed install(
+      HookKind kind, Optional<Path> project, String launcher, String home, AllOrNone files) {
+    files.include(record.file());
     Path top = checkout.root();
     String path =
         Path.of(".")
@@ -112,10 +115,10 @@ public final class GitHooks {
     strays.forEach(stray -> earlier.addAll(stray.lines()));
     String paths =
         isShared(hook.file()) ? HookText.pathsFromRecord() : HookText.paths(launcher, home);
-    hook.install(paths + HookText.calls(kind, path, earlier));
+    hook.install(paths + HookText.calls(kind, path, earlier), files);
     record.add(kind, launcher, home);
     if (husky != null && huskyRuns(kind)) {
-      strays.forEach(GitHook::uninstall);
+      strays.forEach(stray -> stray.uninstall(files));
     }
     return new Installed(
         hook.file(),
@@ -125,12 +128,14 @@ public final class GitHooks {
   }
 
   /** Gives the files that had the hook. */
-  public List<Path> uninstall(HookKind kind) {
+  public List<Path> uninstall(HookKind kind, AllOrNone files) {
+    files.include(record.file());
     List<GitHook> hooks = strays(kind);
     hooks.add(0, hook(kind));
-    List<Path> files = hooks.stream().filter(GitHook::uninstall).map(GitHook::file).toList();
+    List<Path> changed =
+        hooks.stream().filter(hook -> hook.uninstall(files)).map(GitHook::file).toList();
     record.remove(kind);
-    return files;
+    return changed;
   }
 
   /** The hook manager's configuration, if that has a hook. */

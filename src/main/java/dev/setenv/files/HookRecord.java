@@ -23,6 +23,10 @@ final class HookRecord {
     file = checkout.commonDirectory().resolve("setenv-hooks");
   }
 
+  Path file() {
+    return file;
+  }
+
   boolean has(HookKind kind) {
     return kinds(lines()).contains(kind.word());
   }

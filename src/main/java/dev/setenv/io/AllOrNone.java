@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,13 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class AllOrNone {
   private static final long LONGEST_WAIT_SECONDS = 10;
 
-  /**
-   * A file as it was.
-   *
-   * @param content null if there was no file, or a link
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Original(Path file, byte @Nullable [] content, String mode, @Nullable Path link) {}
+  /** A file that may have changed, and how to put it back. */
+  private record Original(Path file, Undo undo) {}
+
+  private interface Undo {
+    void run() throws IOException;
+  }
 
   private final List<Original> originals = new ArrayList<>();
   private final List<AtomicFile.Draft> drafts = new ArrayList<>();
@@ -87,6 +87,13 @@ public final class AllOrNone {
     });
   }
 
+  /** Renames a file at once, in place of any that has the new name. */
+  public void move(Path from, Path to) throws IOException {
+    remember(to);
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    originals.add(new Original(from, () -> Files.move(to, from, StandardCopyOption.ATOMIC_MOVE)));
+  }
+
   /** Carries out the replacements and deletions so far. A later failure still undoes them. */
   public void commit() {
     steps.forEach(Runnable::run);
@@ -97,12 +104,14 @@ public final class AllOrNone {
   private void remember(Path file) {
     try {
       if (Files.isSymbolicLink(file)) {
-        originals.add(new Original(file, null, "", Files.readSymbolicLink(file)));
+        Path target = Files.readSymbolicLink(file);
+        originals.add(new Original(file, () -> restoreLink(file, target)));
       } else if (Files.isRegularFile(file)) {
         String mode = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
-        originals.add(new Original(file, Disk.read(file), mode, null));
+        byte[] content = Disk.read(file);
+        originals.add(new Original(file, () -> restore(file, content, mode)));
       } else if (!Files.exists(file)) {
-        originals.add(new Original(file, null, "", null));
+        originals.add(new Original(file, () -> remove(file)));
       }
     } catch (IOException e) {
       throw Disk.failure("read", file, e);
@@ -114,7 +123,7 @@ public final class AllOrNone {
     drafts.forEach(AtomicFile.Draft::discard);
     for (int i = originals.size() - 1; i >= 0; i--) {
       try {
-        restore(originals.get(i));
+        originals.get(i).undo.run();
       } catch (Failure | IOException e) {
         return originals.subList(0, i + 1).stream().map(each -> each.file.toString()).toList();
       }
@@ -122,19 +131,21 @@ public final class AllOrNone {
     return List.of();
   }
 
-  private static void restore(Original original) throws IOException {
-    Path file = original.file;
-    boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
-    if (original.link != null) {
-      if (!exists) {
-        Files.createSymbolicLink(file, original.link);
-      }
-    } else if (original.content == null) {
-      if (exists) {
-        Disk.delete(file);
-      }
-    } else if (!exists || !Arrays.equals(original.content, Disk.read(file))) {
-      AtomicFile.draft(file, original.content, original.mode).publish();
+  private static void restore(Path file, byte[] content, String mode) {
+    if (!Files.exists(file) || !Arrays.equals(content, Disk.read(file))) {
+      AtomicFile.draft(file, content, mode).publish();
+    }
+  }
+
+  private static void restoreLink(Path file, Path target) throws IOException {
+    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      Files.createSymbolicLink(file, target);
+    }
+  }
+
+  private static void remove(Path file) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      Disk.delete(file);
     }
   }
 

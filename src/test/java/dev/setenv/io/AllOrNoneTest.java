@@ -107,6 +107,47 @@ class AllOrNoneTest extends SandboxTest {
   }
 
   @Test
+  void anUninstallThatCannotWriteTheSecondRcFileLeavesTheFirst() {
+    box.write("~/.profile", "# " + "x".repeat(9000) + "\n");
+    box.setenv("self", "install", "--shell", "bash").ok();
+    String installed = box.read("~/.bashrc");
+
+    assertThat(withSmallFiles("self uninstall").failed(1)).contains(".profile");
+
+    assertThat(box.read("~/.bashrc")).isEqualTo(installed);
+  }
+
+  @Test
+  void aFormatThatCannotWriteTheSecondFileLeavesTheFirst() {
+    box.write("small.env", "A = 1\n");
+    box.write("large.env", "A = " + "x".repeat(9000) + "\n");
+
+    assertThat(withSmallFiles("file format small.env large.env").failed(1)).contains("large.env");
+
+    assertThat(box.read("small.env")).isEqualTo("A = 1\n");
+  }
+
+  @Test
+  void gitInstallAndUninstallChangeBothHooksOrNeither() {
+    String python = "#!/usr/bin/python3\n";
+    String damaged = "#!/bin/sh\n# >>> setenv 1 >>>\n";
+    box.run("git", "init", "-q").ok();
+    Path checkout = box.write(".git/hooks/post-checkout", python);
+    Path earlier = box.path(".git/hooks/post-checkout.before-setenv");
+    box.write(".git/hooks/pre-commit", damaged);
+
+    assertThat(box.setenv("git", "install").failed(1)).contains("pre-commit");
+    assertThat(checkout).hasContent(python);
+    assertThat(earlier).doesNotExist();
+    assertThat(box.path(".git/setenv-hooks")).doesNotExist();
+
+    box.setenv("git", "install", "checkout").ok();
+    assertThat(box.setenv("git", "uninstall").failed(1)).contains("pre-commit");
+    assertThat(checkout).isExecutable().content().contains(">>> setenv");
+    assertThat(earlier).hasContent(python);
+  }
+
+  @Test
   void everyEditNamesEachFileThatItChangedOnce() {
     allowedProject("K=old\n");
 

@@ -119,15 +119,25 @@ final class DotenvInput {
     return invocation.shown(path);
   }
 
-  /** Rewrites a file in place, or a stream to standard output. Says whether anything differs. */
-  boolean rewrite(UnaryOperator<Dotenv> change) {
-    Dotenv after = change.apply(dotenv);
-    boolean differs = !after.file().text().equals(dotenv.file().text());
-    if (stream) {
-      invocation.out().bytes(after.file().bytes());
-    } else if (differs) {
-      invocation.engine().dotenvFiles().rewrite(path, change);
+  boolean isChangedBy(UnaryOperator<Dotenv> change) {
+    return !change.apply(dotenv).file().text().equals(dotenv.file().text());
+  }
+
+  /** Rewrites files in place, all or none, and streams to standard output. */
+  static void rewrite(
+      Invocation invocation, List<DotenvInput> inputs, UnaryOperator<Dotenv> change) {
+    List<Path> files =
+        inputs.stream()
+            .filter(input -> !input.stream && input.isChangedBy(change))
+            .map(DotenvInput::path)
+            .toList();
+    if (!files.isEmpty()) {
+      invocation.engine().dotenvFiles().rewrite(files, change);
     }
-    return differs;
+    for (DotenvInput input : inputs) {
+      if (input.stream) {
+        invocation.out().bytes(change.apply(input.dotenv).file().bytes());
+      }
+    }
   }
 }

@@ -29,17 +29,14 @@ public final class FileFormatCommand implements Command {
         DotenvInput.all(invocation, words).stream().map(Supplier::get).toList();
     DotenvQuoting quoting = quotes ? invocation.engine().dotenvFiles().quoting() : null;
     UnaryOperator<Dotenv> format = dotenv -> DotenvLayout.format(dotenv, quoting);
-    // All are tried first, so that a broken one leaves the others as they are.
-    List<DotenvInput> untidy =
-        inputs.stream()
-            .filter(each -> !format.apply(each.dotenv()).file().equals(each.dotenv().file()))
-            .toList();
+    List<DotenvInput> untidy = inputs.stream().filter(each -> each.isChangedBy(format)).toList();
     if (check) {
       untidy.forEach(input -> invocation.out().line(input.shown() + " is not formatted"));
       return untidy.isEmpty() ? 0 : 1;
     }
+    DotenvInput.rewrite(invocation, inputs, format);
     for (DotenvInput input : inputs) {
-      boolean changed = input.rewrite(format);
+      boolean changed = untidy.contains(input);
       if (!input.isStream()) {
         invocation
             .out()

@@ -3,7 +3,9 @@ package dev.setenv.cli.file;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.dotenv.Blocks;
+import dev.setenv.dotenv.Dotenv;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Moves a block of a dotenv file last, so that its values win. */
 public final class FilePickCommand implements Command {
@@ -18,16 +20,17 @@ public final class FilePickCommand implements Command {
     DotenvInput input = DotenvInput.one(invocation, words.subList(1, words.size()));
     // An open quote could swallow the marks of whichever block came to follow it.
     input.dotenv().layer();
-    boolean moved = input.rewrite(dotenv -> new Blocks(dotenv).pick(name));
+    UnaryOperator<Dotenv> pick = dotenv -> new Blocks(dotenv).pick(name);
+    DotenvInput.rewrite(invocation, List.of(input), pick);
     if (!input.isStream()) {
       invocation
           .out()
           .line(
-              moved
+              input.isChangedBy(pick)
                   ? "Picked '" + name + "' in " + input.shown()
                   : "'" + name + "' is already last in " + input.shown());
     }
-    new Blocks(new Blocks(input.dotenv()).pick(name)).overrides().forEach(invocation::warn);
+    new Blocks(pick.apply(input.dotenv())).overrides().forEach(invocation::warn);
     return 0;
   }
 }

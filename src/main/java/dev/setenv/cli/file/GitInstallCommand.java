@@ -6,6 +6,7 @@ import dev.setenv.engine.look.ProfileList;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
 import dev.setenv.files.HookedCheckouts;
+import dev.setenv.io.AllOrNone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +26,16 @@ public final class GitInstallCommand implements Command {
     GitHooks hooks = GitHooks.around(invocation.directory(), environment);
     String launcher = invocation.console().installation().launcher().toAbsolutePath().toString();
     new HookedCheckouts(invocation.scope().home()).remember(invocation.directory());
+    String home = environment.getOrDefault("SETENV_HOME", "");
+    Optional<Path> root =
+        kinds.contains(HookKind.CHECKOUT)
+            ? checkedRoot(invocation.engine().profiles())
+            : Optional.empty();
+    List<GitHooks.Installed> installed =
+        AllOrNone.change(files ->
+            kinds.stream().map(kind -> hooks.install(kind, root, launcher, home, files)).toList());
     for (HookKind kind : kinds) {
-      Optional<Path> root =
-          kind == HookKind.CHECKOUT
-              ? checkedRoot(invocation.engine().profiles())
-              : Optional.empty();
-      show(
-          invocation,
-          kind,
-          hooks.install(kind, root, launcher, environment.getOrDefault("SETENV_HOME", "")));
+      show(invocation, kind, installed.get(kinds.indexOf(kind)));
       if (kind == HookKind.CHECKOUT && !invocation.engine().profiles().followBranches()) {
         invocation.note(
             "It does nothing until .setenv.toml has, under [project], a line such as"

@@ -4,6 +4,7 @@ import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
+import dev.setenv.io.AllOrNone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -14,9 +15,11 @@ public final class GitUninstallCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     List<HookKind> kinds = HookKind.named(words);
     GitHooks hooks = GitHooks.around(invocation.directory(), invocation.scope().environment());
+    List<List<Path>> changed =
+        AllOrNone.change(all -> kinds.stream().map(kind -> hooks.uninstall(kind, all)).toList());
     for (HookKind kind : kinds) {
       String name = kind.word() + " hook";
-      List<Path> files = hooks.uninstall(kind);
+      List<Path> files = changed.get(kinds.indexOf(kind));
       files.forEach(
           file -> invocation.out().line("Removed the " + name + " from " + invocation.shown(file)));
       Optional<Path> listing = hooks.listing(kind);

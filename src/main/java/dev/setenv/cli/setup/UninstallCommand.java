@@ -5,10 +5,12 @@ import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.files.HookKind;
 import dev.setenv.files.HookedCheckouts;
+import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Disk;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Syntax;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +24,18 @@ public final class UninstallCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    boolean changed = false;
+    List<RcFile> loading = new ArrayList<>();
     for (Syntax dialect : shell == null ? Dialects.SHELLS : List.of(invocation.dialect(shell))) {
-      for (RcFile rc : RcFile.all(dialect, invocation.scope())) {
-        if (rc.uninstall()) {
-          changed = true;
-          invocation.out().line("Removed setenv from " + rc.path());
-        }
-      }
+      loading.addAll(RcFile.all(dialect, invocation.scope()));
     }
-    if (!changed) {
+    loading.removeIf(rc -> !rc.hasOurLine());
+    List<RcFile> changed =
+        AllOrNone.change(files -> {
+          loading.forEach(rc -> files.include(rc.path()));
+          return loading.stream().filter(RcFile::uninstall).toList();
+        });
+    changed.forEach(rc -> invocation.out().line("Removed setenv from " + rc.path()));
+    if (changed.isEmpty()) {
       invocation.out().line("No rc file has a line from 'setenv self install'");
     }
     if (shell == null) {

@@ -48,11 +48,11 @@ public final class DotenvFiles {
     return DotenvQuoting.of(context.workspace().framework());
   }
 
-  public void rewrite(Path file, UnaryOperator<Dotenv> change) {
+  public void rewrite(List<Path> files, UnaryOperator<Dotenv> change) {
     context.edit(
         List.of(),
         edit -> {
-          edit.write(change.apply(edit.dotenv(file)));
+          files.forEach(file -> edit.write(change.apply(edit.dotenv(file))));
           return true;
         });
   }
