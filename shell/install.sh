@@ -31,7 +31,7 @@ source=$(CDPATH='' cd -P -- "$(dirname -- "$0")/.." && pwd)
 core=$source/core vite=$source/vite
 if [ -f "$source/pom.xml" ]; then
   if ! command -v mvn >/dev/null; then
-    echo 'Error: building setenv needs Maven and a JDK, 17 or newer. Install them, and try again.' >&2
+    echo 'Error: building setenv needs JDK 25 and Maven 3.10, or newer. Install them, and try again.' >&2
     exit 1
   fi
   echo 'Building...' >&2

@@ -19,20 +19,28 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v7
-      # The bundle's runtime. The source is built and tested on the JDK that is set up last.
-      - id: runtime
-        uses: actions/setup-java@v5
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 25
-      - run: echo "BUNDLE_JDK=$JDK" >>"$GITHUB_ENV"
-        env:
-          JDK: ${{ steps.runtime.outputs.path }}
-      - uses: actions/setup-java@v5
-        with:
-          distribution: temurin
-          java-version: 17
           cache: maven
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 26
+      # Some runners have an older Maven.
+      - name: Install Maven
+        run: |
+          mvn --batch-mode --no-transfer-progress dependency:unpack -DoutputDirectory="$RUNNER_TEMP" \
+            -Dartifact="org.apache.maven:apache-maven:$MAVEN_VERSION:tar.gz:bin"
+          echo "$RUNNER_TEMP/apache-maven-$MAVEN_VERSION/bin" >>"$GITHUB_PATH"
+        working-directory: ${{ runner.temp }}
+        env:
+          MAVEN_VERSION: 3.10.3
+      - name: Choose the bundle's JDK, and put Node where the tests look for programs
+        run: |
+          echo "BUNDLE_JDK=$JAVA_HOME" >>"$GITHUB_ENV"
+          sudo mkdir -p /usr/local/bin
+          sudo ln -sf "$(command -v node)" /usr/local/bin/
 
       # Some tests make private mounts, which Ubuntu keeps from ordinary users.
       - if: runner.os == 'Linux'
@@ -55,8 +63,6 @@ jobs:
         if: runner.os == 'macOS'
         run: |
           brew install fish age
-          # The tests look for programs in the system's folders only.
-          sudo mkdir -p /usr/local/bin
           for program in fish age age-keygen; do
             [ -e "/usr/local/bin/$program" ] || sudo ln -s "$(command -v "$program")" /usr/local/bin/
           done

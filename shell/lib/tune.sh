@@ -26,15 +26,22 @@ _setenv_explain_no_java() {
       "  xattr -dr com.apple.quarantine \"${_setenv_core%/core}\""
     return 1
   fi
-  printf '%s\n' "Error: setenv needs Java 17 or newer, and found none${SETENV_JAVA:+ at SETENV_JAVA}." \
-    'Install it (Debian, Ubuntu: apt install default-jre-headless; macOS: brew install openjdk),' \
-    'or set SETENV_JAVA to the path of its java program.'
+  echo "Error: setenv needs Java 25 or newer, and found none${SETENV_JAVA:+ at SETENV_JAVA}."
+  _setenv_name_old_java "${SETENV_JAVA:-$(command -v java)}"
+  printf '%s\n' 'Install it (Debian, Ubuntu: apt install openjdk-25-jre-headless; macOS: brew install openjdk),' \
+    "set SETENV_JAVA to the path of its java program, or use setenv's bundle, which includes Java."
   if _setenv_memory_is_limited; then
     echo 'If it is installed, it cannot run within the limit of "ulimit -v" or "ulimit -d". Raise that.'
   elif [ -d "$_setenv_runtime" ]; then
     echo 'The Java in this bundle does not run here. It is damaged, or made for another platform.'
   fi
   return 1
+}
+
+_setenv_name_old_java() {
+  case $("$1" -version 2>&1 </dev/null) in
+    *' version "1'* | *' version "2'[0-4]*) printf '%s is an older Java.\n' "$1" ;;
+  esac
 }
 
 # For subshells only: the tools as they were before a profile changed the way to them.
@@ -52,7 +59,7 @@ _setenv_build() {
     printf 'Error: %s is missing. Install setenv again.\n' "$_setenv_jar" >&2
     return 1
   elif ! command -v mvn >/dev/null; then
-    echo 'Error: building setenv needs Maven and a JDK, 17 or newer. Install them, and try again.' >&2
+    echo 'Error: building setenv needs JDK 25 and Maven 3.10, or newer. Install them, and try again.' >&2
     return 1
   fi
   echo 'setenv: building, which is needed only once...' >&2
@@ -67,13 +74,14 @@ _setenv_try_shipped() {
     _setenv_jvm -Xshare:on -XX:SharedArchiveFile="$_setenv_archive" dev.setenv.cli.Training
 } 2>/dev/null </dev/null
 
-# Prints the real program, as a version manager's shim would change with the directory.
+# Prints the first Java that can run the core, which an older one cannot. It prints the real program,
+# as a version manager's shim would change with the directory.
 _setenv_find_java() {
   _setenv_own_tools
   if [ -n "${SETENV_JAVA-}" ]; then
     set -- "$SETENV_JAVA"
   else
-    # A bundle's own comes first. Homebrew keeps openjdk and openjdk@17 off the PATH.
+    # A bundle's own comes first. Homebrew keeps openjdk and openjdk@25 off the PATH.
     set -- "$_setenv_core/runtime/bin/java" "${JAVA_HOME:-/dev/null}/bin/java" "$(command -v java)" \
       /usr/lib/jvm/*/bin/java /Library/Java/JavaVirtualMachines/*/Contents/Home/bin/java \
       "${HOMEBREW_PREFIX:-/home/linuxbrew/.linuxbrew}"/opt/openjdk*/bin/java \
@@ -111,27 +119,13 @@ _setenv_put_off() {
 }
 
 _setenv_dump() {
-  _setenv_copy=
-  case $(cd -P "$_setenv_core" && pwd) in *[!A-Za-z0-9/._+-]*) _setenv_stand_in || return ;; esac
   (_setenv_jvm -XX:DumpLoadedClassList=classes.list -Dsetenv.lib="$_setenv_lib" \
     dev.setenv.cli.Training "$_setenv_work") </dev/null
-  # From Java 24 on, the archive can hold the classes linked, and their lambdas made.
-  (_setenv_jvm -Xshare:dump -XX:+IgnoreUnrecognizedVMOptions -XX:+AOTClassLinking \
+  # Not -XX:AOTCacheOutput, which adds machine code that crashes on an older processor.
+  (_setenv_jvm -Xshare:dump -XX:+AOTClassLinking \
     -XX:SharedClassListFile=classes.list -XX:SharedArchiveFile=classes.jsa) </dev/null || {
     # An empty archive records the attempt, so that it is not made at every start.
     rm -f classes.jsa && : >classes.jsa
   }
-  if [ -n "$_setenv_copy" ]; then
-    rm -rf "$_setenv_copy" "${_setenv_jar%/*}" && ln -s "$_setenv_core" "${_setenv_jar%/*}"
-  fi
   touch -r "$_setenv_jar" classes.jsa
-}
-
-# Java 17 archives no class from a path that a URL has to escape, such as one with a space. So the
-# archive is made through a link to a copy, and the link is then turned to the real folder.
-_setenv_stand_in() {
-  _setenv_copy=$(mktemp -d /tmp/setenv.XXXXXX) &&
-    cp -pR "$_setenv_jar" "$_setenv_core/lib" "$_setenv_copy" &&
-    ln -sn "$_setenv_copy" "$_setenv_folder/core.$$" &&
-    _setenv_jar=$_setenv_folder/core.$$/setenv-core.jar
 }

@@ -17,8 +17,8 @@ for jdk in ${BUNDLE_JDK:+"$BUNDLE_JDK"} /usr/lib/jvm/temurin-25* \
 done
 echo "The bundle gets its runtime from $jdk"
 
-# The last three are found by name at run time: for --encoding, for age and TLS before Java 22, and by Guava.
-modules=java.base,java.logging,java.naming,java.xml,jdk.charsets,jdk.crypto.ec,jdk.unsupported
+# The last two are found by name at run time: for --encoding, and by Guava.
+modules=java.base,java.logging,java.naming,java.xml,jdk.charsets,jdk.unsupported
 
 system=$(uname -s | tr '[:upper:]' '[:lower:]')
 if [ "$system" = darwin ]; then
@@ -56,13 +56,11 @@ find "$core/lib" -name '*.jar' -size +2000k | while IFS='' read -r jar; do
   rm -r target/bundle/content
 done
 
-# From Java 20 on, the archive that a first start makes is still good after the bundle has moved.
-if [ "$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$jdk/release")" -ge 20 ]; then
-  touch -r "$core/setenv-core.jar" "$core"/lib/*
-  env -i HOME="$PWD/target/bundle/home" PATH=/usr/bin:/bin "target/bundle/$name/bin/setenv" --version
-  test -s "$core/jvm/classes.jsa"
-  mv "$core/jvm/classes.jsa" "$core/runtime/setenv.jsa"
-  rm -r "$core/jvm"
-fi
+# The archive that a first start makes is still good after the bundle has moved.
+touch -r "$core/setenv-core.jar" "$core"/lib/*
+env -i HOME="$PWD/target/bundle/home" PATH=/usr/bin:/bin "target/bundle/$name/bin/setenv" --version
+test -s "$core/jvm/classes.jsa"
+mv "$core/jvm/classes.jsa" "$core/runtime/setenv.jsa"
+rm -r "$core/jvm"
 
 src/build/pack.sh "target/bundle/$name" "target/$archive"

@@ -261,7 +261,7 @@ class BundleIT {
   void theInstallerCopiesTheRuntimeAndAJavaThatLosesItsLibrariesIsGivenUp() {
     box.environment.put("HOMEBREW_PREFIX", box.path("brew").toString());
     String launcher = box.path("prefix/bin/setenv").toString();
-    Path brewed = box.path("brew/opt/openjdk@17");
+    Path brewed = box.path("brew/opt/openjdk@25");
     run(bundle + "/share/setenv/shell/install.sh", "--prefix", "prefix", "--no-rc").ok();
 
     box.run("mkdir", "-p", brewed.getParent().toString()).ok();
@@ -270,7 +270,7 @@ class BundleIT {
 
     box.run("rm", "-rf", brewed + "/lib").ok();
     assertThat(run(launcher, "--version").failed(1))
-        .contains("needs Java 17")
+        .contains("needs Java 25")
         .doesNotContain("libjli");
   }
 

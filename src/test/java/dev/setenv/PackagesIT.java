@@ -155,7 +155,7 @@ class PackagesIT extends SandboxTest {
     for (String name : Disk.list(own.getParent())) {
       Path release = own.resolveSibling(name).resolve("release");
       if (Files.exists(release)
-          && Files.readString(release).matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9][0-9]).*")) {
+          && Files.readString(release).matches("(?s).*JAVA_VERSION=\"(2[5-9]|[3-9][0-9]).*")) {
         homes.add(release.getParent().toRealPath());
       }
     }
@@ -166,6 +166,6 @@ class PackagesIT extends SandboxTest {
     }
     box.environment.put("SETENV_JAVA", "/no/java");
     assertThat(box.run("bin/setenv", "validate", "default").failed(1))
-        .contains("Java 17 or newer", "apt install");
+        .contains("Java 25 or newer", "apt install");
   }
 }

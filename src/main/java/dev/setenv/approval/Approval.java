@@ -15,8 +15,7 @@ import java.util.Optional;
 
 /**
  * What a user allowed in one directory, byte for byte. It holds hashes only, so that no value
- * outlives its file. Files go by the text of their paths: on macOS, Java 17 decomposes the accents
- * of a path that it makes from text, which then no longer equals the path that the system gave.
+ * outlives its file. Files go by the text of their paths, as that is what is stored.
  *
  * @param files the SHA-256 of each file
  * @param entries for each file, a short hash of each of its variables and settings

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
-import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -46,21 +45,17 @@ public final class Disk {
 
   /** The bytes of a stream, up to the limit for a file; errors call it by the given name. */
   public static byte[] read(InputStream in, Path name) {
-    // Not readNBytes: on Java 17 a FileInputStream seeks for it, which fails on a pipe.
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    byte[] buffer = new byte[8192];
+    byte[] bytes;
     try {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        bytes.write(buffer, 0, count);
-        if (bytes.size() > MAX_FILE_BYTES) {
-          throw Failure.at(new Location(name, 1), "the file is larger than the limit of 8 MiB")
-              .advise("Split it, or move large values to files of their own.");
-        }
-      }
+      bytes = in.readNBytes(MAX_FILE_BYTES + 1);
     } catch (IOException e) {
       throw failure("read", name, e);
     }
-    return bytes.toByteArray();
+    if (bytes.length > MAX_FILE_BYTES) {
+      throw Failure.at(new Location(name, 1), "the file is larger than the limit of 8 MiB")
+          .advise("Split it, or move large values to files of their own.");
+    }
+    return bytes;
   }
 
   /** The sorted names in a directory; none if it is missing or cannot be listed. */

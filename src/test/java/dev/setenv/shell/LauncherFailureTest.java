@@ -7,6 +7,7 @@ import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
@@ -41,6 +42,31 @@ class LauncherFailureTest extends SandboxTest {
     assertThat(box.script(Shell.BASH, "setenv run p --redact -- yes | head -1"))
         .extracting(Result::out, result -> result.err().contains("Error"))
         .containsExactly("y\n", false);
+  }
+
+  /** A script that answers as Java 21 does stands in for it. */
+  @Test
+  void anOlderJavaIsSkippedOrNamed() {
+    Path old =
+        box.program(
+            "old/bin/java",
+            """
+            [ "$1" = -version ] && echo 'openjdk version "21.0.8" 2025-07-15' >&2 && exit
+            echo 'java.lang.UnsupportedClassVersionError' >&2; exit 1\
+            """);
+    String find =
+        "_setenv_lib=$0 _setenv_jar=$0/../target/core/setenv-core.jar"
+            + "; . $0/lib/jvm.sh; . $0/lib/tune.sh; _setenv_find_java";
+    box.environment.put("JAVA_HOME", box.path("old").toString());
+    box.environment.put("PATH", Path.of(System.getProperty("java.home"), "bin") + ":/usr/bin:/bin");
+    assertThat(box.run("sh", "-c", find, Sandbox.LAUNCHER.getParent().toString()))
+        .isEqualTo(new Result(0, System.getProperty("java.home") + "/bin/java\n", ""));
+
+    box.environment.put("SETENV_JAVA", old.toString());
+    assertThat(box.launch("get", "p", "T").failed(1))
+        .startsWith("Error: setenv needs Java 25 or newer")
+        .contains(old + " is an older Java")
+        .doesNotContain("UnsupportedClassVersionError");
   }
 
   @Test
