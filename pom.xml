@@ -19,13 +19,12 @@
     <core.directory>${project.build.directory}/core</core.directory>
     <bundle.skip>false</bundle.skip>
     <aws.version>2.61.10</aws.version>
-    <jackson.version>2.23.1</jackson.version>
+    <jackson.version>3.3.0</jackson.version>
     <jagged.version>1.0.0</jagged.version>
     <jline.version>4.7.1</jline.version>
     <night-config.version>3.8.3</night-config.version>
     <re2j.version>1.9</re2j.version>
-    <!-- Later versions join strings by invokedynamic, which costs every call with options 50 ms. -->
-    <jcommander.version>1.85</jcommander.version>
+    <jcommander.version>3.0</jcommander.version>
     <snakeyaml.version>3.2</snakeyaml.version>
   </properties>
 
@@ -46,7 +45,7 @@
       <version>${re2j.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
+      <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>
     </dependency>
@@ -178,7 +177,7 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
+      <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
       <scope>test</scope>
@@ -201,7 +200,10 @@
             <goals><goal>enforce</goal></goals>
             <configuration>
               <rules>
-                <requireJavaVersion><version>25</version></requireJavaVersion>
+                <requireJavaVersion>
+                  <version>25</version>
+                  <message>Building setenv needs JDK 25 or newer. Point JAVA_HOME at one.</message>
+                </requireJavaVersion>
                 <requireMavenVersion><version>3.10</version></requireMavenVersion>
               </rules>
             </configuration>

@@ -2,7 +2,6 @@ package dev.setenv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
@@ -19,6 +18,7 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Today's build opens what each release stored, and gives the results that it gave. record.sh made
@@ -75,7 +75,7 @@ class ReleaseTest extends SandboxTest {
     String about = "$ " + call + "\n" + messages;
     softly.assertThat(exitLine(today)).as(about).isEqualTo(exitLine(recorded));
     if (call.matches("setenv .* --json( .*)?")) {
-      holds(about, Cases.json(recorded), Cases.json(today));
+      holds(about, report(recorded), report(today));
     } else if (call.matches("setenv (show|why|diff|list --long).*")) {
       // A table may gain rows and columns.
       softly.assertThat(words(today)).as(about).containsSubsequence(words(recorded));
@@ -84,12 +84,16 @@ class ReleaseTest extends SandboxTest {
     }
   }
 
+  private static JsonNode report(String output) {
+    return Cases.json(output.replaceFirst("(?m)^\\[exit .*", ""));
+  }
+
   /** Everything in the recorded report is in today's, whose objects may have more keys. */
   private void holds(String about, JsonNode recorded, JsonNode today) {
     if (recorded.isObject() && today.isObject()) {
       for (Map.Entry<String, JsonNode> field : recorded.properties()) {
         String key = field.getKey();
-        if (!(PROSE.contains(key) && field.getValue().isTextual() && today.path(key).isTextual())) {
+        if (!(PROSE.contains(key) && field.getValue().isString() && today.path(key).isString())) {
           holds(about + "." + key, field.getValue(), today.path(key));
         }
       }

@@ -1,17 +1,16 @@
 package dev.setenv.config;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.setenv.io.TextFile;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.StrayText;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.json.JsonFactory;
 
 /** Reads JSON. */
 public final class JsonData {
@@ -24,16 +23,15 @@ public final class JsonData {
   }
 
   public static Data read(TextFile file) {
-    try (JsonParser parser = new JsonFactory().createParser(file.text())) {
+    try (JsonParser parser =
+        new JsonFactory().createParser(ObjectReadContext.empty(), file.text())) {
       return new JsonData(file.path(), parser).document();
     } catch (Failure failure) {
       throw StrayText.explain(failure, file.text());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
-  private Data document() throws IOException {
+  private Data document() {
     try {
       if (parser.nextToken() == null) {
         return new Data("", new Location(file, 0), Data.Kind.NULL, "");
@@ -43,9 +41,9 @@ public final class JsonData {
         throw Failure.at(here(), "there is more after the end of the JSON value");
       }
       return root;
-    } catch (JsonProcessingException e) {
+    } catch (JacksonException e) {
       // Jackson's own message quotes the text, which may be a secret.
-      JsonLocation at = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
+      TokenStreamLocation at = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
       throw Failure.at(
               new Location(file, at.getLineNr()),
               "this is not valid JSON, at or before column " + at.getColumnNr())
@@ -54,12 +52,12 @@ public final class JsonData {
     }
   }
 
-  private Data value(String key, Location location, int depth) throws IOException {
+  private Data value(String key, Location location, int depth) {
     Data.checkDepth(depth, location);
     JsonToken token = parser.currentToken();
     if (token.isScalarValue()) {
       Data.Kind kind = token == JsonToken.VALUE_NULL ? Data.Kind.NULL : Data.Kind.TEXT;
-      return new Data(key, location, kind, parser.getText());
+      return new Data(key, location, kind, parser.getString());
     }
     boolean list = token == JsonToken.START_ARRAY;
     Data data = new Data(key, location, list ? Data.Kind.LIST : Data.Kind.MAP, "");

@@ -1,18 +1,18 @@
 package dev.setenv.export;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import dev.setenv.text.Printable;
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.PrettyPrinter;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
 
 /** Writes maps, collections, text, numbers, booleans and null as JSON. */
 @SuppressWarnings("IfChainToSwitch") // A switch over types adds about 5 ms to a start.
@@ -31,27 +31,31 @@ public final class Json {
   /** Indented JSON with a final newline. Anything of another type is written as its text. */
   public static String write(@Nullable Object tree) {
     StringWriter text = new StringWriter();
-    Separators separators =
-        Separators.createDefaultInstance()
-            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-            .withObjectEmptySeparator("")
-            .withArrayEmptySeparator("");
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators).withArrayIndenter(new DefaultIndenter()));
+    try (JsonGenerator json = new JsonFactory().createGenerator(new Indented(), text)) {
       write(tree, json);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     // Jackson leaves the controls above ASCII raw; their escapes are JSON's too.
     return Printable.lines(text + "\n");
   }
 
-  private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
+  private static final class Indented extends ObjectWriteContext.Base {
+    @Override
+    public PrettyPrinter getPrettyPrinter() {
+      Separators separators =
+          Separators.createDefaultInstance()
+              .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+              .withObjectEmptySeparator("")
+              .withArrayEmptySeparator("");
+      return new DefaultPrettyPrinter(separators).withArrayIndenter(new DefaultIndenter());
+    }
+  }
+
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch generates a class at each start.
+  private static void write(@Nullable Object value, JsonGenerator json) {
     if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
-        json.writeFieldName(String.valueOf(entry.getKey()));
+        json.writeName(String.valueOf(entry.getKey()));
         write(entry.getValue(), json);
       }
       json.writeEndObject();

@@ -1,11 +1,7 @@
 package dev.setenv.schema;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Utf8;
-import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,34 +9,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.json.JsonFactory;
 
 /** A class of its own, so that Jackson loads only for a schema that has a JSON type. */
 final class JsonSyntax {
   private JsonSyntax() {}
 
   static boolean isValid(String text) {
-    try (JsonParser parser = new JsonFactory().createParser(text)) {
+    try (JsonParser parser = new JsonFactory().createParser(ObjectReadContext.empty(), text)) {
       if (parser.nextToken() == null) {
         return false;
       }
       parser.skipChildren().finishToken();
       return parser.nextToken() == null;
-    } catch (IOException e) {
+    } catch (JacksonException e) {
       return false;
     }
   }
 
   /** Valid JSON as immutable maps and lists, with every number exact. */
   static @Nullable Object parse(String name, String text) {
-    try (JsonParser parser = new JsonFactory().createParser(text)) {
+    try (JsonParser parser = new JsonFactory().createParser(ObjectReadContext.empty(), text)) {
       parser.nextToken();
       return value(parser);
-    } catch (IOException | NumberFormatException e) {
+    } catch (JacksonException | CharacterCodingException | NumberFormatException e) {
       throw Failure.of(name + " holds JSON with a number out of range or half a character");
     }
   }
 
-  private static @Nullable Object value(JsonParser parser) throws IOException {
+  private static @Nullable Object value(JsonParser parser) throws CharacterCodingException {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
@@ -64,10 +65,10 @@ final class JsonSyntax {
     return token == JsonToken.VALUE_NULL ? null : string(parser);
   }
 
-  private static String string(JsonParser parser) throws IOException {
-    if (!Utf8.isText(parser.getText())) {
+  private static String string(JsonParser parser) throws CharacterCodingException {
+    if (!Utf8.isText(parser.getString())) {
       throw new CharacterCodingException();
     }
-    return parser.getText();
+    return parser.getString();
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Resolved;
 import dev.setenv.testing.Cases;
@@ -23,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class DotenvTest {
   private static final Path FILE = Path.of("/project/.env");
@@ -35,12 +35,12 @@ class DotenvTest {
   Stream<DynamicTest> readsTheDialectCaseByCase() {
     return Cases.resource("dotenv.json")
         .valueStream()
-        .map(
-            example -> DynamicTest.dynamicTest(example.get("name").asText(), () -> check(example)));
+        .map(example ->
+            DynamicTest.dynamicTest(example.get("name").asString(), () -> check(example)));
   }
 
   private static void check(JsonNode example) {
-    Dotenv dotenv = parse(example.get("text").asText());
+    Dotenv dotenv = parse(example.get("text").asString());
     if (example.has("error_line")) {
       assertThatThrownBy(() -> dotenv.resolve(Map.of()))
           .hasMessageStartingWith(FILE + ":" + example.get("error_line") + ": ");
@@ -50,7 +50,7 @@ class DotenvTest {
     example
         .get("values")
         .properties()
-        .forEach(entry -> expected.put(entry.getKey(), entry.getValue().asText()));
+        .forEach(entry -> expected.put(entry.getKey(), entry.getValue().asString()));
     assertThat(dotenv.resolve(Map.of()).values()).isEqualTo(expected);
     assertThat(!dotenv.resolve(Map.of()).warnings().isEmpty()).isEqualTo(example.has("warns"));
   }

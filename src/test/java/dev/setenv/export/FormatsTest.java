@@ -3,7 +3,6 @@ package dev.setenv.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.DotenvText;
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.shell.Dialect;
@@ -26,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import tools.jackson.databind.JsonNode;
 
 /** Every format, read back by its consumer, over the shared values and seeded random ones. */
 class FormatsTest extends SandboxTest {
@@ -111,9 +111,9 @@ class FormatsTest extends SandboxTest {
   void theKubernetesFormatIsASecretOfStrings() {
     JsonNode secret = readers.python("yaml.safe_load(f)", write("kubernetes"));
     assertThat(Readers.strings(secret.get("stringData"))).isEqualTo(values);
-    assertThat(secret.get("apiVersion").asText() + secret.get("kind").asText())
+    assertThat(secret.get("apiVersion").asString() + secret.get("kind").asString())
         .isEqualTo("v1Secret");
-    assertThat(secret.at("/metadata/name").asText()).isEqualTo("my-prod-eu");
+    assertThat(secret.at("/metadata/name").asString()).isEqualTo("my-prod-eu");
   }
 
   @Test

@@ -2,7 +2,6 @@ package dev.setenv.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Names;
 import dev.setenv.testing.Cases;
@@ -13,6 +12,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import tools.jackson.databind.JsonNode;
 
 /** Reads exported text with the program that it is meant for. */
 final class Readers {
@@ -96,8 +96,8 @@ final class Readers {
   static Map<String, String> strings(JsonNode object) {
     Map<String, String> values = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> field : object.properties()) {
-      assertThat(field.getValue().isTextual()).as("%s is a string", field).isTrue();
-      values.put(field.getKey(), field.getValue().asText());
+      assertThat(field.getValue().isString()).as("%s is a string", field).isTrue();
+      values.put(field.getKey(), field.getValue().asString());
     }
     return values;
   }

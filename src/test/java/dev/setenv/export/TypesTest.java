@@ -2,7 +2,6 @@ package dev.setenv.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.io.Programs;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** Typed exports and declarations, read by Python, Node, Vite and the TypeScript compiler. */
 class TypesTest extends SandboxTest {

@@ -93,7 +93,7 @@ class LoadOrderTest extends SandboxTest {
           .properties()
           .stream()
           .filter(field -> !field.getValue().isNull())
-          .forEach(field -> theirs.put(field.getKey(), field.getValue().asText()));
+          .forEach(field -> theirs.put(field.getKey(), field.getValue().asString()));
       assertThat(ours(app, profile)).as(profile).isEqualTo(theirs).containsKey("LAST");
     }
   }
@@ -140,7 +140,7 @@ class LoadOrderTest extends SandboxTest {
     Map<String, String> values = new TreeMap<>();
     Cases.json(box.cd(directory).setenv("export", profile, "--format", "json").ok().out())
         .properties()
-        .forEach(field -> values.put(field.getKey(), field.getValue().asText()));
+        .forEach(field -> values.put(field.getKey(), field.getValue().asString()));
     return values;
   }
 }

@@ -122,7 +122,7 @@ class AddSecretTest extends SecretTest {
             "read dev .setenv.toml TOKEN",
             "remove dev .setenv.toml TOKEN");
     assertThat(Cases.json(box.setenv("secret", "audit", "TOKEN", "--last", "2", "--json").out()))
-        .map(entry -> entry.get("action").asText())
+        .map(entry -> entry.get("action").asString())
         .containsExactly("read", "remove");
     assertThat(box.setenv("secret", "audit", "--profile", "prod").ok().out()).isEmpty();
   }

@@ -2,7 +2,6 @@ package dev.setenv.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** {@code hook json}, as an editor would use it: apply the answer, and call again. */
 class JsonHookTest {
@@ -135,7 +135,7 @@ class JsonHookTest {
     command.addAll(List.of("hook", "json"));
     Result result = box.run(command, "").ok();
     for (Map.Entry<String, JsonNode> each : Cases.json(result.out()).properties()) {
-      box.environment.compute(each.getKey(), (name, was) -> each.getValue().textValue());
+      box.environment.compute(each.getKey(), (name, was) -> each.getValue().stringValue(null));
     }
     return result;
   }

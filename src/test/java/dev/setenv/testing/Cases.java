@@ -1,13 +1,11 @@
 package dev.setenv.testing;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.setenv.io.Disk;
 import dev.setenv.text.Utf8;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 /** The shared cases, and a JSON reader. */
 public final class Cases {
@@ -16,7 +14,7 @@ public final class Cases {
   /** The values that must arrive exactly, under the names V0, V1 and so on. */
   public static Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>();
-    resource("values.json").forEach(value -> values.put("V" + values.size(), value.asText()));
+    resource("values.json").forEach(value -> values.put("V" + values.size(), value.asString()));
     return values;
   }
 
@@ -36,10 +34,6 @@ public final class Cases {
   }
 
   public static JsonNode json(String text) {
-    try {
-      return new ObjectMapper().readTree(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new ObjectMapper().readTree(text);
   }
 }

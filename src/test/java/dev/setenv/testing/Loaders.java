@@ -2,10 +2,6 @@ package dev.setenv.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.setenv.io.Programs;
 import dev.setenv.profile.Framework;
 import java.nio.file.Files;
@@ -15,6 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Runs the frameworks' real dotenv loaders, in a sandbox's environment. Each gives the variables
@@ -109,7 +109,7 @@ public final class Loaders {
     for (int i = 0; i < count; i++) {
       JsonNode one = compose ? printed.at("/services/s" + i + "/environment") : printed.get(i);
       Map<String, String> values = new TreeMap<>();
-      one.properties().forEach(field -> values.put(field.getKey(), field.getValue().asText()));
+      one.properties().forEach(field -> values.put(field.getKey(), field.getValue().asString()));
       all.add(one.isNull() ? Optional.empty() : Optional.of(values));
     }
     return all;

@@ -1,11 +1,9 @@
 package dev.setenv.secret.store;
 
-import com.fasterxml.jackson.core.JsonParser;
 import dev.setenv.export.Json;
 import dev.setenv.io.Programs;
 import dev.setenv.io.StandardFiles;
 import dev.setenv.shell.Change;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,6 +14,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
 
 /** A store that a program answers for: one JSON request to it, and a JSON answer for each key. */
 final class PluginStore implements Store {
@@ -139,7 +139,7 @@ final class PluginStore implements Store {
     Map<String, @Nullable Object> request = Json.object("protocol", PROTOCOL, "action", action);
     request.putAll(details);
     try (Child child = new Child(name, builder, request, limit)) {
-      JsonParser parser = child.await(() -> Tree.parser(child.out()));
+      JsonParser parser = Tree.parser(child.out());
       int count = 0;
       for (Tree answer = next(child, parser); answer.exists(); answer = next(child, parser)) {
         String key = answer.at("key").text();
@@ -165,7 +165,7 @@ final class PluginStore implements Store {
           throw notProtocol();
         }
         return answer.orElse(Tree.MISSING);
-      } catch (IOException | NumberFormatException e) {
+      } catch (JacksonException | NumberFormatException e) {
         throw notProtocol().causedBy(e);
       }
     });

@@ -20,7 +20,7 @@ final class StoreProcess {
     this.out = out;
   }
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) {
     CloudStores cloud = CloudStores.valueOf(args[0]);
     StoreProcess process = new StoreProcess(new FileOutputStream(FileDescriptor.out));
     Tree request = Tree.next(Tree.parser(System.in)).orElseThrow();

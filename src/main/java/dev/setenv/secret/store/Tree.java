@@ -2,17 +2,11 @@ package dev.setenv.secret.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Mask;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +15,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.json.JsonFactory;
 
 /**
  * Parsed JSON, in which whatever is missing reads as empty.
@@ -33,24 +34,25 @@ record Tree(@Nullable Object node) {
 
   /** Missing if the text is not one JSON value. */
   static Tree parse(String text) {
-    try (JsonParser parser = FACTORY.createParser(text)) {
+    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
       Tree tree = next(parser).orElse(MISSING);
       return parser.nextToken() == null ? tree : MISSING;
-    } catch (IOException | NumberFormatException e) {
+    } catch (JacksonException | NumberFormatException e) {
       return MISSING;
     }
   }
 
-  static JsonParser parser(InputStream in) throws IOException {
-    return FACTORY.createParser(new InputStreamReader(in, UTF_8.newDecoder()));
+  static JsonParser parser(InputStream in) {
+    return FACTORY.createParser(
+        ObjectReadContext.empty(), new InputStreamReader(in, UTF_8.newDecoder()));
   }
 
   /** The next value of a stream, unless that has ended. */
-  static Optional<Tree> next(JsonParser parser) throws IOException {
+  static Optional<Tree> next(JsonParser parser) {
     return parser.nextToken() == null ? Optional.empty() : Optional.of(new Tree(read(parser)));
   }
 
-  private static @Nullable Object read(JsonParser parser) throws IOException {
+  private static @Nullable Object read(JsonParser parser) {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, @Nullable Object> object = new LinkedHashMap<>();
@@ -71,7 +73,7 @@ record Tree(@Nullable Object node) {
     } else if (token.isBoolean()) {
       return parser.getBooleanValue();
     }
-    return token == JsonToken.VALUE_NULL ? null : parser.getText();
+    return token == JsonToken.VALUE_NULL ? null : parser.getString();
   }
 
   Tree at(String... names) {
@@ -119,13 +121,11 @@ record Tree(@Nullable Object node) {
       return Objects.toString(node, "");
     }
     StringWriter text = new StringWriter();
-    try (JsonParser parser = FACTORY.createParser(Json.write(node));
-        JsonGenerator compact = FACTORY.createGenerator(text)) {
+    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), Json.write(node));
+        JsonGenerator compact = FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
       while (parser.nextToken() != null) {
         compact.copyCurrentEventExact(parser);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     return text.toString();
   }

@@ -2,7 +2,6 @@ package dev.setenv.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
@@ -10,6 +9,7 @@ import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class DiffTest extends SandboxTest {
   @BeforeEach
@@ -71,7 +71,8 @@ class DiffTest extends SandboxTest {
     box.write(".env", box.read(".env") + "MORE=1\n");
     assertThat(box.setenv("diff", "dev", "prod").ok().lines())
         .endsWith("Files: .env (dev, modified)");
-    assertThat(Cases.json(box.setenv("diff", "--json").ok().out()).at("/targets/0/state").asText())
+    assertThat(
+            Cases.json(box.setenv("diff", "--json").ok().out()).at("/targets/0/state").asString())
         .isEqualTo("modified");
   }
 

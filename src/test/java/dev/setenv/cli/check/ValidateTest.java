@@ -2,7 +2,6 @@ package dev.setenv.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
@@ -11,6 +10,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class ValidateTest extends SandboxTest {
   @Test

@@ -2,10 +2,10 @@ package dev.setenv.cli.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class DotenvCommandsTest extends FilesTest {
   private static final String BLOCKS =
@@ -34,8 +34,8 @@ class DotenvCommandsTest extends FilesTest {
     Result result = file("lint --json");
     assertThat(result.status()).isEqualTo(1);
     JsonNode report = Cases.json(result.out());
-    assertThat(report.findValuesAsText("line")).containsExactly("2", "3", "4", "5", "6", "8");
-    assertThat(report.findValuesAsText("check"))
+    assertThat(report.findValuesAsString("line")).containsExactly("2", "3", "4", "5", "6", "8");
+    assertThat(report.findValuesAsString("check"))
         .containsExactly("duplicate", "malformed", "hash", "reference", "block", "malformed");
     assertThat(file("lint").out()).contains(".env:4: P has a #").doesNotContain("hunter");
     file("lint --ignore duplicate,malformed,hash --ignore reference,block").ok();

@@ -53,7 +53,7 @@ class FileUseTest extends FilesTest {
     box.write(".envi", "{\n  \"version\": 1,\n  \"active\": \"prod\"\n}\n");
     box.write(".env.local", "# dotswitch:prod\n" + PROD);
     assertThat(valuesOf("dev")).doesNotContainKey("ONLY_PROD");
-    assertThat(targets().findValuesAsText("state")).containsExactly("clean", "clean");
+    assertThat(targets().findValuesAsString("state")).containsExactly("clean", "clean");
     append(".env", "EDIT=1\n");
     assertThat(file("use dev").failed(1)).contains("unsaved");
     box.write(".env", PROD);

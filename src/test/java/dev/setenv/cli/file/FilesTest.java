@@ -1,12 +1,12 @@
 package dev.setenv.cli.file;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import tools.jackson.databind.JsonNode;
 
 /** A directory with two profiles, and no configuration. */
 abstract class FilesTest extends SandboxTest {

@@ -36,7 +36,7 @@ class WritersTest extends SandboxTest {
           .containsEntry("ADDED", PASSWORD)
           .containsEntry("IMPORTED", PASSWORD);
     }
-    assertThat(Cases.json(box.setenv("export", "dev", "--json").ok().out()).get("UNFIT").asText())
+    assertThat(Cases.json(box.setenv("export", "dev", "--json").ok().out()).get("UNFIT").asString())
         .isEqualTo(UNFIT);
 
     box.write(".env", box.read(".env") + "SAVED='pa$word1'\n");
