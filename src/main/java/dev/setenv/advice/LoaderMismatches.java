@@ -2,7 +2,7 @@ package dev.setenv.advice;
 
 import dev.setenv.dotenv.DotenvLint;
 import dev.setenv.dotenv.LintProblem;
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;

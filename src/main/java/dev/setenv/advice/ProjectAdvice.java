@@ -1,10 +1,10 @@
 package dev.setenv.advice;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.framework.FrameworkDetector;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;

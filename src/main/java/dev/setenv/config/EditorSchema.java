@@ -1,6 +1,6 @@
 package dev.setenv.config;
 
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Limits;
 import dev.setenv.schema.Type;
 import java.util.ArrayList;

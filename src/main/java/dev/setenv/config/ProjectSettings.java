@@ -1,8 +1,8 @@
 package dev.setenv.config;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.text.Failure;

@@ -1,5 +1,7 @@
 package dev.setenv.dotenv;
 
+import dev.setenv.framework.Loader;
+import dev.setenv.framework.Spelling;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
@@ -73,7 +75,7 @@ public final class DotenvLayout {
    * As {@code add} would write it, and a template in double quotes, unless a loader would notice.
    */
   private static String requoted(Statement.Assignment assignment, DotenvQuoting quoting) {
-    Spelling old = Spelling.of(assignment);
+    Spelling old = assignment.spelling();
     String source = assignment.definition().source();
     if (!assignment.doubt().isEmpty()) {
       // Quotes would hide the warning and keep its cause.

@@ -1,6 +1,6 @@
 package dev.setenv.dotenv;
 
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Warning;

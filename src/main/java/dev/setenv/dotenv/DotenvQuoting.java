@@ -1,7 +1,9 @@
 package dev.setenv.dotenv;
 
+import dev.setenv.framework.Framework;
+import dev.setenv.framework.Loader;
+import dev.setenv.framework.Spelling;
 import dev.setenv.io.TextFile;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;

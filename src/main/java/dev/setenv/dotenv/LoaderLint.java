@@ -3,8 +3,10 @@ package dev.setenv.dotenv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.setenv.dotenv.LintProblem.Check;
+import dev.setenv.framework.Framework;
+import dev.setenv.framework.Loader;
+import dev.setenv.framework.Spelling;
 import dev.setenv.io.TextFile;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.TemplateParser;
 import dev.setenv.profile.Value;
@@ -114,7 +116,7 @@ final class LoaderLint {
 
   /** With each reference that the loader knows put out of the way, the rest is plain text. */
   private void value(Statement.Assignment assignment) {
-    Spelling written = Spelling.of(assignment);
+    Spelling written = assignment.spelling();
     Value value = assignment.definition().value();
     if (value instanceof Value.Template) {
       written = written.withBody(withoutReferences(written.body()));

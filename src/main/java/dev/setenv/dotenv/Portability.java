@@ -3,6 +3,8 @@ package dev.setenv.dotenv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.setenv.dotenv.LintProblem.Check;
+import dev.setenv.framework.Loader;
+import dev.setenv.framework.Spelling;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.Value;
@@ -103,7 +105,7 @@ final class Portability {
   }
 
   private void singleQuoted(String written, Statement.Assignment assignment) {
-    Spelling spelling = Spelling.of(assignment);
+    Spelling spelling = assignment.spelling();
     if (spelling.body().contains("'")) {
       add(
           Check.BACKSLASH,

@@ -1,5 +1,6 @@
 package dev.setenv.dotenv;
 
+import dev.setenv.framework.Spelling;
 import dev.setenv.profile.Definition;
 import dev.setenv.text.Failure;
 
@@ -49,6 +50,12 @@ public sealed interface Statement {
       implements Statement {
     public String name() {
       return definition.name();
+    }
+
+    Spelling spelling() {
+      String source = definition.source();
+      String body = source.substring(quote.length(), source.length() - quote.length());
+      return new Spelling(quote, body, comment);
     }
   }
 }

@@ -2,8 +2,8 @@ package dev.setenv.edit;
 
 import dev.setenv.advice.ModeLeakCheck;
 import dev.setenv.advice.ProjectAdvice;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;

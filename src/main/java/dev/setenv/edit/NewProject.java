@@ -2,12 +2,12 @@ package dev.setenv.edit;
 
 import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.framework.Framework;
 import dev.setenv.framework.FrameworkDetector;
 import dev.setenv.home.Scope;
 import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.LoadOrder;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.GeneratedFiles;
@@ -51,7 +51,7 @@ public final class NewProject {
     // A worktree may have its files from the main checkout.
     Path top = Project.at(root, scope).envFiles().directory();
     boolean atTop =
-        !LoadOrder.of(framework).modes().isEmpty() || !filesIn(top, null).profiles().isEmpty();
+        !Framework.orderOf(framework).modes().isEmpty() || !filesIn(top, null).profiles().isEmpty();
     dir =
         atTop
             ? null
@@ -82,7 +82,9 @@ public final class NewProject {
 
   /** Whether no file and no framework gives the project a profile. */
   public boolean lacksProfiles() {
-    return files.profiles().isEmpty() && !hasBase() && LoadOrder.of(framework).modes().isEmpty();
+    return files.profiles().isEmpty()
+        && !hasBase()
+        && Framework.orderOf(framework).modes().isEmpty();
   }
 
   private boolean hasBase() {
@@ -92,7 +94,7 @@ public final class NewProject {
   /** Writes a {@code .setenv.toml} for the profiles that are there, and gives its path. */
   public Path adopt() {
     Set<String> profiles = new TreeSet<>(files.profiles());
-    profiles.addAll(LoadOrder.of(framework).modes());
+    profiles.addAll(Framework.orderOf(framework).modes());
     String chosen = likelyDefault(profiles).orElse(null);
     String example = hasBase() || profiles.isEmpty() ? Project.IMPLIED : profiles.iterator().next();
     String choice =
@@ -105,14 +107,13 @@ public final class NewProject {
   }
 
   private Optional<String> likelyDefault(Set<String> profiles) {
+    LoadOrder order = Framework.orderOf(framework);
+    if (framework == null || order.modes().isEmpty()) {
+      return LIKELY_DEFAULTS.stream().filter(profiles::contains).findFirst();
+    }
     // These loaders say by themselves what they read when no mode is named.
-    boolean ownChoice =
-        framework == Framework.SYMFONY
-            || framework == Framework.LARAVEL
-            || (framework == Framework.COMPOSE && hasBase());
-    return LIKELY_DEFAULTS.stream()
-        .filter(name -> !ownChoice && profiles.contains(name))
-        .findFirst();
+    boolean ownChoice = order.readsOneFile() || framework.has(Framework.Trait.MODE_FROM_FILES);
+    return ownChoice ? Optional.empty() : Optional.of(order.modes().getFirst());
   }
 
   /** Writes a {@code .setenv.toml} and new profiles, and gives the files, that one first. */

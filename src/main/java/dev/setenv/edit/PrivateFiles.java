@@ -1,7 +1,7 @@
 package dev.setenv.edit;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.git.Git;
-import dev.setenv.profile.Framework;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.text.Lines;

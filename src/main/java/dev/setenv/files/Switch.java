@@ -3,10 +3,10 @@ package dev.setenv.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.dotenv.DotenvQuoting;
+import dev.setenv.framework.Framework;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;

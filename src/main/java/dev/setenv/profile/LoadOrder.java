@@ -1,24 +1,23 @@
 package dev.setenv.profile;
 
+import dev.setenv.text.Lines;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a loader stacks the dotenv files of a mode.
  *
  * @param local where {@code .env.local} lies
- * @param withoutLocal the profiles for which the loader passes over {@code .env.local}
+ * @param withoutLocal the profiles for which the loader skips {@code .env.local}
  * @param modes those that it knows even with no file, the everyday one first
  * @param modeVariable the variable that tells it the mode, or empty
- * @param anyMode whether that variable may name other modes too
  */
 public record LoadOrder(
     Local local,
     Set<String> withoutLocal,
     List<String> modes,
     String modeVariable,
-    boolean anyMode) {
+    OtherModes otherModes) {
   /** Where {@code .env.local} lies. */
   public enum Local {
     UNDER_MODE,
@@ -27,31 +26,27 @@ public record LoadOrder(
     NONE
   }
 
+  /** How the loader can be given a mode that it does not know, such as staging. */
+  public enum OtherModes {
+    NONE,
+    BY_OPTION,
+    BY_VARIABLE
+  }
+
   /** setenv's own order. A test suite could wipe the database that {@code .env.local} names. */
   public static final LoadOrder OWN =
       new LoadOrder(
-          Local.OVER_MODE, Set.of("prod", "production", "test", "testing"), List.of(), "", false);
+          Local.OVER_MODE,
+          Set.of("prod", "production", "test", "testing"),
+          List.of(),
+          "",
+          OtherModes.NONE);
 
-  public static LoadOrder of(@Nullable Framework framework) {
-    if (framework == null) {
-      return OWN;
-    }
-    List<String> usual = List.of("development", "test", "production");
-    Set<String> test = Set.of("test");
-    return switch (framework) {
-      case VITE -> new LoadOrder(Local.UNDER_MODE, Set.of(), usual, "", false);
-      // Next.js has no mode called testing, so there the caution of our own order holds.
-      case NEXT ->
-          new LoadOrder(Local.OVER_MODE, Set.of("test", "testing"), usual, "NODE_ENV", false);
-      case RAILS -> new LoadOrder(Local.OVER_MODE, test, usual, "RAILS_ENV", true);
-      case SYMFONY ->
-          new LoadOrder(Local.UNDER_MODE, test, List.of("dev", "test", "prod"), "APP_ENV", true);
-      case LARAVEL ->
-          new LoadOrder(
-              Local.NONE, Set.of(), List.of("local", "testing", "production"), "APP_ENV", true);
-      case COMPOSE -> new LoadOrder(Local.NONE, Set.of(), List.of(), "", false);
-      case DOTENV -> OWN;
-    };
+  /** An order whose modes are development, test and production. */
+  public static LoadOrder usual(
+      Local local, Set<String> withoutLocal, String modeVariable, OtherModes otherModes) {
+    List<String> modes = List.of("development", "test", "production");
+    return new LoadOrder(local, withoutLocal, modes, modeVariable, otherModes);
   }
 
   /** Whether no loader prescribes it. */
@@ -62,5 +57,18 @@ public record LoadOrder(
 
   public boolean readsOneFile() {
     return local == Local.NONE;
+  }
+
+  /** Whether the loader reads a file of this name in any mode. With no modes, only .env is. */
+  public boolean loads(String fileName) {
+    if (modes.isEmpty() || !fileName.startsWith(".env.")) {
+      return fileName.equals(".env");
+    }
+    List<String> words = Lines.fields(fileName.substring(".env.".length()), '.');
+    String mode = words.getFirst();
+    boolean known = modes.contains(mode) || (otherModes != OtherModes.NONE && !mode.equals("base"));
+    return words.size() == 1
+        ? known || mode.equals("local")
+        : known && !readsOneFile() && words.equals(List.of(mode, "local"));
   }
 }

@@ -77,7 +77,9 @@ final class Stacking {
     String mode = "";
     for (String profile : lineage) {
       if (order.modes().contains(profile)
-          || (order.anyMode() && !profile.contains(":") && innermost.hasFile(profile))) {
+          || (order.otherModes() == LoadOrder.OtherModes.BY_VARIABLE
+              && !profile.contains(":")
+              && innermost.hasFile(profile))) {
         mode = profile;
       }
     }

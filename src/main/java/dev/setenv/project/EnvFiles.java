@@ -1,8 +1,7 @@
 package dev.setenv.project;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.io.Snapshot;
-import dev.setenv.profile.Framework;
-import dev.setenv.profile.LoadOrder;
 import dev.setenv.profile.Names;
 import dev.setenv.text.Lines;
 import java.nio.file.Path;
@@ -64,7 +63,7 @@ public final class EnvFiles {
     this.directory = directory;
     this.snapshot = snapshot;
     this.source = source;
-    oneFile = LoadOrder.of(framework).readsOneFile();
+    oneFile = Framework.orderOf(framework).readsOneFile();
     for (String name : suffixed ? snapshot.list(directory, "*.env") : List.<String>of()) {
       sort(name, name.substring(0, name.length() - PLAIN.length()));
     }
@@ -72,7 +71,8 @@ public final class EnvFiles {
       sort(name, name.substring(0, name.length() - ".env.age".length()) + LOCKED);
     }
     List<String> hidden = snapshot.list(directory, HIDDEN);
-    String first = framework == Framework.SYMFONY && !hidden.contains(PLAIN) ? ".env.dist" : PLAIN;
+    boolean fallsBack = framework != null && framework.has(Framework.Trait.FALLS_BACK_ON_DIST);
+    String first = fallsBack && !hidden.contains(PLAIN) ? ".env.dist" : PLAIN;
     for (String name : hidden) {
       if (name.equals(first)) {
         sort(name, BASE);

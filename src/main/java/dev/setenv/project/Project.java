@@ -3,6 +3,7 @@ package dev.setenv.project;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.framework.Framework;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
@@ -79,7 +80,7 @@ public final class Project implements ProfileSource {
       local.requireLayerOver(config);
     }
     settings = config == null || local == null ? first : first.under(local.settings());
-    order = LoadOrder.of(settings.framework());
+    order = Framework.orderOf(settings.framework());
     EnvFiles own = envFilesUnder(root);
     GitCheckout git =
         own.shared().isEmpty() || scope.mainCheckout()
@@ -327,8 +328,21 @@ public final class Project implements ProfileSource {
       isMode |= mode == layer;
     }
     Path file = layer.file();
-    return settings.framework() != null
-        && (isMode || (layers.containsKey(file) && !EnvFiles.isLocked(file)));
+    return isMode || (layers.containsKey(file) && frameworkReads(file));
+  }
+
+  /** Whether this project's framework loads a dotenv file by itself, in any of its modes. */
+  public boolean frameworkReads(Path file) {
+    Framework framework = settings.framework();
+    if (framework == null
+        || EnvFiles.isLocked(file)
+        || !envFiles.directory().equals(file.getParent())) {
+      return false;
+    }
+    // A framework with modes can be pointed at another directory. A bare library seldom is.
+    boolean atTop = settings.dir() == null || settings.dir().equals(".");
+    return framework.reads(String.valueOf(file.getFileName()))
+        && (atTop || !framework.readsOnlyEnv());
   }
 
   /** Whether it has them from one of the project's dotenv files. */

@@ -1,7 +1,7 @@
 package dev.setenv.workspace;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.shell.Activation;

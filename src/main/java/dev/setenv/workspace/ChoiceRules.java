@@ -1,12 +1,12 @@
 package dev.setenv.workspace;
 
 import dev.setenv.config.ProjectSettings;
+import dev.setenv.framework.Framework;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
-import dev.setenv.profile.Framework;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.ProfileOptions;
@@ -288,7 +288,8 @@ public final class ChoiceRules {
   private Optional<String> impliedDefault() {
     Project project = workspace.project().orElse(null);
     List<String> modes = project == null ? List.of() : project.order().modes();
-    if (project != null && project.settings().framework() == Framework.SYMFONY) {
+    Framework framework = project == null ? null : project.settings().framework();
+    if (project != null && framework != null && framework.has(Framework.Trait.MODE_FROM_FILES)) {
       return Optional.of(modeInFiles(project).orElse(modes.get(0)));
     } else if (workspace.catalog().isProjects(Project.IMPLIED)) {
       return Optional.of(Project.IMPLIED);

@@ -3,7 +3,7 @@ package dev.setenv.dotenv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Printable;

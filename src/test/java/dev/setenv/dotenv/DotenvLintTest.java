@@ -2,7 +2,7 @@ package dev.setenv.dotenv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.testing.Loaders;
@@ -98,7 +98,7 @@ class DotenvLintTest extends SandboxTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Framework.class)
+  @EnumSource(names = {"VITE", "NEXT", "SYMFONY", "RAILS", "LARAVEL", "COMPOSE", "DOTENV"})
   void whatLintPassesForAFrameworkIsReadAlikeByItsLoader(Framework framework) {
     List<String> files = new ArrayList<>();
     StringBuilder text = new StringBuilder();

@@ -2,7 +2,8 @@ package dev.setenv.dotenv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
+import dev.setenv.framework.Loader;
 import dev.setenv.profile.Resolved;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Loaders;
@@ -26,7 +27,7 @@ class RoundTripTest extends SandboxTest {
           "\\", "\\", "#", " ", "\t", "\n", "\r", "=", "n", "0", "a", "é", "\u00a0", "&");
 
   @ParameterizedTest
-  @EnumSource(Framework.class)
+  @EnumSource(names = {"VITE", "NEXT", "SYMFONY", "RAILS", "LARAVEL", "COMPOSE", "DOTENV"})
   void aValueIsReadBackExactlyOrItsWarningNamesTheLoader(Framework framework) {
     DotenvQuoting own = DotenvQuoting.of(Optional.of(framework));
     List<String> values = passwords();

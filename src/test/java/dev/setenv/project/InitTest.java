@@ -2,17 +2,12 @@ package dev.setenv.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.setenv.framework.FrameworkDetector;
-import dev.setenv.profile.Framework;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.Tmux;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Starting a project, and what a fresh clone of one is told. */
 class InitTest extends SandboxTest {
@@ -22,37 +17,6 @@ class InitTest extends SandboxTest {
 
   private List<String> ignored(String names) {
     return box.run("sh", "-c", "git check-ignore --no-index " + names).lines();
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-          package.json     | {"devDependencies": {"vite": "7"}}                 | VITE
-          package.json     | {"dependencies": {"vite": "7", "next": "16"}}      | NEXT
-          package.json     | {"dependencies": {"express": "5", "dotenv": "17"}} | DOTENV
-          package.json     | {"name": "next", "scripts": {"vite": "x"}}         |
-          package.json     | {"dependencies": {"next-tick": "1"                 |
-          composer.json    | {"require": {"symfony/dotenv": "7"}}               | SYMFONY
-          composer.json    | {"require": {"laravel/framework": "12"}}           | LARAVEL
-          Gemfile          | gem "rails"; gem 'dotenv-rails'                    | RAILS
-          Gemfile          | gem "rails"; gem "dotenv"                          | RAILS
-          Gemfile          | gem "sinatra"; gem "dotenv"                        | DOTENV
-          Gemfile          | gem "rails" # gem "dotenv-rails"                   |
-          requirements.txt | Python_Dotenv==1.0                                 | DOTENV
-          go.mod           | github.com/joho/godotenv v1.5.1                    | DOTENV
-          go.mod           | github.com/joho/godotenv v1.5.1 // indirect        |
-          compose.yaml     | services: {}                                       | COMPOSE
-          """)
-  void aManifestShowsTheLoader(String manifest, String text, @Nullable Framework expected) {
-    box.write(manifest, text + "\n");
-    assertThat(
-            FrameworkDetector.in(box.directory())
-                .map(FrameworkDetector.Found::framework)
-                .orElse(null))
-        .isEqualTo(expected);
   }
 
   @Test

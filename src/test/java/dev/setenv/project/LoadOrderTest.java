@@ -3,7 +3,7 @@ package dev.setenv.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.Setenv;
-import dev.setenv.profile.Framework;
+import dev.setenv.framework.Framework;
 import dev.setenv.testing.Cases;
 import dev.setenv.testing.Loaders;
 import dev.setenv.testing.SandboxTest;

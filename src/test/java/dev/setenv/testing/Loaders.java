@@ -2,8 +2,8 @@ package dev.setenv.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.io.Programs;
-import dev.setenv.profile.Framework;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,6 +78,7 @@ public final class Loaders {
           case SYMFONY, LARAVEL -> List.of("/usr/bin/php", script("load.php"), framework.key());
           case RAILS -> List.of("/usr/bin/ruby", script("load.rb"));
           case COMPOSE -> compose(loads);
+          default -> throw new IllegalArgumentException("no loader for " + framework);
         };
     return box.run(command, input.toString()).ok();
   }

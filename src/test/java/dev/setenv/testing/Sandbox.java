@@ -64,6 +64,7 @@ public final class Sandbox {
     environment.put("TERM", "xterm");
     environment.put("AWS_EC2_METADATA_DISABLED", "true");
     environment.put("NO_GCE_CHECK", "true");
+    environment.put("DO_NOT_TRACK", "1");
     environment.put("GIT_CONFIG_NOSYSTEM", "1");
     for (String role : List.of("AUTHOR", "COMMITTER")) {
       environment.put("GIT_" + role + "_NAME", "test");

@@ -2,8 +2,8 @@ package dev.setenv.engine.look;
 
 import dev.setenv.approval.Approvals;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Checkout;
-import dev.setenv.profile.Framework;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;

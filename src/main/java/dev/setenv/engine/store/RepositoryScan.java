@@ -1,8 +1,8 @@
 package dev.setenv.engine.store;
 
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.framework.Framework;
 import dev.setenv.io.Disk;
-import dev.setenv.profile.Framework;
 import dev.setenv.project.Project;
 import dev.setenv.secret.scan.KnownValues;
 import dev.setenv.secret.scan.Repository;

@@ -1,4 +1,4 @@
-package dev.setenv.dotenv;
+package dev.setenv.framework;
 
 import dev.setenv.profile.Names;
 import org.jspecify.annotations.Nullable;

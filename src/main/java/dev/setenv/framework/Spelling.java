@@ -1,4 +1,4 @@
-package dev.setenv.dotenv;
+package dev.setenv.framework;
 
 import dev.setenv.profile.Mask;
 
@@ -8,28 +8,21 @@ import dev.setenv.profile.Mask;
  * @param quote the quote character, or empty for a bare value
  * @param comment what follows from its {@code #} on, or empty
  */
-record Spelling(String quote, String body, String comment) {
-  static Spelling of(String quote, String body) {
+public record Spelling(String quote, String body, String comment) {
+  public static Spelling of(String quote, String body) {
     return new Spelling(quote, body, "");
   }
 
-  static Spelling of(Statement.Assignment assignment) {
-    String source = assignment.definition().source();
-    int quote = assignment.quote().length();
-    return new Spelling(
-        assignment.quote(), source.substring(quote, source.length() - quote), assignment.comment());
-  }
-
-  Spelling withBody(String other) {
+  public Spelling withBody(String other) {
     return new Spelling(quote, other, comment);
   }
 
-  boolean isDouble() {
+  public boolean isDouble() {
     return quote.equals("\"");
   }
 
   /** All that follows the {@code =}. */
-  String text() {
+  public String text() {
     return quote + body + quote + (comment.isEmpty() ? "" : " " + comment);
   }
 
