@@ -64,4 +64,12 @@ if ! cmp -s src/test/tools/package.json target/tools/installed.json; then
   cp src/test/tools/package.json target/tools/installed.json
 fi
 
+# Only its loader of .env files is needed, and installing it would bring a thousand packages.
+react='react-scripts-5.0.1'
+if [ ! -f "$tools/$react.tgz" ] || [ ! -d "$tools/react-scripts" ]; then
+  (cd "$tools" && npm pack --silent "react-scripts@${react##*-}" >/dev/null)
+  mkdir -p "$tools/react-scripts"
+  tar -xzf "$tools/$react.tgz" -C "$tools/react-scripts" --strip-components 1 package/config/env.js
+fi
+
 wait "$conda"
