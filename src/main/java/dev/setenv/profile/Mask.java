@@ -11,7 +11,8 @@ public final class Mask {
   public static final String TEXT = "••••••";
 
   private static final List<String> FRAGMENTS =
-      List.of("SECRET", "PASSWORD", "PASSWD", "PASSPHRASE", "TOKEN", "CREDENTIAL", "APIKEY");
+      Lines.words(
+          "SECRET PASSWORD PASSWD PASSPHRASE SEED_PHRASE MNEMONIC TOKEN CREDENTIAL APIKEY", ' ');
   private static final Set<String> WORDS =
       Set.of("KEY", "KEYS", "PASS", "PWD", "PW", "AUTH", "PRIVATE", "SALT", "DSN", "COOKIE", "PAT");
   private static final List<String> PREFIXES =

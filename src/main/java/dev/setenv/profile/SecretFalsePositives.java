@@ -1,7 +1,6 @@
 package dev.setenv.profile;
 
 import dev.setenv.text.Lines;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -40,9 +39,6 @@ public final class SecretFalsePositives {
           "ssh-ed25519 ",
           "-----BEGIN PUBLIC KEY",
           "-----BEGIN CERTIFICATE");
-  private static final Set<String> FOR_TRIALS =
-      Set.of("test", "dev", "development", "dummy", "fake", "sample");
-  private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1");
   private static final int LONGEST_PLACEHOLDER = 64;
 
   private SecretFalsePositives() {}
@@ -70,39 +66,6 @@ public final class SecretFalsePositives {
                 || word.endsWith("secret")
                 || word.endsWith("token")
                 || word.endsWith("password")));
-  }
-
-  /**
-   * Whether a value is one that stock projects commit on purpose. Someone may use it for real, so
-   * it is masked all the same, but it is no leak.
-   */
-  public static boolean isStandIn(String name, String value) {
-    if (isPlaceholder(value) || value.startsWith("not-a-secret") || isLocalStockLogin(value)) {
-      return true;
-    }
-    for (int at = 0; at < value.length(); at++) {
-      if (value.charAt(at) != '_' && !Character.isLowerCase(value.charAt(at))) {
-        return false;
-      }
-    }
-    // Words about the variable: github_key_for_oauth in GITHUB_KEY, test_secret in SECRET_KEY_BASE.
-    List<String> words = Lines.words(value, '_');
-    List<String> ofName = Lines.words(name.toLowerCase(Locale.ROOT), '_');
-    List<String> others = new ArrayList<>(words);
-    others.removeAll(ofName);
-    return (ofName.size() > 1 && words.containsAll(ofName))
-        || (words.size() > 1 && FOR_TRIALS.containsAll(others));
-  }
-
-  /** As in postgres://postgres:postgres@localhost/shop. */
-  private static boolean isLocalStockLogin(String value) {
-    List<String> parts = Lines.words(value.replace('/', ':').replace('@', ':'), ':');
-    return parts.size() > 3
-        && value.indexOf('@') == value.lastIndexOf('@')
-        && !value.contains("?")
-        && parts.get(1).chars().allMatch(Character::isLowerCase)
-        && LOOPBACK.contains(parts.get(3))
-        && value.startsWith(parts.get(0) + "://" + parts.get(1) + ":" + parts.get(1) + "@");
   }
 
   /** Whether a variable that looks secret by its name or shape is nevertheless none. */

@@ -1,22 +1,13 @@
 package dev.setenv.engine.doctor;
 
 import dev.setenv.advice.ProjectAdvice;
-import dev.setenv.config.ConfigFile;
 import dev.setenv.engine.call.CallContext;
-import dev.setenv.git.Git;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Home;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Definition;
-import dev.setenv.profile.Layer;
-import dev.setenv.profile.Mask;
 import dev.setenv.profile.Names;
-import dev.setenv.profile.SecretFalsePositives;
-import dev.setenv.profile.Value;
-import dev.setenv.project.Project;
-import dev.setenv.schema.Schema;
 import dev.setenv.shell.Dialects;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
@@ -28,10 +19,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** Checks what the user has stored, and the project here. */
 public final class DataChecks {
@@ -52,7 +40,7 @@ public final class DataChecks {
       Workspace workspace = context.workspace();
       diagnoses.addAll(bindings());
       diagnoses.addAll(hiddenProfiles(workspace));
-      diagnoses.addAll(trackedSecrets(workspace));
+      diagnoses.addAll(LeakCheck.of(context));
       ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
       diagnoses.addAll(chosenProfile(workspace));
       diagnoses.addAll(KeyCheck.of(context));
@@ -136,56 +124,6 @@ public final class DataChecks {
           }
         });
     return Diagnosis.orFine(problems, "bindings", "each leads to a profile");
-  }
-
-  private List<Diagnosis> trackedSecrets(Workspace workspace) {
-    List<Diagnosis> problems = new ArrayList<>();
-    for (Project project : workspace.projects()) {
-      Map<Path, Set<String>> secrets = new TreeMap<>();
-      Set<String> declared =
-          project.config().map(ConfigFile::schema).orElse(Schema.NONE).secretNames();
-      for (Definition definition : definitions(project)) {
-        String name = definition.name();
-        if (definition.value() instanceof Value.Literal literal
-            && !literal.text().isEmpty()
-            && !SecretFalsePositives.isStandIn(name, literal.text())
-            && (declared.contains(name) || Mask.looksSecret(name, literal.text()))) {
-          secrets.computeIfAbsent(definition.location().file(), file -> new TreeSet<>()).add(name);
-        }
-      }
-      secrets.forEach((file, names) -> {
-        if (isTracked(file)) {
-          problems.add(
-              new Diagnosis(
-                  "secrets",
-                  "git tracks "
-                      + context.user().shown(file)
-                      + ", which has in the clear: "
-                      + String.join(", ", names),
-                  "change those secrets, and store the new ones with 'setenv add PROFILE KEY --secret'"));
-        }
-      });
-    }
-    String fine =
-        workspace.projects().isEmpty()
-            ? "there is no project here to check"
-            : "git tracks no plain secret in this project's env files";
-    return Diagnosis.orFine(problems, "secrets", fine);
-  }
-
-  private static List<Definition> definitions(Project project) {
-    List<Layer> layers = new ArrayList<>(project.base());
-    layers.addAll(project.local(""));
-    for (String profile : project.profiles()) {
-      layers.addAll(project.layers(profile));
-      layers.addAll(project.local(profile));
-    }
-    return layers.stream().flatMap(layer -> layer.definitions().stream()).toList();
-  }
-
-  private boolean isTracked(Path file) {
-    return Git.in(Disk.parent(file), context.scope().environment())
-        .tracks(String.valueOf(file.getFileName()));
   }
 
   private static String quote(Path path) {

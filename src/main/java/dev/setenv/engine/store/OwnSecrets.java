@@ -28,25 +28,31 @@ import java.util.stream.Stream;
 
 /** Gathers the values of the secrets in the profiles within reach, for a scan to look for. */
 final class OwnSecrets {
+  /** How far to go for a value. Each step includes those before it. */
+  enum Depth {
+    PLAIN,
+    DECRYPTED,
+    FETCHED
+  }
+
   private final CallContext context;
-  private final boolean resolve;
-  private final KnownValues known = new KnownValues();
+  private final Depth depth;
+  private final KnownValues known;
   private final Set<List<Object>> seen = new HashSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
 
-  /** To resolve is to run commands and ask stores as well. */
-  OwnSecrets(CallContext context, boolean resolve) {
+  OwnSecrets(CallContext context, Depth depth, KnownValues known) {
     this.context = context;
-    this.resolve = resolve;
+    this.depth = depth;
+    this.known = known;
   }
 
-  /** What cannot be had is left out with a warning: the rest of the scan is still of use. */
-  KnownValues gather(Collection<Path> directories) {
+  /** Adds to the known values, and gives the reason for each part that had to be left out. */
+  Set<String> gather(Collection<Path> directories) {
     for (Path directory : directories) {
       attempt(() -> gather(Workspace.open(context.scope().in(directory))));
     }
-    problems.forEach(problem -> context.user().warn("some values are not looked for: " + problem));
-    return known;
+    return problems;
   }
 
   private void gather(Workspace workspace) {
@@ -55,7 +61,7 @@ final class OwnSecrets {
     Delivery keys = new Delivery(context, workspace, new Choice(List.of()));
     boolean hasProject = catalog.names().stream().anyMatch(catalog::isProjects);
     for (String name : catalog.names()) {
-      boolean fetch = resolve && (catalog.isProjects(name) || !hasProject);
+      boolean fetch = depth == Depth.FETCHED && (catalog.isProjects(name) || !hasProject);
       attempt(() -> gather(workspace, workspace.planner().plan(Choice.of(name)), keys, fetch));
     }
   }
@@ -64,7 +70,9 @@ final class OwnSecrets {
     Schema schema = workspace.planner().schema(plan);
     // Layer by layer, as a value that another hides is a secret still.
     for (Layer layer : plan.layers()) {
-      attempt(() -> gatherEncrypted(workspace, plan, layer, keys));
+      if (depth != Depth.PLAIN) {
+        attempt(() -> gatherEncrypted(workspace, plan, layer, keys));
+      }
       layer.definitions().forEach(definition -> addPlain(definition, schema));
     }
     Resolved inspected = workspace.reader().inspect(plan);

@@ -3,8 +3,10 @@ package dev.setenv.engine.store;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.framework.Framework;
 import dev.setenv.io.Disk;
+import dev.setenv.project.ExampleFiles;
 import dev.setenv.project.Project;
 import dev.setenv.secret.scan.KnownValues;
+import dev.setenv.secret.scan.Leak;
 import dev.setenv.secret.scan.Repository;
 import dev.setenv.secret.scan.Scan;
 import dev.setenv.text.Failure;
@@ -12,6 +14,8 @@ import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +54,11 @@ public final class RepositoryScan {
    * @param resolve whether to look for what commands and stores give, too
    */
   public Scan.Outcome run(List<String> paths, boolean staged, boolean resolve) {
-    KnownValues known = new OwnSecrets(context, resolve).gather(projects());
+    KnownValues known = withExamples();
+    OwnSecrets.Depth depth = resolve ? OwnSecrets.Depth.FETCHED : OwnSecrets.Depth.DECRYPTED;
+    for (String problem : new OwnSecrets(context, depth, known).gather(projects())) {
+      context.user().warn("some of your secrets cannot be looked for: " + problem);
+    }
     context.user().verbose("looking for " + Printable.count(known.size(), "known value"));
     Scan scan = new Scan(repository, known);
     Scan.Outcome outcome =
@@ -58,6 +66,25 @@ public final class RepositoryScan {
             ? scan.ofStaged(paths)
             : scan.ofWorkTree(paths.isEmpty() ? tracked : repository.tracked(paths));
     return outcome.sharing(this::isSharedDefaults);
+  }
+
+  /** What a scan finds in those of some files that git tracks, with no key and no store. */
+  public List<Leak> inPlainText(Collection<Path> files) {
+    KnownValues known = withExamples();
+    new OwnSecrets(context, OwnSecrets.Depth.PLAIN, known)
+        .gather(List.of(context.scope().requireDirectory()));
+    List<String> names = new ArrayList<>(tracked);
+    names.retainAll(files.stream().map(file -> root().relativize(file).toString()).toList());
+    return new Scan(repository, known).ofWorkTree(names).sharing(this::isSharedDefaults).leaks();
+  }
+
+  /** Only what is committed counts, so that the hook stops a secret on its way into an example. */
+  private KnownValues withExamples() {
+    List<String> examples =
+        tracked.stream()
+            .filter(file -> ExampleFiles.isExampleName(file.substring(file.lastIndexOf('/') + 1)))
+            .toList();
+    return new KnownValues(repository.committed(examples));
   }
 
   /**

@@ -31,8 +31,10 @@ public final class Detector {
 
   private final Needles<Shape> needles = new Needles<>();
   private final Map<String, Pattern> patterns = new ConcurrentHashMap<>();
+  private final KnownValues known;
 
   public Detector(KnownValues known) {
+    this.known = known;
     known
         .names()
         .forEach(
@@ -51,7 +53,7 @@ public final class Detector {
             hits.add(hit);
           }
         });
-    List<Leak> inEnvFile = EnvFileRule.check(file, content);
+    List<Leak> inEnvFile = EnvFileRule.check(file, content, known);
     if (hits.isEmpty() && inEnvFile.isEmpty()) {
       return List.of();
     }
@@ -94,7 +96,9 @@ public final class Detector {
       return false;
     }
     String secret = matcher.group(matcher.groupCount());
-    if (shape.rule().equals(Shape.URL_PASSWORD)) {
+    if (Shape.ANYONES.contains(shape.rule()) && known.isPublic(secret)) {
+      return false;
+    } else if (shape.rule().equals(Shape.URL_PASSWORD)) {
       return Plausible.isDistinctive(secret) && !secret.toLowerCase(Locale.ROOT).contains("passw");
     }
     // Lower-case words with such a prefix are names in code.

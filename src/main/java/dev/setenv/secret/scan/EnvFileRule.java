@@ -8,6 +8,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.profile.Value;
+import dev.setenv.project.ExampleFiles;
 import dev.setenv.text.Lines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,34 +28,40 @@ final class EnvFileRule {
 
   private EnvFileRule() {}
 
-  static List<Leak> check(String file, byte[] content) {
+  static List<Leak> check(String file, byte[] content, KnownValues known) {
     String name = file.substring(file.lastIndexOf('/') + 1);
     boolean dotenv = name.startsWith(".env.") || name.endsWith(".env");
-    if (!dotenv || !Collections.disjoint(HARMLESS, Lines.words(name, '.'))) {
+    if (!dotenv
+        || ExampleFiles.isExampleName(name)
+        || !Collections.disjoint(HARMLESS, Lines.words(name, '.'))) {
       return List.of();
     }
     List<Leak> leaks = new ArrayList<>();
     boolean plain = false;
+    boolean doubtful = false;
     String text = new String(content, UTF_8).replace('\0', ' ').replace("\ufeff", "");
     for (Statement statement : Dotenv.parse(TextFile.of(Path.of(".env"), text)).statements()) {
       if (statement instanceof Statement.Assignment assignment) {
         String variable = assignment.name();
         String value = literal(assignment, text);
-        plain |=
-            !value.isEmpty()
-                && !value.startsWith("encrypted:")
-                && !variable.contains("PUBLIC")
-                && !SecretFalsePositives.isPlaceholder(value);
-        if (Plausible.isMeantSecret(variable, value) && Plausible.isSecret(value)) {
+        if (value.isEmpty() || known.isPublic(value) || value.startsWith("encrypted:")) {
+          continue;
+        }
+        boolean passwordLike = Plausible.isPasswordLike(variable, value);
+        boolean secret =
+            Plausible.isMeantSecret(variable, value) && (passwordLike || Plausible.isSecret(value));
+        if (secret) {
           int line = statement.span().line();
           leaks.add(new Leak(file, line, "env-secret", variable + " in the clear", Mask.TEXT));
         }
+        plain |= !Plausible.isPublic(variable) && !SecretFalsePositives.isPlaceholder(value);
+        doubtful |= secret || passwordLike;
       }
     }
-    // By custom these hold one person's settings; .env.development and the like may be shared.
-    boolean personal = name.equals(".env") || name.endsWith(".local") || name.equals(".env.keys");
-    if (personal && plain) {
-      leaks.add(new Leak(file, 1, "env-file", "a plain .env file", ""));
+    // By custom a .local file is one person's. Many apps share a .env that has only settings.
+    boolean personal = name.endsWith(".local") || name.equals(".env.keys");
+    if ((personal && plain) || (name.equals(".env") && doubtful)) {
+      leaks.add(new Leak(file, 1, Leak.ENV_FILE, "a plain .env file", ""));
     }
     return List.copyOf(leaks);
   }

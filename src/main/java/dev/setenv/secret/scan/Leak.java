@@ -7,4 +7,7 @@ package dev.setenv.secret.scan;
  * @param rule a lasting name for the kind, such as {@code github-token}
  * @param masked no more of the secret than the prefix that all of its kind share
  */
-public record Leak(String file, int line, String rule, String description, String masked) {}
+public record Leak(String file, int line, String rule, String description, String masked) {
+  /** The rule that objects to a dotenv file as a whole, and not to a secret in it. */
+  public static final String ENV_FILE = "env-file";
+}

@@ -1,7 +1,6 @@
 package dev.setenv.secret.scan;
 
 import dev.setenv.profile.Mask;
-import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.text.Lines;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +16,11 @@ final class Plausible {
 
   private static final int FEWEST_DISTINCT = 5;
   private static final int SHORTEST_PASSWORD = 8;
+  private static final int SHORTEST_NAMED = 6;
+
+  /** A pull encrypts settings too, and those such as us-east-1 are short. */
+  static final int SHORTEST_UNNAMED = 12;
+
   private static final int SHORTEST_PHRASE = 20;
 
   /** A path, a URL with no password in it, a host, an address, a number, or a reference. */
@@ -30,7 +34,7 @@ final class Plausible {
 
   static boolean isPlaceholder(String text) {
     String lower = text.toLowerCase(Locale.ROOT);
-    return SecretFalsePositives.isPlaceholder(text)
+    return StandIns.isStock(text)
         || PLACEHOLDERS.stream().anyMatch(lower::contains)
         || text.chars().distinct().count() < FEWEST_DISTINCT;
   }
@@ -44,6 +48,15 @@ final class Plausible {
         && !SETTING.matcher(value).matches();
   }
 
+  /** Whether a value is a run of letters and digits that no setting would be, as hunter2 is. */
+  static boolean isPasswordLike(String name, String value) {
+    int shortest = isMeantSecret(name, value) ? SHORTEST_NAMED : SHORTEST_UNNAMED;
+    return value.length() >= shortest
+        && !isPublic(name)
+        && value.matches("(?=.*[0-9])(?=.*[A-Za-z])[A-Za-z0-9+=!]+")
+        && !isPlaceholder(value);
+  }
+
   /** Whether it would be no accident to meet a text elsewhere, as it would with "postgres". */
   static boolean isDistinctive(String value) {
     return isSecret(value)
@@ -52,10 +65,11 @@ final class Plausible {
 
   /** Whether a name or the look of its value says that it is secret. */
   static boolean isMeantSecret(String name, String value) {
+    return Mask.looksSecret(name, value) && !StandIns.include(name, value) && !isPublic(name);
+  }
+
+  static boolean isPublic(String name) {
     String upper = name.toUpperCase(Locale.ROOT);
-    return Mask.looksSecret(name, value)
-        && !SecretFalsePositives.isStandIn(name, value)
-        && !upper.contains("PUBLIC")
-        && !upper.contains("PUBLISHABLE");
+    return upper.contains("PUBLIC") || upper.contains("PUBLISHABLE");
   }
 }

@@ -87,6 +87,16 @@ public final class Repository {
             }));
   }
 
+  /** The text of some files as the last commit has them. Those that it lacks add nothing. */
+  public String committed(List<String> files) {
+    StringBuilder names = new StringBuilder();
+    files.stream()
+        .filter(file -> file.lines().count() == 1)
+        .forEach(file -> names.append("HEAD:").append(file).append('\n'));
+    // The line that git puts before each file has no value in it, so it can stay.
+    return names.isEmpty() ? "" : output(git.ask(List.of("cat-file", "--batch"), names.toString()));
+  }
+
   /** Those of some files that {@code .gitattributes} keeps out of the scan. */
   public Set<String> exempt(Collection<String> files) {
     Set<String> exempt = new HashSet<>();

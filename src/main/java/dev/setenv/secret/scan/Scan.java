@@ -35,7 +35,7 @@ public final class Scan {
      */
     public Outcome sharing(Predicate<String> isShared) {
       List<Leak> left = new ArrayList<>(leaks);
-      left.removeIf(each -> each.rule().equals("env-file") && isShared.test(each.file()));
+      left.removeIf(each -> each.rule().equals(Leak.ENV_FILE) && isShared.test(each.file()));
       return new Outcome(files, left, skipped);
     }
   }

@@ -18,6 +18,10 @@ record Shape(String rule, String description, String prefix, String rest) {
 
   static final String PRIVATE_KEY = "private-key";
   static final String URL_PASSWORD = "url-password";
+  private static final String JWT = "jwt";
+
+  /** Anyone can make up a sample of these. A service's key in an example is a leak all the same. */
+  static final List<String> ANYONES = List.of(URL_PASSWORD, JWT);
 
   static List<Shape> all() {
     List<Shape> all = new ArrayList<>();
@@ -64,7 +68,7 @@ record Shape(String rule, String description, String prefix, String rest) {
     add(all, "age-key", "an age secret key", "AGE-SECRET-KEY-1", "[A-Z0-9]{58}");
     add(
         all,
-        "jwt",
+        JWT,
         "a signed JSON web token",
         "eyJ",
         URL_SAFE + "{10,}+\\.eyJ" + URL_SAFE + "{10,}+\\.(" + URL_SAFE + "{40,})");

@@ -23,7 +23,7 @@ class ScanCommandTest extends SandboxTest {
   @Test
   void namesFileAndLineOfTrackedSecretsAndShowsNone() {
     box.write("src/a \u001b\n.js", "\nconst t = '" + TOKEN + "'\n");
-    box.write(".env", "PORT=1\n");
+    box.write(".env", "PORT=1\nSHOP=k3j4h5g6f7d8s9\n");
     box.write("fixtures/b", TOKEN);
     box.write("gone", TOKEN);
     box.write(".gitattributes", "fixtures/** -setenv-scan\n");
@@ -86,7 +86,7 @@ class ScanCommandTest extends SandboxTest {
     box.cd("app").setenv("deny").ok();
     Result unapproved = box.setenv("secret", "scan", "--resolve");
     assertThat(unapproved.lines()).hasSize(1);
-    assertThat(unapproved.err()).contains("some values are not looked for");
+    assertThat(unapproved.err()).contains("secrets cannot be looked for");
   }
 
   @Test

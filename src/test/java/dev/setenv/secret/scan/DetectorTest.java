@@ -30,7 +30,7 @@ class DetectorTest {
   }
 
   private static List<String> scan(String file, String text) {
-    return scan(file, text.getBytes(UTF_8), new KnownValues());
+    return scan(file, text.getBytes(UTF_8), new KnownValues(""));
   }
 
   @Test
@@ -93,7 +93,7 @@ class DetectorTest {
   @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "windows-1252"})
   void readsOtherEncodings(String encoding) {
     byte[] content = ("café\nghp_" + random(36)).getBytes(Charset.forName(encoding));
-    assertThat(scan("f", content, new KnownValues())).containsExactly("2 github-token");
+    assertThat(scan("f", content, new KnownValues(""))).containsExactly("2 github-token");
   }
 
   @Test
@@ -110,12 +110,12 @@ class DetectorTest {
     assertThat(scan("app/.env", text)).containsExactly("1 env-file", "2 env-secret");
     assertThat(scan(".env.production", text)).containsExactly("2 env-secret");
     assertThat(scan(".env.example", text)).isEmpty();
-    assertThat(scan(".env", "# setenv:allow\nPORT=1")).isEmpty();
+    assertThat(scan(".env.local", "# setenv:allow\nPORT=1")).isEmpty();
   }
 
   @Test
   void looksForKnownValuesButNotForEverydayOnes() {
-    KnownValues known = new KnownValues();
+    KnownValues known = new KnownValues("");
     known.add("DB_PASSWORD", "tr0ub4dör", false);
     known.add("CERT", "head\r\n" + random(30) + "\r\nfoot", true);
     List<String> everyday =
