@@ -11,6 +11,7 @@ function _setenv_update -S
     set -l _setenv_version ''
     set -l _setenv_approval ''
     set -l _setenv_notice ''
+    set -l _setenv_reminder ''
     set -l _setenv_picked ''
     if set -q SETENV_EXPIRES; and _setenv_is_past "$SETENV_EXPIRES"
         _setenv_leave ': its time is up'
@@ -86,6 +87,9 @@ function _setenv_settle_inside -S
         case '*'
             set _setenv_said
     end
+    if test -n "$_setenv_reminder"
+        _setenv_warn_once $_setenv_reminder
+    end
     if test "x$_setenv_typed" = x-
         _setenv_leave
         return 0
@@ -110,6 +114,7 @@ function _setenv_give_way -S
     set -l _setenv_version ''
     set -l _setenv_approval ''
     set -l _setenv_notice ''
+    set -l _setenv_reminder ''
     set -l _setenv_picked ''
     _setenv_leave ": it fails its schema (see 'setenv validate')"
     if test -z "$_setenv_project"

@@ -5,7 +5,7 @@ _setenv_reads=${_setenv_reads-} _setenv_inputs=${_setenv_inputs-}
 
 _setenv_update() {
   # The facts that the hook's script gives of a project.
-  local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
+  local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_reminder='' _setenv_picked=''
   if [ -n "${SETENV_EXPIRES-}" ] && _setenv_is_past "$SETENV_EXPIRES"; then
     _setenv_leave ': its time is up'
     _setenv_keep_typed
@@ -68,6 +68,7 @@ _setenv_settle_inside() {
     open::) _setenv_tell "$_setenv_notice" ;;
     *) _setenv_said='' ;;
   esac
+  if [ -n "$_setenv_reminder" ]; then _setenv_warn_once "$_setenv_reminder"; fi
   if [ "$_setenv_typed" = - ]; then
     _setenv_leave
   elif [ -z "$_setenv_typed" ]; then
@@ -89,7 +90,7 @@ _setenv_settle_outside() {
 
 # An edit has broken the active profile's schema, and has said how. The next prompt need not.
 _setenv_give_way() {
-  local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
+  local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_reminder='' _setenv_picked=''
   _setenv_leave ": it fails its schema (see 'setenv validate')"
   if [ -z "$_setenv_project" ]; then
     _setenv_keep_typed

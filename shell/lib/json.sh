@@ -37,7 +37,7 @@ _setenv_json() {
 
 # Holds if there is nothing to do. Like a wrapper's idle prompt, it goes by the files' times alone.
 _setenv_is_calm() {
-  local _setenv_root _setenv_result _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_picked=''
+  local _setenv_root _setenv_result _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_reminder='' _setenv_picked=''
   local _setenv_idle=1
   _setenv_find_root
   if [ "$_setenv_root" != "$_setenv_project" ]; then return 1; fi

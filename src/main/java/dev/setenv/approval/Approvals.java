@@ -208,6 +208,12 @@ public final class Approvals {
   public void allow(Project project, Rule rule) {
     allowFiles(project, rule);
     allowReaders(project);
+    if (rule == Rule.ALWAYS) {
+      // No review follows, and no edit would keep the copy up to date.
+      Disk.delete(ApprovedCiphertexts.fileOf(scope.home(), project.root()));
+    } else {
+      ApprovedCiphertexts.keep(scope.home(), project, snapshot);
+    }
   }
 
   /** Agrees to the readers that the project lists. */
@@ -219,6 +225,7 @@ public final class Approvals {
   public void followReaders(Project project, Snapshot earlier) {
     new ApprovedReaders(scope.home(), AccessLists.of(project, snapshot))
         .follow(AccessLists.of(project, earlier));
+    ApprovedCiphertexts.keep(scope.home(), project, snapshot);
   }
 
   private void allowFiles(Project project, Rule rule) {
@@ -251,6 +258,7 @@ public final class Approvals {
     return home.locked(() -> {
       boolean existed = shared(root).withdraw();
       Disk.delete(ApprovedReaders.fileOf(home, root));
+      Disk.delete(ApprovedCiphertexts.fileOf(home, root));
       for (Path each : GitCheckout.inAllWorktrees(root)) {
         existed |= Files.exists(fileOf(home, each, ""));
         Disk.delete(fileOf(home, each, ""));
@@ -341,7 +349,8 @@ public final class Approvals {
     return List.of(
         fileOf(home, root, ""),
         fileOf(home, GitCheckout.shared(root, new Snapshot()), ".shared"),
-        ApprovedReaders.fileOf(home, root));
+        ApprovedReaders.fileOf(home, root),
+        ApprovedCiphertexts.fileOf(home, root));
   }
 
   static Path fileOf(Home home, Path root, String suffix) {

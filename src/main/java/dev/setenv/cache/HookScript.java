@@ -6,6 +6,7 @@ import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Layer;
 import dev.setenv.project.Project;
+import dev.setenv.secret.AccessCheck;
 import dev.setenv.shell.Dialect;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
@@ -36,6 +37,7 @@ final class HookScript {
   private boolean blocked;
   private boolean varies;
   private String notice = "";
+  private String reminder = "";
 
   HookScript(Scope scope, Snapshot snapshot, Dialect dialect) {
     this.snapshot = snapshot;
@@ -72,6 +74,7 @@ final class HookScript {
       notice =
           "setenv: no profile is chosen for " + root + ". Type one, or run: setenv bind PROFILE";
     }
+    reminder = AccessCheck.reminder(opened).orElse("");
     // These can change without a change to any file that a profile has been read from so far.
     for (Project project : opened.projects()) {
       project.namedFiles().forEach(snapshot::exists);
@@ -145,6 +148,7 @@ final class HookScript {
             dialect.assign("version", snapshot.fingerprint(files) + (blocked ? "-" : "+")),
             dialect.assign("approval", blocked ? "blocked" : "open"),
             dialect.assign("notice", notice),
+            dialect.assign("reminder", reminder),
             dialect.assign("has_rules", varies ? "1" : ""));
     return List.of(
         dialect.function("describe_project", facts),

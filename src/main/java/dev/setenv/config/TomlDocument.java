@@ -113,6 +113,31 @@ public final class TomlDocument {
         && profiles.contains(path.get(1));
   }
 
+  /** The paths of the variables' {@code age} strings, such as {@code profiles.dev.TOKEN.age}. */
+  public List<List<String>> encryptedValues() {
+    List<List<String>> tables = new ArrayList<>(List.of(List.of("vars")));
+    for (String profile : childrenAt(List.of(ConfigFile.PROFILES)).keySet()) {
+      tables.add(List.of(ConfigFile.PROFILES, profile));
+    }
+    List<List<String>> paths = new ArrayList<>();
+    for (List<String> table : tables) {
+      for (TomlNode variable : childrenAt(table).values()) {
+        TomlNode age = variable.children.get("age");
+        if (age != null && age.isString() && !variable.key().equals(ConfigFile.OPTIONS)) {
+          List<String> path = new ArrayList<>(table);
+          path.addAll(List.of(variable.key(), age.key()));
+          paths.add(path);
+        }
+      }
+    }
+    return paths;
+  }
+
+  private Map<String, TomlNode> childrenAt(List<String> path) {
+    Optional<TomlNode> table = find(path);
+    return table.isPresent() ? table.get().children : Map.of();
+  }
+
   /** The source of each value by its dotted path. */
   public Map<List<String>, String> values() {
     Map<List<String>, String> values = new LinkedHashMap<>();

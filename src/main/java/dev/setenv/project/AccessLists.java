@@ -16,6 +16,7 @@ import dev.setenv.profile.Names;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Suggestion;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -126,11 +127,18 @@ public final class AccessLists {
   }
 
   /** The top of the repository; outside one, the outermost project's directory. */
-  public Path top() {
+  private Path top() {
     Path root = Disk.parent(config());
     return GitCheckout.around(root)
         .map(GitCheckout::root)
         .orElseGet(() -> above == null ? root : above.top());
+  }
+
+  /** Whether something still is at a {@link #place} that a secret names. */
+  public boolean hasProjectAt(String other) {
+    // Not Path, which refuses some of the text that a committer can put there.
+    return other.equals(PERSONAL)
+        || new File(top().toFile(), other + "/" + Project.CONFIG).exists();
   }
 
   /** Fails for a list that cannot be understood, and for restricted parents that differ. */

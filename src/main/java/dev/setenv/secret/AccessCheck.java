@@ -8,12 +8,14 @@ import dev.setenv.project.ReaderList;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Printable;
+import dev.setenv.text.StrayText;
 import dev.setenv.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +59,18 @@ public final class AccessCheck {
 
   /** For the project here, and those that it inherits from. */
   public static List<Problem> of(Workspace workspace) {
+    return of(workspace, true);
+  }
+
+  private static List<Problem> of(Workspace workspace, boolean evenWithoutSecrets) {
     AccessCheck check = new AccessCheck(workspace);
     for (Project project : workspace.readableProjects()) {
+      List<StoredSecret> stored = StoredSecret.in(project, workspace.snapshot());
+      if (stored.isEmpty() && check.secrets.isEmpty() && !evenWithoutSecrets) {
+        continue;
+      }
       AccessLists lists = AccessLists.of(project, workspace.snapshot());
-      for (StoredSecret secret : StoredSecret.in(project, workspace.snapshot())) {
+      for (StoredSecret secret : stored) {
         check.secrets.add(secret);
         check.owners.put(secret, lists);
         check.guarded(secret.profile(), () -> check.value(secret, lists));
@@ -72,6 +82,23 @@ public final class AccessCheck {
       }
     }
     return List.copyOf(check.problems);
+  }
+
+  /** One line for the hook to say, if there is an error to find. */
+  public static Optional<String> reminder(Workspace workspace) {
+    try {
+      for (Problem problem : of(workspace, false)) {
+        if (problem.kind() == Kind.LIST || problem.kind() == Kind.READERS) {
+          String root = Printable.line(workspace.project().orElseThrow().root().toString());
+          return Optional.of(
+              "Warning: the secrets in %s do not match their recipients. Run: setenv validate"
+                  .formatted(root));
+        }
+      }
+    } catch (Failure expected) {
+      // A file that cannot be read says so when it is used.
+    }
+    return Optional.empty();
   }
 
   private void guarded(String profile, Runnable check) {
@@ -88,7 +115,10 @@ public final class AccessCheck {
   private void value(StoredSecret secret, AccessLists lists) {
     List<String> keys = lists.of(secret.profile()).keys();
     ReaderRecord record = secret.record().orElse(null);
-    if (record == null) {
+    if (record == null && secret.isFile() && secret.ciphertext().hasConflictMarkers()) {
+      add(Kind.READERS, secret, "has git's conflict markers in it", StrayText.RESOLVE);
+      return;
+    } else if (record == null) {
       add(Kind.UNRECORDED, secret, "does not record its readers", "Run '" + SYNC + "'.");
       return;
     } else if (!keys.isEmpty() && !secret.gainedByMove(keys, lists).isEmpty()) {

@@ -21,10 +21,11 @@ record Ciphertext(String name, Location location, String base64) {
   private static final String ARMOR_END = "-----END AGE ENCRYPTED FILE-----";
 
   static Ciphertext ofFile(Path file, byte[] content) {
-    return new Ciphertext(
-        file.getFileName().toString(),
-        new Location(file, 0),
-        Base64.getEncoder().encodeToString(content));
+    return ofFile(file, Base64.getEncoder().encodeToString(content));
+  }
+
+  static Ciphertext ofFile(Path file, String base64) {
+    return new Ciphertext(file.getFileName().toString(), new Location(file, 0), base64);
   }
 
   /**
@@ -69,6 +70,11 @@ record Ciphertext(String name, Location location, String base64) {
     }
   }
 
+  /** For a locked file. */
+  boolean hasConflictMarkers() {
+    return StrayText.hasConflict(Utf8.decode(Base64.getDecoder().decode(base64)));
+  }
+
   boolean hasStanza(String start) {
     return header().contains("\n-> " + start);
   }
@@ -102,7 +108,7 @@ record Ciphertext(String name, Location location, String base64) {
               "cannot decrypt " + name + ": " + stray.problem())
           .advise(
               stray.problem().contains("conflict")
-                  ? "Encrypted text cannot be merged line by line. Keep one side whole, as with\n'git checkout --ours FILE', then add the other side's changes again."
+                  ? StrayText.RESOLVE
                   : "Take it out, or bring the file back from version control.");
     }
     return failure("it is damaged, or is not age's format")

@@ -83,6 +83,15 @@ public final class EncryptedEditor {
     return moveToToml(list.config(), profile, name, TomlSpelling.value(encrypted, expires));
   }
 
+  /** Sets a variable of a profile that this very edit creates, in the file of its list. */
+  public void setInNewProfile(RecipientList list, String name, Secret value) {
+    Limits.checkVariable(name, value.reveal(), new Location(list.config(), 0));
+    List<String> path = List.of(ConfigFile.PROFILES, list.profile(), name);
+    Value encrypted = new Value.Encrypted(encrypt(list, path, Utf8.encode(value.reveal())));
+    edit.write(TomlPlacement.set(list.document(), path, TomlSpelling.value(encrypted, null)));
+    list.pin();
+  }
+
   /** A value that is set to what it is keeps its ciphertext, so that git sees no change. */
   private String encrypt(RecipientList list, List<String> path, byte[] plain) {
     Recipients recipients = list.recipients();
@@ -245,10 +254,8 @@ public final class EncryptedEditor {
     if (objection.isPresent()) {
       throw Failure.of("Cannot change " + file + ": " + objection.get());
     }
-    ReaderRecord record = list.recordAfter(earlier, before, after);
-    if (earlier.isMoved(list.lists())) {
-      record = record.madeFor(earlier.record().orElseThrow());
-    }
+    ReaderRecord record =
+        list.moveGuard().keepingOrigin(earlier, list.recordAfter(earlier, before, after));
     edit.write(
         file,
         Arrays.equals(before, after) && list.fits(earlier)

@@ -9,6 +9,7 @@ import dev.setenv.profile.Value;
 import dev.setenv.text.Failure;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,16 @@ final class Exposures {
     } catch (Failure noText) {
       return List.of();
     }
+  }
+
+  /** Whether a secret's readers include someone who is not among some keys. */
+  static boolean losesReader(ReaderRecord record, Collection<String> keys, Keyring keyring) {
+    Set<String> harmless = new HashSet<>(keys);
+    if (record.countBeyond(keys) > 0 && keys.stream().anyMatch(keyring::holds)) {
+      // A key that the user has replaced is still the user's.
+      keyring.find().ifPresent(own -> harmless.addAll(own.publicKeys()));
+    }
+    return record.countBeyond(harmless) > 0;
   }
 
   /** What is marked as exposed; all of it if it has just lost a reader. */

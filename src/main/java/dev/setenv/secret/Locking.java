@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Turns a dotenv file into an age file and back. The new file is whole before the old one goes, and
@@ -84,15 +85,17 @@ public final class Locking {
         : list.recipients().encryptFile(content, list.recordAfter(earlier, before, content));
   }
 
-  public void unlock(Path locked) {
+  /** Asks before unlocking a moved file, since locking it again makes it this profile's own. */
+  public void unlock(Path locked, Consumer<String> confirm) {
     RecipientList list =
         RecipientList.around(edit, keyring, locked, StoredSecret.profileOf(locked));
     Path plain = counterpart(locked);
     StoredSecret secret = list.lockedFile(locked);
     byte[] content = list.open(secret);
-    if (secret.isMoved(list.lists())) {
-      edit.caution(
-          "%s was encrypted for %s. Locking it again lets all readers of %s read it"
+    if (secret.isMoved(list.lists())
+        && list.moveGuard().objection(secret, list.keys(), true).isPresent()) {
+      confirm.accept(
+          "%s was encrypted for %s. Once you lock it again, everyone who reads %s can read it"
               .formatted(secret.name(), secret.madeFor(list.lists()), secret.profile()));
     }
     if (!Files.exists(plain, LinkOption.NOFOLLOW_LINKS)) {

@@ -6,6 +6,7 @@ import dev.setenv.approval.ApprovedReaders;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.edit.Edit;
+import dev.setenv.profile.Catalog;
 import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
@@ -14,11 +15,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +76,13 @@ public final class RecipientList {
     return new RecipientList(edit, keyring, edit.workspace(), project, config, BASE);
   }
 
+  /** The list of a project's own TOML file, which need not exist yet. */
+  public static RecipientList ofConfig(Edit edit, Keyring keyring, Project project) {
+    return project.isPersonal()
+        ? ofLocal(edit, keyring, project)
+        : ofProject(edit, keyring, project);
+  }
+
   /** The list that covers a profile in one of the workspace's files, which need not exist yet. */
   public static RecipientList around(Edit edit, Keyring keyring, Path file, String profile) {
     Workspace workspace = edit.workspace();
@@ -91,9 +99,9 @@ public final class RecipientList {
       return ofUser(edit, keyring);
     }
     boolean isBase = profile.equals(Project.IMPLIED) && owner.implies(profile);
-    return (file.endsWith(Project.LOCAL_CONFIG) || owner.isPersonal()
+    return (file.endsWith(Project.LOCAL_CONFIG)
             ? ofLocal(edit, keyring, owner)
-            : ofProject(edit, keyring, owner))
+            : ofConfig(edit, keyring, owner))
         .of(isBase ? BASE : profile);
   }
 
@@ -142,6 +150,14 @@ public final class RecipientList {
     return project == null || isPersonal()
         ? AccessLists.ofPersonal(AccessLists.read(config, workspace.snapshot()))
         : AccessLists.of(project, workspace.snapshot());
+  }
+
+  /** The profiles whose lists the file decides. */
+  public List<String> profiles() {
+    Catalog catalog = workspace.catalog();
+    return isUsers()
+        ? List.copyOf(new TreeSet<>(workspace.user().profiles()))
+        : catalog.names().stream().filter(catalog::isProjects).toList();
   }
 
   /** All that is encrypted in the file and in its project's locked files, in any profile. */
@@ -256,20 +272,14 @@ public final class RecipientList {
   ReaderRecord recordAfter(StoredSecret earlier, byte[] before, byte[] after) {
     ReaderRecord fresh = freshRecord();
     boolean lostReader =
-        !isPersonal()
-            && earlier.record().filter(old -> losesReader(old, recipients().keys())).isPresent();
+        earlier.record().filter(old -> losesReader(old, recipients().keys())).isPresent();
     return fresh.withContent(
         Arrays.equals(before, after) ? earlier.id() : fresh.id(),
         Exposures.marks(earlier, after, Exposures.in(earlier, before, lostReader).entrySet()));
   }
 
-  /** A key that the user has replaced is still the user's, and so no loss. */
   boolean losesReader(ReaderRecord record, Collection<String> keys) {
-    Set<String> harmless = new HashSet<>(keys);
-    if (record.countBeyond(keys) > 0 && keys.stream().anyMatch(keyring::holds)) {
-      keyring.find().ifPresent(own -> harmless.addAll(own.publicKeys()));
-    }
-    return record.countBeyond(harmless) > 0;
+    return !isPersonal() && Exposures.losesReader(record, keys, keyring);
   }
 
   /**
@@ -282,31 +292,16 @@ public final class RecipientList {
       return Optional.empty();
     }
     List<String> gaining = secret.record().map(record -> record.lacking(keys)).orElse(keys);
-    AccessLists lists = lists();
-    if (!secret.gainedByMove(gaining, lists).stream().allMatch(keyring::holds)) {
-      return Optional.of(
-          "it " + AccessCheck.moved(secret, lists) + ". " + AccessCheck.movedFix(secret));
-    } else if (!Collections.disjoint(gaining, unapproved())) {
-      return Optional.of(
-          "you have not agreed to all of its readers. Run 'setenv allow' there, then '"
-              + AccessCheck.SYNC
-              + "'.");
-    } else if (secret.record().isEmpty() && !adopt && mayHideMove(keys)) {
-      return Optional.of(
-          "it has no record, so it may have been copied from a profile with fewer readers. If it"
-              + " belongs here, run '"
-              + AccessCheck.SYNC
-              + " --adopt'.");
-    }
-    return Optional.empty();
+    Optional<String> moved = moveGuard().objection(secret, keys, adopt);
+    return moved.isPresent() || Collections.disjoint(gaining, unapproved())
+        ? moved
+        : Optional.of(
+            "you have not agreed to all of its readers. Run 'setenv allow' there, then '"
+                + AccessCheck.SYNC
+                + "'.");
   }
 
-  /** Whether some profile was closed to any of the keys, before this edit. */
-  private boolean mayHideMove(List<String> keys) {
-    AccessLists before = listsBefore();
-    return before.restricted().stream()
-        .map(each -> before.of(each).keys())
-        .anyMatch(
-            list -> keys.stream().anyMatch(key -> !list.contains(key) && !keyring.holds(key)));
+  MoveGuard moveGuard() {
+    return new MoveGuard(lists(), listsBefore(), keyring);
   }
 }

@@ -120,12 +120,12 @@ public final class Reencryption {
   private void encrypt(StoredSecret secret, byte[] plain, List<String> keys) {
     AccessLists lists = list.lists();
     ReaderRecord old = readersOf(secret);
-    boolean lostReader = !list.isPersonal() && list.losesReader(old, keys);
+    boolean lostReader = list.losesReader(old, keys);
     Map<String, String> known = Exposures.in(secret, plain, lostReader);
     ReaderRecord record =
         ReaderRecord.fresh(lists, secret.profile(), keys)
             .withContent(secret.id(), Exposures.marks(secret, plain, known.entrySet()));
-    stage(secret, plain, keys, secret.isMoved(lists) ? record.madeFor(old) : record);
+    stage(secret, plain, keys, list.moveGuard().keepingOrigin(secret, record));
     if (lostReader) {
       known.keySet().forEach(name -> exposed.add(AccessLists.title(secret.profile()) + " " + name));
     }
@@ -157,7 +157,7 @@ public final class Reencryption {
 
   private void leave(StoredSecret secret, List<String> keys, String reason) {
     left.add(new Left(secret, reason));
-    if (!list.isPersonal() && list.losesReader(readersOf(secret), keys)) {
+    if (list.losesReader(readersOf(secret), keys)) {
       exposed.add(AccessLists.title(secret.profile()) + " " + secret.name());
     }
   }

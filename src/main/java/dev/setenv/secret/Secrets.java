@@ -95,11 +95,7 @@ public final class Secrets implements Lookup {
     Location location = definition.location();
     Value value = definition.value();
     return switch (value.form()) {
-      case AGE ->
-          new Secret(
-              Utf8.decode(
-                  keyring.decrypt(
-                      new Ciphertext(name, location, ((Value.Encrypted) value).base64()))));
+      case AGE -> decrypt(new Ciphertext(name, location, ((Value.Encrypted) value).base64()));
       case COMMAND -> {
         Value.FromCommand given = (Value.FromCommand) value;
         ValueCommand command = new ValueCommand(name, location, given.command(), given.directory());
@@ -118,6 +114,14 @@ public final class Secrets implements Lookup {
       case FROM, FILE, LITERAL, TEMPLATE, ENTRIES, DEFAULT, PORT, PATH, UNSET ->
           throw new IllegalArgumentException(definition + " is not fetched here");
     };
+  }
+
+  private Secret decrypt(Ciphertext ciphertext) {
+    try {
+      return new Secret(Utf8.decode(keyring.decrypt(ciphertext)));
+    } catch (Failure failure) {
+      throw Invitation.explain(failure, ciphertext.location(), workspace, keyring);
+    }
   }
 
   /** All that a store has at an address, as JSON. */

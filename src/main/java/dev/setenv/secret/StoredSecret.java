@@ -10,12 +10,10 @@ import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** An {@code age} value or a locked file, in the place where it is kept. */
@@ -46,13 +44,8 @@ public final class StoredSecret {
 
   public static List<StoredSecret> in(TomlDocument document) {
     List<StoredSecret> secrets = new ArrayList<>();
-    for (List<String> path : document.values().keySet()) {
-      int length = Map.of("vars", 3, ConfigFile.PROFILES, 4).getOrDefault(path.get(0), 0);
-      if (path.size() == length
-          && path.get(length - 1).equals("age")
-          && !path.get(length - 2).equals(ConfigFile.OPTIONS)) {
-        at(document, path.subList(0, length - 1)).ifPresent(secrets::add);
-      }
+    for (List<String> path : document.encryptedValues()) {
+      secrets.add(at(document, path.subList(0, path.size() - 1)).orElseThrow());
     }
     return secrets;
   }
@@ -71,6 +64,11 @@ public final class StoredSecret {
 
   public static StoredSecret ofFile(Path locked, byte[] content) {
     return new StoredSecret(Ciphertext.ofFile(locked, content), profileOf(locked), List.of());
+  }
+
+  /** The same from the content in base64. */
+  public static StoredSecret ofFile(Path locked, String base64) {
+    return new StoredSecret(Ciphertext.ofFile(locked, base64), profileOf(locked), List.of());
   }
 
   /** A value from anywhere, to be compared with another. */
@@ -117,6 +115,15 @@ public final class StoredSecret {
   /** Such as "TOKEN of prod". */
   public String title() {
     return isFile() ? name() : name() + " of " + AccessLists.title(profile);
+  }
+
+  boolean hasSameBytes(StoredSecret other) {
+    return ciphertext.base64().equals(other.ciphertext.base64());
+  }
+
+  /** Such as {@code profiles.dev.TOKEN}; empty for a locked file. */
+  List<String> path() {
+    return path;
   }
 
   Ciphertext ciphertext() {
@@ -180,10 +187,6 @@ public final class StoredSecret {
         return Optional.of(each);
       }
     }
-    // Where no project is left, this one's directory was renamed.
-    boolean renamed =
-        !made.place().equals(AccessLists.PERSONAL)
-            && !new File(lists.top().toFile(), made.place() + "/" + Project.CONFIG).exists();
-    return renamed ? Optional.of(lists) : Optional.empty();
+    return Optional.empty();
   }
 }

@@ -13,7 +13,14 @@ public final class StrayText {
   private static final List<String> MARKERS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
   private static final String PUNCTUATION = "=:,[]{}-";
 
+  /** The way out of a conflict in a project's configuration or in a locked file. */
+  public static final String RESOLVE = "Run 'setenv git resolve', which merges it value by value.";
+
   private StrayText() {}
+
+  public static boolean hasConflict(String text) {
+    return text.lines().anyMatch(line -> line.startsWith("<") && isConflictMarker(line));
+  }
 
   /** The name of a character that looks like a space or like nothing; else empty. */
   public static String invisible(char c) {
@@ -65,7 +72,8 @@ public final class StrayText {
         return Optional.of(
             Failure.at(new Location(file, i + 1), "this is one of git's conflict markers")
                 .advise(
-                    "Resolve the conflict: keep the lines that you want, and delete the markers."));
+                    "Resolve the conflict: keep the lines that you want, and delete the markers.")
+                .advise(file.endsWith(".setenv.toml") ? "Or run 'setenv git resolve'." : ""));
       }
     }
     // YAML notices a fault a line early or late.

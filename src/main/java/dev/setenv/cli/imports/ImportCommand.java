@@ -10,6 +10,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Names;
 import dev.setenv.project.ValueFormat;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,6 +33,11 @@ public final class ImportCommand implements Command {
       names = "--format",
       description = "FORMAT: Read the file as dotenv, json or yaml, whatever its name")
   private @Nullable String format;
+
+  @Parameter(
+      names = "--secret",
+      description = "Encrypt the values that are declared or look secret")
+  private boolean secret;
 
   @Parameter(names = "--force", description = "Replace values that differ")
   private boolean force;
@@ -66,7 +72,10 @@ public final class ImportCommand implements Command {
       return 0;
     }
     Optional<SetupImport> setup = named == null ? engine.setupImport(file, into) : Optional.empty();
-    if (setup.isPresent()) {
+    if (setup.isPresent() && secret) {
+      throw Failure.wrongCall("--secret is for a file of values, not for another tool's set-up")
+          .advise("Import it without that option, then run 'setenv secret encrypt PROFILE'.");
+    } else if (setup.isPresent()) {
       importSetup(invocation, setup.get());
     } else {
       importValues(invocation, file, engine.valueImport(file, Disk.read(file), named));
@@ -100,7 +109,10 @@ public final class ImportCommand implements Command {
     if (values.isReadAlready(into)) {
       String shown = invocation.shown(file);
       invocation.out().line("Nothing to import: the project reads " + shown + " as it is");
-      invocation.note("To copy its variables to another profile, pass --into NAME.");
+      invocation.note(
+          secret
+              ? "To encrypt its secrets, run 'setenv secret encrypt PROFILE'."
+              : "To copy its variables to another profile, pass --into NAME.");
       if (values.hasAddresses()) {
         invocation.note(
             "Its op:// references are read as text. To move them to .setenv.toml as 'from' values:\n"
@@ -109,7 +121,8 @@ public final class ImportCommand implements Command {
       }
       return;
     }
-    ValueImport.Imported done = values.into(into, inProject, force, dryRun);
+    ValueImport.Imported done =
+        (secret ? values.encrypting() : values).into(into, inProject, force, dryRun);
     done.listing().forEach(invocation.out()::line);
     for (Definition each : values.keptAsText()) {
       invocation.warn(
@@ -121,6 +134,10 @@ public final class ImportCommand implements Command {
     String same = done.same() == 0 ? "" : "; " + done.same() + " had the same value already";
     String where = " into " + profile + " in " + invocation.shown(done.file());
     invocation.out().line(verb() + count + where + same);
+    if (secret) {
+      String names = done.encrypted().isEmpty() ? "none" : String.join(", ", done.encrypted());
+      invocation.out().line((dryRun ? "Would encrypt: " : "Encrypted: ") + names);
+    }
     if (!dryRun) {
       values.warnOfFaults(done.profile());
     }

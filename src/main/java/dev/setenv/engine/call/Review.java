@@ -9,6 +9,9 @@ import dev.setenv.profile.ProfileOptions;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.project.SourceText;
+import dev.setenv.secret.Keyring;
+import dev.setenv.secret.SecretComparison;
+import dev.setenv.secret.SecretComparison.Verdict;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.workspace.Workspace;
@@ -18,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Shows what a project would be allowed to do, and approves exactly what was shown. */
@@ -27,10 +31,12 @@ public final class Review {
 
   private final UserInteraction user;
   private final Workspace workspace;
+  private final SecretComparison comparison;
 
   public Review(UserInteraction user, Workspace workspace) {
     this.user = user;
     this.workspace = workspace;
+    comparison = new SecretComparison(new Keyring(workspace, user.terminal()));
   }
 
   /** Lists what differs from the last approval; all of it if there was none. */
@@ -38,6 +44,7 @@ public final class Review {
     Approvals approvals = workspace.trust().approvals();
     for (Project project : workspace.projects()) {
       boolean holds = approvals.state(project).holds();
+      SecretReview secrets = new SecretReview(comparison, workspace, project);
       for (Unapproved change : holds ? List.<Unapproved>of() : approvals.unapproved(project)) {
         Path file = change.file();
         String word = change.kind().word();
@@ -45,7 +52,8 @@ public final class Review {
         if (project.files().contains(file)) {
           showFault(project, file);
           Approvals.Entries entries = approvals.compare(project, file);
-          showEntries(Approvals.entries(project, file), entries.before(), entries.now());
+          showEntries(Approvals.entries(project, file), entries, key -> secrets.of(file, key));
+          secrets.ofLocked(file).forEach(line -> user.tell("    " + line));
         }
       }
       List<String> access = new AccessReview(workspace, project).lines();
@@ -89,17 +97,24 @@ public final class Review {
   }
 
   private void showEntries(
-      Map<String, String> sources, Map<String, String> before, Map<String, String> now) {
+      Map<String, String> sources, Approvals.Entries entries, Function<String, Verdict> secret) {
+    Map<String, String> before = entries.before();
+    Map<String, String> now = entries.now();
+    List<String> sameValue = new ArrayList<>();
     List<String> lines = new ArrayList<>();
     List<String> namesOnly = new ArrayList<>();
     now.forEach((key, hash) -> {
       if (!hash.equals(before.get(key))) {
-        if (lines.size() < ENTRIES_SHOWN || isShownWhole(key)) {
+        Verdict verdict = secret.apply(key);
+        if (verdict == Verdict.SAME) {
+          sameValue.add(key.substring(0, key.lastIndexOf('.')));
+        } else if (lines.size() < ENTRIES_SHOWN || isShownWhole(key)) {
           lines.add(
               (before.containsKey(key) ? "~ " : "+ ")
                   + key
                   + " = "
-                  + shown(key, sources.getOrDefault(key, "")));
+                  + shown(key, sources.getOrDefault(key, ""))
+                  + (verdict == Verdict.DIFFERENT ? ", a new value" : ""));
         } else {
           namesOnly.add(key);
         }
@@ -111,6 +126,9 @@ public final class Review {
     if (!namesOnly.isEmpty()) {
       // Every name is shown, so that none can hide behind a long list.
       lines.add("and " + String.join(", ", namesOnly));
+    }
+    if (!sameValue.isEmpty()) {
+      lines.add("only encrypted again: " + String.join(", ", sameValue));
     }
     lines.forEach(line -> user.tell("    " + line));
   }

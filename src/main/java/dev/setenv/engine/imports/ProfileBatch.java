@@ -7,10 +7,12 @@ import dev.setenv.config.TomlSpelling;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.edit.NewProfile;
+import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.imports.ImportedValues;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
 import dev.setenv.profile.Limits;
+import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
@@ -18,6 +20,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -35,6 +38,9 @@ final class ProfileBatch {
 
   /** The TOML file for what the dotenv file of a new profile cannot hold. */
   private @Nullable Path newTable;
+
+  /** The project that a new profile goes into; null for the user's own. */
+  private @Nullable Project newOwner;
 
   private final Map<String, Definition> existing = new HashMap<>();
   private final Set<String> encrypted = new HashSet<>();
@@ -66,8 +72,8 @@ final class ProfileBatch {
     Workspace workspace = edit.workspace();
     Path file = workspace.user().path();
     Path config = file;
+    Project project = inProject ? workspace.project().orElse(null) : null;
     if (inProject) {
-      Project project = workspace.project().orElse(null);
       if (project == null) {
         Path directory = workspace.scope().requireDirectory();
         edit.founds(directory);
@@ -82,6 +88,7 @@ final class ProfileBatch {
     }
     ProfileBatch own = new ProfileBatch(edit, profile, List.of(file));
     own.newTable = config;
+    own.newOwner = project;
     return own;
   }
 
@@ -92,6 +99,17 @@ final class ProfileBatch {
   /** Whether any of the files has an encrypted value for a name. */
   boolean encrypts(String name) {
     return encrypted.contains(name);
+  }
+
+  /** Has {@link #write} leave a name to {@link #encrypt}. */
+  void markEncrypted(String name) {
+    encrypted.add(name);
+  }
+
+  Collection<SecretEdit.Encrypted> encrypt(SecretEdit secrets, Map<String, Secret> values) {
+    return newTable == null || values.isEmpty()
+        ? secrets.encrypt(edit, profile, values, () -> {})
+        : List.of(secrets.encryptInNewProfile(edit, newOwner, profile, values));
   }
 
   /** Checks all changes, stages those that stay plain, and gives the file that takes new names. */
@@ -115,21 +133,23 @@ final class ProfileBatch {
         edit.setInDotenv(file, definitions);
       }
     });
-    Path config = references.isEmpty() ? last : writeReferences(references);
-    return byFile.isEmpty() ? config : last;
+    if (!references.isEmpty()) {
+      writeReferences(references);
+    }
+    Path config = newTable == null ? new ProfileEditor(edit).tomlBeside(last) : newTable;
+    return byFile.isEmpty() && !changes.isEmpty() ? config : last;
   }
 
   /** A dotenv file holds only text, so these go into the project's TOML file. */
-  private Path writeReferences(List<Definition> references) {
+  private void writeReferences(List<Definition> references) {
     ProfileEditor editor = new ProfileEditor(edit);
     Path config = newTable;
     if (config == null) {
       references.forEach(each -> editor.set(profile, each.name(), each.value(), null));
-      return editor.tomlBeside(files.get(files.size() - 1));
+    } else {
+      editor.createTable(config, profile, Map.of());
+      writeToml(edit.toml(config), references);
     }
-    editor.createTable(config, profile, Map.of());
-    writeToml(edit.toml(config), references);
-    return config;
   }
 
   private void take(Definition definition) {

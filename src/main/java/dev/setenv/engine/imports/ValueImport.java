@@ -5,6 +5,7 @@ import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.edit.NewProfile;
+import dev.setenv.engine.secret.PlainSecrets;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.imports.ImportedValues;
 import dev.setenv.imports.OpReferences;
@@ -37,17 +38,25 @@ public final class ValueImport {
    *
    * @param listing a line for each variable that is new or differs
    * @param same how many had their value already
+   * @param encrypted the names of those that are stored encrypted
    */
   public record Imported(
-      String profile, boolean created, Path file, List<String> listing, int changed, int same) {}
+      String profile,
+      boolean created,
+      Path file,
+      List<String> listing,
+      int changed,
+      int same,
+      Set<String> encrypted) {}
 
-  private record Staged(Imported imported, Map<String, Secret> toEncrypt) {}
+  private record Staged(Imported imported, ProfileBatch files, Map<String, Secret> toEncrypt) {}
 
   private final CallContext context;
   private final Path source;
   private final boolean dotenv;
   private final @Nullable String encrypter;
   private final List<Definition> incoming;
+  private boolean encrypting;
 
   /** With no format, the file's name and content tell. */
   public ValueImport(
@@ -60,6 +69,12 @@ public final class ValueImport {
     encrypter = SourceText.encrypter(file, format).orElse(null);
     List<Definition> read = encrypter == null ? ImportedValues.read(format, file) : List.of();
     incoming = dotenv ? read.stream().map(OpReferences::asFrom).toList() : read;
+  }
+
+  /** Has the values that are declared or look secret stored encrypted. */
+  public ValueImport encrypting() {
+    encrypting = true;
+    return this;
   }
 
   /** Whether any value is the address of a secret in a store. */
@@ -100,7 +115,7 @@ public final class ValueImport {
               // The edit starts again once a missing approval is given.
               encrypted.clear();
               Staged staged = stage.apply(edit);
-              encrypted.addAll(secrets.encrypt(edit, profile, staged.toEncrypt(), () -> {}));
+              encrypted.addAll(staged.files().encrypt(secrets, staged.toEncrypt()));
               return staged;
             });
     for (SecretEdit.Encrypted each : encrypted) {
@@ -158,7 +173,11 @@ public final class ValueImport {
     List<Warning> conflicts = new ArrayList<>();
     for (Definition each : incoming) {
       Definition old = files.definition(each.name()).orElse(null);
-      if (old == null || !old.value().equals(each.value())) {
+      boolean differs = old == null || !old.value().equals(each.value());
+      if (encrypting && PlainSecrets.isSecret(each, secrets)) {
+        files.markEncrypted(each.name());
+      }
+      if (differs || files.encrypts(each.name())) {
         changes.add(each);
         boolean encrypted = files.encrypts(each.name());
         if (encrypted) {
@@ -172,8 +191,8 @@ public final class ValueImport {
             TomlSpelling.value(each.value(), null),
             each.value() instanceof Value.FromStore,
             secret);
-        if (old != null) {
-          String kind = encrypted ? ", which is encrypted" : "";
+        if (old != null && differs) {
+          String kind = old.value() instanceof Value.Encrypted ? ", which is encrypted" : "";
           conflicts.add(new Warning(each.location(), each.name() + kind));
         }
       }
@@ -184,7 +203,10 @@ public final class ValueImport {
     Path file = files.write(changes);
     int same = incoming.size() - changes.size();
     return new Staged(
-        new Imported(profile, created, file, listing.lines(), changes.size(), same), toEncrypt);
+        new Imported(
+            profile, created, file, listing.lines(), changes.size(), same, toEncrypt.keySet()),
+        files,
+        toEncrypt);
   }
 
   private static Secret secretOf(Definition incoming, String profile) {

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Turns the dotenv files of a profile into encrypted ones, and back. */
 public final class ProfileLock {
@@ -74,13 +75,15 @@ public final class ProfileLock {
     return turned;
   }
 
-  public List<Turned> unlock() {
+  public List<Turned> unlock(boolean yes) {
+    Consumer<String> confirm = yes ? user::warn : situation -> user.confirm(situation, "--yes");
     Map<Path, String> files =
         secrets.apply(
             choice.profiles(),
             edit -> {
               Map<Path, String> locked = files(edit.workspace(), true);
-              locked.keySet().forEach(new Locking(edit, secrets.keyring())::unlock);
+              Locking locking = new Locking(edit, secrets.keyring());
+              locked.keySet().forEach(file -> locking.unlock(file, confirm));
               return locked;
             });
     List<Turned> turned = new ArrayList<>();

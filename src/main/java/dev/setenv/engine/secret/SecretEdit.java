@@ -5,6 +5,7 @@ import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.Review;
 import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.profile.Secret;
+import dev.setenv.project.Project;
 import dev.setenv.secret.AuditLog;
 import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.secret.Identities;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An edit that may need the user's key or a project's approval. */
 public final class SecretEdit {
@@ -73,6 +75,19 @@ public final class SecretEdit {
       progress.run();
     }
     return files.values();
+  }
+
+  /** The same for a profile that the edit creates: in a project, or with none for the user. */
+  public Encrypted encryptInNewProfile(
+      Edit edit, @Nullable Project project, String profile, Map<String, Secret> values) {
+    RecipientList list =
+        (project == null
+                ? RecipientList.ofUser(edit, keyring)
+                : RecipientList.ofConfig(edit, keyring, project))
+            .of(profile);
+    EncryptedEditor encrypted = new EncryptedEditor(edit, keyring);
+    values.forEach((name, value) -> encrypted.setInNewProfile(list, name, value));
+    return new Encrypted(list.config(), list, List.copyOf(values.keySet()));
   }
 
   /** The user's keys, made now if there are none. */

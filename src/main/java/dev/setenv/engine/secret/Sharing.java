@@ -6,7 +6,6 @@ import dev.setenv.edit.Edit;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.io.Disk;
-import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Names;
 import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
@@ -19,7 +18,6 @@ import dev.setenv.secret.Reencryption;
 import dev.setenv.secret.StoredSecret;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
-import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -106,7 +104,7 @@ public final class Sharing {
     Function<String, List<String>> keysOf =
         name -> own.isEmpty() ? lists.of(name).keys() : list.of(name).keys();
     Map<String, List<String>> byProfile = new LinkedHashMap<>();
-    profilesOf(edit.workspace(), list).forEach(name -> byProfile.put(name, keysOf.apply(name)));
+    list.profiles().forEach(name -> byProfile.put(name, keysOf.apply(name)));
     Set<String> keys = new LinkedHashSet<>(keysOf.apply(profile));
     keys.addAll(profile.equals(AccessLists.BASE) ? lists.allKeys() : Set.of());
     List<Reader> readers = new ArrayList<>();
@@ -221,7 +219,7 @@ public final class Sharing {
               keys.addAll(change.stage(edit, list, below));
               Recipients.of(list.keys(), list.lists());
               if (!yes) {
-                confirmSideEffects(edit.workspace(), list);
+                all.forEach(each -> confirmSideEffects(each.list()));
               }
               all.forEach(each -> each.run(true, false));
               requireOneOpened(all);
@@ -270,13 +268,6 @@ public final class Sharing {
     return keyring.find().map(Identities::publicKeys).orElse(List.of());
   }
 
-  private static List<String> profilesOf(Workspace workspace, RecipientList list) {
-    Catalog catalog = workspace.catalog();
-    return list.isUsers()
-        ? List.copyOf(new TreeSet<>(workspace.user().profiles()))
-        : catalog.names().stream().filter(catalog::isProjects).toList();
-  }
-
   private void requireListed(RecipientList list, List<RecipientList> below, Set<String> keys) {
     Set<String> listed = new HashSet<>(list.isUsers() ? List.of() : list.keys());
     if (profile.equals(AccessLists.BASE)) {
@@ -304,7 +295,7 @@ public final class Sharing {
   }
 
   /** Asks before a key gains a profile that was not meant, and before the user loses one. */
-  private void confirmSideEffects(Workspace workspace, RecipientList list) {
+  private void confirmSideEffects(RecipientList list) {
     if (list.isUsers()) {
       return;
     }
@@ -314,7 +305,7 @@ public final class Sharing {
     Set<String> gained = new TreeSet<>();
     boolean losesAny = false;
     for (String each :
-        Stream.concat(Stream.of(AccessLists.BASE), profilesOf(workspace, list).stream()).toList()) {
+        Stream.concat(Stream.of(AccessLists.BASE), list.profiles().stream()).toList()) {
       List<String> was = list.of(each).keysIn(before);
       List<String> now = list.of(each).keysIn(after);
       boolean meant =
@@ -333,7 +324,9 @@ public final class Sharing {
     }
     if (!gained.isEmpty()) {
       user.confirm(
-          "This also lets " + String.join(", ", gainers) + " read " + String.join(", ", gained),
+          "This also lets %s read %s in %s"
+              .formatted(
+                  String.join(", ", gainers), String.join(", ", gained), user.shown(list.config())),
           "--yes");
     }
     if (losesAny) {
