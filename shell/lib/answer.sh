@@ -26,7 +26,7 @@ _setenv_answer() {
     _setenv_start_core "$@"
   fi
   _setenv_waiting=$$
-  _setenv_script=$(_setenv_start_core "$@") || _setenv_status=$?
+  _setenv_script=$(export SETENV_OWNER=$$ && _setenv_start_core "$@") || _setenv_status=$?
   case $_setenv_status:$_setenv_script in
     '0:# setenv script'*'# end') eval "$_setenv_script" ;;
     *:?*) printf '%s\n' "$_setenv_script" ;;

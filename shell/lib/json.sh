@@ -13,6 +13,8 @@
 # MEMORY, and _setenv_outcome, the exit status of what was typed.
 _setenv_json() {
   local _setenv_event="${1-}" _setenv_memory="${2-}" _setenv_word _setenv_call _setenv_before _setenv_outcome=0
+  # Only a caller that tells of events is known to be a shell, which can own a profile's files.
+  local _setenv_owner="${_setenv_event:+$PPID}"
   if [ $# -ge 2 ]; then shift 2; fi
   _setenv_classify "$@"
   if [ "$_setenv_event" = --typed ] && _setenv_decline "$@"; then return 0; fi

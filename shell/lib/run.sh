@@ -124,6 +124,24 @@ _setenv_exec() {
   exec /usr/bin/env $_setenv_removed "$@"
 }
 
+# _setenv_hold_for_command FOLDER OWNER notes the files that are to go when the command ends.
+_setenv_hold_for_command() {
+  _setenv_files=$1 _setenv_owner=$2
+}
+
+# _setenv_stay SCRIPT ARGUMENT... starts a command that has files.
+_setenv_stay() {
+  local _setenv_rest="$1"
+  shift
+  . "$_setenv_lib/lib/beside.sh"
+  _setenv_run_beside _setenv_start_rest "$@"
+  _setenv_end_beside
+}
+
+_setenv_start_rest() {
+  eval "$_setenv_rest"
+}
+
 _setenv_redact() {
   . "$_setenv_lib/lib/redact.sh"
   _setenv_run_redacted "$@"

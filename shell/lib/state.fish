@@ -10,6 +10,9 @@ function _setenv_undo -S
         return 0
     end
     _setenv_adopt
+    if set -q SETENV_FILES; and test "x$SETENV_FILES" != "x$_setenv_files"
+        /bin/sh $_setenv_lib/lib/folder.sh release "$SETENV_FILES"
+    end
     _setenv_uncover $SETENV_SAVED $SETENV_UNEXPORTED $SETENV_LISTS
     for _setenv_each in $SETENV_LISTS
         if _setenv_without_entries $_setenv_each
@@ -87,7 +90,7 @@ function _setenv_forget
 end
 
 function _setenv_list_state -S
-    set _setenv_names SETENV_{VARS,PROFILE,SAVED,UNEXPORTED,LISTS,ID,ORIGIN,EXPIRES,RENEWS,FETCHED} \
+    set _setenv_names SETENV_{VARS,PROFILE,SAVED,UNEXPORTED,LISTS,ID,ORIGIN,EXPIRES,RENEWS,FETCHED,FILES} \
         SETENV_{PREVIOUS,PLACES,RUN_VARS,SEEN,MENTIONED,READS,INPUTS} \
         SETENV_OLD_$SETENV_SAVED SETENV_OLD_$SETENV_UNEXPORTED SETENV_{HEAD,TAIL,MADE}_$SETENV_LISTS
 end

@@ -8,6 +8,11 @@ _setenv_undo() {
   _setenv_unchecked='' _setenv_overridden='' _setenv_has_switched=1
   if [ -z "${SETENV_VARS+x}" ] && ! _setenv_take_over_run; then return 0; fi
   _setenv_adopt
+  # The profile's files go with it, unless the script that is running has the same ones.
+  case ${SETENV_FILES-} in
+    '' | "${_setenv_files-}") ;;
+    *) /bin/sh "$_setenv_lib/lib/folder.sh" release "$SETENV_FILES" "${_setenv_owner-}" || : ;;
+  esac
   for _setenv_each in ${SETENV_LISTS-}; do
     if [ -n "${_setenv_scopes-}" ]; then _setenv_uncover "$_setenv_each"; fi
     if _setenv_without_entries "$_setenv_each"; then
@@ -88,7 +93,7 @@ _setenv_forget() {
 _setenv_list_state() {
   local _setenv_each
   _setenv_names='SETENV_VARS SETENV_PROFILE SETENV_SAVED SETENV_UNEXPORTED SETENV_LISTS SETENV_ID'
-  _setenv_names="$_setenv_names SETENV_ORIGIN SETENV_EXPIRES SETENV_RENEWS SETENV_FETCHED"
+  _setenv_names="$_setenv_names SETENV_ORIGIN SETENV_EXPIRES SETENV_RENEWS SETENV_FETCHED SETENV_FILES"
   _setenv_names="$_setenv_names SETENV_PREVIOUS SETENV_PLACES SETENV_RUN_VARS"
   _setenv_names="$_setenv_names SETENV_SEEN SETENV_MENTIONED SETENV_READS SETENV_INPUTS"
   case ${SETENV_SAVED-}${SETENV_UNEXPORTED-}${SETENV_LISTS-} in *[!A-Za-z0-9_\ ]*) return 0 ;; esac

@@ -80,7 +80,7 @@ function _setenv_ask -S
     set -l _setenv_flag --wrapper=$_setenv_protocol,$_setenv_shell,$_setenv_mode,$argv[1]
     set _setenv_result miss
     # A pipe, as a command substitution would not follow the caller's redirections.
-    SETENV_PREVIOUS=$_setenv_previous SETENV_PREVIOUS_ORIGIN=$_setenv_previous_in \
+    SETENV_PREVIOUS=$_setenv_previous SETENV_PREVIOUS_ORIGIN=$_setenv_previous_in SETENV_OWNER=$fish_pid \
         $_setenv_lib/setenv $_setenv_flag $argv[2..] | read -lz _setenv_script
     set -l _setenv_status $pipestatus[1]
     switch $_setenv_status:"$_setenv_script"

@@ -62,12 +62,15 @@ _setenv_bring_active() {
 
 # _setenv_ask PLACE ARGUMENT... has the core write the script, and runs it only if it is whole.
 _setenv_ask() {
-  local _setenv_script _setenv_status=0
+  local _setenv_script _setenv_status=0 _setenv_pid="${_setenv_owner-$$}"
   local _setenv_flag="--wrapper=$_setenv_protocol,$_setenv_shell,$_setenv_mode,$1"
   shift
   _setenv_result=miss
+  # A subshell owns the files that it asks for, and $$ is still its parent's there.
+  # shellcheck disable=SC3028
+  if [ "${BASH_SUBSHELL:-${ZSH_SUBSHELL:-0}}" != 0 ]; then _setenv_pid=$(exec /bin/sh -c 'echo $PPID'); fi
   _setenv_script=$(SETENV_PREVIOUS=$_setenv_previous SETENV_PREVIOUS_ORIGIN=$_setenv_previous_in \
-    "$_setenv_lib/setenv" "$_setenv_flag" "$@") || _setenv_status=$?
+    SETENV_OWNER=$_setenv_pid "$_setenv_lib/setenv" "$_setenv_flag" "$@") || _setenv_status=$?
   case $_setenv_status:$_setenv_script in
     '0:# setenv script'*'# end') _setenv_evaluate "$_setenv_script" 2>/dev/null ;;
     '0:# setenv script'*) return 1 ;;

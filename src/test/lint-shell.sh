@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/../.."
 
 # Through the files that source them, the files of shell/lib are checked with their callers.
-shellcheck --check-sourced --shell=dash shell/setenv shell/lib/ask-direnv.sh
+shellcheck --check-sourced --shell=dash shell/setenv shell/lib/ask-direnv.sh shell/lib/folder.sh
 shellcheck --check-sourced --shell=bash shell/setenv.bash
 shellcheck .ci/run src/build/deb/p*
 find shell/install.sh shell/completions src -type f \( -name '*.sh' -o -name '*.bash' \) -exec shellcheck {} +

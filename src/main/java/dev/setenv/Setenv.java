@@ -95,6 +95,8 @@ public final class Setenv {
    * a shell switched to it in another project; then the directory's binding, the last {@code file
    * use}, {@code branches}, {@code detect} and {@code default}.
    *
+   * <p>An {@code as_file} value is the path of a private file, which is deleted when the JVM exits.
+   *
    * @param names such as {@code "dev"} or {@code "prod:eu"}
    * @return its variables, and those required ones that it leaves to the environment
    * @throws SetenvException if no such profile exists or none is chosen, a file is broken, a value
@@ -106,7 +108,7 @@ public final class Setenv {
       Engine engine = engine(user);
       Selection selection =
           names.length == 0 ? engine.selector().selectHere() : select(engine, names);
-      Resolved resolved = selection.deliver();
+      Resolved resolved = engine.fileDelivery().toThisProcess(selection.deliver());
       return Profile.of(resolved, selection.supplied(resolved), user.warnings());
     });
   }

@@ -13,6 +13,7 @@ import dev.setenv.cli.look.ListCommand;
 import dev.setenv.export.Json;
 import dev.setenv.home.Home;
 import dev.setenv.home.Telemetry;
+import dev.setenv.io.SecretFolder;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.WrapperCall;
 import dev.setenv.text.Failure;
@@ -40,6 +41,7 @@ public final class Cli {
       console.out().exact(wrapper.upgrade(console.installation(), own));
       return 0;
     }
+    SecretFolder.sweep(console.environment());
     CommandLine line = new CommandLine();
     long start = console.clock().millis();
     int status = guarded(line, () -> answer(line, own, wrapper));

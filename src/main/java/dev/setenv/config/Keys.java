@@ -32,6 +32,8 @@ final class Keys {
       List.of(
           new Key("key", Shape.TEXT, "With file: the variable to take from a dotenv file"),
           new Key("step", Shape.PORT, "With port: how far apart worktrees are; 10 if not given"),
+          new Key(
+              "as_file", Shape.FLAG, "Programs get the path of a temporary file with the value"),
           new Key("expires", Shape.DATE, "The day after which 'setenv validate' fails"));
 
   /** The ways to give a profile a whole layer. */
@@ -127,7 +129,8 @@ final class Keys {
     return switch (form) {
       case "prepend", "append" -> List.of("prepend", "append", "expires");
       case "file" -> List.of(form, "key", "default", "expires");
-      case "from" -> List.of(form, "default", "expires");
+      case "from" -> List.of(form, "default", "as_file", "expires");
+      case "age", "command", "template" -> List.of(form, "as_file", "expires");
       case "port" -> List.of(form, "step", "expires");
       default -> List.of(form, "expires");
     };

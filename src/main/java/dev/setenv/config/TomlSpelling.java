@@ -44,10 +44,16 @@ public final class TomlSpelling {
 
   /** A value in the form that reads back as it. */
   public static String value(Value value, @Nullable LocalDate expires) {
-    if (value instanceof Value.Literal literal && expires == null) {
-      return string(literal.text());
-    }
-    return "{ " + form(value) + (expires == null ? "" : ", expires = " + expires) + " }";
+    return value(value, expires, false);
+  }
+
+  /** The same for a value that may be delivered as a file. */
+  public static String value(Value value, @Nullable LocalDate expires, boolean asFile) {
+    String details =
+        (asFile ? ", as_file = true" : "") + (expires == null ? "" : ", expires = " + expires);
+    return value instanceof Value.Literal literal && details.isEmpty()
+        ? string(literal.text())
+        : "{ " + form(value) + details + " }";
   }
 
   private static String form(Value value) {

@@ -38,7 +38,9 @@ final class ValueForms {
     }
     TomlNode expires = node.children.get("expires");
     LocalDate date = expires == null ? null : expires.date();
-    return new Definition(node.key(), value, node.location(), node.source(), date, false);
+    TomlNode flag = node.children.get("as_file");
+    boolean asFile = flag != null && flag.flag();
+    return new Definition(node.key(), value, node.location(), node.source(), date, false, asFile);
   }
 
   /** One of a profile's sources, under the name by which messages know it. */
@@ -85,7 +87,11 @@ final class ValueForms {
     throw Failure.at(
             node.location(),
             node.key() + " needs one of " + String.join(", ", Key.names(Keys.FORMS)))
-        .advise("'key' goes with file, 'step' with port, and 'default' with file or from.");
+        .advise("'key' goes with file, 'step' with port, and 'default' with file or from.")
+        .advise(
+            keys.containsKey("as_file")
+                ? "'as_file' goes with age, command, from or template."
+                : "");
   }
 
   private static Value port(TomlNode first, @Nullable TomlNode step) {

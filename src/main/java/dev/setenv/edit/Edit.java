@@ -54,6 +54,7 @@ public final class Edit {
   private final Map<Path, String> inEditor = new HashMap<>();
 
   private boolean personal;
+  private boolean asFiles;
 
   /** Starts an edit outside the lock, for one that takes as long as a person likes. */
   public Edit(Scope scope) {
@@ -209,6 +210,15 @@ public final class Edit {
 
   boolean isPersonalOnly() {
     return personal;
+  }
+
+  /** Has every variable that it sets delivered as a file. */
+  public void asFiles() {
+    asFiles = true;
+  }
+
+  boolean setsFiles() {
+    return asFiles;
   }
 
   /** Lets a plain file be written although its locked twin still exists. */

@@ -123,7 +123,7 @@ public final class ProfileEditor {
     if (isToml(file)) {
       setInToml(file, profile, name, value, expires);
       return file;
-    } else if (value instanceof Value.Literal literal && expires == null) {
+    } else if (value instanceof Value.Literal literal && !needsToml(expires)) {
       edit.setInDotenv(file, name, literal);
       return file;
     }
@@ -138,6 +138,22 @@ public final class ProfileEditor {
       }
     }
     return config;
+  }
+
+  /** Whether a value comes with more than its text, for which a dotenv file has no place. */
+  public boolean needsToml(@Nullable LocalDate expires) {
+    return expires != null || edit.setsFiles();
+  }
+
+  /** Whether a new value of a variable is delivered as a file, as it is if the old one was. */
+  public boolean isFile(Path file, String profile, String name) {
+    return edit.setsFiles()
+        || (isToml(file)
+            && edit.toml(file)
+                .find(path(file, profile, name))
+                .flatMap(variable -> variable.child("as_file"))
+                .filter(flag -> flag.source().equals("true"))
+                .isPresent());
   }
 
   /** Fails if a variable would move to a worktree's TOML, which the main checkout does not read. */
@@ -210,7 +226,7 @@ public final class ProfileEditor {
   private void setInToml(
       Path file, String profile, String name, Value value, @Nullable LocalDate expires) {
     List<String> path = path(file, profile, name);
-    String source = TomlSpelling.value(value, expires);
+    String source = TomlSpelling.value(value, expires, isFile(file, profile, name));
     edit.write(
         value instanceof Value.Encrypted
             ? TomlPlacement.set(edit.toml(file), path, source)

@@ -3,6 +3,7 @@ package dev.setenv.engine;
 import dev.setenv.approval.Approvals;
 import dev.setenv.cache.CallRecording;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.FileDelivery;
 import dev.setenv.engine.call.Request;
 import dev.setenv.engine.call.Selection;
 import dev.setenv.engine.call.Selector;
@@ -87,6 +88,10 @@ public final class Engine {
 
   public ShellSwitch shellSwitch(Syntax shell) {
     return new ShellSwitch(context, shell);
+  }
+
+  public FileDelivery fileDelivery() {
+    return new FileDelivery(context);
   }
 
   // Looking

@@ -61,7 +61,7 @@ public record Comparison(Resolved left, Resolved right, List<Row> rows) {
       @Nullable Variable one, @Nullable Variable other, boolean sameSources) {
     if (one == null || other == null) {
       return one == null ? State.ONLY_RIGHT : State.ONLY_LEFT;
-    } else if (one.isSet() != other.isSet()) {
+    } else if (one.isSet() != other.isSet() || one.isFile() != other.isFile()) {
       return State.CHANGED;
     } else if (one.evaluated() && other.evaluated()) {
       return one.value().equals(other.value()) ? State.SAME : State.CHANGED;

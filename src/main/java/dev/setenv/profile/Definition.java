@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the value as it is written in its file; for a secret one, only where it came from
  * @param secret whether its whole layer is secret, as a locked file or a store is
+ * @param asFile whether a program gets the path of a file that holds the value
  */
 public record Definition(
     String name,
@@ -16,10 +17,11 @@ public record Definition(
     Location location,
     String source,
     @Nullable LocalDate expires,
-    boolean secret) {
+    boolean secret,
+    boolean asFile) {
 
   public static Definition of(String name, Value value, Location location, String source) {
-    return new Definition(name, value, location, source, null, false);
+    return new Definition(name, value, location, source, null, false, false);
   }
 
   /** Whether the value is nowhere on disk in the clear, and must not come to be. */

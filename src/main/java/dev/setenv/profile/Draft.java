@@ -45,6 +45,17 @@ final class Draft {
     return draft;
   }
 
+  /** What a reference to this finished value gives if it is delivered as a file. */
+  Draft asPath(String fileName) {
+    Draft path = new Draft();
+    path.add(Piece.pathOf(new SecretFiles.Content(fileName, pieces())));
+    // Whatever holds a secret back has to hold back its path too.
+    path.secret = true;
+    path.evaluated = evaluated;
+    path.depth = depth;
+    return path;
+  }
+
   boolean isSet() {
     return effect != Variable.Effect.UNSET;
   }
@@ -78,16 +89,20 @@ final class Draft {
   }
 
   void appendInput(String input, String value) {
-    pieces().add(new Piece(value, input));
-    length += value.length();
+    add(new Piece(value, input));
+  }
+
+  private void add(Piece piece) {
+    pieces().add(piece);
+    length += piece.text().length();
   }
 
   void append(Draft other) {
     for (Piece piece : other.pieces()) {
-      if (piece.input() == null) {
+      if (piece.input() == null && piece.file() == null) {
         append(piece.text());
       } else {
-        appendInput(piece.input(), piece.text());
+        add(piece);
       }
     }
     secret |= other.secret;

@@ -88,7 +88,9 @@ final class Evaluation {
         continue;
       }
       Variable variable = variable(slot);
-      bytes += Limits.checkVariable(variable.name(), variable.value(), slot.definition.location());
+      bytes +=
+          Limits.checkValue(
+              variable.name(), variable.value(), variable.isFile(), variable.location());
       nameBytes += variable.name().length() + 1;
       if (bytes > Limits.PROFILE_BYTES) {
         throw Limits.tooLarge(variable.location());
@@ -174,11 +176,23 @@ final class Evaluation {
     if (signed.get(slot.layer)) {
       foreign = plan.layers().get(slot.layer - 1);
     }
-    confidential |= definition.isConfidential() || signed.get(slot.layer);
-    draft.secret |= definition.isConfidential() || secretNames.contains(definition.name());
+    boolean secret = definition.isConfidential() || definition.asFile();
+    confidential |= secret || signed.get(slot.layer);
+    draft.secret |= secret || secretNames.contains(definition.name());
     draft.name = definition.name();
     slot.value = draft;
     return draft;
+  }
+
+  /** What another value sees of a definition. Of a file, that is its path. */
+  private Draft seen(Slot slot) {
+    Draft draft = value(slot);
+    if (!slot.definition.asFile() || draft.effect != Variable.Effect.SET) {
+      return draft;
+    }
+    // A higher layer's file of the same name may be delivered too.
+    String name = slot.definition.name();
+    return draft.asPath(slot.equals(top.get(name)) ? name : name + "." + slot.layer);
   }
 
   private Draft evaluate(Slot slot) {
@@ -232,7 +246,7 @@ final class Evaluation {
   /** Over the environment's list this only adds entries; over a layer's value it sets it whole. */
   private Draft extend(Value.Entries own, Slot slot) {
     String name = slot.definition.name();
-    Draft beneath = slot.beneath == null ? Draft.unset() : value(slot.beneath);
+    Draft beneath = slot.beneath == null ? Draft.unset() : seen(slot.beneath);
     Draft draft = new Draft();
     Value.Entries entries = own;
     if (slot.beneath == null
@@ -325,14 +339,14 @@ final class Evaluation {
       if (++work > WORK_LIMIT) {
         throw Limits.tooLarge(from.definition.location());
       } else if (each.position < from.position) {
-        return value(each);
+        return seen(each);
       }
     }
-    return value(last);
+    return seen(last);
   }
 
   private Draft beneath(Slot slot) {
-    return slot.beneath == null ? outside(slot.definition.name()) : value(slot.beneath);
+    return slot.beneath == null ? outside(slot.definition.name()) : seen(slot.beneath);
   }
 
   /** The environment's value, noting that the result depends on there being one. */

@@ -29,7 +29,13 @@ public record Layer(
     for (Definition each : definitions) {
       secrets.add(
           new Definition(
-              each.name(), each.value(), each.location(), Mask.TEXT, each.expires(), true));
+              each.name(),
+              each.value(),
+              each.location(),
+              Mask.TEXT,
+              each.expires(),
+              true,
+              each.asFile()));
     }
     return new Layer(file, secrets, warnings, null);
   }

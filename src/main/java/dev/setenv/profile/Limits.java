@@ -35,6 +35,18 @@ public final class Limits {
     return bytes;
   }
 
+  /** The same for a value that may be the content of a file, which can be any bytes. */
+  public static int checkValue(String name, String value, boolean asFile, Location location) {
+    if (!asFile) {
+      return checkVariable(name, value, location);
+    }
+    int bytes = name.length() + 1 + Utf8.length(value);
+    if (bytes > PROFILE_BYTES) {
+      throw Failure.at(location, name + " is larger than the limit of 1 MiB for a whole profile");
+    }
+    return bytes;
+  }
+
   /** Whether one profile can hold all of these variables. */
   public static boolean fit(Map<String, String> variables) {
     long bytes = 0;
@@ -64,7 +76,7 @@ public final class Limits {
 
   static Failure tooLong(String name, Location location) {
     return Failure.at(location, name + " is too long: NAME=value must stay under 128 KiB")
-        .advise("Keep the text in a file, and put the file's path in the variable.");
+        .advise("With as_file = true, or 'setenv add --as-file', a program gets it as a file.");
   }
 
   static Failure tooLarge(Location location) {

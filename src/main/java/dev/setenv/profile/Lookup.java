@@ -13,6 +13,11 @@ public interface Lookup {
    */
   List<Secret> fetch(List<Definition> definitions, Map<String, String> environment);
 
+  /** What a command or a store is to see of a profile that is resolved in part. */
+  default Map<String, String> environmentOf(Resolved partial, Map<String, String> outside) {
+    return partial.over(outside);
+  }
+
   /** Whether a value from one store is the way into a source in another, such as its token. */
   default boolean opens(Definition value, Definition source) {
     return false;

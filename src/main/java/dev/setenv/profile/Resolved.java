@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * A profile's variables, in the order in which its layers first name them.
  *
  * @param inputs the outside variables that were consulted, and what was found
- * @param confidential whether a value needs, or came from, a key, a command or a store
+ * @param confidential whether a value needs, or came from, a key, a command or a store, or is
+ *     delivered as a file
  */
 public record Resolved(
     Plan plan,
@@ -137,6 +138,20 @@ public record Resolved(
         addReferences(reference.argument(), names);
       }
     }
+  }
+
+  /** Whether a value is to be delivered as a file. See {@link SecretFiles}. */
+  public boolean needsFiles() {
+    for (Variable variable : variables.values()) {
+      if (variable.needsFile()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Resolved withVariables(Map<String, Variable> others) {
+    return new Resolved(plan, others, inputs, warnings, confidential);
   }
 
   public Resolved withWarning(Warning warning) {

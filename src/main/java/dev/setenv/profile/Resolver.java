@@ -66,23 +66,21 @@ public final class Resolver {
       if (only != null && isKnown(only, resolved)) {
         return resolved;
       }
-      Map<String, String> known = resolved.over(environment);
       if (fetch(evaluation.pending(Origin.OTHER_FILE), files, Map.of(), fetched)
-          || fetch(evaluation.pending(Origin.KEY), secrets, known, fetched)) {
+          || fetch(evaluation.pending(Origin.KEY), secrets, Map.of(), fetched)) {
         continue;
       }
       Layer layer = evaluation.pendingForeignLayer();
-      if (layer == null && fetch(evaluation.pending(Origin.COMMAND), secrets, known, fetched)) {
-        continue;
-      }
+      List<Definition> next = layer == null ? evaluation.pending(Origin.COMMAND) : List.of();
       layer = layer == null ? firstUnopened(plan) : layer;
-      if (fetch(
-          before(layer, evaluation.pending(Origin.STORE), secrets), secrets, known, fetched)) {
-        continue;
-      } else if (layer == null) {
+      next = next.isEmpty() ? before(layer, evaluation.pending(Origin.STORE), secrets) : next;
+      if (!next.isEmpty()) {
+        fetch(next, secrets, secrets.environmentOf(resolved, environment), fetched);
+      } else if (layer != null) {
+        plan = opener.open(plan, layer, secrets.environmentOf(resolved, environment));
+      } else {
         return resolved;
       }
-      plan = opener.open(plan, layer, known);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * A resolved variable.
  *
- * @param value what a program would see; empty if unset
+ * @param value what a program would see, but see {@link SecretFiles}; empty if unset
  * @param pieces the value of a variable that is set, by where each stretch came from
  * @param entries what is added, if the variable is an extended list
  * @param secret whether it is a secret or derives from one
@@ -46,6 +46,30 @@ public record Variable(
 
   public boolean isSet() {
     return effect != Effect.UNSET;
+  }
+
+  /** Whether a program gets the path of a file that holds the value. */
+  public boolean isFile() {
+    return effect == Effect.SET && definition().asFile();
+  }
+
+  public boolean needsFile() {
+    return isFile() || refersToFile();
+  }
+
+  /** Whether the value has the path of such a file in it. */
+  public boolean refersToFile() {
+    for (Piece piece : pieces) {
+      if (piece.file() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Variable with(String text, List<Piece> parts) {
+    return new Variable(
+        name, effect, text, parts, entries, secret, tainted, evaluated, definitions);
   }
 
   /** The outside variables that its value holds. */

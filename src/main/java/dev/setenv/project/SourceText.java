@@ -120,7 +120,7 @@ public final class SourceText {
     List<Definition> definitions = new ArrayList<>();
     for (Definition each : read) {
       definitions.add(
-          new Definition(each.name(), each.value(), location, source.name(), null, true));
+          new Definition(each.name(), each.value(), location, source.name(), null, true, false));
     }
     return named(location.file(), definitions);
   }
@@ -187,7 +187,8 @@ public final class SourceText {
       }
 
       definitions.add(
-          new Definition(each.name(), value, each.location(), file.placeholder(), null, true));
+          new Definition(
+              each.name(), value, each.location(), file.placeholder(), null, true, false));
     }
     // Those of a dotenv file come again from its plain text, which has the same lines.
     List<Warning> warnings = (format == ValueFormat.DOTENV ? opened : layer).warnings();

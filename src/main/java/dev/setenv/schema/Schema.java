@@ -104,8 +104,11 @@ public final class Schema {
       boolean required = isRequired(rule, profile);
       String outside = variable == null && required ? environment.get(rule.name()) : null;
       if (variable != null && variable.isSet()) {
+        // A rule describes what a program reads, and for a file that is a path of our making.
         for (String violation :
-            variable.evaluated() ? rule.violations(variable.value()) : List.<String>of()) {
+            variable.evaluated() && !variable.needsFile()
+                ? rule.violations(variable.value())
+                : List.<String>of()) {
           problems.add(new Problem(rule.name(), variable.location(), violation));
         }
       } else if (outside != null) {

@@ -57,10 +57,11 @@ public final class EncryptedEditor {
    */
   public Path set(String profile, String name, Secret value, @Nullable LocalDate expires) {
     Path file = fileFor(profile, name);
-    Limits.checkVariable(name, value.reveal(), new Location(file, 0));
+    boolean asFile = editor.isFile(file, profile, name);
+    Limits.checkValue(name, value.reveal(), asFile, new Location(file, 0));
     RecipientList list = listOf(file, profile);
     edit.encryptCopies(lost -> list.recipients().encryptFile(lost));
-    if (EnvFiles.isLocked(file) && expires == null && isReadable(file)) {
+    if (EnvFiles.isLocked(file) && !editor.needsToml(expires) && isReadable(file)) {
       Dotenv before = open(file);
       boolean same =
           before.layer().definitions().stream()
@@ -80,7 +81,7 @@ public final class EncryptedEditor {
     if (!EnvFiles.isLocked(file)) {
       return editor.set(profile, name, encrypted, expires);
     }
-    return moveToToml(list.config(), profile, name, TomlSpelling.value(encrypted, expires));
+    return moveToToml(list.config(), profile, name, TomlSpelling.value(encrypted, expires, asFile));
   }
 
   /** Sets a variable of a profile that this very edit creates, in the file of its list. */
@@ -118,7 +119,7 @@ public final class EncryptedEditor {
       // Only what was encrypted is hard to come by again, and harmless to keep.
       edit.keepNoCopies();
     }
-    if (form instanceof Value.Template && expires == null && !file.equals(config)) {
+    if (form instanceof Value.Template && !editor.needsToml(expires) && !file.equals(config)) {
       List<Definition> change = List.of(Definition.of(name, form, new Location(file, 0), ""));
       if (locked) {
         relock(DotenvEditor.set(open(file), change, edit.quoting()));
@@ -128,7 +129,11 @@ public final class EncryptedEditor {
       return file;
     }
     return locked
-        ? moveToToml(config, profile, name, TomlSpelling.value(form, expires))
+        ? moveToToml(
+            config,
+            profile,
+            name,
+            TomlSpelling.value(form, expires, editor.isFile(file, profile, name)))
         : editor.set(profile, name, form, expires);
   }
 

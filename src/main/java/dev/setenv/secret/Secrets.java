@@ -100,14 +100,18 @@ public final class Secrets implements Lookup {
         Value.FromCommand given = (Value.FromCommand) value;
         ValueCommand command = new ValueCommand(name, location, given.command(), given.directory());
         yield outputs.computeIfAbsent(
-            List.of(given.command(), given.directory()), key -> command.run(environment, terminal));
+            List.of(given.command(), given.directory(), definition.asFile()),
+            _ ->
+                definition.asFile()
+                    ? command.large().output(environment, terminal, null)
+                    : command.run(environment, terminal));
       }
       case FOREIGN -> new ForeignFile(definition, environment, terminal).decrypt();
       case SOURCE -> {
         Value source = ((Value.Source) value).of();
         yield source instanceof Value.FromCommand given
             ? new ValueCommand("this source", location, given.command(), given.directory())
-                .ofSource()
+                .large()
                 .run(environment, terminal)
             : entries(((Value.FromStore) source).uri(), location, environment);
       }

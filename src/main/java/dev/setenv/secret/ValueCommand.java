@@ -15,6 +15,7 @@ import dev.setenv.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A command whose output is a value, a key or a source. What it writes to standard error reaches
@@ -52,18 +54,28 @@ record ValueCommand(
         Limits.VARIABLE_BYTES);
   }
 
-  /** The same, with room for a whole profile. */
-  ValueCommand ofSource() {
+  /** The same, with room for a whole profile or a file. */
+  ValueCommand large() {
     return new ValueCommand(title, location, words, directory, Disk.MAX_FILE_BYTES);
   }
 
   /** The output, less one final newline. */
   Secret run(Map<String, String> environment, Terminal terminal) {
+    String text = output(environment, terminal, null).reveal();
+    return new Secret(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
+  }
+
+  /**
+   * The output byte for byte.
+   *
+   * @param input what it reads in place of the terminal; short enough for a pipe to take at once
+   */
+  Secret output(Map<String, String> environment, Terminal terminal, @Nullable Secret input) {
     int seconds = timeLimit(environment, terminal);
     ProcessBuilder builder =
         Programs.builder(words, marked(environment))
             .directory(directory.toFile())
-            .redirectInput(terminal.input())
+            .redirectInput(input == null ? terminal.input() : ProcessBuilder.Redirect.PIPE)
             .redirectError(StandardFiles.error());
     Process process;
     try {
@@ -73,13 +85,16 @@ record ValueCommand(
     }
     OnExit onExit = new OnExit(() -> cleanUp(process, terminal));
     try (InputStream output = process.getInputStream()) {
+      if (input != null) {
+        feed(process, input);
+      }
       String text = Utf8.decode(collect(process, output, seconds));
       if (process.exitValue() != 0) {
         String why = process.exitValue() == 127 ? " (a program was not found)" : "";
         throw failure("failed with exit status " + process.exitValue() + why)
             .advise("Try it by itself, with sh in " + directory + ".");
       }
-      return new Secret(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
+      return new Secret(text);
     } catch (IOException e) {
       throw failure("gave output that could not be read").causedBy(e);
     } catch (InterruptedException e) {
@@ -88,6 +103,14 @@ record ValueCommand(
     } finally {
       cleanUp(process, terminal);
       onExit.cancel();
+    }
+  }
+
+  private static void feed(Process process, Secret input) {
+    try (OutputStream stream = process.getOutputStream()) {
+      stream.write(Utf8.encode(input.reveal()));
+    } catch (IOException expected) {
+      // It has ended without reading, and its status says why.
     }
   }
 

@@ -172,11 +172,13 @@ public record Activation(
     return "switched to '" + profile.name() + "'" + names + Printable.line(remark);
   }
 
-  /** The variables whose values are made from outside variables. */
+  /** The variables whose values are made from outside variables, or from a temporary path. */
   List<String> computed() {
     List<String> names = new ArrayList<>();
     for (Variable variable : profile.variables().values()) {
-      if (variable.effect() == Variable.Effect.EXTEND || !variable.inputs().isEmpty()) {
+      if (variable.effect() == Variable.Effect.EXTEND
+          || !variable.inputs().isEmpty()
+          || variable.needsFile()) {
         names.add(variable.name());
       }
     }

@@ -1,8 +1,10 @@
 package dev.setenv.shell;
 
 import dev.setenv.profile.Names;
+import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Lines;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,6 +34,7 @@ public final class Active {
   static final String EXPIRES = "SETENV_EXPIRES";
   static final String RENEWS = "SETENV_RENEWS";
   static final String FETCHED = "SETENV_FETCHED";
+  static final String FILES = "SETENV_FILES";
   static final String PREVIOUS = "SETENV_PREVIOUS";
   static final String PREVIOUS_ORIGIN = "SETENV_PREVIOUS_ORIGIN";
   static final String PLACES = "SETENV_PLACES";
@@ -54,6 +57,7 @@ public final class Active {
           EXPIRES,
           RENEWS,
           FETCHED,
+          FILES,
           PREVIOUS,
           PREVIOUS_ORIGIN,
           PLACES,
@@ -100,6 +104,18 @@ public final class Active {
   /** The project, or the stand-in configuration file, that the profile came from. */
   public Optional<String> origin() {
     return text(ORIGIN);
+  }
+
+  /** The folder of the values that were delivered as files. */
+  public Optional<Path> files() {
+    return text(FILES).map(Path::of);
+  }
+
+  /** The same, if the profile is this one. */
+  public Optional<Path> filesOf(Resolved profile) {
+    return profile.needsFiles() && profile().equals(Optional.of(profile.name()))
+        ? files()
+        : Optional.empty();
   }
 
   public Optional<Instant> expires() {

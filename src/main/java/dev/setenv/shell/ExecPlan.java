@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory where to start it, if not where the launcher is
  * @param command its first words
  * @param ownArguments how many of the launcher's arguments are not further words of the command
+ * @param files those that the launcher stays to delete, if the profile has any
  */
 public record ExecPlan(
     Resolved profile,
@@ -25,7 +26,8 @@ public record ExecPlan(
     boolean passesKey,
     @Nullable Path directory,
     List<String> command,
-    int ownArguments) {
+    int ownArguments,
+    @Nullable DeliveredFiles files) {
   private static final Dialect SH = Dialects.SH;
 
   /**
@@ -35,7 +37,7 @@ public record ExecPlan(
 
   /** The script for the launcher that is waiting. */
   public String reply() {
-    return new Scripts(SH).reply(lines(false));
+    return files == null ? new Scripts(SH).reply(lines(false)) : staying("stay", List.of());
   }
 
   /**
@@ -43,15 +45,26 @@ public record ExecPlan(
    * is never to be stored.
    */
   public String redacting(Installation installation, String secrets) {
-    List<String> lines = lines(false);
-    List<String> arguments =
+    return staying(
+        "redact",
         List.of(
             installation.java().toString(),
             installation.jar().toString(),
             installation.archive().toString(),
-            secrets,
-            SH.block(lines.subList(1, lines.size())));
-    return new Scripts(SH).reply(List.of(lines.get(0), SH.call("redact", arguments) + " \"$@\""));
+            secrets));
+  }
+
+  /** Has a function of the launcher start the command, and wait for it. */
+  private String staying(String function, List<String> settings) {
+    List<String> lines = lines(false);
+    List<String> arguments = new ArrayList<>(settings);
+    arguments.add(SH.block(lines.subList(1, lines.size())));
+    List<String> outer = new ArrayList<>(List.of(lines.getFirst()));
+    if (files != null) {
+      outer.add(files.forCommand());
+    }
+    outer.add(SH.call(function, arguments) + " \"$@\"");
+    return new Scripts(SH).reply(outer);
   }
 
   public List<String> lines(boolean takeInputsFromShell) {
@@ -74,6 +87,9 @@ public record ExecPlan(
     lines.add(SH.call("finish_run"));
     if (!profile.name().isEmpty()) {
       lines.add(SH.spell(new Change.Export(Active.PROFILE, profile.name())));
+    }
+    if (files != null) {
+      lines.add(SH.spell(new Change.Export(Active.FILES, files.folder().toString())));
     }
     lines.add("shift " + ownArguments);
     lines.add(SH.call("exec", command) + " \"$@\"");

@@ -22,6 +22,11 @@ public final class AddCommand implements Command {
   private boolean local;
 
   @Parameter(
+      names = "--as-file",
+      description = "Store the exact bytes, and give programs the path of a temporary file")
+  private boolean asFile;
+
+  @Parameter(
       names = "--expires",
       description = "DATE: When the value stops working, as 2030-06-01 or 90d from today")
   private @Nullable String expires;
@@ -45,15 +50,21 @@ public final class AddCommand implements Command {
     checkCall(name, typed);
     LocalDate date = expires == null ? null : date(expires, invocation);
     Addition usual = invocation.engine().addition(profile, name);
-    Addition addition = local ? usual.personal() : usual;
+    Addition placed = local ? usual.personal() : usual;
+    Addition addition = asFile ? placed.asFile() : placed;
     String given = command != null ? command : from != null ? from : template;
-    String value = given != null ? given : typed ? words.get(2) : readValue(invocation, name);
+    String value =
+        given != null
+            ? given
+            : typed ? words.get(2) : readValue(invocation, name, addition.isFile());
     boolean nothingCame = given == null && !typed && value.isEmpty();
 
     Addition.Added added = addition.set(form(), value, date, nothingCame);
 
     String done = added.updated() ? "Updated " + name + " in" : "Added " + name + " to";
-    invocation.out().line(done + " profile '" + profile + "'");
+    invocation
+        .out()
+        .line(done + " profile '" + profile + "'" + (addition.isFile() ? ", as a file" : ""));
     added.readers().forEach(invocation::tell);
     if (added.encrypted() && typed && invocation.canAsk()) {
       invocation.note("Your shell's history may hold the value. Leave it out to be asked for it.");
@@ -125,12 +136,19 @@ public final class AddCommand implements Command {
     throw Failure.wrongCall("--expires takes a date such as 2030-06-01, or days such as 90d");
   }
 
-  /** As a shell's {@code $(…)} would be used: {@code echo x | setenv add} stores x. */
-  private static String readValue(Invocation invocation, String name) {
-    if (invocation.console().inIsTerminal()) {
+  /**
+   * As a shell's {@code $(…)} would be used: {@code echo x | setenv add} stores x. A file stays
+   * whole.
+   */
+  private static String readValue(Invocation invocation, String name, boolean exact) {
+    if (invocation.console().inIsTerminal() && exact) {
+      // Only the first of several pasted lines would be read, and the shell would run the rest.
+      throw Failure.wrongCall(name + " is a file, so its content cannot be typed")
+          .advise("Add <FILE to the command, or pipe the content in.");
+    } else if (invocation.console().inIsTerminal()) {
       return invocation.prompts().askHidden("Value of " + name + ": ");
     }
     String text = Utf8.decode(Disk.read(invocation.console().in(), Path.of("standard input")));
-    return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
+    return !exact && text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
   }
 }

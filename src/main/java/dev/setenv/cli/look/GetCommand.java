@@ -4,8 +4,11 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
+import dev.setenv.profile.Resolved;
+import dev.setenv.profile.SecretFiles;
 import dev.setenv.profile.Variable;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Utf8;
 import java.util.List;
 
 /** Prints one bare value. */
@@ -21,15 +24,21 @@ public final class GetCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     VariableQuery query = VariableQuery.of(invocation, "get", words);
-    Variable variable = query.selection().resolve(query.name()).require(query.name());
+    Resolved profile = query.selection().resolve(query.name());
+    Variable variable = profile.require(query.name());
     if (!variable.isSet()) {
       throw Failure.at(variable.location(), variable.name() + " is unset by the profile");
+    } else if (variable.refersToFile()) {
+      throw SecretFiles.cannotOutlast(variable, profile.name());
+    } else if (json && variable.isFile() && !Utf8.isText(variable.value())) {
+      throw Failure.of(variable.name() + " is a binary file, which JSON cannot hold")
+          .advise("Leave out --json to get its exact bytes.");
     } else if (json) {
       invocation.report(Json.object(variable.name(), variable.value()));
     } else if (invocation.out().isTerminal()) {
       invocation.out().lines(variable.value());
     } else {
-      invocation.out().exact(variable.value() + "\n");
+      invocation.out().exact(variable.value() + (variable.isFile() ? "" : "\n"));
     }
     return 0;
   }

@@ -48,7 +48,7 @@ public final class ShowCommand extends Report {
       rows.add(
           List.of(
               variable.name(),
-              variable.isSet() ? cell : "(unset)",
+              variable.isSet() ? cell + (variable.isFile() ? " (as a file)" : "") : "(unset)",
               outside ? "the environment, over " + source : source));
       report.add(
           Json.object(
@@ -62,6 +62,8 @@ public final class ShowCommand extends Report {
               variable.evaluated(),
               "secret",
               variable.secret(),
+              "as_file",
+              variable.isFile(),
               "file",
               variable.location().file(),
               "line",

@@ -7,7 +7,9 @@ import dev.setenv.cli.call.WholeValue;
 import dev.setenv.engine.call.Selection;
 import dev.setenv.engine.use.Redaction;
 import dev.setenv.profile.Plan;
+import dev.setenv.profile.Resolved;
 import dev.setenv.shell.Activation;
+import dev.setenv.shell.DeliveredFiles;
 import dev.setenv.shell.ExecPlan;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
@@ -68,12 +70,14 @@ public final class RunCommand implements Command {
     Activation delivered = selection.deliver(activation, yes);
     ExecPlan execPlan =
         execPlan(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, passKey, command);
-    invocation.out().exact(redact ? redacting(invocation, execPlan) : execPlan.reply());
+    invocation
+        .out()
+        .exact(redact ? redacting(invocation, execPlan, delivered.profile()) : execPlan.reply());
     return 0;
   }
 
-  private static String redacting(Invocation invocation, ExecPlan execPlan) {
-    Redaction redaction = Redaction.of(execPlan.profile(), invocation.scope().environment());
+  private static String redacting(Invocation invocation, ExecPlan execPlan, Resolved profile) {
+    Redaction redaction = Redaction.of(profile, invocation.scope().environment());
     if (!redaction.tooShort().isEmpty()) {
       invocation.warn("too short to be redacted: " + String.join(", ", redaction.tooShort()));
     }
@@ -100,8 +104,18 @@ public final class RunCommand implements Command {
     Path directory = invocation.scope().directory();
     boolean moved = directory != null && !directory.equals(invocation.console().directory());
     int own = invocation.answer().argumentCount() - invocation.tail().size();
+    Resolved profile = activation.profile();
+    DeliveredFiles files =
+        profile.needsFiles() ? invocation.engine().fileDelivery().toCommand(profile) : null;
     ExecPlan execPlan =
-        new ExecPlan(activation.profile(), only, passKey, moved ? directory : null, command, own);
+        new ExecPlan(
+            files == null ? profile : files.profile(),
+            only,
+            passKey,
+            moved ? directory : null,
+            command,
+            own,
+            files);
     invocation.answer().starts(execPlan);
     return execPlan;
   }

@@ -9,6 +9,7 @@ import dev.setenv.home.Scope;
 import dev.setenv.project.Discovery;
 import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.shell.Active;
+import dev.setenv.shell.Installation;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -41,6 +42,11 @@ public final class CallContext {
 
   public Active active() {
     return request.active();
+  }
+
+  /** Fails for the library, which has no launcher and no wrappers. */
+  public Installation installation() {
+    return requireNonNull(request.installation());
   }
 
   public Clock clock() {
@@ -83,7 +89,7 @@ public final class CallContext {
   }
 
   public ScriptCompiler compiler() {
-    return new ScriptCompiler(scope().home(), requireNonNull(request.installation()), clock());
+    return new ScriptCompiler(scope().home(), installation(), clock());
   }
 
   /** Changes files under the lock, then drops what was compiled from them and compiles it anew. */

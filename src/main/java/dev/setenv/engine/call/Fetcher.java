@@ -1,6 +1,8 @@
 package dev.setenv.engine.call;
 
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.io.OnExit;
+import dev.setenv.io.SecretFolder;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
@@ -9,7 +11,9 @@ import dev.setenv.profile.Lookup;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
+import dev.setenv.profile.SecretFiles;
 import dev.setenv.profile.Value;
+import dev.setenv.profile.Variable;
 import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.PackedValues;
@@ -27,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches what an inspected profile lacks: by key, by command, or from a store. */
 final class Fetcher implements Lookup {
+  /** Files that exist for one step of the fetching. */
+  private record Lent(SecretFolder folder, OnExit onExit) {}
+
   private final UserInteraction user;
   private final Workspace workspace;
   private final Choice choice;
@@ -39,6 +46,7 @@ final class Fetcher implements Lookup {
   private @Nullable Secrets secrets;
   private @Nullable FetchedSecretCache kept;
   private @Nullable PackedValues pack;
+  private @Nullable Lent lent;
 
   Fetcher(UserInteraction user, Workspace workspace, Workspace caller, Choice choice, Clock clock) {
     this.clock = clock;
@@ -62,7 +70,32 @@ final class Fetcher implements Lookup {
     withheld.putAll(caller.scope().environment());
     withheld.keySet().removeAll(workspace.scope().environment().keySet());
     withheld.keySet().removeAll(inspected.variables().keySet());
-    return workspace.reader().resolve(unlock(inspected.plan()), this, only);
+    try {
+      return workspace.reader().resolve(unlock(inspected.plan()), this, only);
+    } finally {
+      deleteLentFiles();
+    }
+  }
+
+  /** A command or a store may sign in with one of the profile's files. */
+  @Override
+  public Map<String, String> environmentOf(Resolved partial, Map<String, String> outside) {
+    deleteLentFiles();
+    SecretFiles files = new SecretFiles(partial);
+    if (!partial.needsFiles() || files.users().stream().noneMatch(Variable::evaluated)) {
+      return partial.over(outside);
+    }
+    SecretFolder folder = SecretFolder.create(caller.scope().environment(), FileDelivery.self());
+    lent = new Lent(folder, new OnExit(() -> folder.release(FileDelivery.self())));
+    return files.placedIn(FileDelivery.filled(folder, partial).path()).over(outside);
+  }
+
+  private void deleteLentFiles() {
+    if (lent != null) {
+      lent.folder().release(FileDelivery.self());
+      lent.onExit().cancel();
+      lent = null;
+    }
   }
 
   private Plan unlock(Plan plan) {

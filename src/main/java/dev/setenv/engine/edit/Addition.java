@@ -67,16 +67,18 @@ public final class Addition {
   private final String profile;
   private final String name;
   private final boolean personal;
+  private final boolean wantsFile;
+  private final boolean asFile;
   private final @Nullable Rule rule;
   private final Location place;
   private final EditWarnings editWarnings;
 
   /** Fails for a profile that cannot take the variable, before anyone is asked for its value. */
   public Addition(CallContext context, String profile, String name) {
-    this(context, profile, name, false);
+    this(context, profile, name, false, false);
   }
 
-  private Addition(CallContext context, String profile, String name, boolean local) {
+  private Addition(CallContext context, String profile, String name, boolean local, boolean file) {
     this.context = context;
     this.profile = profile;
     this.name = name;
@@ -87,13 +89,26 @@ public final class Addition {
         workspace.planner().isClaimed(Choice.of(profile))
             && (workspace.trust().isAllowed() || !workspace.user().profiles().contains(profile));
     personal = local || (projects && rule != null && rule.supply().personal());
-    place = new Location(new ProfileEditor(prepared(before)).fileFor(profile, name), 0);
+    wantsFile = file;
+    ProfileEditor editor = new ProfileEditor(prepared(before));
+    place = new Location(editor.fileFor(profile, name), 0);
+    asFile = editor.isFile(place.file(), profile, name);
     editWarnings = new EditWarnings(workspace, profile, name);
   }
 
   /** The same, for the project's {@code .setenv.local.toml}. */
   public Addition personal() {
-    return new Addition(context, profile, name, true);
+    return new Addition(context, profile, name, true, wantsFile);
+  }
+
+  /** The same, for a value that programs get as a file. */
+  public Addition asFile() {
+    return new Addition(context, profile, name, personal, true);
+  }
+
+  /** Whether the value is a file's content: that was asked for, or the old value is one. */
+  public boolean isFile() {
+    return asFile;
   }
 
   private boolean hasValue() {
@@ -106,6 +121,9 @@ public final class Addition {
   private Edit prepared(Edit edit) {
     if (personal) {
       edit.personalOnly();
+    }
+    if (wantsFile) {
+      edit.asFiles();
     }
     return edit;
   }
@@ -199,10 +217,10 @@ public final class Addition {
   }
 
   private Value valueOf(Form form, String text) {
-    Limits.checkVariable(name, text, place);
-    if (!Utf8.isText(text)) {
-      throw Failure.of("The value of " + name + " is not UTF-8 text")
-          .advise("Encode it first, with base64 for example.");
+    boolean isContent = asFile && (form == Form.PLAIN || form == Form.SECRET);
+    Limits.checkValue(name, text, isContent, place);
+    if (!isContent) {
+      requireText(text);
     }
     return switch (form) {
       case PLAIN, SECRET -> new Value.Literal(text);
@@ -216,12 +234,20 @@ public final class Addition {
     };
   }
 
-  private Path setPlain(Edit edit, Value value, @Nullable LocalDate expires) {
+  private void requireText(String text) {
+    if (!Utf8.isText(text) || text.indexOf(0) >= 0) {
+      throw Failure.of("The value of " + name + " is not UTF-8 text")
+          .advise("Store it as a file with --as-file --secret, or encode it with base64 first.");
+    }
+  }
+
+  private Path setPlain(Edit edit, Value.Literal value, @Nullable LocalDate expires) {
+    requireText(value.text());
     ProfileEditor editor = new ProfileEditor(edit);
     Path file = editor.fileFor(profile, name);
-    if (expires != null && !editor.isToml(file)) {
+    if (editor.needsToml(expires) && !editor.isToml(file)) {
       // It would move in the clear from a file that git ignores to one that is committed.
-      throw Failure.of(file + " has no place for a date")
+      throw Failure.of(file + " has no place for " + (asFile ? "--as-file" : "a date"))
           .advise("Add --secret, and the value goes encrypted into " + Project.CONFIG + ".");
     }
     return editor.set(profile, name, value, expires);

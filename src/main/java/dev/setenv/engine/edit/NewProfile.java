@@ -171,6 +171,6 @@ public final class NewProfile {
   private static String spelled(Definition definition, Path file, Path target) {
     return file.equals(target)
         ? definition.source()
-        : TomlSpelling.value(definition.value(), definition.expires());
+        : TomlSpelling.value(definition.value(), definition.expires(), definition.asFile());
   }
 }

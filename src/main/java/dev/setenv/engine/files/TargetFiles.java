@@ -15,6 +15,7 @@ import dev.setenv.files.TargetState;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
+import dev.setenv.profile.SecretFiles;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
@@ -126,10 +127,18 @@ public final class TargetFiles {
 
   /** A dry run fetches nothing. */
   private Resolved values(Workspace workspace, Choice choice, Plan plan, Options options) {
-    Resolved inspected = workspace.reader().inspect(plan);
+    Resolved inspected = withoutFiles(workspace.reader().inspect(plan));
     return options.dryRun()
         ? inspected
-        : new Delivery(context, workspace, choice).values(inspected, Delivery.Purpose.USE);
+        : withoutFiles(
+            new Delivery(context, workspace, choice).values(inspected, Delivery.Purpose.USE));
+  }
+
+  private static Resolved withoutFiles(Resolved profile) {
+    if (profile.needsFiles()) {
+      throw SecretFiles.cannotOutlast(new SecretFiles(profile).users().getFirst(), profile.name());
+    }
+    return profile;
   }
 
   private Outcome compiled(Outcome outcome) {

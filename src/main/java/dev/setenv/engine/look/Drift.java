@@ -43,7 +43,8 @@ public record Drift(boolean outdated, Map<String, @Nullable String> changedByHan
     for (Variable variable : profile.variables().values()) {
       String name = variable.name();
       String now = active.environment().get(name);
-      boolean comparable = active.names().contains(name) && (variable.evaluated() || now == null);
+      boolean known = variable.evaluated() && !variable.needsFile();
+      boolean comparable = active.names().contains(name) && (known || now == null);
       if (comparable && active.isChangedByHand(variable)) {
         boolean hide =
             now != null && !reveal && (variable.sensitive() || Mask.looksSecret(name, now));

@@ -126,6 +126,8 @@ public final class Push extends Transfer {
   private Optional<String> reasonToKeepHere(Variable variable) {
     if (!Utf8.isText(variable.value())) {
       return Optional.of("it is not UTF-8 text");
+    } else if (variable.refersToFile()) {
+      return Optional.of("it has the path of a temporary file");
     } else if (isNamed(variable.name())) {
       return Optional.empty();
     } else if (variable.effect() != Variable.Effect.SET) {

@@ -2,6 +2,7 @@ package dev.setenv.engine.store;
 
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.Delivery;
+import dev.setenv.engine.call.FileDelivery;
 import dev.setenv.engine.call.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
@@ -29,7 +30,8 @@ public abstract sealed class Transfer permits Pull, Push {
         new Delivery(context, workspace, plan.choice())
             .values(workspace.reader().inspect(plan), Delivery.Purpose.CHECK);
     profile.warnings().forEach(context.user()::warn);
-    remote = new Remote(address, profile.over(workspace.scope().environment()));
+    Resolved usable = new FileDelivery(context).toThisProcess(profile);
+    remote = new Remote(address, usable.over(workspace.scope().environment()));
   }
 
   /** Reads the store, and compares. It reports each entry that it has read. */

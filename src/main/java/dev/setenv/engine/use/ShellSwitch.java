@@ -3,6 +3,7 @@ package dev.setenv.engine.use;
 import dev.setenv.cache.Refresh;
 import dev.setenv.cache.ScriptCompiler;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.FileDelivery;
 import dev.setenv.engine.call.Selection;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
@@ -12,6 +13,7 @@ import dev.setenv.secret.FetchedSecretCache;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Change;
+import dev.setenv.shell.DeliveredFiles;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
 import dev.setenv.shell.Scripts;
@@ -52,6 +54,7 @@ public final class ShellSwitch {
 
   public PlainScript plain(Selection selection, boolean yes, boolean renewing) {
     Activation inspected = activation(selection, true, selection.isNamed() || !renewing);
+    new FileDelivery(context).requireWrapper(inspected.profile(), false);
     Activation activation = selection.deliver(inspected, yes || renewing);
     Active active = context.active();
     Instant fresh = context.clock().instant().plusSeconds(activation.ttlSeconds());
@@ -81,13 +84,27 @@ public final class ShellSwitch {
     }
     Activation inherited =
         mode == Mode.RESUME ? activation.withValuesOf(context.active()).orElse(null) : null;
-    if (inherited != null) {
+    if (activation.profile().needsFiles()) {
+      FileDelivery files = new FileDelivery(context);
+      files.requireWrapper(activation.profile(), true);
+      DeliveredFiles shared =
+          inherited == null ? null : files.inherit(inherited.profile()).orElse(null);
+      if (inherited != null && shared != null) {
+        return use(inherited, shared);
+      }
+    } else if (inherited != null) {
       // It is not kept: nothing tells under which settings its values were fetched.
       return use(inherited, Scripts.Access.OPEN);
-    } else if (mode == Mode.RELOAD || mode == Mode.RENEW) {
+    }
+    if (mode == Mode.RELOAD || mode == Mode.RENEW) {
       FetchedSecretCache.drop(Refresh.fileOf(activation, context.scope().home()));
     }
     Activation delivered = selection.deliver(activation, yes || renewing);
+    if (delivered.profile().needsFiles()) {
+      // The shell cannot keep this script for later, as the files go when it leaves the profile.
+      DeliveredFiles files = new FileDelivery(context).toShell(delivered.profile());
+      return use(activation.delivering(files.profile()).renewing(delivered.renews()), files);
+    }
     Map<String, String> outside = selection.workspace().scope().environment();
     return new Scripts(dialect).reply(Refresh.useAndKeep(activation, delivered, outside, dialect));
   }
@@ -122,6 +139,13 @@ public final class ShellSwitch {
   private static Activation activation(Selection selection, boolean typed, boolean named) {
     Plan plan = selection.approvedPlan(typed);
     return Activations.forShell(selection.workspace(), selection.choice(), plan, named);
+  }
+
+  private String use(Activation activation, DeliveredFiles files) {
+    Scripts scripts = new Scripts(dialect);
+    return scripts.reply(
+        files.around(
+            scripts.use(activation, Scripts.Access.OPEN, false), dialect, context.installation()));
   }
 
   private String use(Activation activation, Scripts.Access access) {
