@@ -74,9 +74,9 @@ class ReleaseTest extends SandboxTest {
   private void compare(String call, String recorded, String today, String messages) {
     String about = "$ " + call + "\n" + messages;
     softly.assertThat(exitLine(today)).as(about).isEqualTo(exitLine(recorded));
-    if (call.matches("setenv .* --json( .*)?")) {
+    if (call.matches("(cd .* && )?setenv .* --json( .*)?")) {
       holds(about, report(recorded), report(today));
-    } else if (call.matches("setenv (show|why|diff|list --long).*")) {
+    } else if (call.matches("(cd .* && )?setenv (show|why|diff|list --long).*")) {
       // A table may gain rows and columns.
       softly.assertThat(words(today)).as(about).containsSubsequence(words(recorded));
     } else {
