@@ -41,6 +41,17 @@ class PersonalValuesTest extends SandboxTest {
   }
 
   @Test
+  void aCopyOfAProfileBringsNoPersonalValueIntoTheTeamsFile() {
+    commit("[profiles.dev]\nPORT = 1\n");
+    box.write(LOCAL, "[profiles.dev]\nTOKEN = 'mine'\n[profiles.own]\nTOKEN = 'mine'\n");
+    box.setenv("allow").ok();
+    box.setenv("new", "qa", "--from", "dev").ok();
+    box.setenv("new", "second", "--from", "own").ok();
+    assertThat(box.read(".setenv.toml")).contains("[profiles.qa]").doesNotContain("mine");
+    assertThat(box.setenv("get", "second", "TOKEN").ok().lines()).containsExactly("mine");
+  }
+
+  @Test
   void theFlagAfterTheKeyIsStillTheValueButWarns() {
     commit("[profiles.dev]\n");
     assertThat(box.setenv("add", "dev", "K", "--local").ok().err())

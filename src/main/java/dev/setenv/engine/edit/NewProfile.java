@@ -39,12 +39,15 @@ public final class NewProfile {
     this.source = source;
     this.namesOnly = namesOnly;
     editor = new ProfileEditor(edit);
-    files =
-        source == null
-            ? List.of()
-            : editor.filesOf(source).stream()
-                .map(file -> ProfileEditor.unlocked(file, source))
-                .toList();
+    files = source == null ? List.of() : filesToCopy(editor, source);
+  }
+
+  /** Personal overrides are left out, because the copy may go into a file that git tracks. */
+  private static List<Path> filesToCopy(ProfileEditor editor, String source) {
+    List<Path> all =
+        editor.filesOf(source).stream().map(file -> ProfileEditor.unlocked(file, source)).toList();
+    List<Path> shared = all.stream().filter(file -> !file.endsWith(Project.LOCAL_CONFIG)).toList();
+    return shared.isEmpty() ? all : shared;
   }
 
   /**
@@ -89,7 +92,9 @@ public final class NewProfile {
     Workspace workspace = edit.workspace();
     Catalog catalog = workspace.catalog();
     Path file = workspace.user().path();
-    if (inProject || (source != null && catalog.isProjects(source)) || catalog.isProjects(name)) {
+    if (!files.isEmpty() && files.getLast().endsWith(Project.LOCAL_CONFIG)) {
+      file = files.getLast();
+    } else if (inProject || (source != null && catalog.isProjects(source)) || catalog.isProjects(name)) {
       Project project = workspace.project().orElse(null);
       Path root = project == null ? workspace.scope().requireDirectory() : project.root();
       if (project == null) {
