@@ -47,7 +47,8 @@ final class Direnv implements Tool {
         definitions = own.get();
       } else {
         setup.note(
-            new Location(parent, 0), "what source_up takes from here is copied into the project");
+            new Location(parent, 0),
+            "the variables that source_up loads from this file are copied into the project");
       }
     }
     setup.profile(profile, source.location());

@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds the lines of a dotenv file that direnv reads otherwise than setenv does. Its versions
- * differ on some of them, so a line is listed if any version does.
+ * Finds the lines of a dotenv file that direnv reads differently from setenv. Its versions differ
+ * on some of them, so a line is listed if any version does.
  */
 final class DirenvDotenv {
   /** What direnv replaces: a plain reference, or else whatever follows a dollar sign. */
@@ -40,7 +40,7 @@ final class DirenvDotenv {
         String written = dotenv.file().text().substring(line.valueStart(), line.valueEnd());
         reading
             .difference(line, written)
-            .map(how -> "direnv reads " + line.name() + " otherwise than setenv: " + how)
+            .map(how -> "direnv reads " + line.name() + " differently from setenv: " + how)
             .ifPresent(text -> warnings.add(new Warning(line.definition().location(), text)));
         reading.earlier.add(line.name());
       }
@@ -52,7 +52,7 @@ final class DirenvDotenv {
     String quote = line.quote();
     String text = written.substring(quote.length(), written.length() - quote.length());
     if (quote.equals("`")) {
-      return Optional.of("it does not take backticks for quotes");
+      return Optional.of("it does not treat backticks as quotes");
     } else if (text.contains("\n")) {
       return Optional.of("older versions reject a file with a value of several lines");
     } else if (quote.isEmpty() && text.contains("#")) {
@@ -60,7 +60,7 @@ final class DirenvDotenv {
     } else if (quote.isEmpty() && (text.contains(" ") || text.contains("\t"))) {
       return Optional.of("it rejects a file with a space in an unquoted value");
     } else if (!quote.isEmpty() && line.comment().endsWith(quote)) {
-      return Optional.of("it takes the comment, which ends in a quote, for part of the value");
+      return Optional.of("it treats a comment that ends in a quote as part of the value");
     } else if (quote.equals("'")) {
       return Optional.empty();
     } else if (text.contains("\\$")
@@ -68,7 +68,7 @@ final class DirenvDotenv {
             && (text.contains("\\\\n")
                 || text.contains("\\\\r")
                 || text.replaceAll("\\\\[nr\"\\\\]", "").contains("\\")))) {
-      return Optional.of("it has other escapes with \\");
+      return Optional.of("it has different rules for \\");
     }
     return references(line.name(), text);
   }
@@ -78,11 +78,11 @@ final class DirenvDotenv {
       String bare = dollar.group("bare");
       String name = bare == null ? dollar.group("braced") : bare;
       if (name == null) {
-        return Optional.of("it has other rules for what follows a $");
+        return Optional.of("it has different rules for what follows a $");
       } else if (!earlier.contains(name) && inFile.contains(name) && !name.equals(own)) {
         return Optional.of("it does not look at later lines for a reference");
       } else if (bare != null && !earlier.contains(name) && !isSetBefore.test(name)) {
-        return Optional.of("it drops a $word that names no variable, and setenv keeps it");
+        return Optional.of("it drops a $word if there is no such variable, and setenv keeps it");
       }
     }
     return Optional.empty();

@@ -86,7 +86,7 @@ final class Dotgoblin implements Tool {
     setup.usersOwn = Disk.real(store).equals(usersStore(source.scope()));
     boolean all = Files.isDirectory(source.path()) || source.name().equals(BINDINGS);
     if (all) {
-      source.refuseInto("each set keeps its name");
+      source.refuseInto("each set becomes a profile of the same name");
     }
     Map<String, String> profiles = new HashMap<>();
     for (Path file :
@@ -160,7 +160,9 @@ final class Dotgoblin implements Tool {
     String text = TomlScalars.plain(entry);
     if (!entry.isString() && (text.equals("true") || text.equals("false"))) {
       text = entry.flag() ? "True" : "False";
-      setup.note(entry.location(), entry.key() + " is " + text + ", as dotgoblin handed it on");
+      setup.note(
+          entry.location(),
+          entry.key() + " is " + text + ", because dotgoblin exported it that way");
     }
     Value value =
         COMMAND.matcher(text).find()

@@ -46,7 +46,7 @@ final class Dotswitch implements Tool {
 
   @Override
   public Setup read(Source source) {
-    source.refuseInto("each file keeps its name");
+    source.refuseInto("each profile is named after its file");
     Path root = source.directory();
     Setup setup = new Setup(name(), root);
     String target = isCopy(source) ? source.name() : TARGET;

@@ -18,7 +18,7 @@ final class Envi implements Tool {
 
   @Override
   public Setup read(Source source) {
-    source.refuseInto("each file keeps its name");
+    source.refuseInto("each profile is named after its file");
     Setup setup = new Setup(name(), source.directory());
     setup.list("files", List.of(".env"));
     for (Data entry : JsonData.read(source.read(source.path())).map().values()) {

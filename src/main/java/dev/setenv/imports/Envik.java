@@ -32,7 +32,7 @@ final class Envik implements Tool {
 
   @Override
   public Setup read(Source source) {
-    source.refuseInto("each file keeps its name");
+    source.refuseInto("each profile is named after its file");
     Path folder = source.name().equals(FOLDER) ? source.path() : source.directory();
     Path root = Disk.parent(folder);
     Setup setup = new Setup(name(), root);
@@ -50,7 +50,7 @@ final class Envik implements Tool {
     for (Path file : Source.filesIn(root, "\\.env(\\..+)?")) {
       setup.note(
           new Location(file, 0),
-          "only the files in " + FOLDER + " are layers, and this one is not");
+          "only the files in " + FOLDER + " are loaded, and this one is not");
     }
     return setup;
   }

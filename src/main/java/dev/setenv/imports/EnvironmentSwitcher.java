@@ -28,7 +28,7 @@ final class EnvironmentSwitcher implements Tool {
 
   @Override
   public Setup read(Source source) {
-    source.refuseInto("each environment keeps its name");
+    source.refuseInto("each environment becomes a profile of the same name");
     Setup setup = new Setup(name(), source.directory());
     Data config = JsonData.read(source.read(source.path()));
     setup.leaveOutOthers(config, "current_environment", "default_files", "environments");
@@ -54,9 +54,9 @@ final class EnvironmentSwitcher implements Tool {
         .ifPresent(current ->
             setup.leaveOut(
                 current.location,
-                "which environment is current; 'setenv file use "
+                "the current environment; to keep using it, run 'setenv file use "
                     + current.text()
-                    + "' takes over its files"));
+                    + "'"));
     return setup;
   }
 

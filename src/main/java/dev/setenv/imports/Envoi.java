@@ -53,7 +53,7 @@ final class Envoi implements Tool {
     Map<Path, Data> configs = new LinkedHashMap<>();
     files.forEach(file -> configs.put(file, YamlData.read(source.read(file))));
     if (!isInFolder(source) && Source.filesIn(root, MAIN).isEmpty()) {
-      source.refuseInto("each file keeps its name");
+      source.refuseInto("each profile is named after its file");
     }
     // A schema holds for every profile, so it can require only what all of them do.
     Predicate<String> requiredOfAll =

@@ -64,7 +64,7 @@ final class EnvoiFile {
       setup.variable(profile, name, fetched.get(), location);
       setup.note(
           source.location(),
-          "a value with a source now beats an existing variable; 'setenv run --keep-env' is as envoi was");
+          "a value with a source now overrides an existing variable; 'setenv run --keep-env' behaves as envoi did");
     } else if (fallback.isPresent()) {
       setup.variable(profile, name, new Value.Default(fallback.get()), location);
     }

@@ -157,7 +157,7 @@ final class Envrc {
   }
 
   private static String notExported(String name) {
-    return name + " is not exported, so it is only written out where it is used";
+    return name + " is not exported, so its value is copied into the variables that use it";
   }
 
   private Sequence.Step step(ShellWord word, Sequence.Effect effect, Location location) {
@@ -193,7 +193,7 @@ final class Envrc {
 
   private void prepend(String name, List<ShellWord> words, Location location) {
     if (words.isEmpty()) {
-      throw Failure.at(location, "it names no directory");
+      throw Failure.at(location, "it has no directory argument");
     }
     sequence.prepend(
         name, words.stream().map(word -> parts(word, location)).toList(), directory, location);
@@ -241,7 +241,7 @@ final class Envrc {
       setup.leftOut.addAll(sequence.load(text));
     } else if (List.of(".env", ".env.local")
         .contains(source.directory().relativize(dotenv).toString())) {
-      setup.note(location, "there is no " + name + " now; one that appears is read as a layer");
+      setup.note(location, "there is no " + name + " now; setenv will load it if you create it");
     } else {
       throw Failure.at(location, "there is no file " + name);
     }

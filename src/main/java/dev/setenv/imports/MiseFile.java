@@ -187,7 +187,7 @@ final class MiseFile {
     } else {
       setup.note(
           location,
-          "only the files that match " + name + " now are read, and of two the later name wins");
+          "only the files that match " + name + " now are read, in the order of their names");
     }
   }
 

@@ -75,14 +75,14 @@ final class ScriptProject {
     } else if (project.config().isPresent()) {
       setup.note(
           location,
-          "the project reads this file as a layer, which "
+          "setenv loads this file, which "
               + setup.tool()
-              + " did not; 'exclude' stops that");
+              + " did not; to stop that, add it to 'exclude'");
     } else {
       setup.list("exclude", List.of(Source.nameOf(file)));
       setup.note(
           location,
-          "as a layer it would give other values than "
+          "loading this file would give other values than "
               + setup.tool()
               + " did, so it is in 'exclude'");
     }
@@ -255,7 +255,8 @@ final class ScriptProject {
       if (ImportedValues.textOf(each.value()).contains(top.toString()) && top.getParent() != null) {
         setup.note(
             each.location(),
-            each.name() + " holds this directory's full path, and will not follow a move");
+            each.name()
+                + " contains this directory's full path, so it will be wrong if the directory moves");
       }
     }
   }

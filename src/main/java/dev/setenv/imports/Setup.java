@@ -121,7 +121,7 @@ public final class Setup {
       note(
           location,
           name
-              + " looks secret, and is in the clear in .setenv.toml; before you commit that: setenv add "
+              + " looks secret, and is plain text in .setenv.toml; before you commit it, run: setenv add "
               + profile
               + " "
               + name

@@ -89,7 +89,9 @@ record ValueCommand(
         feed(process, input);
       }
       String text = Utf8.decode(collect(process, output, seconds));
-      if (process.exitValue() != 0) {
+      if (process.exitValue() != 0 && !onExit.cancel()) {
+        throw failure("was interrupted");
+      } else if (process.exitValue() != 0) {
         String why = process.exitValue() == 127 ? " (a program was not found)" : "";
         throw failure("failed with exit status " + process.exitValue() + why)
             .advise("Try it by itself, with sh in " + directory + ".");

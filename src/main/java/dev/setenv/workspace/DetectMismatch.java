@@ -51,7 +51,7 @@ final class DetectMismatch {
   private static Warning warning(Variable variable, String meant, Resolved profile) {
     return new Warning(
         variable.location(),
-        "%s names the profile '%s', but the values are those of '%s'. detect reads only your shell's variables: export it there, or run 'setenv bind %s'"
+        "%s asks for the profile '%s', but the values are those of '%s'. detect reads only your shell's variables: export it there, or run 'setenv bind %s'"
             .formatted(variable.name(), meant, profile.name(), meant));
   }
 }

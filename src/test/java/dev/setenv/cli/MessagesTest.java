@@ -81,7 +81,7 @@ class MessagesTest extends SandboxTest {
     box.write(".env.local", "APP_ENV=staging\n");
 
     String warning =
-        ".env.local:1: APP_ENV names the profile 'staging', but the values are those of 'dev'";
+        ".env.local:1: APP_ENV asks for the profile 'staging', but the values are those of 'dev'";
     assertThat(box.setenv("run", "--", "true").ok().err()).containsOnlyOnce(warning);
     assertThat(box.setenv("get", "DB").ok().err()).containsOnlyOnce(warning);
     assertThat(box.setenv("run", "staging", "--", "true").ok().err()).isEmpty();

@@ -12,12 +12,12 @@ import java.util.List;
 public final class AllowCommand implements Command {
   @Parameter(
       names = "--always",
-      description = "Trust this directory for good, whatever its files become")
+      description = "Trust this directory from now on, even when its files change")
   private boolean always;
 
   @Parameter(
       names = "--strict",
-      description = "Allow these very bytes, in this directory alone: any edit needs approval")
+      description = "Ask again after any change, even your own, and in each worktree")
   private boolean strict;
 
   @Override
@@ -28,7 +28,7 @@ public final class AllowCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     if (always && strict) {
-      throw Failure.wrongCall("--always and --strict cannot go together");
+      throw Failure.wrongCall("--always and --strict cannot be combined");
     }
     Rule rule = always ? Rule.ALWAYS : strict ? Rule.STRICT : Rule.USUAL;
     Permission.Allowed allowed = invocation.engine().allow(rule);

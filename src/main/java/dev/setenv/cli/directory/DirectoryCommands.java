@@ -11,10 +11,9 @@ public final class DirectoryCommands {
     return List.of(
         new CommandSpec(
             "init", "", "Make this directory a project, from the files in it", InitCommand.class),
+        new CommandSpec("allow", "", "Trust this project's current files", AllowCommand.class),
         new CommandSpec(
-            "allow", "", "Let the project's files act, as they are now", AllowCommand.class),
-        new CommandSpec(
-            "deny", "", "Withdraw the project's approval, in all its worktrees", DenyCommand.class),
+            "deny", "", "Stop trusting this project, in all its worktrees", DenyCommand.class),
         new CommandSpec(
             "bind",
             "[PROFILE...]",

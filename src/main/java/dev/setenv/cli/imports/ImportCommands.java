@@ -12,7 +12,7 @@ public final class ImportCommands {
         new CommandSpec(
             "import",
             "FILE",
-            "Bring in a dotenv, JSON or YAML file, or another tool's set-up",
+            "Import a dotenv, JSON or YAML file, or another tool's set-up",
             ImportCommand.class));
   }
 }

@@ -9,12 +9,14 @@ import java.util.List;
 
 /** Writes a profile's variables to a store, after showing what that would change. */
 public final class PushCommand extends TransferCommand {
-  @Parameter(names = "--prune", description = "Delete the entries that the profile does not have")
+  @Parameter(
+      names = "--prune",
+      description = "Also delete the store's entries that the profile does not have")
   private boolean prune;
 
   @Parameter(
       names = {"--yes", "-y"},
-      description = "Do not ask")
+      description = "Do not ask before writing to the store")
   private boolean yes;
 
   @Override

@@ -17,7 +17,7 @@ public final class StoreCommands {
         new CommandSpec(
             "secret push",
             "URI [PROFILE]",
-            "Write a profile's values to a store, after showing the plan",
+            "Write a profile's values to a store, after showing the changes",
             PushCommand.class),
         new CommandSpec(
             "secret scan",

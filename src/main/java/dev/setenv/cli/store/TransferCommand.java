@@ -11,16 +11,18 @@ import java.util.List;
 
 /** The options of {@code pull} and {@code push}, and how both show their plan. */
 abstract class TransferCommand implements Command {
-  @Parameter(names = "--include", description = "NAMES: Only these, such as 'DB_*,PORT'")
+  @Parameter(
+      names = "--include",
+      description = "NAMES: Copy only these variables, such as 'DB_*,PORT'")
   private List<String> include = new ArrayList<>();
 
-  @Parameter(names = "--exclude", description = "NAMES: Leave these out")
+  @Parameter(names = "--exclude", description = "NAMES: Do not copy these variables")
   private List<String> exclude = new ArrayList<>();
 
-  @Parameter(names = "--dry-run", description = "Show the plan, and change nothing")
+  @Parameter(names = "--dry-run", description = "Show what would be copied, and change nothing")
   boolean dryRun;
 
-  /** With no {@code --include}, the user is to hear of each entry that is passed over. */
+  /** With no {@code --include}, the user is to hear of each entry that is left out. */
   Wanted wanted() {
     return new Wanted(stripped(include), stripped(exclude), include.isEmpty());
   }

@@ -21,7 +21,7 @@ public final class PluginCommand implements Command {
 
   @Parameter(
       names = "--profile",
-      description = "PROFILE: Give it this profile, not the active or the directory's one")
+      description = "PROFILE: Use this profile instead of the active one or the directory's")
   private @Nullable String profile;
 
   @Parameter(

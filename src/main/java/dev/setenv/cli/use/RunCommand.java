@@ -30,13 +30,17 @@ public final class RunCommand implements Command {
   @Parameter(
       names = "--file",
       splitter = WholeValue.class,
-      description = "FILE: Take this dotenv file as the profile; may be repeated")
+      description = "FILE: Use this dotenv file instead of a profile; may be repeated")
   private List<String> files = new ArrayList<>();
 
-  @Parameter(names = "--keep-env", description = "Let variables that are already set win")
+  @Parameter(
+      names = "--keep-env",
+      description = "Keep variables that are already set, even if the profile sets them")
   private boolean keepEnvironment;
 
-  @Parameter(names = "--clean", description = "Start from HOME, PATH, TERM, USER and LANG alone")
+  @Parameter(
+      names = "--clean",
+      description = "Pass on only HOME, PATH, TERM, USER and LANG from your environment")
   private boolean clean;
 
   @Parameter(names = "--redact", description = "Mask secrets in the command's output and errors")
@@ -56,7 +60,7 @@ public final class RunCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     if (!files.isEmpty() && !words.isEmpty()) {
-      throw Failure.wrongCall("--file stands in for a profile, so name none")
+      throw Failure.wrongCall("Give either a profile or --file, not both")
           .advise("A command goes after --.");
     }
     Selection chosen = select(invocation, words);
@@ -79,7 +83,8 @@ public final class RunCommand implements Command {
   private static String redacting(Invocation invocation, ExecPlan execPlan, Resolved profile) {
     Redaction redaction = Redaction.of(profile, invocation.scope().environment());
     if (!redaction.tooShort().isEmpty()) {
-      invocation.warn("too short to be redacted: " + String.join(", ", redaction.tooShort()));
+      invocation.warn(
+          "these values are too short to be redacted: " + String.join(", ", redaction.tooShort()));
     }
     return execPlan.redacting(invocation.console().installation(), redaction.line());
   }

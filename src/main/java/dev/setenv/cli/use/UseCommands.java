@@ -24,7 +24,11 @@ public final class UseCommands {
     return List.of(
         SWITCH,
         new CommandSpec("off", "", "Undo the active profile", OffCommand.class),
-        new CommandSpec("reload", "", "Resolve the active profile again", ReloadCommand.class),
+        new CommandSpec(
+            "reload",
+            "",
+            "Load the active profile again, and fetch its secrets again",
+            ReloadCommand.class),
         RUN,
         new CommandSpec(
             "plugin",

@@ -94,7 +94,9 @@ public final class NewProfile {
     Path file = workspace.user().path();
     if (!files.isEmpty() && files.getLast().endsWith(Project.LOCAL_CONFIG)) {
       file = files.getLast();
-    } else if (inProject || (source != null && catalog.isProjects(source)) || catalog.isProjects(name)) {
+    } else if (inProject
+        || (source != null && catalog.isProjects(source))
+        || catalog.isProjects(name)) {
       Project project = workspace.project().orElse(null);
       Path root = project == null ? workspace.scope().requireDirectory() : project.root();
       if (project == null) {

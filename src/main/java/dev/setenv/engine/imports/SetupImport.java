@@ -77,7 +77,7 @@ public final class SetupImport {
       String known = String.join(", ", Tool.all().stream().map(Tool::name).toList());
       throw Failure.of(file + " is not the set-up of a tool that setenv knows")
           .advise("Known: " + known + ", and dotenv, JSON and YAML files.")
-          .advise("A file in setenv's own form needs no import: pass it as --config.");
+          .advise("A file in setenv's own format needs no import: pass it as --config.");
     }
     return Optional.empty();
   }
@@ -115,7 +115,9 @@ public final class SetupImport {
     if (acts && !yes && !setup.isUsersOwn()) {
       context
           .user()
-          .confirm("The commands and bindings above would act with no further approval", "--yes");
+          .confirm(
+              "The commands and bindings above would take effect without further approval",
+              "--yes");
     }
   }
 
@@ -146,8 +148,8 @@ public final class SetupImport {
 
   private TomlDocument read() {
     if (root != null && !Disk.real(AtomicFile.destination(file)).startsWith(root)) {
-      throw Failure.of(file + " leads outside the project")
-          .advise("Make it a file of its own first.");
+      throw Failure.of(file + " is a link to a file outside the project")
+          .advise("Replace the link with a regular file first.");
     }
     byte[] content = Files.exists(file) ? Disk.read(file) : new byte[0];
     return TomlDocument.parse(TextFile.decode(file, content, context.scope().encoding()));
@@ -173,7 +175,7 @@ public final class SetupImport {
       throw Failure.at(
               conflicts.get(0).location(),
               "two tools give " + conflicts.get(0).problem() + " different values")
-          .advise("Bring them in one by one with 'setenv import FILE'.");
+          .advise("Import them one by one with 'setenv import FILE'.");
     } else if (!conflicts.isEmpty() && !force) {
       throw Listing.refusal(context.user(), context.user().shown(file), conflicts);
     }

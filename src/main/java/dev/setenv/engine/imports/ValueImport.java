@@ -90,8 +90,8 @@ public final class ValueImport {
   /** Imports into the named profile, which is created if need be, or else into the current one. */
   public Imported into(@Nullable String named, boolean inProject, boolean force, boolean dryRun) {
     if (encrypter != null) {
-      throw Failure.of(source + " is encrypted by " + encrypter + ", and opens only as a whole")
-          .advise("Keep it, and name it in a profile: _.source = { file = \"…\" }")
+      throw Failure.of(source + " is encrypted by " + encrypter + ", so it cannot be imported")
+          .advise("Use it as a source in a profile: _.source = { file = \"…\" }")
           .advise(
               "Or pipe what "
                   + encrypter
@@ -143,7 +143,7 @@ public final class ValueImport {
       profiles = List.of();
     }
     if (profiles.size() != 1) {
-      throw Failure.of("There is no one profile to import into")
+      throw Failure.of("setenv cannot tell which profile to import into")
           .advise("Name it with --into PROFILE; a new one is created.");
     }
     context.workspace().catalog().require(profiles.get(0));

@@ -59,7 +59,7 @@ public final class Pull extends Transfer {
       } else if (own != null && holds(own, value)) {
         changes.same();
       } else if (own != null && isLookedUp(own) && !isNamed(name)) {
-        changes.leaveOut(name, "the profile looks it up itself");
+        changes.leaveOut(name, "the profile fetches it from a store or a command");
       } else if (remote.isSetting(name) && own != null && !isNamed(name)) {
         changes.leaveOut(name, "it is a setting for the store");
       } else {

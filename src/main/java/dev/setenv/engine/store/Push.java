@@ -133,7 +133,7 @@ public final class Push extends Transfer {
     } else if (variable.effect() != Variable.Effect.SET) {
       return Optional.of("it comes from this shell");
     } else if (variable.isStoresDefault()) {
-      return Optional.of("it has only its default");
+      return Optional.of("its value is only the default");
     } else if (remote.isSetting(variable.name())) {
       return Optional.of("it is a setting for the store");
     }

@@ -75,7 +75,7 @@ record Address(String scheme, String path, String options, String key) {
       String name = equals < 0 ? option : option.substring(0, equals);
       if (!List.of(known).contains(name)) {
         throw new StoreFault(
-            "the option '" + name + "' has no meaning here",
+            "the option '" + name + "' does not apply to this address",
             known.length == 0
                 ? "Remove it."
                 : "The options are: " + String.join(", ", known) + ".");

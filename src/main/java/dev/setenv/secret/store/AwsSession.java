@@ -136,7 +136,7 @@ final class AwsSession<B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B
     } else if (said.contains("PKIX")) {
       return new StoreFault(
           "the certificate of " + service + " is not trusted",
-          "Name its authority's PEM file in AWS_CA_BUNDLE.");
+          "Set AWS_CA_BUNDLE to the PEM file of its certificate authority.");
     }
     return new StoreFault("cannot reach " + service + StoreFault.quote(said));
   }

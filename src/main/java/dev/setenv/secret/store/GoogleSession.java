@@ -31,7 +31,7 @@ final class GoogleSession {
     String given = environment.getOrDefault(ENDPOINT, "");
     URL base =
         Http.parse(given.isEmpty() ? "https://secretmanager.googleapis.com" : given)
-            .orElseThrow(() -> new StoreFault(ENDPOINT + " is not like https://HOST"));
+            .orElseThrow(() -> new StoreFault(ENDPOINT + " must have the form https://HOST"));
     connections =
         new Connections(environment, new Proxies(environment), Certificates.usual(environment));
     http = new Http(NAME, base, connections);
@@ -49,7 +49,7 @@ final class GoogleSession {
 
   static StoreFault fault(Http.Reply reply) {
     String said = reply.body().at("error", "message").text();
-    StoreFault foreign = new StoreFault("the answer is not one of " + NAME + "'s");
+    StoreFault foreign = new StoreFault("the answer does not look like " + NAME + "'s");
     return switch (reply.status()) {
       case 200 -> foreign;
       case 401 -> new StoreFault("the Google credentials have expired or are not valid", SIGN_IN);

@@ -164,8 +164,9 @@ final class Http {
     } else if (cause instanceof SSLException && said.contains("PKIX")) {
       return new StoreFault(
           "the certificate of " + server + " is not trusted",
-          "Name its authority's PEM file in "
-              + (store.equals(VaultServer.NAME) ? "VAULT_CACERT." : "SSL_CERT_FILE."));
+          "Set "
+              + (store.equals(VaultServer.NAME) ? "VAULT_CACERT" : "SSL_CERT_FILE")
+              + " to the PEM file of its certificate authority.");
     }
     return new StoreFault(
         "cannot reach "

@@ -66,11 +66,11 @@ final class ParameterPush {
       throw new StoreFault(
           "a parameter cannot be empty, be over 8 KB, or hold {{…}}", leaveOut + ".");
     } else if (old == null && prefix.matches("(?i)/(aws|ssm).*")) {
-      throw new StoreFault("AWS keeps the names that start with aws or ssm for itself");
+      throw new StoreFault("AWS reserves names that start with aws or ssm");
     } else if (plain && secret) {
       throw new StoreFault(
           "the value is secret or looks so, and the parameter is not a SecureString",
-          leaveOut + ", or delete the parameter so that the push makes it anew.");
+          leaveOut + ", or delete the parameter so that the push creates it again.");
     } else if (old != null && !plain && settings == null && kms == null) {
       // Left unsaid, the key would become the account's default, which more people can use.
       throw new StoreFault(

@@ -66,7 +66,7 @@ final class Proxies {
     URL address =
         Http.parse(text.contains("://") ? text : "http://" + text)
             .filter(parsed -> parsed.getProtocol().equals("http"))
-            .orElseThrow(() -> new StoreFault(name + " is not like http://HOST:PORT"));
+            .orElseThrow(() -> new StoreFault(name + " must have the form http://HOST:PORT"));
     InetSocketAddress socket =
         InetSocketAddress.createUnresolved(
             address.getHost(), address.getPort() < 0 ? 80 : address.getPort());

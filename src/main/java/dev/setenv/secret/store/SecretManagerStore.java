@@ -117,7 +117,7 @@ final class SecretManagerStore implements Store {
     String token = "";
     do {
       if (!tokens.add(token)) {
-        throw new StoreFault("the pages of the list of secrets go round in a list");
+        throw new StoreFault("the list of secrets keeps repeating its pages");
       }
       String query = "?pageSize=" + PAGE_SIZE + "&pageToken=" + Http.encode(token);
       Http.Reply reply = session.send("GET", secrets(address) + query, null, 403);
@@ -147,7 +147,7 @@ final class SecretManagerStore implements Store {
 
   private static String payload(Http.Reply reply) {
     Tree payload = reply.body().at("payload");
-    StoreFault damaged = new StoreFault("the value was damaged on its way", "Try again.");
+    StoreFault damaged = new StoreFault("the value was damaged in transit", "Try again.");
     byte[] bytes;
     try {
       bytes = Base64.getDecoder().decode(payload.at("data").text());

@@ -169,7 +169,7 @@ final class Vault implements Store {
     } else if (!reply.isOk()) {
       throw server.fault(reply);
     } else if (!data.isObject()) {
-      throw new StoreFault("the answer is not one of Vault's", "Check the server's address.");
+      throw new StoreFault("the answer does not look like Vault's", "Check the server's address.");
     }
     return hasDataSegment(path) && version.exists() && data.at("data").isObject()
         ? new Stored(data.at("data"), version)
@@ -203,6 +203,6 @@ final class Vault implements Store {
   }
 
   private static StoreFault changedMeanwhile() {
-    return new StoreFault("someone else changed the secret after the plan was made");
+    return new StoreFault("someone else changed the secret after setenv had read it");
   }
 }

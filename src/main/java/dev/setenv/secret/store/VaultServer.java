@@ -38,7 +38,7 @@ final class VaultServer {
     String source = family + (agent.isPresent() ? "AGENT_ADDR" : "ADDR");
     URL base =
         Http.parse(agent.orElse(address))
-            .orElseThrow(() -> new StoreFault(source + " is not like https://HOST:PORT"));
+            .orElseThrow(() -> new StoreFault(source + " must have the form https://HOST:PORT"));
     Certificates trusted =
         setting("CACERT")
             .map(file -> Certificates.in(Path.of(file)))
@@ -71,7 +71,7 @@ final class VaultServer {
     } else if (denied && said.contains("invalid token")) {
       return new StoreFault(
           "the token for Vault has expired or is not valid",
-          "Run 'vault login' or 'bao login', or set VAULT_TOKEN anew.");
+          "Run 'vault login' or 'bao login', or set a new VAULT_TOKEN.");
     } else if (denied) {
       return StoreFault.denied(
           NAME, said, "The token has expired, or its policy does not cover the path.");

@@ -143,7 +143,9 @@ class AwsSignInTest extends AwsTestBase {
     assertThat(outage(shop + "/A")).contains("is not trusted", "AWS_CA_BUNDLE");
     box.environment.put("AWS_ENDPOINT_URL", "https://" + TestCertificate.PROXIED_HOST);
     box.environment.put("HTTPS_PROXY", "ftp://me:hunter2@127.0.0.1");
-    assertThat(outage(shop + "/A")).contains("HTTPS_PROXY is not like").doesNotContain("hunter2");
+    assertThat(outage(shop + "/A"))
+        .contains("HTTPS_PROXY must have the form")
+        .doesNotContain("hunter2");
   }
 
   @Test

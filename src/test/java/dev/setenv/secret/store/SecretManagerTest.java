@@ -90,7 +90,7 @@ class SecretManagerTest extends StoreTest {
     Map.of(
             "have expired",
             GoogleStandIn.error(401, ""),
-            "not one of",
+            "does not look like",
             WireMock.notFound().withBody("<html>"),
             "denied access",
             GoogleStandIn.error(403, ""),

@@ -252,7 +252,7 @@ class VaultTest extends VaultTestBase {
     relay().fault = request -> error(429);
     assertThat(outage(shop + "#key")).contains("KEY1", "throttling");
     relay().fault = request -> WireMock.ok("<html>");
-    assertThat(outage(shop + "#key")).contains("KEY1", "not one of Vault's");
+    assertThat(outage(shop + "#key")).contains("KEY1", "does not look like Vault's");
     relay().fault = request -> WireMock.notFound().withBody("<html>");
     assertThat(outage(shop + "#key")).contains("KEY1", "status 404");
     relay().fault = request -> StandIn.silence();

@@ -60,7 +60,8 @@ class VaultTransferTest extends VaultTestBase {
   void aPushDoesNotTurnADefaultIntoAnEntry() {
     String uri = "vault://" + mount + "/pushed";
     profile("A = 'a'\nLOG = { from = '" + uri + "#LOG', default = 'none' }");
-    assertThat(push(uri).ok().out()).containsPattern("LOG +left out: it has only its default");
+    assertThat(push(uri).ok().out())
+        .containsPattern("LOG +left out: its value is only the default");
     assertThat(stored(mount, "pushed")).containsOnlyKeys("A");
     push(uri, "--include", "LOG").ok();
     assertThat(stored(mount, "pushed")).containsEntry("LOG", "none");
