@@ -36,7 +36,7 @@ need() {
 for pair in zsh:zsh fish:fish shellcheck:shellcheck tmux:tmux strace:strace git:git direnv:direnv \
   age:age libarchive-tools:bsdtar binutils:readelf time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
   php-cli:php busybox:busybox openssh-client:ssh-keygen pre-commit:pre-commit xz-utils:xz \
-  dbus-daemon:dbus-run-session gnome-keyring:gnome-keyring-daemon libsecret-tools:secret-tool; do
+  dbus-bin:dbus-send dbus-daemon:dbus-run-session gnome-keyring:gnome-keyring-daemon libsecret-tools:secret-tool; do
   need "${pair%%:*}" command -v "${pair#*:}"
 done
 need bash-completion test -f /usr/share/bash-completion/bash_completion

@@ -71,8 +71,9 @@ public final class Identities {
         throw Failure.of(
                 "Cannot read the key in "
                     + origin
-                    + ": it has a passphrase, which setenv cannot take")
-            .advise("Have the key that 'setenv secret key public' prints added as a recipient.");
+                    + ": it has a passphrase, which setenv does not support")
+            .advise(
+                "Use setenv's own key instead: ask a teammate to add the output of 'setenv secret key public'.");
       } catch (GeneralSecurityException | RuntimeException e) {
         throw unusable(
             "line "
@@ -83,7 +84,7 @@ public final class Identities {
       }
     }
     if (readers.isEmpty()) {
-      throw unusable("it holds none");
+      throw unusable("there is no key in it");
     }
   }
 
@@ -209,7 +210,7 @@ public final class Identities {
   private Failure unusable(String problem) {
     return Failure.of("Cannot read the key in " + origin + ": " + problem)
         .advise("A key is a line that starts " + PREFIX + ", as from 'setenv secret key export'.")
-        .advise("An SSH key is the file without .pub.");
+        .advise("For an SSH key, give the private file: the one without .pub.");
   }
 
   private static Failure unsupported(GeneralSecurityException cause) {

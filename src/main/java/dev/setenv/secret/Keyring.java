@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the user's private keys: in {@code SETENV_AGE_KEY}, else from {@code key_command}, else in
- * the identity file. What is encrypted for a key in {@code ~/.ssh} is opened with that. It looks
- * once, and only when a key is needed.
+ * the identity file, else in the {@link Keychain} that they were moved to. What is encrypted for a
+ * key in {@code ~/.ssh} is opened with that. It looks once, and only when a key is needed.
  */
 public final class Keyring {
   public static final String VARIABLE = "SETENV_AGE_KEY";
@@ -31,6 +31,7 @@ public final class Keyring {
 
   private final Scope scope;
   private final Terminal terminal;
+  private final Keychain keychain;
   private @Nullable Identities found;
   private @Nullable ConfigFile user;
   private @Nullable SshDirectory ssh;
@@ -42,12 +43,28 @@ public final class Keyring {
   }
 
   public Keyring(Scope scope, Terminal terminal) {
+    this(scope, terminal, KeychainProgram.ofThisSystem());
+  }
+
+  Keyring(Scope scope, Terminal terminal, KeychainProgram program) {
     this.scope = scope;
     this.terminal = terminal;
+    keychain =
+        new Keychain(file().resolveSibling("keychain"), program, scope.environment(), terminal);
   }
 
   public Path file() {
     return scope.home().directory().resolve("keys").resolve("identity.txt");
+  }
+
+  /** Whether the stored keys are in the keychain. An identity file beside it comes first. */
+  public boolean isInKeychain() {
+    return !hasFile() && keychain.isInUse();
+  }
+
+  /** What the system's keychain is called. */
+  public String keychainTitle() {
+    return keychain.title();
   }
 
   /** What takes the place of the identity file, if anything does. */
@@ -60,7 +77,7 @@ public final class Keyring {
 
   /** Whether {@link #find} can answer without running a command, which may ask for a password. */
   public boolean isAtHand() {
-    return found != null || !variable().isBlank() || keyCommand() == null;
+    return found != null || !variable().isBlank() || (keyCommand() == null && !isInKeychain());
   }
 
   public Optional<Identities> find() {
@@ -90,9 +107,48 @@ public final class Keyring {
     return Identities.generate(file().toString()).over(findOrCreate());
   }
 
-  /** Makes some keys the current ones of the identity file, which keeps all that it had. */
+  /** Makes some keys the current ones of the stored keys, none of which is lost. */
   public void store(Identities keys) {
-    scope.home().locked(() -> write(stored().map(keys::over).orElse(keys)));
+    remember(
+        scope
+            .home()
+            .locked(() ->
+                isInKeychain()
+                    ? keychain.add(keys)
+                    : write(stored().map(keys::over).orElse(keys))));
+  }
+
+  /**
+   * Moves the identity file into the keychain, and deletes it once the keychain has given the keys
+   * back. A user who has no key gets one that was never on disk.
+   */
+  public Identities moveToKeychain() {
+    return scope
+        .home()
+        .locked(() -> {
+          Disk.createPrivateDirectories(Disk.parent(file()));
+          Identities keys =
+              keychain.add(stored().orElseGet(() -> Identities.generate(keychain.title())));
+          flushDirectory(Disk.parent(file()));
+          AtomicFile.removeDrafts(file());
+          Disk.delete(file());
+          return keys;
+        });
+  }
+
+  /** Writes the identity file again. False if the keychain could not delete its copy. */
+  public boolean moveToFile() {
+    return scope
+        .home()
+        .locked(() -> {
+          write(hasFile() ? keychain.beneath(stored().orElseThrow()) : keychain.read());
+          return keychain.clear();
+        });
+  }
+
+  /** Whether {@link #moveToFile} has anything to move. */
+  public boolean usesKeychain() {
+    return keychain.isInUse();
   }
 
   /** Whether the user has the private half of a public key. */
@@ -152,29 +208,41 @@ public final class Keyring {
     // Another process may have been first.
     Optional<Identities> keys = find();
     created = keys.isEmpty();
-    return keys.orElseGet(() -> write(Identities.generate(file().toString())));
+    return keys.orElseGet(() -> remember(write(Identities.generate(file().toString()))));
+  }
+
+  private Identities remember(Identities stored) {
+    found = substitute().isEmpty() ? stored : found;
+    return stored;
   }
 
   private Identities write(Identities keys) {
     Path directory = Disk.parent(file());
     Disk.createPrivateDirectories(directory);
     AtomicFile.replacePrivate(file(), Utf8.encode(keys.text().reveal()));
-    // After a power cut, nothing may turn out to be encrypted for a key that was never stored.
-    try (FileChannel channel = FileChannel.open(Disk.parent(AtomicFile.destination(file())))) {
+    flushDirectory(Disk.parent(AtomicFile.destination(file())));
+    return keys;
+  }
+
+  /** After a power cut, nothing may turn out to be encrypted for a key that was never stored. */
+  private static void flushDirectory(Path directory) {
+    try (FileChannel channel = FileChannel.open(directory)) {
       channel.force(true);
     } catch (IOException expected) {
       // Some file systems cannot flush a directory.
     }
-    found = substitute().isEmpty() ? keys : found;
-    return keys;
   }
 
   private Optional<Identities> stored() {
-    // A link that leads nowhere is a key that is out of reach, not a reason to make another.
-    if (Files.notExists(file(), LinkOption.NOFOLLOW_LINKS)) {
-      return Optional.empty();
+    if (hasFile()) {
+      return Optional.of(Identities.read(file(), Disk.read(file())));
     }
-    return Optional.of(Identities.read(file(), Disk.read(file())));
+    return keychain.isInUse() ? Optional.of(keychain.read()) : Optional.empty();
+  }
+
+  /** A link that leads nowhere is a key that is out of reach, not a reason to make another. */
+  public boolean hasFile() {
+    return !Files.notExists(file(), LinkOption.NOFOLLOW_LINKS);
   }
 
   /** No profile has a say in its environment, so no project can put a program in its way. */

@@ -83,7 +83,8 @@ class AddSecretTest extends SecretTest {
       assertThat(box.setenv(call.split(" ")).failed(1)).as(call).contains("not allowed");
     }
     box.setenv("add", "mine", "A", PLANTED, "--secret").ok();
-    assertThat(box.setenv("secret", "key", "rotate").ok().err()).contains("keeps your old key");
+    assertThat(box.setenv("secret", "key", "rotate").ok().err())
+        .contains("still encrypted for your old key");
     assertThat(box.read(".setenv.toml")).isEqualTo(toml);
     assertThat(ageDecrypt(ciphertext("~/.setenv/config.toml", "A"), stranger.file()).status())
         .isNotZero();

@@ -9,7 +9,6 @@ import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Makes a private key the user's current one, and keeps those that were there. */
 public final class KeyImportCommand implements Command {
@@ -18,10 +17,8 @@ public final class KeyImportCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
     Identities keys = read(invocation, words.isEmpty() ? "-" : words.get(0));
-    Optional<String> instead = invocation.engine().ownKeys().adopt(keys);
+    invocation.engine().ownKeys().adopt(keys);
     invocation.out().line("Your key is now " + keys.publicKey());
-    instead.ifPresent(
-        other -> invocation.warn("it is not used for as long as " + other + " is set"));
     return 0;
   }
 

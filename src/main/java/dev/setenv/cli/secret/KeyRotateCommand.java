@@ -10,7 +10,7 @@ import java.util.List;
 public final class KeyRotateCommand implements Command {
   @Parameter(
       names = "--resume",
-      description = "Make no new key; move the secrets here to the current one")
+      description = "Make no new key; encrypt this project's secrets for your current one")
   private boolean resume;
 
   @Override

@@ -27,13 +27,18 @@ public final class SecretCommands {
         new CommandSpec(
             "secret key import",
             "[FILE]",
-            "Make a private key yours; with no FILE, read standard input or ask",
+            "Use the private key in FILE or on standard input, and keep your old ones",
             KeyImportCommand.class),
         new CommandSpec(
             "secret key rotate",
             "",
-            "Make a new key, and encrypt the secrets here for it",
+            "Make a new key, and encrypt your secrets and this project's for it",
             KeyRotateCommand.class),
+        new CommandSpec(
+            "secret key keychain",
+            "",
+            "Move your private key into the system's keychain",
+            KeyKeychainCommand.class),
         new CommandSpec(
             "secret recipients list",
             "",

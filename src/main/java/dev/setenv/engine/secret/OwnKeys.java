@@ -3,6 +3,7 @@ package dev.setenv.engine.secret;
 import dev.setenv.edit.Edit;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.UserInteraction;
+import dev.setenv.io.AtomicFile;
 import dev.setenv.profile.Secret;
 import dev.setenv.project.Project;
 import dev.setenv.secret.FetchedSecretCache;
@@ -12,16 +13,20 @@ import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Reencryption;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The user's keys: giving them out, taking one in, and replacing the current one. */
+/** The user's keys: exporting, importing and replacing them, and moving them to the keychain. */
 public final class OwnKeys {
   /** The public key that is now the user's, and what was encrypted again for it. */
   public record Rotated(String key, List<Reencryption> moved) {}
+
+  /** Where the key is after a move, in words, and whether it was elsewhere before. */
+  public record Moved(String place, boolean changed) {}
 
   private final UserInteraction user;
   private final SecretEdit secrets;
@@ -45,11 +50,46 @@ public final class OwnKeys {
     return keys.text();
   }
 
-  /** Makes a key the current one, and names the setting that is used in its place, if any is. */
-  public Optional<String> adopt(Identities keys) {
+  /** Makes a key the current one. */
+  public void adopt(Identities keys) {
     keyring.store(keys);
     secrets.audit("key-import", "", keyring.file(), keys.publicKeys());
-    return keyring.substitute();
+    keyring.substitute().ifPresent(other -> user.warn(unused(other)));
+  }
+
+  public Moved moveToKeychain() {
+    Optional<String> substitute = keyring.substitute();
+    if (substitute.isPresent() && !keyring.hasFile()) {
+      throw Failure.of("Your key comes from " + substitute.get() + ", so there is no file to move")
+          .advise("To store that key first: setenv secret key export | setenv secret key import");
+    }
+    boolean changed = !keyring.isInKeychain();
+    Path original = AtomicFile.destination(keyring.file());
+    Identities keys = keyring.moveToKeychain();
+    secrets.audit("key-keychain", "", keyring.file(), List.of(keys.publicKey()));
+    if (Files.exists(original)) {
+      user.warn("the key file was a link, and " + user.shown(original) + " still has the key");
+    }
+    substitute.ifPresent(other -> user.warn(unused(other)));
+    return new Moved(keyring.keychainTitle(), changed);
+  }
+
+  public Moved moveToFile() {
+    if (!keyring.usesKeychain() && !keyring.hasFile()) {
+      throw Failure.of("setenv has not put a key into " + keyring.keychainTitle());
+    }
+    boolean changed = keyring.usesKeychain();
+    if (changed) {
+      if (!keyring.moveToFile()) {
+        user.warn(keyring.keychainTitle() + " may still have a copy, under the service 'setenv'");
+      }
+      secrets.audit("key-file", "", keyring.file(), List.of());
+    }
+    return new Moved(user.shown(keyring.file()), changed);
+  }
+
+  private static String unused(String substitute) {
+    return "setenv does not use this key while " + substitute + " is set";
   }
 
   /**
@@ -130,7 +170,7 @@ public final class OwnKeys {
         throw failure;
       }
       // A key that has leaked is not to wait for a project to be mended or allowed.
-      user.warn("the project here keeps your old key: " + failure.getMessage());
+      user.warn("this project is still encrypted for your old key: " + failure.getMessage());
       lists.clear();
     }
     RecipientList users = RecipientList.ofUser(edit, keyring);
