@@ -278,7 +278,7 @@ class ArchitectureTest {
     String ownFiles =
         "Approvals AuditLog Backups Bindings ExportedFiles Home FetchedSecretCache Keyring GeneratedFiles"
             + " Telemetry Training ForeignFile HookRecord UserAuthoredFiles OwnFileRecord SharedApprovals WorktreeNumbers"
-            + " ApprovedCiphertexts ApprovedReaders UnlockedFiles HookedCheckouts LauncherLink";
+            + " ApprovedCiphertexts ApprovedReaders UnlockedFiles HookedCheckouts LauncherLink Keychain";
     String standardStreams = "Main RedactingFilter StoreProcess";
     // A switch asks that class, and has backups of its own. Another's hook is only moved aside.
     String guarded = "GuardedWriter Transaction Journal GitHook";
