@@ -29,6 +29,9 @@ function _setenv_update -S
         set -eg SETENV_RENEWS
         _setenv_bring_active renew
     end
+    if test -n "$_setenv_project"
+        _setenv_tell_needs
+    end
     return 0
 end
 
@@ -69,6 +72,8 @@ function _setenv_watch_project -S
             set _setenv_approval blocked
         end
         function _setenv_pick
+        end
+        function _setenv_tell_needs
         end
     end
     set _setenv_watched $_setenv_home:$_setenv_project
@@ -166,6 +171,24 @@ function _setenv_read_inputs -S
 end
 
 # The rest is called by compiled scripts.
+
+function _setenv_announce -S
+    set -l _setenv_line ''
+    if test -f $argv[1] -a -r $argv[1]
+        read _setenv_line <$argv[1]
+    end
+    if test "$_setenv_line" = $argv[2]; or test -n "$_setenv_manner"
+        return 0
+    end
+    if test . -ef $_setenv_project
+        _setenv_warn $argv[3]
+    else
+        _setenv_warn $argv[3]$argv[4]
+    end
+    if test -w (path dirname $argv[1])
+        printf '%s\n' $argv[2] >$argv[1]
+    end
+end
 
 function _setenv_read_branch -S
     set -l _setenv_line ''

@@ -22,6 +22,7 @@ _setenv_update() {
     unset SETENV_RENEWS
     _setenv_bring_active renew
   fi
+  if [ -n "$_setenv_project" ]; then _setenv_tell_needs; fi
   return 0
 }
 
@@ -45,7 +46,7 @@ _setenv_look_at_project() {
   fi
 }
 
-# The hook's script defines the four functions below for this project.
+# The hook's script defines the five functions below for this project.
 _setenv_watch_project() {
   local _setenv_mode=project _setenv_result
   _setenv_watched=''
@@ -56,6 +57,7 @@ _setenv_watch_project() {
     _setenv_settings_are_unchanged() { return 1; }
     _setenv_describe_project() { _setenv_version=failed _setenv_approval=blocked; }
     _setenv_pick() { :; }
+    _setenv_tell_needs() { :; }
   fi
   _setenv_watched=$_setenv_home:$_setenv_project
 }
@@ -145,6 +147,16 @@ _setenv_read_inputs() {
 }
 
 # The rest is called by compiled scripts.
+
+# _setenv_announce RECORD LINE NOTICE OPTION prints a notice, unless some shell has recorded that.
+# The option is for a user who is not in the project's top directory.
+_setenv_announce() {
+  local _setenv_line=''
+  if [ -f "$1" ] && [ -r "$1" ]; then read -r _setenv_line <"$1"; fi
+  if [ "$_setenv_line" = "$2" ] || [ -n "${_setenv_manner-}" ]; then return 0; fi
+  if [ . -ef "$_setenv_project" ]; then _setenv_warn "$3"; else _setenv_warn "$3$4"; fi
+  printf '%s\n' "$2" 2>/dev/null >|"$1"
+}
 
 # _setenv_read_branch FILE sets _setenv_branch if the file names one, as GitCheckout.branch would.
 _setenv_read_branch() {

@@ -4,10 +4,9 @@ import dev.setenv.framework.Framework;
 import dev.setenv.framework.FrameworkDetector;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
-import dev.setenv.profile.Definition;
-import dev.setenv.profile.Layer;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectExample;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
@@ -21,6 +20,7 @@ import java.util.Optional;
 /** What {@code allow} and {@code doctor} have to say of how a project is set up. */
 public final class ProjectAdvice {
   private static final List<String> EXAMPLES = List.of(".example", ".sample", ".template", ".dist");
+  private static final String RUN_INIT = "run 'setenv init'";
 
   /**
    * Something that is so, and what to do about it.
@@ -38,11 +38,35 @@ public final class ProjectAdvice {
   private ProjectAdvice() {}
 
   public static List<Advice> of(Workspace workspace) {
+    List<Advice> advice = new ArrayList<>();
+    try {
+      Needs.of(workspace).ifPresent(needs -> advice.addAll(onValues(needs)));
+    } catch (Failure expected) {
+      // A profile or an example that cannot be read is for 'validate' to report.
+    }
+    advice.addAll(onSettings(workspace));
+    return advice;
+  }
+
+  private static List<Advice> onValues(Needs needs) {
+    List<String> texts = new ArrayList<>();
+    ExampleWarnings.missing(needs).forEach(warning -> texts.add(warning.problem()));
+    List<Need> unfilled = new ArrayList<>(ExampleWarnings.unfilled(needs));
+    needs.all().stream().filter(need -> need.isPersonal() && need.isNew()).forEach(unfilled::add);
+    if (!unfilled.isEmpty()) {
+      texts.add("you have not filled in " + ExampleWarnings.names(unfilled));
+    }
+    return texts.stream().map(text -> new Advice("values", text, RUN_INIT, false)).toList();
+  }
+
+  /** All but the values that are still to be filled in. */
+  public static List<Advice> onSettings(Workspace workspace) {
     Project project = workspace.project().orElse(null);
     List<Advice> advice = new ArrayList<>();
     if (project != null) {
       undeclaredFramework(project).ifPresent(advice::add);
       missingFile(workspace, project).ifPresent(advice::add);
+      exampleAsProfile(workspace, project).ifPresent(advice::add);
       unseenByFramework(project).ifPresent(advice::add);
       advice.addAll(ModeLeakCheck.beaten(workspace, name -> true));
     }
@@ -78,62 +102,27 @@ public final class ProjectAdvice {
       boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS) || project.hasFile(profile);
       if (!exists && !catalog.defines(profile) && (file.equals(env) || EnvFiles.canName(profile))) {
         String text = "'" + profile + "' is chosen here, but its file is missing";
-        return Optional.of(
-            create(project, file, exampleOf(file).or(() -> exampleOf(env)), text, true));
-      } else if (!exists && exampleOf(file).isPresent()) {
-        return Optional.of(
-            create(
-                project,
-                file,
-                exampleOf(file),
-                "'" + profile + "' has only an example file",
-                false));
-      } else if (hasOnlySecrets(workspace, project, profile)) {
-        String text = "'" + profile + "' has its secrets, but no file of plain values";
-        return Optional.of(create(project, file, exampleOf(env), text, false));
-      }
-    }
-    boolean needsFiles =
-        chosen.isEmpty() ? project.profiles().isEmpty() : workspace.framework().isPresent();
-    for (Path file : List.of(env, env.resolveSibling(".env.local"))) {
-      if (needsFiles
-          && project.envFiles().all().isEmpty()
-          && !Files.exists(file)
-          && exampleOf(file).isPresent()) {
-        return Optional.of(
-            create(project, file, exampleOf(file), "the project has only an example file", false));
+        String copy =
+            exampleOf(file)
+                .or(() -> exampleOf(env))
+                .map(path -> ", as a copy of " + path.getFileName())
+                .orElse("");
+        String fix = "create " + project.root().relativize(file) + copy;
+        return Optional.of(new Advice("profile", text, fix, true));
       }
     }
     return Optional.empty();
   }
 
-  /** What a clone gets of a profile that is kept in an ignored file, after {@code add --secret}. */
-  private static boolean hasOnlySecrets(Workspace workspace, Project project, String profile) {
-    List<Definition> own =
-        project.layers(profile).stream().flatMap(layer -> layer.definitions().stream()).toList();
-    return workspace.framework().isEmpty()
-        && project.envFiles().all().isEmpty()
-        && EnvFiles.canName(profile)
-        && !own.isEmpty()
-        && own.stream().allMatch(each -> each.value().origin().isExternal())
-        && exampleHasMore(workspace, project, profile);
-  }
-
-  private static boolean exampleHasMore(Workspace workspace, Project project, String profile) {
-    try {
-      List<Layer> layers = workspace.planner().plan(Choice.of(profile)).layers();
-      return exampleOf(project.envFiles().directory().resolve(EnvFiles.PLAIN)).stream()
-          .flatMap(example -> project.dotenv(example).layer().definitions().stream())
-          .anyMatch(wanted -> layers.stream().noneMatch(layer -> layer.defines(wanted.name())));
-    } catch (Failure unreadable) {
-      return false;
-    }
-  }
-
-  private static Advice create(
-      Project project, Path file, Optional<Path> example, String text, boolean blocks) {
-    String copy = example.map(path -> ", as a copy of " + path.getFileName()).orElse("");
-    return new Advice("profile", text, "create " + project.root().relativize(file) + copy, blocks);
+  private static Optional<Advice> exampleAsProfile(Workspace workspace, Project project) {
+    String name = ProjectExample.LIKE_A_PROFILE;
+    return ProjectExample.takenForProfile(project, workspace.scope().environment())
+        .map(_ ->
+            new Advice(
+                "profile",
+                name + " is full of placeholders, and as a profile it overrides your .env",
+                "add exclude = [\"" + name + "\"] under [project] in .setenv.toml",
+                false));
   }
 
   private static Optional<Path> exampleOf(Path file) {

@@ -38,6 +38,7 @@ final class HookScript {
   private boolean varies;
   private String notice = "";
   private String reminder = "";
+  private final List<String> announcement = new ArrayList<>();
 
   HookScript(Scope scope, Snapshot snapshot, Dialect dialect) {
     this.snapshot = snapshot;
@@ -45,6 +46,7 @@ final class HookScript {
     try {
       workspace = new Workspace(scope, snapshot);
       compile(workspace);
+      NeedsNotice.of(workspace).ifPresent(needs -> announcement.add(needs.call(dialect)));
     } catch (Failure failure) {
       blocked = true;
       candidates.clear();
@@ -134,7 +136,7 @@ final class HookScript {
     return List.of(dialect.stopIf(dialect.call("detect", arguments)));
   }
 
-  /** Defines the two functions that give the project's state and its choice. */
+  /** Defines the functions that give the project's state, its choice and what it needs. */
   List<String> description() {
     List<Path> files = new ArrayList<>(snapshot.files().keySet());
     if (workspace != null) {
@@ -153,6 +155,7 @@ final class HookScript {
     return List.of(
         dialect.function("describe_project", facts),
         dialect.function("pick", pick),
+        dialect.function("tell_needs", announcement),
         dialect.assign("result", "described"));
   }
 }

@@ -12,7 +12,9 @@ import dev.setenv.profile.LoadOrder;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectExample;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -41,15 +43,24 @@ public final class NewProject {
   private final @Nullable Framework framework;
   private final @Nullable String dir;
   private final EnvFiles files;
+  private final Path config;
 
-  /** Looks, and writes nothing. */
-  public NewProject(Path root, Scope scope) {
-    this.root = root;
+  /** Whether {@code .env.dev} is an example to copy, and so is not to be a profile. */
+  private final boolean excludesExample;
+
+  /** Looks, and writes nothing. The settings are to go into the given one of the two TOML files. */
+  public NewProject(Path config, Scope scope) {
+    this.config = config;
+    root = Disk.parent(config);
     this.scope = scope;
     found = FrameworkDetector.in(root).orElse(null);
     framework = found == null ? null : found.framework();
     // A worktree may have its files from the main checkout.
-    Path top = Project.at(root, scope).envFiles().directory();
+    Project bare = Project.at(root, scope);
+    Path top = bare.envFiles().directory();
+    excludesExample =
+        !Framework.orderOf(framework).modes().contains("dev")
+            && ProjectExample.takenForProfile(bare, scope.environment()).isPresent();
     boolean atTop =
         !Framework.orderOf(framework).modes().isEmpty() || !filesIn(top, null).profiles().isEmpty();
     dir =
@@ -68,7 +79,8 @@ public final class NewProject {
         new EnvFiles.Source() {
           @Override
           public boolean takes(Path file) {
-            return !GeneratedFiles.contains(file, top, scope.home(), snapshot);
+            return !(excludesExample && file.endsWith(ProjectExample.LIKE_A_PROFILE))
+                && !GeneratedFiles.contains(file, top, scope.home(), snapshot);
           }
 
           @Override
@@ -163,10 +175,13 @@ public final class NewProject {
         "[project]\n"
             + (framework == null ? "" : setting("framework", framework.key()))
             + (dir == null ? "" : setting("dir", dir))
+            + (excludesExample ? "exclude = [\"" + ProjectExample.LIKE_A_PROFILE + "\"]\n" : "")
             + rest;
-    Path file = root.resolve(Project.CONFIG);
-    GuardedWriter.amend(file, Utf8.encode(text), "rw-r--r--");
-    return file;
+    // Personal values may be there already, from 'add --local'.
+    String before = Files.exists(config) ? Lines.terminated(Utf8.decode(Disk.read(config))) : "";
+    String mode = config.endsWith(Project.CONFIG) ? "rw-r--r--" : GuardedWriter.PRIVATE;
+    GuardedWriter.amend(config, Utf8.encode(before + text), mode);
+    return config;
   }
 
   private static String setting(String key, String value) {
@@ -195,6 +210,10 @@ public final class NewProject {
               + "\".\n"
               + "cd leaves those files to it, and exports only what it cannot read, such as a secret.\n"
               + "A profile that you name, as in 'setenv run PROFILE -- COMMAND', delivers everything.");
+    }
+    if (excludesExample) {
+      notes.add(
+          ".env.dev is full of placeholders, so it is taken as an example and not a profile.");
     }
     if (dir != null && !dir.equals(".") && Files.exists(root.resolve(EnvFiles.PLAIN))) {
       notes.add("The profiles are in " + dir + "/, so the .env at the top is not read.");

@@ -157,8 +157,8 @@ public final class Engine {
 
   // Projects
 
-  public Init init(boolean importsAll) {
-    return new Init(context, importsAll);
+  public Init init(boolean local) {
+    return new Init(context, local);
   }
 
   public Permission.Allowed allow(Approvals.Rule rule) {

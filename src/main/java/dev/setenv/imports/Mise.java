@@ -63,17 +63,13 @@ final class Mise implements Tool {
     Map<String, List<MiseLayout.File>> named = new TreeMap<>();
     setup.profile(main, source.location());
     setup.defaultProfile = main;
-    for (MiseLayout.File file : MiseLayout.filesOf(root)) {
-      String name = file.environment();
-      if (name.isEmpty()) {
+    for (MiseLayout.File file : filesFor(source, root, setup)) {
+      String name = file.sharedEnvironment();
+      if (file.isPersonal() && !file.path().equals(source.path())) {
+        String why = " is personal; to import it: setenv import " + root.relativize(file.path());
+        listEntries(source, setup, file.path(), true, why);
+      } else if (name.isEmpty()) {
         base.add(file);
-      } else if (file.isPersonal()) {
-        listEntries(
-            source,
-            setup,
-            file.path(),
-            true,
-            " is personal, and .setenv.toml is shared; put it in .env." + name);
       } else if (setup.profile(name, new Location(file.path(), 0))) {
         named.computeIfAbsent(name, key -> new ArrayList<>()).add(file);
       }
@@ -100,7 +96,25 @@ final class Mise implements Tool {
       }
       layout.write(profile, own.orElse(whole));
     });
+    if (setup.personal) {
+      // The team's files were read only for what this one refers to.
+      setup.entries.values().removeIf(entry -> !entry.location().file().equals(source.path()));
+    }
     return setup;
+  }
+
+  /** All of a directory's files; or a personal one that is named, after those beneath it. */
+  private static List<MiseLayout.File> filesFor(Source source, Path root, Setup setup) {
+    List<MiseLayout.File> files = new ArrayList<>(MiseLayout.filesOf(root));
+    for (MiseLayout.File own : List.copyOf(files)) {
+      if (own.isPersonal() && own.path().equals(source.path())) {
+        setup.personal = true;
+        files.removeIf(file ->
+            !file.environment().isEmpty() && !file.environment().equals(own.sharedEnvironment()));
+        files.add(own);
+      }
+    }
+    return files;
   }
 
   /** mise reads these too. They are other projects' or the user's, so they are not copied. */

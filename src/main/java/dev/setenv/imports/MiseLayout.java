@@ -33,6 +33,11 @@ final class MiseLayout {
     boolean isPersonal() {
       return ("." + environment).endsWith(".local");
     }
+
+    /** Its {@code MISE_ENV} alone. */
+    String sharedEnvironment() {
+      return environment.replaceFirst("(^|\\.)local$", "");
+    }
   }
 
   private MiseLayout() {}

@@ -37,7 +37,9 @@ public final class Setup {
   final Map<Path, Binding> bindings = new LinkedHashMap<>();
   final Set<Warning> leftOut = new LinkedHashSet<>();
   final Set<Warning> notes = new LinkedHashSet<>();
+  private final Set<Warning> plainSecrets = new LinkedHashSet<>();
   @Nullable String defaultProfile;
+  boolean personal;
 
   /** Whether it was read from where the tool keeps the user's own files, and not from a clone. */
   boolean usersOwn;
@@ -74,9 +76,16 @@ public final class Setup {
     return sorted(leftOut);
   }
 
-  /** What was carried over but behaves differently. */
-  public List<Warning> notes() {
-    return sorted(notes);
+  /** What was carried over but behaves differently, and what must not go into a shared file. */
+  public List<Warning> notes(boolean shared) {
+    Set<Warning> all = new LinkedHashSet<>(notes);
+    all.addAll(shared ? plainSecrets : Set.of());
+    return sorted(all);
+  }
+
+  /** Whether it was read from a file that its tool means for one person. */
+  public boolean isPersonal() {
+    return personal;
   }
 
   public boolean isUsersOwn() {
@@ -118,14 +127,15 @@ public final class Setup {
     Limits.checkVariable(name, text, location);
     put(TomlSpelling.value(value, null), location, ConfigFile.PROFILES, profile, name);
     if (root != null && Mask.looksSecret(name, text) && !text.startsWith("${")) {
-      note(
-          location,
-          name
-              + " looks secret, and is plain text in .setenv.toml; before you commit it, run: setenv add "
-              + profile
-              + " "
-              + name
-              + " --secret");
+      plainSecrets.add(
+          new Warning(
+              location,
+              name
+                  + " looks secret, and is plain text in .setenv.toml; before you commit it, run: setenv add "
+                  + profile
+                  + " "
+                  + name
+                  + " --secret"));
     }
   }
 

@@ -13,7 +13,8 @@ public final class Placeholders {
 
   private static final String START = "(?<![a-z0-9])";
   private static final String END = "(?![a-z0-9])";
-  private static final String THING = "(?:key|secret|token|pass|api|user|name|domain|host|email)";
+  private static final String THING =
+      "(?:key|secret|token|pass|api|user|name|domain|(?<!local)host|email)";
 
   private static final Pattern PLACEHOLDER =
       Pattern.compile(

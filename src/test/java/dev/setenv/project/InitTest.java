@@ -56,13 +56,13 @@ class InitTest extends SandboxTest {
 
     // A committed secret defines the profile, but the rest of it is still missing.
     box.write(".setenv.toml", "project.default = 'dev'\nprofiles.dev.T = { command = 'echo t' }\n");
-    assertThat(box.setenv("allow").ok().err()).contains(advice);
+    assertThat(box.setenv("allow").ok().err()).contains("no copy of .env.example", "setenv init");
     box.write(".env.example", "T=\n");
     assertThat(box.setenv("allow").ok().err()).doesNotContain("Warning");
 
     box.cd("../laravel").write("composer.json", "{\"require\": {\"laravel/framework\": \"12\"}}");
     box.write(".env.example", "A=\n");
-    assertThat(box.setenv("init").ok().err()).contains("create .env, as a copy of .env.example");
+    assertThat(box.setenv("init").ok().out()).contains("no copy of .env.example");
     box.write(".env", "A=1\n");
     assertThat(box.setenv("allow").ok().err()).doesNotContain("Warning");
   }

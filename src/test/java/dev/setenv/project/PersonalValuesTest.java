@@ -114,6 +114,22 @@ class PersonalValuesTest extends SandboxTest {
     assertThat(box.setenv("get", "dev", "SALT").ok().out().strip()).matches("[0-9a-f-]{36}");
   }
 
+  @Test
+  void whatGitIgnoredIsImportedIntoTheLocalFile() {
+    box.write(".gitignore", ".envrc\n");
+    box.write("mise.toml", "[env]\nHOST = 'team'\n");
+    commit("[project]\ndefault = 'dev'\n[profiles.dev]\n");
+    box.write(".envrc", "export SEED_PHRASE='apple river stone'\n");
+    assertThat(box.setenv("import", ".envrc").ok().out()).contains("into " + LOCAL);
+    assertThat(status()).isEmpty();
+
+    box.write("mise.local.toml", "[env]\nMINE = 'yes'\n");
+    box.setenv("import", "mise.local.toml").ok();
+    assertThat(box.read(LOCAL)).contains("apple river", "MINE").doesNotContain("HOST");
+    box.setenv("import", "mise.toml").ok();
+    assertThat(box.read(".setenv.toml")).contains("HOST").doesNotContain("MINE");
+  }
+
   @ParameterizedTest
   @EnumSource(Shell.class)
   void aLocalFileAloneMakesAProjectForTheHook(Shell shell) {

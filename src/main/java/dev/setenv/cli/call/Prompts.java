@@ -39,7 +39,7 @@ public final class Prompts {
       // Byte by byte, so that what is typed ahead stays for the shell.
       for (int b = console.in().read(); b != '\n'; b = console.in().read()) {
         if (b < 0) {
-          throw Failure.of("No answer was given; nothing was changed");
+          throw Failure.of("Stopped, as no answer was given");
         }
         answer.write(b);
       }

@@ -17,8 +17,13 @@ import java.util.Set;
 public final class ValidateCommand extends Report {
   private static final int MOST_NAMED = 6;
 
-  @Parameter(names = "--strict", description = "Also fail empty values")
+  @Parameter(names = "--strict", description = "Report an empty value as an error")
   private boolean strict;
+
+  @Parameter(
+      names = "--complete",
+      description = "Report each missing or unfilled variable of the example as an error")
+  private boolean complete;
 
   @Parameter(names = "--resolve", description = "Also fetch the secrets, and check them")
   private boolean resolve;
@@ -32,7 +37,7 @@ public final class ValidateCommand extends Report {
     if (elsewhere && !validation.hasProject()) {
       requireSomeProject(invocation);
     } else {
-      validation.check(words);
+      validation.check(words, complete);
     }
     List<Finding> findings = validation.findings();
     boolean valid = validation.count(Finding.Level.ERROR) == 0;
@@ -83,6 +88,9 @@ public final class ValidateCommand extends Report {
     if (findings.stream().anyMatch(finding -> finding.check().equals("missing"))) {
       invocation.note(
           "If only some profiles need a name, add a line [schema.NAME] to their TOML file.");
+    }
+    if (findings.stream().anyMatch(finding -> finding.check().equals(Validation.EXAMPLE))) {
+      invocation.note("To fill in what the example asks for, run: setenv init");
     }
   }
 

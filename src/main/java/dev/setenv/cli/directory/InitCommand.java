@@ -7,21 +7,33 @@ import dev.setenv.cli.call.Output;
 import dev.setenv.cli.call.Prompts;
 import dev.setenv.config.InitSettings;
 import dev.setenv.engine.directory.Init;
+import dev.setenv.engine.directory.MissingValues;
 import dev.setenv.engine.imports.SetupImport;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.text.Printable;
 import java.util.List;
 import java.util.Optional;
 
-/** Writes a {@code .setenv.toml} for the files in a directory, and allows the project. */
+/** Gets a directory ready for work, whether it is new to setenv or a clone of a project. */
 public final class InitCommand implements Command {
   private static final String NONE = "none";
 
   @Parameter(
       names = "--import",
-      description = "Bring in the set-ups of other tools that are here, without asking")
+      description = "Import the files of direnv, mise and other tools here, without asking")
   private boolean importsAll;
+
+  @Parameter(
+      names = "--local",
+      description = "Use setenv here alone: change nothing that 'git status' shows")
+  private boolean local;
+
+  @Parameter(
+      names = {"--yes", "-y"},
+      description = "Copy the example and generate secrets, and ask for no value. Allows no clone")
+  private boolean yes;
 
   @Override
   public Reach reach() {
@@ -30,8 +42,59 @@ public final class InitCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Init init = invocation.engine().init(importsAll);
-    Init.Written written = init.write(usual -> ask(invocation.prompts(), usual));
+    Init init = invocation.engine().init(local);
+    boolean asks = invocation.canAsk() && !yes;
+    boolean fills = asks || yes;
+    if (init.isNew()) {
+      start(invocation, init, fills);
+    } else {
+      init.review();
+      if (invocation.canAsk() || !yes) {
+        init.requireAllowed();
+      }
+    }
+    Readiness readiness = new Readiness(invocation);
+    List<MissingValues> projects = init.projects();
+    if (fills) {
+      projects.forEach(values -> copy(invocation, values));
+      init.settle();
+      projects.forEach(values -> fill(invocation, values, asks));
+      projects.stream()
+          .flatMap(values -> values.unreadableSecrets().stream())
+          .distinct()
+          .forEach(readiness::add);
+      projects.forEach(MissingValues::markAsTold);
+    }
+    projects.forEach(readiness::add);
+    init.advice().forEach(invocation::tell);
+    readiness.print(init, fills);
+    return 0;
+  }
+
+  private static void copy(Invocation invocation, MissingValues values) {
+    values.copyExamples(copied -> {
+      String file = invocation.shown(copied.file());
+      String added = "Added " + Printable.count(copied.count(), "variable") + " to ";
+      String from = " from " + invocation.shown(copied.example());
+      invocation.out().line((copied.created() ? "Created " : added) + file + from);
+    });
+  }
+
+  private static void fill(Invocation invocation, MissingValues values, boolean asks) {
+    values
+        .generate()
+        .forEach((file, names) ->
+            invocation
+                .out()
+                .line("Generated " + String.join(", ", names) + " in " + invocation.shown(file)));
+    if (asks) {
+      new Questions(invocation, values).ask();
+    }
+  }
+
+  private void start(Invocation invocation, Init init, boolean fills) {
+    Init.Written written =
+        init.write(importsAll, fills, usual -> yes ? usual : ask(invocation.prompts(), usual));
     Output out = invocation.out();
     written.created().forEach(each -> out.line("Created " + invocation.shown(each)));
     written.notes().forEach(out::lines);
@@ -45,10 +108,9 @@ public final class InitCommand implements Command {
     Optional<Project> allowed = init.allow(invocation.console().directory());
     if (allowed.isPresent()) {
       String profiles = String.join(", ", allowed.get().profiles());
-      out.line("Allowed " + invocation.directory() + ", with the profiles: " + profiles);
+      String with = profiles.isEmpty() ? "" : ", with the profiles: " + profiles;
+      out.line("Allowed " + invocation.directory() + with);
     }
-    init.advice().forEach(invocation::tell);
-    return 0;
   }
 
   /** What to create: the user's defaults, which on a terminal can be changed. */

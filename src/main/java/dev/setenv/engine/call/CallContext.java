@@ -79,6 +79,20 @@ public final class CallContext {
     return ofMainCheckout ? Workspace.open(scope().withMainCheckout()) : workspace();
   }
 
+  /** The same call in another directory, such as that of an app. */
+  public CallContext in(Path directory) {
+    Request there =
+        new Request(
+            scope().in(directory),
+            active(),
+            clock(),
+            request.installation(),
+            request.shells(),
+            true,
+            domain());
+    return new CallContext(there, user, answer);
+  }
+
   public Selector selector() {
     return new Selector(this);
   }

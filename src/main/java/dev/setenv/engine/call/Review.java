@@ -86,6 +86,11 @@ public final class Review {
     return agreed;
   }
 
+  /** Lists variables that came from a file which no approval covers, each with its source. */
+  public void showAdded(Map<String, String> sources) {
+    showEntries(sources, new Approvals.Entries(Map.of(), sources), _ -> Verdict.UNKNOWN);
+  }
+
   private void showFault(Project project, Path file) {
     try {
       if (project.configAt(file).isEmpty() && !EnvFiles.isLocked(file)) {

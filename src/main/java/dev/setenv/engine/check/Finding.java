@@ -46,8 +46,10 @@ public record Finding(
   }
 
   static Finding of(Level level, String check, Schema.Problem problem) {
-    return new Finding(
-        level, check, problem.location(), problem.name(), problem.name() + " " + problem.message());
+    // In quotes, since the report goes on with the profiles.
+    String command = problem.command().isEmpty() ? "" : ". Run '" + problem.command() + "'";
+    String message = problem.name() + " " + problem.message() + command;
+    return new Finding(level, check, problem.location(), problem.name(), message);
   }
 
   static Finding about(Level level, String check, Definition definition, String message) {

@@ -1,7 +1,6 @@
 package dev.setenv.engine.check;
 
 import dev.setenv.profile.Definition;
-import dev.setenv.profile.Layer;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.schema.Schema;
@@ -42,11 +41,6 @@ final class Gaps {
     expect(profile, schema, elsewhere);
   }
 
-  /** The same for the names in an example. */
-  void addOther(Layer example) {
-    example.definitions().forEach(each -> elsewhere.putIfAbsent(each.name(), each));
-  }
-
   private void expect(Resolved profile, Schema schema, Map<String, Definition> names) {
     for (Variable variable : profile.variables().values()) {
       Definition lowest = variable.definitions().get(0);
@@ -74,10 +68,12 @@ final class Gaps {
     String name = definition.name();
     for (Member member : members) {
       if (!member.names().contains(name) && !member.schema().rules().containsKey(name)) {
-        findings.accept(
-            Finding.about(level, "missing", definition, "is set here, but is missing"),
-            member.profile());
+        findings.accept(finding(level, definition), member.profile());
       }
     }
+  }
+
+  static Finding finding(Finding.Level level, Definition definition) {
+    return Finding.about(level, "missing", definition, "is set here, but is missing");
   }
 }

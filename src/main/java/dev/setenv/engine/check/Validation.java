@@ -12,6 +12,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;
 import dev.setenv.schema.Exposure;
+import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
 import dev.setenv.secret.AccessCheck;
 import dev.setenv.text.Failure;
@@ -31,6 +32,9 @@ import java.util.Set;
 
 /** Checks profiles. Unless it is to resolve, it needs no key, command, store or approval. */
 public final class Validation {
+  /** The check that compares a profile with the project's example. */
+  public static final String EXAMPLE = "example";
+
   private static final int DAYS_OF_NOTICE = 14;
 
   private final CallContext context;
@@ -63,8 +67,12 @@ public final class Validation {
         : List.copyOf(workspace.catalog().names());
   }
 
-  /** Checks the named profiles, or with none all of them and the rules that choose among them. */
-  public void check(List<String> names) {
+  /**
+   * Checks the named profiles, or with none all of them and the rules that choose among them.
+   *
+   * @param complete whether each variable of the example must have a real value
+   */
+  public void check(List<String> names, boolean complete) {
     List<Choice> choices =
         names.stream().map(name -> context.select(List.of(name)).choice()).toList();
     choices.forEach(this::checkProfile);
@@ -77,6 +85,10 @@ public final class Validation {
       }
     } else if (workspace.fault().isEmpty()) {
       compareWithOthers(choices);
+    }
+    if (workspace.fault().isEmpty()) {
+      List<String> profiles = checked.stream().filter(this::isProjects).toList();
+      new ExampleCheck(workspace, this::add).run(profiles, !names.isEmpty(), complete);
     }
     // A framework's code has defaults of its own, so its modes differ in their names by design.
     gaps.report(
@@ -105,19 +117,10 @@ public final class Validation {
         // Its faults were not asked about.
       }
     }
-    workspace.project().ifPresent(this::compareWithExample);
   }
 
-  private void compareWithExample(Project project) {
-    try {
-      gaps.addOther(project.dotenv(project.envFiles().directory().resolve(".env.example")).layer());
-    } catch (Failure failure) {
-      String message = "its names are not compared: " + failure.problem();
-      findings.put(
-          new Finding(
-              Finding.Level.WARNING, "read", failure.location().orElse(null), null, message),
-          Set.of());
-    }
+  private boolean isProjects(String choice) {
+    return workspace.planner().isClaimed(Choice.of(choice));
   }
 
   public boolean hasProject() {
@@ -245,7 +248,11 @@ public final class Validation {
     Schema schema = workspace.planner().schema(profile.plan());
     // Not this machine's environment: the verdict is to be the same wherever it is asked for.
     for (Schema.Problem problem : schema.check(profile, Map.of())) {
-      found.add(Finding.of(Finding.Level.ERROR, "schema", problem));
+      Rule rule = schema.rules().get(problem.name());
+      // Nobody but its owner has a personal value, so CI is not to miss it.
+      if (problem.command().isEmpty() || rule == null || !rule.supply().personal()) {
+        found.add(Finding.of(Finding.Level.ERROR, "schema", problem));
+      }
     }
     for (Schema.Problem leak : Exposure.leaks(schema, profile)) {
       found.add(Finding.of(Finding.Level.ERROR, "public", leak));
@@ -310,7 +317,11 @@ public final class Validation {
     return files;
   }
 
+  /** An empty profile is for a finding about the project as a whole. */
   private void add(Finding finding, String profile) {
-    findings.computeIfAbsent(finding, key -> new LinkedHashSet<>()).add(profile);
+    Set<String> profiles = findings.computeIfAbsent(finding, key -> new LinkedHashSet<>());
+    if (!profile.isEmpty()) {
+      profiles.add(profile);
+    }
   }
 }

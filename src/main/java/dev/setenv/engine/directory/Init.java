@@ -6,19 +6,25 @@ import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.edit.GitExclude;
 import dev.setenv.edit.GitIgnore;
 import dev.setenv.edit.GuardedWriter;
 import dev.setenv.edit.NewProject;
 import dev.setenv.edit.PrivateFiles;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.Review;
 import dev.setenv.engine.imports.SetupImport;
 import dev.setenv.home.Scope;
 import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
 import dev.setenv.io.AllOrNone;
+import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectExample;
 import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Monorepo;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -30,7 +36,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Starts a project in a directory, from its files or from other tools' set-ups there. */
+/**
+ * Gets a directory ready for work. If it is no project yet, this starts one from its files or from
+ * other tools' set-ups there. {@link MissingValues} then fills in what the project needs.
+ */
 public final class Init {
   /**
    * What was written.
@@ -47,33 +56,57 @@ public final class Init {
   private final CallContext context;
   private final Path root;
   private final List<String> hints = new ArrayList<>();
-  private final @Nullable SetupImport imported;
+  private final Path config;
+  private final boolean isNew;
+  private final List<SetupImport> imports = new ArrayList<>();
 
-  /** Asks about each set-up that it finds, unless all are to be imported. */
-  public Init(CallContext context, boolean importsAll) {
+  /** A local project has its settings in the user's own file, and changes nothing for git. */
+  public Init(CallContext context, boolean local) {
     this.context = context;
     root = context.scope().requireDirectory();
-    Path file = root.resolve(Project.CONFIG);
-    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      throw Failure.of(file + " already exists")
-          .advise("'setenv edit' changes it, and 'setenv allow' approves it.");
+    config = root.resolve(local ? Project.LOCAL_CONFIG : Project.CONFIG);
+    isNew =
+        Files.notExists(root.resolve(Project.CONFIG), LinkOption.NOFOLLOW_LINKS)
+            && !Project.at(root, context.scope()).isPersonal();
+    if (!isNew && !Discovery.marked(root, context.scope().home()).equals(Optional.of(root))) {
+      throw Failure.of(root.resolve(Project.CONFIG) + " is there, but is not a file")
+          .advise("Remove it, and run 'setenv init' again.");
     }
-    List<Setup> setups = offer(importsAll);
-    imported = setups.isEmpty() ? null : new SetupImport(context, setups);
   }
 
-  /** Writes the project. Only if it has no profiles yet, the user's defaults can be changed. */
-  public Written write(UnaryOperator<InitSettings> change) {
-    if (imported != null) {
-      return allOrNone(files -> {
-        imported.apply(false, false);
-        chooseDefault(Project.at(root, context.scope()));
-        return new Written(List.of(), imported.summaries(), List.of(), ignore(List.of()));
+  /** Whether the directory has yet to become a project. */
+  public boolean isNew() {
+    return isNew;
+  }
+
+  /**
+   * Writes a new project. It asks about each set-up that it finds, unless all are to be imported.
+   *
+   * @param copiesExample whether a copy of the example is to follow, which gives it a profile
+   * @param change lets the user change the profiles to create, if it has none
+   */
+  public Written write(
+      boolean importsAll, boolean copiesExample, UnaryOperator<InitSettings> change) {
+    imports.addAll(SetupImport.byFile(context, offer(importsAll), isLocal()));
+    if (!imports.isEmpty()) {
+      return allOrNone(_ -> {
+        imports.forEach(each -> each.apply(false, false));
+        chooseDefault();
+        List<SetupImport.Summary> summaries =
+            imports.stream().flatMap(each -> each.summaries().stream()).toList();
+        return new Written(List.of(), summaries, List.of(), ignore(List.of()));
       });
     }
-    NewProject project = new NewProject(root, context.scope());
+    NewProject project = new NewProject(config, context.scope());
+    Project bare = Project.at(root, context.scope());
+    boolean configured =
+        !project.lacksProfiles()
+            || (isLocal() && !bare.configs().isEmpty())
+            || (copiesExample
+                && ProjectExample.of(bare, context.scope().environment()).stream()
+                    .anyMatch(ProjectExample::isForLayer));
     InitSettings wanted =
-        project.lacksProfiles() ? change.apply(InitSettings.of(context.workspace().user())) : null;
+        configured ? null : change.apply(InitSettings.of(context.workspace().user()));
     return allOrNone(files -> {
       List<Path> created =
           wanted == null ? List.of(project.adopt()) : project.create(wanted, files);
@@ -81,9 +114,14 @@ public final class Init {
     });
   }
 
+  private boolean isLocal() {
+    return config.endsWith(Project.LOCAL_CONFIG);
+  }
+
   private Written allOrNone(Function<AllOrNone, Written> write) {
     return AllOrNone.change(files -> {
       files.include(root.resolve(Project.CONFIG));
+      files.include(root.resolve(Project.LOCAL_CONFIG));
       files.include(root.resolve(GitIgnore.NAME));
       return write.apply(files);
     });
@@ -91,9 +129,9 @@ public final class Init {
 
   /** Allows what was written and gives the project, unless it takes a review of its own. */
   public Optional<Project> allow(@Nullable Path usersDirectory) {
-    if (imported != null && imported.acts()) {
+    if (imports.stream().anyMatch(SetupImport::acts)) {
       // Asking for a project is no consent to the commands of a file that may be anyone's.
-      imported.offerApproval(usersDirectory);
+      imports.getFirst().offerApproval(usersDirectory);
       return Optional.empty();
     }
     Workspace workspace = Workspace.open(context.scope());
@@ -101,18 +139,73 @@ public final class Init {
     return workspace.project();
   }
 
+  /** Whether the project may set variables. */
+  public boolean isAllowed() {
+    return context.workspace().trust().isAllowed();
+  }
+
+  /** Shows a project that was there before and asks whether to allow it, if that is still open. */
+  public void review() {
+    Workspace workspace = context.workspace();
+    if (!isAllowed() && new Review(context.user(), workspace).offer()) {
+      context.changed(List.of());
+    }
+  }
+
+  /** Fails unless the project is allowed. */
+  public void requireAllowed() {
+    if (!isAllowed()) {
+      throw Failure.of(context.workspace().trust().whyNotAllowed())
+          .advise("Look over its files, then run 'setenv allow'. Nothing was changed.");
+    }
+  }
+
+  /** The project here, and then each of its apps. */
+  public List<MissingValues> projects() {
+    List<MissingValues> projects = new ArrayList<>(List.of(new MissingValues(context)));
+    for (Workspace app : Monorepo.apps(context.workspace())) {
+      app.fault()
+          .ifPresentOrElse(
+              fault -> context.user().warn(fault.describe()),
+              () -> projects.add(new MissingValues(context.in(app.scope().requireDirectory()))));
+    }
+    return projects;
+  }
+
+  /** Gives a new project the default that it could not have before its example was copied. */
+  public void settle() {
+    context.changed(List.of());
+    Project project = context.workspace().project().orElseThrow();
+    if (isNew && new ChoiceRules(context.workspace()).rules(false).isEmpty()) {
+      withDefault(project)
+          .ifPresent(document ->
+              context.edit(
+                  List.of(),
+                  edit -> {
+                    edit.write(document);
+                    return document;
+                  }));
+    }
+  }
+
   /** What is still amiss, and which set-ups were not brought in. */
   public List<String> advice() {
     List<String> advice = new ArrayList<>();
-    ProjectAdvice.of(Workspace.open(context.scope()))
+    ProjectAdvice.onSettings(Workspace.open(context.scope()))
         .forEach(each -> advice.add("Warning: " + each));
     advice.addAll(hints);
     return advice;
   }
 
+  /** Says whether {@code .gitignore} has changed, which it never does for a local project. */
   private boolean ignore(List<Path> created) {
     Scope scope = context.scope();
-    return PrivateFiles.ignore(Project.at(root, scope), created, scope.environment());
+    Project project = Project.at(root, scope);
+    if (!project.isPersonal()) {
+      return PrivateFiles.ignore(project, created, scope.environment());
+    }
+    created.forEach(file -> GitExclude.ensureIgnored(file, scope.environment()));
+    return false;
   }
 
   /** The set-ups that the user wants brought in. Each of the others gets a hint. */
@@ -135,11 +228,15 @@ public final class Init {
     return setups;
   }
 
-  private void chooseDefault(Project project) {
-    TomlDocument document = project.config().orElseThrow().document();
-    NewProject.missingDefault(project)
+  private static Optional<TomlDocument> withDefault(Project project) {
+    TomlDocument document = project.configs().getFirst().document();
+    return NewProject.missingDefault(project)
         .map(name ->
-            TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)))
+            TomlEditor.set(document, List.of("project", "default"), TomlSpelling.string(name)));
+  }
+
+  private void chooseDefault() {
+    withDefault(Project.at(root, context.scope()))
         .map(TomlDocument::file)
         .ifPresent(file ->
             GuardedWriter.at(context.scope(), file.path(), context.user()::tell)

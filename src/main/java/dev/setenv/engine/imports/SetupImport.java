@@ -3,10 +3,12 @@ package dev.setenv.engine.imports;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlSpelling;
+import dev.setenv.edit.GitExclude;
 import dev.setenv.edit.GuardedWriter;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.Review;
 import dev.setenv.engine.call.UserInteraction;
+import dev.setenv.git.Git;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Scope;
 import dev.setenv.imports.Merge;
@@ -28,7 +30,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes other tools' set-ups, which all belong in one file, and says what came of each. */
@@ -47,12 +51,44 @@ public final class SetupImport {
   private final Path file;
   private final Bindings bindings;
 
-  public SetupImport(CallContext context, List<Setup> setups) {
+  private SetupImport(CallContext context, List<Setup> setups, boolean personal) {
     this.context = context;
     this.setups = setups;
     root = setups.get(0).root().orElse(null);
-    file = root == null ? context.workspace().user().path() : root.resolve(Project.CONFIG);
+    String name = personal ? Project.LOCAL_CONFIG : Project.CONFIG;
+    file = root == null ? context.workspace().user().path() : root.resolve(name);
     bindings = new Bindings(context.scope().home());
+  }
+
+  /** One import for the team's file and one for the user's own, as far as set-ups belong there. */
+  public static List<SetupImport> byFile(
+      CallContext context, List<Setup> setups, boolean allPersonal) {
+    Map<Boolean, List<Setup>> groups = new TreeMap<>();
+    for (Setup setup : setups) {
+      boolean personal = allPersonal || isPersonal(setup, context.scope());
+      groups.computeIfAbsent(personal, _ -> new ArrayList<>()).add(setup);
+    }
+    List<SetupImport> imports = new ArrayList<>();
+    groups.forEach((personal, group) -> imports.add(new SetupImport(context, group, personal)));
+    return imports;
+  }
+
+  /** What was kept out of git stays out, and so does all of a project that one person uses. */
+  private static boolean isPersonal(Setup setup, Scope scope) {
+    Path root = setup.root().orElse(null);
+    if (root == null) {
+      return false;
+    }
+    Git git = Git.in(root, scope.environment());
+    return setup.isPersonal()
+        || Project.at(root, scope).isPersonal()
+        || setup.entries().values().stream()
+            .map(entry -> entry.location().file())
+            .distinct()
+            .filter(source -> source.startsWith(root) && !source.equals(root))
+            .map(source -> root.relativize(source).toString())
+            .anyMatch(
+                name -> git.ignores(name) && !git.tracks(name) && !git.ignores(Project.CONFIG));
   }
 
   /** Whether a file is a configuration of setenv's, which is read as it is. */
@@ -70,7 +106,7 @@ public final class SetupImport {
     Source source = new Source(file, context.scope(), into);
     for (Tool tool : Tool.all()) {
       if (tool.recognises(source)) {
-        return Optional.of(new SetupImport(context, List.of(tool.read(source))));
+        return Optional.of(byFile(context, List.of(tool.read(source)), false).getFirst());
       }
     }
     if (Files.isDirectory(file) || file.toString().endsWith(".toml")) {
@@ -129,6 +165,10 @@ public final class SetupImport {
     TomlDocument before = read();
     TomlDocument after = merge(before, force).document();
     boolean changed = !after.file().text().equals(before.file().text());
+    boolean personal = file.endsWith(Project.LOCAL_CONFIG);
+    if (changed && personal) {
+      GitExclude.ensureIgnored(file, context.scope().environment());
+    }
     if (changed) {
       boolean secret =
           after.values().entrySet().stream()
@@ -136,7 +176,10 @@ public final class SetupImport {
                   each.getKey().size() == 3
                       && Mask.looksSecretAsWritten(each.getKey().get(2), each.getValue()));
       GuardedWriter.at(context.scope(), file, context.user()::tell)
-          .splice(file, after.file().bytes(), secret || root == null ? "rw-------" : "rw-r--r--");
+          .splice(
+              file,
+              after.file().bytes(),
+              secret || personal || root == null ? "rw-------" : "rw-r--r--");
     }
     setups.forEach(setup ->
         setup
@@ -190,6 +233,9 @@ public final class SetupImport {
     }
     try {
       ConfigFile config = context.workspace().configOf(merged.file());
+      if (root != null && file.endsWith(Project.LOCAL_CONFIG)) {
+        Project.at(root, context.scope()).config().ifPresent(config::requireLayerOver);
+      }
       config.settings();
       config.schema();
       setups.forEach(setup -> setup.profiles().forEach(config::layers));
@@ -232,7 +278,7 @@ public final class SetupImport {
       String what = setup.tool() + "'s set-up into " + context.user().shown(file);
       String profiles = ", with the profiles: " + String.join(", ", setup.profiles());
       List<String> notes = section("Not carried over:", setup.leftOut());
-      notes.addAll(section("Take note:", setup.notes()));
+      notes.addAll(section("Take note:", setup.notes(!file.endsWith(Project.LOCAL_CONFIG))));
       summaries.add(new Summary(setup.profiles().isEmpty() ? what : what + profiles, notes));
     }
     return summaries;

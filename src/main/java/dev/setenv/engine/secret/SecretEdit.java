@@ -129,7 +129,7 @@ public final class SecretEdit {
     return all;
   }
 
-  private void tellIfKeyIsNew() {
+  public void tellIfKeyIsNew() {
     if (keyring.hasCreated()) {
       String file = user.shown(keyring.file());
       user.tell("Made your key, " + file + ". Back it up: nothing else opens your secrets.");

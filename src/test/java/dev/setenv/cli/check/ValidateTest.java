@@ -24,7 +24,7 @@ class ValidateTest extends SandboxTest {
     assertThat(fails().lines())
         .containsExactly(
             ".env:1: error: PORT must be an integer (in dev, prod)",
-            ".setenv.toml:3: error: HOST is required but not set (in prod)",
+            ".setenv.toml:3: error: HOST is required but not set. Run 'setenv add prod HOST' (in prod)",
             "Checked 2 profiles: 2 errors");
   }
 

@@ -1,0 +1,94 @@
+package dev.setenv.cli.directory;
+
+import dev.setenv.advice.ExampleWarnings;
+import dev.setenv.advice.Need;
+import dev.setenv.advice.Needs;
+import dev.setenv.cli.call.Invocation;
+import dev.setenv.cli.call.Output;
+import dev.setenv.engine.directory.Init;
+import dev.setenv.engine.directory.MissingValues;
+import dev.setenv.project.AccessLists;
+import dev.setenv.secret.UnreadableSecrets;
+import dev.setenv.text.Warning;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The report with which {@code init} ends: what is ready, and what is not. */
+final class Readiness {
+  private final Invocation invocation;
+  private final List<String> ready = new ArrayList<>();
+  private final List<String> left = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private boolean lacksValues;
+  private boolean blocked;
+
+  Readiness(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  void add(MissingValues values) {
+    Needs needs = values.needs();
+    boolean here = needs.project().root().equals(invocation.directory());
+    String where = here ? "" : " in " + invocation.shown(needs.project().root());
+    List<String> problems = new ArrayList<>();
+    for (Warning missing : ExampleWarnings.missing(needs)) {
+      problems.add(missing.problem() + where);
+    }
+    List<Need> all = needs.all();
+    for (Need need : all) {
+      if (need.isEssential() && (problems.isEmpty() || !need.isNew() || need.wantedBySchema())) {
+        left.add(invocation.shown(need.location()) + ": " + need.name() + " " + need.state());
+        lacksValues = true;
+      }
+    }
+    left.addAll(problems);
+    lacksValues |= !problems.isEmpty();
+    List<Need> blank = all.stream().filter(need -> !need.isEssential() && !need.isNew()).toList();
+    if (!blank.isEmpty()) {
+      notes.add("Left blank" + where + ", and probably optional: " + ExampleWarnings.names(blank));
+    }
+    if (needs.isUnknown() && !needs.examples().isEmpty()) {
+      notes.add(
+          "The example was not used" + where + ", as a locked file or a source has the values.");
+    }
+    if (problems.isEmpty()
+        && needs.isProfileDefined()
+        && all.stream().noneMatch(Need::isEssential)) {
+      ready.add("'" + needs.profile() + "'" + where);
+    }
+  }
+
+  void add(UnreadableSecrets secrets) {
+    String whose = "the secrets of " + AccessLists.title(secrets.profile());
+    String command = ":\n    " + secrets.command();
+    if (secrets.needed()) {
+      blocked = true;
+      left.add("You cannot read " + whose + ". Ask a teammate to run this, and to push" + command);
+    } else {
+      notes.add("You cannot read " + whose + ". If you need them, a teammate can run" + command);
+    }
+  }
+
+  /** The flag says whether this call could have filled in values. */
+  void print(Init init, boolean filled) {
+    if (!init.isAllowed()) {
+      blocked = true;
+      left.addFirst("The project is not allowed. Look over its files, then run: setenv allow");
+    }
+    Output out = invocation.out();
+    if (!ready.isEmpty() && !blocked) {
+      out.line("Ready: " + String.join(", ", ready));
+    }
+    if (!left.isEmpty()) {
+      out.line("Not ready yet:");
+      left.forEach(line -> out.lines("  " + line));
+    }
+    notes.forEach(out::lines);
+    if (lacksValues) {
+      out.line(
+          filled
+              ? "Fill these in, or run 'setenv init' on a terminal to be asked for them."
+              : "Run 'setenv init' on a terminal, or 'setenv init --yes' to do what needs no answer.");
+    }
+  }
+}
