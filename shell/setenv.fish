@@ -11,9 +11,10 @@ else
     source $_setenv_lib/lib/place.fish
     source $_setenv_lib/lib/cache.fish
     source $_setenv_lib/lib/state.fish
+    source $_setenv_lib/lib/keep.fish
     source $_setenv_lib/lib/levels.fish
     source $_setenv_lib/lib/switch.fish
-    source $_setenv_lib/lib/kept.fish
+    source $_setenv_lib/lib/fetched.fish
     source $_setenv_lib/lib/hook.fish
     source $_setenv_lib/lib/resume.fish
     source $_setenv_lib/lib/direnv.fish

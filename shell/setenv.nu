@@ -79,7 +79,7 @@ def --env _setenv_is_plain [words: list] {
 
 def _setenv_flag [] {
   let hooked = $env.config.hooks.pre_prompt | any { $in == '_setenv_hook' }
-  $"--wrapper=2,nu,direct,($env._setenv.loaded)(if $hooked { ' hooked' })"
+  $"--wrapper=3,nu,direct,($env._setenv.loaded)(if $hooked { ' hooked' })"
 }
 
 def _setenv_complete [spans: list<string>] {

@@ -39,7 +39,7 @@ function Send-SetenvEvent([string] $Name, [string[]] $Words = @()) {
 function Get-SetenvLauncher {
     # An editor may have wrapped our prompt in its own, so it counts too that ours ran for this line.
     $hooked = (Test-OwnPrompt) -or $promptedFor -eq $MyInvocation.HistoryId
-    $launcher, "--wrapper=2,powershell,direct,$loadedAt$($hooked ? ' hooked' : '')"
+    $launcher, "--wrapper=3,powershell,direct,$loadedAt$($hooked ? ' hooked' : '')"
 }
 
 function Test-OwnPrompt { "$function:global:prompt".Contains('Send-SetenvEvent') }

@@ -1,6 +1,6 @@
 # Runs the scripts that were compiled for a place. Each checks its own freshness first.
 
-set -g _setenv_protocol 2
+set -g _setenv_protocol 3
 
 function _setenv_load -S
     set -l _setenv_place $argv[1]

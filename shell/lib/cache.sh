@@ -1,6 +1,6 @@
 # Runs the scripts that were compiled for a place. Each checks its own freshness first.
 
-_setenv_protocol=2
+_setenv_protocol=3
 
 # _setenv_load PLACE KIND fails unless the script was fresh. It sets _setenv_result.
 _setenv_load() {

@@ -3,10 +3,13 @@
 
 # The folder's watcher would do this too, but up to a second later.
 _setenv_release_at_exit() {
-  /bin/sh "$_setenv_lib/lib/folder.sh" release "${SETENV_FILES-}" || \:
+  \local _setenv_each
+  for _setenv_each in "${SETENV_FILES-}" "${SETENV_KEPT_FILES-}"; do
+    \test -z "$_setenv_each" || /bin/sh "$_setenv_lib/lib/folder.sh" release "$_setenv_each" || \:
+  done
 }
 
-\export SETENV_FILES="$_setenv_files"
+\test -z "${_setenv_files-}" || \export SETENV_FILES="$_setenv_files"
 
 # zsh has a list of exit hooks. bash has a single trap, and if that is taken it stays the user's.
 case $_setenv_shell in

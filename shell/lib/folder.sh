@@ -1,6 +1,7 @@
 # A program of its own, which deletes a folder of secret files once it has no owner. The core's
 # SecretFolder makes the folder, and explains the rule.
 #   folder.sh release FOLDER [PID]   takes an owner away: the caller, unless one is given
+#   folder.sh join FOLDER [PID]      adds one, and fails if the folder is gone
 #   folder.sh watch FOLDER           takes away each owner that has ended, until none is left
 
 folder=$2
@@ -23,5 +24,6 @@ watch() {
 
 case $1 in
   release) if [ -e "$owners/${3:-$PPID}" ]; then release "${3:-$PPID}"; fi ;;
+  join) [ -O "$owners" ] && true 2>/dev/null >"$owners/${3:-$PPID}" ;;
   watch) watch ;;
 esac

@@ -15,7 +15,13 @@ function _setenv_update -S
     set -l _setenv_picked ''
     if set -q SETENV_EXPIRES; and _setenv_is_past "$SETENV_EXPIRES"
         _setenv_leave ': its time is up'
-        _setenv_keep_typed
+        _setenv_note_typed
+    end
+    if set -q SETENV_KEPT_EXPIRES; and _setenv_is_past "$SETENV_KEPT_EXPIRES"
+        _setenv_expire_kept
+    end
+    if set -q SETENV_KEPT_FILES; and test "$_setenv_unchecked" = 1
+        _setenv_inherit_kept_files
     end
     _setenv_follow
     if test -n "$_setenv_project"
@@ -23,16 +29,28 @@ function _setenv_update -S
     end
     if test -n "$_setenv_due"
         set _setenv_due ''
-        _setenv_settle_inside; or _setenv_settle_outside; or _setenv_leave
+        _setenv_settle_inside; or _setenv_settle_outside; or _setenv_is_kept_alone; or _setenv_leave
     end
-    if set -q SETENV_RENEWS; and _setenv_is_past "$SETENV_RENEWS"
+    if test -n "$SETENV_RENEWS$SETENV_KEPT_RENEWS"; and _setenv_renewal_is_due
         set -eg SETENV_RENEWS
+        if _setenv_is_kept_alone
+            set -eg SETENV_KEPT_RENEWS
+        end
         _setenv_bring_active renew
     end
     if test -n "$_setenv_project"
         _setenv_tell_needs
     end
     return 0
+end
+
+function _setenv_expire_kept -S
+    _setenv_end_kept ': its time is up'
+    if not set -q SETENV_VARS
+        _setenv_undo
+    else
+        _setenv_bring_active edited; or _setenv_leave
+    end
 end
 
 function _setenv_look_at_project -S
@@ -85,7 +103,7 @@ function _setenv_settle_inside -S
     end
     switch $_setenv_approval:$_setenv_typed:$_setenv_picked
         case 'blocked:*'
-            _setenv_drop_kept
+            _setenv_drop_fetched
             _setenv_tell $_setenv_notice
         case open::
             _setenv_tell $_setenv_notice
@@ -96,7 +114,7 @@ function _setenv_settle_inside -S
         _setenv_warn_once $_setenv_reminder
     end
     if test "x$_setenv_typed" = x-
-        _setenv_leave
+        _setenv_is_kept_alone; or _setenv_leave
         return 0
     else if test -z "$_setenv_typed"
         test -n "$_setenv_picked"; and _setenv_bring_unasked $_setenv_project @$_setenv_picked ''
@@ -121,9 +139,8 @@ function _setenv_give_way -S
     set -l _setenv_notice ''
     set -l _setenv_reminder ''
     set -l _setenv_picked ''
-    _setenv_leave ": it fails its schema (see 'setenv validate')"
     if test -z "$_setenv_project"
-        _setenv_keep_typed
+        _setenv_note_typed
     else if test -z "$_setenv_due"
         _setenv_look_at_project
         set _setenv_due ''
@@ -135,6 +152,15 @@ function _setenv_bring_unasked -S
         return 1
     end
     _setenv_bring hook $argv
+end
+
+function _setenv_time_is_up
+    test -n "$SETENV_EXPIRES$SETENV_RENEWS$SETENV_KEPT_EXPIRES$SETENV_KEPT_RENEWS"; or return
+    _setenv_is_past "$SETENV_EXPIRES"; or _setenv_is_past "$SETENV_KEPT_EXPIRES"; or _setenv_renewal_is_due
+end
+
+function _setenv_renewal_is_due
+    _setenv_is_past "$SETENV_RENEWS"; or _setenv_is_past "$SETENV_KEPT_RENEWS"
 end
 
 function _setenv_is_past

@@ -8,22 +8,35 @@ _setenv_update() {
   local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_reminder='' _setenv_picked=''
   if [ -n "${SETENV_EXPIRES-}" ] && _setenv_is_past "$SETENV_EXPIRES"; then
     _setenv_leave ': its time is up'
-    _setenv_keep_typed
+    _setenv_note_typed
   fi
+  if [ -n "${SETENV_KEPT_EXPIRES-}" ] && _setenv_is_past "$SETENV_KEPT_EXPIRES"; then _setenv_expire_kept; fi
+  if [ "${_setenv_unchecked-}${SETENV_KEPT_FILES:+ files}" = '1 files' ]; then _setenv_inherit_kept_files; fi
   _setenv_follow
   if [ -n "$_setenv_project" ]; then _setenv_look_at_project; fi
   if [ -n "$_setenv_due" ]; then
     # Cleared first, so that Ctrl-C during a slow secret does not bring it back at once.
     _setenv_due=''
-    _setenv_settle_inside || _setenv_settle_outside || _setenv_leave
+    _setenv_settle_inside || _setenv_settle_outside || _setenv_is_kept_alone || _setenv_leave
   fi
-  if [ -n "${SETENV_RENEWS-}" ] && _setenv_is_past "$SETENV_RENEWS"; then
+  if [ -n "${SETENV_RENEWS-}${SETENV_KEPT_RENEWS-}" ] && _setenv_renewal_is_due; then
     # If this fails, the core says so once, and the values stay.
     unset SETENV_RENEWS
+    if _setenv_is_kept_alone; then unset SETENV_KEPT_RENEWS; fi
     _setenv_bring_active renew
   fi
   if [ -n "$_setenv_project" ]; then _setenv_tell_needs; fi
   return 0
+}
+
+# The profile that is active may have been made with the kept one's values, so it is applied again.
+_setenv_expire_kept() {
+  _setenv_end_kept ': its time is up'
+  if [ -z "${SETENV_VARS+x}" ]; then
+    _setenv_undo 2>/dev/null
+  else
+    _setenv_bring_active edited || _setenv_leave
+  fi
 }
 
 # Makes an update due if the project's files, its choice or the variables that it reads have changed.
@@ -66,13 +79,13 @@ _setenv_watch_project() {
 _setenv_settle_inside() {
   if [ -z "$_setenv_project" ]; then return 1; fi
   case $_setenv_approval:$_setenv_typed:$_setenv_picked in
-    blocked:*) _setenv_drop_kept && _setenv_tell "$_setenv_notice" ;;
+    blocked:*) _setenv_drop_fetched && _setenv_tell "$_setenv_notice" ;;
     open::) _setenv_tell "$_setenv_notice" ;;
     *) _setenv_said='' ;;
   esac
   if [ -n "$_setenv_reminder" ]; then _setenv_warn_once "$_setenv_reminder"; fi
   if [ "$_setenv_typed" = - ]; then
-    _setenv_leave
+    _setenv_is_kept_alone || _setenv_leave
   elif [ -z "$_setenv_typed" ]; then
     [ -n "$_setenv_picked" ] && _setenv_bring_unasked "$_setenv_project" "@$_setenv_picked" ''
   elif [ "$_setenv_approval" = blocked ] && _setenv_is_same_place "$_setenv_typed_in" "$_setenv_project"; then
@@ -90,12 +103,11 @@ _setenv_settle_outside() {
   [ "${_setenv_typed:--}" != - ] && _setenv_bring_unasked "$_setenv_typed_in" "$_setenv_typed" "$_setenv_typed_until"
 }
 
-# An edit has broken the active profile's schema, and has said how. The next prompt need not.
+# An edit has broken the schema of the profile just left, and has said how. The next prompt need not.
 _setenv_give_way() {
   local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_reminder='' _setenv_picked=''
-  _setenv_leave ": it fails its schema (see 'setenv validate')"
   if [ -z "$_setenv_project" ]; then
-    _setenv_keep_typed
+    _setenv_note_typed
   elif [ -z "$_setenv_due" ]; then
     _setenv_look_at_project
     _setenv_due=''
@@ -111,6 +123,15 @@ _setenv_bring_unasked() {
   else
     _setenv_bring hook "$@"
   fi
+}
+
+_setenv_time_is_up() {
+  if [ -z "${SETENV_EXPIRES-}${SETENV_RENEWS-}${SETENV_KEPT_EXPIRES-}${SETENV_KEPT_RENEWS-}" ]; then return 1; fi
+  _setenv_is_past "${SETENV_EXPIRES-}" || _setenv_is_past "${SETENV_KEPT_EXPIRES-}" || _setenv_renewal_is_due
+}
+
+_setenv_renewal_is_due() {
+  _setenv_is_past "${SETENV_RENEWS-}" || _setenv_is_past "${SETENV_KEPT_RENEWS-}"
 }
 
 _setenv_is_past() {

@@ -22,6 +22,7 @@ _setenv_json() {
   case $_setenv_event:$_setenv_memory in
     : | --prompt:?*) if _setenv_is_calm; then echo '{}' && return; fi ;;
   esac
+  . "$_setenv_lib/lib/keep.sh"
   . "$_setenv_lib/lib/resume.sh"
   . "$_setenv_lib/lib/wrapper.sh"
   _setenv_note_before
@@ -43,7 +44,7 @@ _setenv_is_calm() {
   local _setenv_idle=1
   _setenv_find_root
   if [ "$_setenv_root" != "$_setenv_project" ]; then return 1; fi
-  if _setenv_is_past "${SETENV_EXPIRES-}" || _setenv_is_past "${SETENV_RENEWS-}"; then return 1; fi
+  if _setenv_time_is_up; then return 1; fi
   if [ -z "$_setenv_project" ]; then return 0; fi
   _setenv_load "$_setenv_project" hook || return
   _setenv_describe_project
@@ -91,6 +92,7 @@ _setenv_remember() {
 # Sets _setenv_names to the active profile's variables, and all that hold its state.
 _setenv_list_names() {
   _setenv_list_state
+  _setenv_list_kept
   case " ${SETENV_VARS-} ${SETENV_RUN_VARS-}" in
     *[!A-Za-z0-9_\ ]* | *\ [0-9]*) ;;
     *) _setenv_names="${SETENV_VARS-} ${SETENV_RUN_VARS-} $_setenv_names" ;;

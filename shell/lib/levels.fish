@@ -16,14 +16,28 @@ function _setenv_pop -S
     set _setenv_outer $_setenv_outer[5..]
 end
 
-function _setenv_keep_typed
+function _setenv_note_typed
     set _setenv_typed -
-    if test -n "$SETENV_PROFILE"
+    if test -n "$SETENV_PROFILE"; and not _setenv_is_kept_alone
         set _setenv_typed "$SETENV_PROFILE"
     end
     set _setenv_typed_in "$SETENV_ORIGIN"
     set _setenv_typed_until "$SETENV_EXPIRES"
     set _setenv_due ''
+end
+
+function _setenv_forget_own_choices
+    if test "x$_setenv_typed" != x- -a ! -d "$_setenv_typed_in"
+        set _setenv_typed ''
+    end
+    test -n "$_setenv_project"; or return 0
+    set -l _setenv_level $_setenv_project $_setenv_typed $_setenv_typed_in $_setenv_typed_until
+    _setenv_pop
+    _setenv_forget_own_choices
+    _setenv_push $_setenv_level[1]
+    set _setenv_typed $_setenv_level[2]
+    set _setenv_typed_in $_setenv_level[3]
+    set _setenv_typed_until $_setenv_level[4]
 end
 
 function _setenv_follow -S
@@ -33,7 +47,7 @@ function _setenv_follow -S
         return 0
     end
     if test -z "$_setenv_project$_setenv_due"
-        _setenv_keep_typed
+        _setenv_note_typed
     end
     while test -n "$_setenv_project"; and not contains -- $_setenv_project $_setenv_around
         _setenv_pop

@@ -10,7 +10,7 @@ function _setenv_hook --on-event fish_prompt
         _setenv_enter _setenv_before_prompt
     else if test -n "$_setenv_project"; and not _setenv_files_are_unchanged
         _setenv_enter _setenv_before_prompt
-    else if test -n "$_setenv_has_rules$_setenv_reads$SETENV_EXPIRES$SETENV_RENEWS"
+    else if test -n "$_setenv_has_rules$_setenv_reads$SETENV_EXPIRES$SETENV_RENEWS$SETENV_KEPT_EXPIRES$SETENV_KEPT_RENEWS"
         if _setenv_choice_changed; or _setenv_time_is_up
             _setenv_enter _setenv_before_prompt
         end
@@ -49,11 +49,6 @@ function _setenv_choice_changed
     test -n "$_setenv_project"; or return
     _setenv_pick
     test "x$_setenv_picked" != "x$_setenv_seen[2]"; or _setenv_inputs_changed
-end
-
-function _setenv_time_is_up
-    test -n "$SETENV_EXPIRES$SETENV_RENEWS"; or return
-    _setenv_is_past "$SETENV_EXPIRES"; or _setenv_is_past "$SETENV_RENEWS"
 end
 
 # A cd inside a command substitution moves this very shell, and is nearly always undone.

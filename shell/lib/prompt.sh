@@ -9,7 +9,7 @@ _setenv_hook() {
     _setenv_enter _setenv_before_prompt || :
   elif [[ -n $_setenv_project ]] && ! _setenv_files_are_unchanged; then
     _setenv_enter _setenv_before_prompt || :
-  elif [[ -n $_setenv_has_rules$_setenv_reads${SETENV_EXPIRES-}${SETENV_RENEWS-} ]]; then
+  elif [[ -n $_setenv_has_rules$_setenv_reads${SETENV_EXPIRES-}${SETENV_RENEWS-}${SETENV_KEPT_EXPIRES-}${SETENV_KEPT_RENEWS-} ]]; then
     if _setenv_choice_changed || _setenv_time_is_up; then _setenv_enter _setenv_before_prompt || :; fi
   fi
   return "$_setenv_last_status"
@@ -46,11 +46,6 @@ _setenv_choice_changed() {
   if [[ -z $_setenv_project ]]; then return 1; fi
   _setenv_pick
   [[ $_setenv_picked != "${_setenv_seen#* }" ]] || _setenv_inputs_changed
-}
-
-_setenv_time_is_up() {
-  if [[ -z ${SETENV_EXPIRES-}${SETENV_RENEWS-} ]]; then return 1; fi
-  _setenv_is_past "${SETENV_EXPIRES-}" || _setenv_is_past "${SETENV_RENEWS-}"
 }
 
 # A subshell is silent. If only its output is wanted, as in $(cd dir && pwd), it fetches nothing.

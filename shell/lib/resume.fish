@@ -60,7 +60,7 @@ function _setenv_report_resumed -S
         set -e _setenv_found[1]
     end
     if set -q _setenv_restored[1]
-        _setenv_say 'restored '(string join ', ' -- $_setenv_restored)" of '$_setenv_name' $_setenv_occasion"
+        _setenv_say 'restored '(string join ', ' -- $_setenv_restored)" of '"(_setenv_current)"' $_setenv_occasion"
     end
 end
 

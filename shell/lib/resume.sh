@@ -42,7 +42,7 @@ _setenv_report_resumed() {
     fi
   done
   if [ -n "$_setenv_restored" ]; then
-    _setenv_say "restored $_setenv_restored of '$_setenv_name' $_setenv_occasion"
+    _setenv_say "restored $_setenv_restored of '${SETENV_BENEATH:+$SETENV_BENEATH+}$_setenv_name' $_setenv_occasion"
   fi
 }
 

@@ -4,7 +4,7 @@
 _setenv_removed='' _setenv_carried='' _setenv_carriers=0
 _setenv_is_clean='' _setenv_skipped=''
 
-# _setenv_keep_only NAME... removes all other variables, but for the key, which has a rule of its own.
+# _setenv_keep_only NAME... removes all other variables, but for the key and a kept profile, which have rules of their own.
 _setenv_keep_only() {
   local IFS=' =
 ' _setenv_each
@@ -12,7 +12,7 @@ _setenv_keep_only() {
   set -f
   # A word of a value may pass for a name here. Removing that as well does no harm.
   for _setenv_each in $(export -p); do
-    case $_setenv_each in '' | [0-9]* | *[!A-Za-z0-9_]* | _setenv_* | IFS) continue ;; esac
+    case $_setenv_each in '' | [0-9]* | *[!A-Za-z0-9_]* | _setenv_* | SETENV_KEPT_* | IFS) continue ;; esac
     case " $* SETENV_AGE_KEY SETENV_KEY_WITHHELD " in *" $_setenv_each "*) continue ;; esac
     _setenv_remove "$_setenv_each"
   done
@@ -31,6 +31,25 @@ _setenv_begin_run() {
   _setenv_begin "$@"
   if [ -n "$SETENV_VARS" ]; then export SETENV_RUN_VARS="$SETENV_VARS"; fi
   unset SETENV_VARS SETENV_PROFILE
+}
+
+# _setenv_run_over_kept NAME... adds the kept profile, less the names that the command's own profile
+# has set or unset. What is left of the copy stays, for a nested setenv.
+_setenv_run_over_kept() {
+  local _setenv_each _setenv_hidden
+  for _setenv_each in ${SETENV_KEPT_VARS-}; do
+    case " $* " in *" $_setenv_each "*) ;; *) continue ;; esac
+    _setenv_strike SETENV_KEPT_VARS "$_setenv_each"
+    unset "SETENV_KEPT_VALUE_$_setenv_each" "SETENV_KEPT_HEAD_$_setenv_each" "SETENV_KEPT_TAIL_$_setenv_each"
+  done
+  SETENV_VARS=${SETENV_RUN_VARS-}
+  _setenv_add_kept
+  export SETENV_RUN_VARS="$SETENV_VARS" SETENV_BENEATH="${SETENV_KEPT_PROFILE-}"
+  unset SETENV_VARS SETENV_PROFILE
+  for _setenv_each in ${SETENV_KEPT_VARS-}; do
+    case " ${SETENV_LISTS-} " in *" $_setenv_each "*) continue ;; esac
+    case " ${SETENV_KEPT_SECRETS-} " in *" $_setenv_each "*) _setenv_replace_earlier "$_setenv_each" '' ;; esac
+  done
 }
 
 # A stored answer cannot know that an earlier value is a URL with a password.

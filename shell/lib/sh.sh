@@ -69,6 +69,6 @@ _setenv_find_manner() { :; }
 _setenv_as_job() { (_setenv_pass_on "$@"); }
 
 # The launcher ends after each call, so it has no memory in which to keep fetched values.
-_setenv_keep() { :; }
-_setenv_use_kept() { :; }
-_setenv_drop_kept() { :; }
+_setenv_cache_fetched() { :; }
+_setenv_use_fetched() { :; }
+_setenv_drop_fetched() { :; }

@@ -10,7 +10,7 @@ function _setenv_undo -S
         return 0
     end
     _setenv_adopt
-    if set -q SETENV_FILES; and test "x$SETENV_FILES" != "x$_setenv_files"
+    if set -q SETENV_FILES; and not contains -- "$SETENV_FILES" $_setenv_files $SETENV_KEPT_FILES
         /bin/sh $_setenv_lib/lib/folder.sh release "$SETENV_FILES"
     end
     _setenv_uncover $SETENV_SAVED $SETENV_UNEXPORTED $SETENV_LISTS
@@ -91,7 +91,7 @@ end
 
 function _setenv_list_state -S
     set _setenv_names SETENV_{VARS,PROFILE,SAVED,UNEXPORTED,LISTS,ID,ORIGIN,EXPIRES,RENEWS,FETCHED,FILES} \
-        SETENV_{PREVIOUS,PLACES,RUN_VARS,SEEN,MENTIONED,READS,INPUTS} \
+        SETENV_{PREVIOUS,PLACES,RUN_VARS,BENEATH,SEEN,MENTIONED,READS,INPUTS} \
         SETENV_OLD_$SETENV_SAVED SETENV_OLD_$SETENV_UNEXPORTED SETENV_{HEAD,TAIL,MADE}_$SETENV_LISTS
 end
 
@@ -143,6 +143,10 @@ function _setenv_without_entries -S
 end
 
 function _setenv_outside -S
+    if contains -- $argv[1] $SETENV_KEPT_VARS; and not set -q _setenv_ignores_kept
+        _setenv_outside_with_kept $argv[1]
+        return
+    end
     set -l _setenv_holder $argv[1]
     set _setenv_value ''
     if set -q SETENV_VARS; or set -q SETENV_RUN_VARS

@@ -8,9 +8,9 @@ _setenv_undo() {
   _setenv_unchecked='' _setenv_overridden='' _setenv_has_switched=1
   if [ -z "${SETENV_VARS+x}" ] && ! _setenv_take_over_run; then return 0; fi
   _setenv_adopt
-  # The profile's files go with it, unless the script that is running has the same ones.
+  # The profile's files go with it, unless they are kept or the script that is running has the same ones.
   case ${SETENV_FILES-} in
-    '' | "${_setenv_files-}") ;;
+    '' | "${_setenv_files-}" | "${SETENV_KEPT_FILES-}") ;;
     *) /bin/sh "$_setenv_lib/lib/folder.sh" release "$SETENV_FILES" "${_setenv_owner-}" || : ;;
   esac
   for _setenv_each in ${SETENV_LISTS-}; do
@@ -94,7 +94,7 @@ _setenv_list_state() {
   local _setenv_each
   _setenv_names='SETENV_VARS SETENV_PROFILE SETENV_SAVED SETENV_UNEXPORTED SETENV_LISTS SETENV_ID'
   _setenv_names="$_setenv_names SETENV_ORIGIN SETENV_EXPIRES SETENV_RENEWS SETENV_FETCHED SETENV_FILES"
-  _setenv_names="$_setenv_names SETENV_PREVIOUS SETENV_PLACES SETENV_RUN_VARS"
+  _setenv_names="$_setenv_names SETENV_PREVIOUS SETENV_PLACES SETENV_RUN_VARS SETENV_BENEATH"
   _setenv_names="$_setenv_names SETENV_SEEN SETENV_MENTIONED SETENV_READS SETENV_INPUTS"
   case ${SETENV_SAVED-}${SETENV_UNEXPORTED-}${SETENV_LISTS-} in *[!A-Za-z0-9_\ ]*) return 0 ;; esac
   for _setenv_each in ${SETENV_SAVED-} ${SETENV_UNEXPORTED-}; do
@@ -160,9 +160,17 @@ _setenv_without_entries() {
   [ -n "$_setenv_value" ]
 }
 
-# Sets _setenv_value to what the environment would hold without us. Fails if that is nothing.
+# Sets _setenv_value to what the environment would hold without the active profile. Fails if that is
+# nothing. A kept profile counts, except for a script that sets _setenv_ignores_kept.
 _setenv_outside() {
   _setenv_value=''
+  case "${_setenv_ignores_kept-} ${SETENV_KEPT_VARS-} " in
+    1*) ;;
+    *" $1 "*)
+      _setenv_outside_with_kept "$1"
+      return
+      ;;
+  esac
   case " ${SETENV_VARS-${SETENV_RUN_VARS-}} " in
     *" $1 "*)
       case " ${SETENV_UNEXPORTED-} " in *" $1 "*) return 1 ;; esac

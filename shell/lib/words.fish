@@ -57,5 +57,6 @@ function _setenv_join -S
 end
 
 function _setenv_current
-    string match -qr '^[^[:cntrl:]]+\z' -- "$SETENV_PROFILE"; and printf '%s\n' "$SETENV_PROFILE"
+    test -n "$SETENV_PROFILE"; and string match -qr '^[^[:cntrl:]]+\z' -- "$SETENV_BENEATH$SETENV_PROFILE"
+    and printf %s $SETENV_BENEATH+ "$SETENV_PROFILE" \n
 end

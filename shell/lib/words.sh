@@ -46,6 +46,6 @@ _setenv_join() {
 
 # Answers "current" while a profile is active, as prompts ask it all the time.
 _setenv_current() {
-  case ${SETENV_PROFILE-} in '' | *[[:cntrl:]]*) return 1 ;; esac
-  printf '%s\n' "$SETENV_PROFILE"
+  case ${SETENV_PROFILE:+${SETENV_BENEATH-}$SETENV_PROFILE} in '' | *[[:cntrl:]]*) return 1 ;; esac
+  printf '%s\n' "${SETENV_BENEATH:+$SETENV_BENEATH+}$SETENV_PROFILE"
 }

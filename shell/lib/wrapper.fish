@@ -67,8 +67,13 @@ function _setenv_off -S
     if not set -q SETENV_VARS; and not _setenv_take_over_run
         _setenv_say 'no profile is active'
     end
+    if test -n "$SETENV_BENEATH"
+        _setenv_end_kept
+    else
+        _setenv_drop_kept
+    end
     _setenv_leave
-    _setenv_keep_typed
+    _setenv_note_typed
     return 0
 end
 
@@ -76,8 +81,12 @@ function _setenv_reload -S
     _setenv_drop_stored
     _setenv_follow
     if set -q SETENV_VARS; and test -z "$_setenv_due"
-        _setenv_bring_active reload
-    else if test -n "$_setenv_project$_setenv_due"
+        _setenv_bring_active reload; or return
+        if test -z "$_setenv_project"; or not _setenv_is_kept_alone
+            return 0
+        end
+    end
+    if test -n "$_setenv_project$_setenv_due"
         if test -n "$_setenv_project"
             set _setenv_typed ''
         end
@@ -93,7 +102,7 @@ end
 
 function _setenv_update_afresh -S
     set -l _setenv_distrusts_cache 1
-    _setenv_drop_kept
+    _setenv_drop_fetched
     _setenv_update
 end
 
@@ -120,7 +129,7 @@ end
 
 function _setenv_after_command -S
     if test "$_setenv_word" = deny
-        _setenv_drop_kept
+        _setenv_drop_fetched
     end
     if test $_setenv_call = edit
         _setenv_after_edit
@@ -139,7 +148,7 @@ end
 # The rest is called by compiled scripts.
 
 function _setenv_print_profiles -S
-    set -l _setenv_active (string split + -- "$SETENV_PROFILE")
+    set -l _setenv_active (string split + -- "$SETENV_BENEATH+$SETENV_PROFILE")
     set _setenv_result listed
     echo 'Available profiles:'
     for _setenv_each in $argv

@@ -59,16 +59,20 @@ _setenv_list() {
 _setenv_off() {
   _setenv_follow
   if [ -z "${SETENV_VARS+x}" ] && ! _setenv_take_over_run; then _setenv_say 'no profile is active'; fi
+  if [ -n "${SETENV_BENEATH-}" ]; then _setenv_end_kept; else _setenv_drop_kept; fi
   _setenv_leave
-  _setenv_keep_typed
+  _setenv_note_typed
 }
 
 _setenv_reload() {
   _setenv_drop_stored
   _setenv_follow
   if [ -n "${SETENV_VARS+x}" ] && [ -z "$_setenv_due" ]; then
-    _setenv_bring_active reload
-  elif [ -n "$_setenv_project$_setenv_due" ]; then
+    _setenv_bring_active reload || return
+    # With only the kept profile active, the project's own is still to be tried again.
+    if [ -z "$_setenv_project" ] || ! _setenv_is_kept_alone; then return 0; fi
+  fi
+  if [ -n "$_setenv_project$_setenv_due" ]; then
     if [ -n "$_setenv_project" ]; then _setenv_typed=''; fi
     _setenv_said='' _setenv_due=1 _setenv_watched=''
     _setenv_update_afresh
@@ -80,7 +84,7 @@ _setenv_reload() {
 # An update for which no compiled script counts.
 _setenv_update_afresh() {
   local _setenv_distrusts_cache=1
-  _setenv_drop_kept
+  _setenv_drop_fetched
   _setenv_update
 }
 
@@ -108,7 +112,7 @@ _setenv_pass_on() {
 }
 
 _setenv_after_command() {
-  if [ "$_setenv_word" = deny ]; then _setenv_drop_kept; fi
+  if [ "$_setenv_word" = deny ]; then _setenv_drop_fetched; fi
   if [ "$_setenv_call" = edit ]; then
     _setenv_after_edit
   elif [ "$_setenv_word" = bind ] && [ -n "$_setenv_project" ]; then
@@ -136,7 +140,7 @@ _setenv_print_profiles() {
   _setenv_result=listed
   printf 'Available profiles:\n'
   for _setenv_each; do
-    case "+${SETENV_PROFILE-}+" in
+    case "+${SETENV_BENEATH-}+${SETENV_PROFILE-}+" in
       *"+$_setenv_each+"*) printf '  * %s\n' "$_setenv_each" ;;
       *) printf '    %s\n' "$_setenv_each" ;;
     esac

@@ -134,10 +134,12 @@ public final class Setenv {
   }
 
   Engine engine(UserInteraction user) {
+    CallRecording recording = new CallRecording(List.of(), environment);
+    Scope scope = scope().withEnvironment(recording.outside());
     Request request =
         new Request(
-            scope(), new Active(environment), Clock.systemUTC(), null, List.of(), false, null);
-    return new Engine(request, user, new CallRecording(List.of(), environment));
+            scope, new Active(environment), Clock.systemUTC(), null, List.of(), false, null);
+    return new Engine(request, user, recording);
   }
 
   Scope scope() {

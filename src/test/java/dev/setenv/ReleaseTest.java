@@ -18,6 +18,7 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -49,19 +50,7 @@ class ReleaseTest extends SandboxTest {
     Map<String, String> recorded =
         calls(box.read(FIXTURES.resolve(version + "/transcripts/" + name)));
     calls(box.read(FIXTURES.resolve("corrections.txt"))).forEach(recorded::replace);
-    // The JDK that runs the tests also runs the class that was compiled against the release.
-    box.environment.put("PATH", System.getProperty("java.home") + "/bin:/usr/bin:/bin");
-
-    Result replay =
-        box.run(
-                "sh",
-                FIXTURES.resolve("at-srv.sh").toString(),
-                Sandbox.CHECKOUT.toString(),
-                box.directory().toString(),
-                "replay.sh",
-                version,
-                name)
-            .ok();
+    Result replay = atSrv("replay.sh", version, name);
 
     Map<String, String> today = calls(replay.out());
     Map<String, String> messages = calls(replay.err());
@@ -69,6 +58,30 @@ class ReleaseTest extends SandboxTest {
     recorded.forEach(
         (call, output) -> compare(call, output, today.get(call), messages.getOrDefault(call, "")));
     softly.assertAll();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void aShellThatWasOpenDuringTheUpgradeKeepsAProfile(String version) {
+    String both = "SETENV_PROFILE=dev APP_NAME=shop EDITOR=ed PAGER=less";
+    List<String> lines = atSrv("keep.sh", version, "").lines();
+    assertThat(lines.stream().filter(line -> line.startsWith("entered: " + both))).hasSize(6);
+    assertThat(lines.stream().filter(line -> line.equals("base+dev"))).hasSize(6);
+    assertThat(lines.stream().filter(line -> line.startsWith("off: EDITOR=vi"))).hasSize(6);
+  }
+
+  private Result atSrv(String script, String version, String argument) {
+    // The JDK that runs the tests also runs the class that was compiled against the release.
+    box.environment.put("PATH", System.getProperty("java.home") + "/bin:/usr/bin:/bin");
+    return box.run(
+            "sh",
+            FIXTURES.resolve("at-srv.sh").toString(),
+            Sandbox.CHECKOUT.toString(),
+            box.directory().toString(),
+            script,
+            version,
+            argument)
+        .ok();
   }
 
   private void compare(String call, String recorded, String today, String messages) {

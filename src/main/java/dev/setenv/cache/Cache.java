@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Cache {
   static final String USE = "use-";
 
+  /** A profile without the user's {@code [vars]}, for a shell that has a kept profile. */
+  static final String OVER = "over-";
+
   static final String ANSWER = "answer-";
   private static final String PREFIX = ".setenv-";
   private static final Duration LIFETIME = Duration.ofDays(14);

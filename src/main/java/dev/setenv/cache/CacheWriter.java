@@ -71,7 +71,7 @@ final class CacheWriter {
   void write(
       Scope scope, String place, String keeper, Cache.Entry entry, String head, List<String> body) {
     String kind = entry.kind().startsWith(Cache.ANSWER) ? "answer" : entry.kind();
-    String request = scope.environment().getOrDefault("HOME", "") + ":" + kind;
+    String request = Home.userIn(scope.environment()) + ":" + kind;
     Optional<String> identity =
         Freshness.identity(installation, cache, request, place, home.pending(), entry.dialect());
     if (identity.isPresent()) {

@@ -26,6 +26,7 @@ public final class CallRecording {
   final List<String> arguments;
   final WatchedEnvironment environment;
   final WatchedEnvironment outside;
+  final WatchedEnvironment withoutKept;
   final Set<Workspace> workspaces = new LinkedHashSet<>();
   final List<Text> output = new ArrayList<>();
   final Map<String, Path> directories = new LinkedHashMap<>();
@@ -39,7 +40,10 @@ public final class CallRecording {
   public CallRecording(List<String> arguments, Map<String, String> environment) {
     this.arguments = arguments;
     this.environment = new WatchedEnvironment(environment);
-    outside = new WatchedEnvironment(new Active(environment).before());
+    Active active = new Active(environment);
+    withoutKept = new WatchedEnvironment(active.before());
+    outside =
+        active.kept().map(kept -> new WatchedEnvironment(kept.environment())).orElse(withoutKept);
   }
 
   public int argumentCount() {
@@ -51,17 +55,23 @@ public final class CallRecording {
     return environment;
   }
 
-  /** The same as it would be without the active profile. */
+  /** The same as it would be without the active profile. A kept profile counts as part of it. */
   public Map<String, String> outside() {
     return outside;
   }
 
+  /** The same without the kept profile, which is how the user's own profiles see it. */
+  public Map<String, String> withoutKept() {
+    return withoutKept;
+  }
+
   /** Some of those variables, for a command's script that reads their values when it runs. */
-  public Map<String, String> outside(List<String> names) {
+  public Map<String, String> outside(List<String> names, boolean withKept) {
+    WatchedEnvironment all = withKept ? outside : withoutKept;
     Map<String, String> some = new HashMap<>();
     for (String name : names) {
-      if (outside.containsKey(name)) {
-        some.put(name, outside.unwatched(name));
+      if (all.containsKey(name)) {
+        some.put(name, all.unwatched(name));
       }
     }
     return some;
@@ -93,7 +103,10 @@ public final class CallRecording {
   }
 
   public boolean mayBeRepeated() {
-    return repeatable && !environment.wasListed() && !outside.wasListed();
+    return repeatable
+        && !environment.wasListed()
+        && !outside.wasListed()
+        && !withoutKept.wasListed();
   }
 
   /** Notes that of a profile's values the answer shows just this one. */

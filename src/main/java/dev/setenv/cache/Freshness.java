@@ -168,8 +168,7 @@ final class Freshness {
   private List<String> sameKindsAndVariables(Map<Path, Snapshot.Kind> others, Dialect dialect) {
     List<String> tests = sameKinds(others, dialect);
     for (Map.Entry<String, String> each : snapshot.variables().entrySet()) {
-      String word =
-          dialect.equals(Dialects.FISH) ? "$" + each.getKey() : "${" + each.getKey() + "-}";
+      String word = dialect.valueOf(each.getKey());
       tests.add("\"x" + word + "\" = " + dialect.quote("x" + each.getValue()));
     }
     return tests;

@@ -5,6 +5,7 @@ import dev.setenv.profile.Piece;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.shell.Dialect;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Utf8;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,16 @@ final class Inputs {
       }
     }
     return lines;
+  }
+
+  /** Comes before lines that are to read outside variables as if no profile were kept. */
+  static String ignoringKept(Dialect dialect) {
+    return dialect.local("ignores_kept", "1");
+  }
+
+  /** Holds while no profile is kept. */
+  static String noneKept(Dialect dialect) {
+    return dialect.guard(dialect.test(List.of("-z \"" + dialect.valueOf(Kept.PROFILE) + '"')));
   }
 
   /** Holds while an outside variable has this very value, or none. */

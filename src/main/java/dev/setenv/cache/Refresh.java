@@ -56,20 +56,24 @@ public final class Refresh {
    * Applies a delivered profile until it is to be fetched again, and has the shell keep it in
    * memory for as long, or until a setting changes. What is protected is not kept.
    */
-  public static List<String> useAndKeep(
+  public static List<String> useAndCache(
       Activation inspected, Activation delivered, Map<String, String> outside, Dialect dialect) {
     List<String> lines = new Scripts(dialect).use(delivered, Scripts.Access.OPEN, false);
     if (delivered.renews() == null || delivered.profile().plan().options().protect()) {
       return lines;
     }
-    String which = dialect.quote("x" + delivered.profile().name() + ":" + delivered.origin());
-    List<String> kept = new ArrayList<>();
-    kept.add(dialect.guard(dialect.test(List.of("\"x$_setenv_name:$_setenv_origin\" = " + which))));
+    String which =
+        delivered.role().word() + ":" + delivered.profile().name() + ":" + delivered.origin();
+    String same = "\"$_setenv_role:$_setenv_name:$_setenv_origin\" = " + dialect.quote(which);
+    List<String> cached = new ArrayList<>(List.of(dialect.guard(dialect.test(List.of(same)))));
+    if (delivered.role().isOwn()) {
+      cached.add(Inputs.ignoringKept(dialect));
+    }
     Map<String, @Nullable String> settings = settings(inspected.profile(), outside);
     settings.putAll(settings(delivered.profile(), outside));
-    settings.forEach((name, value) -> kept.add(Inputs.is(name, value, dialect)));
-    kept.addAll(lines);
-    lines.add(dialect.call("keep", Scripts.deadlineOf(delivered), dialect.block(kept)));
+    settings.forEach((name, value) -> cached.add(Inputs.is(name, value, dialect)));
+    cached.addAll(lines);
+    lines.add(dialect.call("cache_fetched", Scripts.deadlineOf(delivered), dialect.block(cached)));
     return lines;
   }
 

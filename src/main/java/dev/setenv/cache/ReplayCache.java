@@ -46,7 +46,8 @@ public final class ReplayCache {
   private static final List<String> CONTEXT =
       Lines.words(
           "HOME SHELL TERM NO_COLOR COLUMNS SETENV_HOME SETENV_TRUST SETENV_PROFILE SETENV_ORIGIN"
-              + " SETENV_PREVIOUS SETENV_PLACES",
+              + " SETENV_PREVIOUS SETENV_PLACES SETENV_BENEATH SETENV_KEPT_PROFILE"
+              + " SETENV_KEPT_ORIGIN",
           ' ');
 
   private static final Dialect SH = Dialects.SH;
@@ -176,6 +177,7 @@ public final class ReplayCache {
   }
 
   /** Fails if the answer may turn on a value that a condition may not hold. */
+  @SuppressWarnings("ReferenceEquality") // They are one object where no profile is kept.
   private boolean addVariables(CallRecording answer) {
     for (Map.Entry<String, Boolean> asked : answer.environment.asked().entrySet()) {
       String name = asked.getKey();
@@ -200,9 +202,25 @@ public final class ReplayCache {
         passedThrough.addAll(profile.variables().keySet());
       }
     }
-    for (Map.Entry<String, Boolean> asked : answer.outside.asked().entrySet()) {
+    boolean storable = addOutside(answer.outside, choosing, passedThrough);
+    if (answer.withoutKept != answer.outside && !answer.withoutKept.asked().isEmpty()) {
+      conditions.add(Inputs.ignoringKept(SH));
+      storable &= addOutside(answer.withoutKept, choosing, passedThrough);
+    }
+    return storable;
+  }
+
+  /**
+   * The same for the variables as they were before setenv changed them.
+   *
+   * @param choosing those that choose a profile
+   * @param passedThrough those whose values a script reads when it runs
+   */
+  private boolean addOutside(
+      WatchedEnvironment outside, Set<String> choosing, Set<String> passedThrough) {
+    for (Map.Entry<String, Boolean> asked : outside.asked().entrySet()) {
       String name = asked.getKey();
-      String value = answer.outside.unwatched(name);
+      String value = outside.unwatched(name);
       if (!Names.isVariable(name)) {
         return false;
       } else if (value == null

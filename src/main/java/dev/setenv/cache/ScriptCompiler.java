@@ -72,16 +72,24 @@ public final class ScriptCompiler {
       return;
     }
     List<String> lines = Inputs.of(profile, null, dialect);
+    boolean own = activation.role().isOwn();
+    if (own && !lines.isEmpty()) {
+      lines.add(0, Inputs.ignoringKept(dialect));
+    }
+    boolean forOverKept = workspace.planner().lacksUserVars(plan);
+    if (!own && !forOverKept && !workspace.user().base().isEmpty()) {
+      lines.add(0, Inputs.noneKept(dialect));
+    }
     lines.addAll(new Scripts(dialect).use(activation, access, true));
     List<Layer> layers = access == Scripts.Access.PROTECTED ? List.of() : plan.layers();
     for (String name : new HashSet<>(List.of(choice.toString(), profile.name()))) {
-      String kind = Cache.USE + (named ? "" : UNNAMED) + name;
+      String kind = (forOverKept ? Cache.OVER : Cache.USE) + (named ? "" : UNNAMED) + name;
       writer.store(workspace, new Cache.Entry(kind, dialect), layers, lines);
     }
     if (!plan.usesProject() && workspace.place().isPresent()) {
       // The hook will ask for it where it came from, which is no place.
       nowhere = nowhere == null ? Workspace.open(workspace.scope().in(null)) : nowhere;
-      compile(nowhere, profile.name(), dialect);
+      compile(nowhere, profile.name(), false, dialect);
     }
   }
 
@@ -104,7 +112,7 @@ public final class ScriptCompiler {
       writer.tidy(workspace);
       // A change of branch is to start no process, so every branch's profile is made ready now.
       for (String choice : script.candidates) {
-        compile(workspace, UNNAMED + choice, dialect);
+        compile(workspace, UNNAMED + choice, false, dialect);
       }
     }
     Optional<List<String>> times = writer.freshness(snapshot).times(dialect);
@@ -162,20 +170,24 @@ public final class ScriptCompiler {
     } else if (entry.kind().equals(HOOK)) {
       hook(workspace.scope().in(workspace.place().orElse(null)), entry.dialect());
     } else if (entry.kind().startsWith(Cache.USE)) {
-      compile(workspace, entry.kind().substring(Cache.USE.length()), entry.dialect());
+      compile(workspace, entry.kind().substring(Cache.USE.length()), false, entry.dialect());
+    } else if (entry.kind().startsWith(Cache.OVER)) {
+      compile(workspace, entry.kind().substring(Cache.OVER.length()), true, entry.dialect());
     }
   }
 
-  private void compile(Workspace workspace, String marked, Dialect dialect) {
+  private void compile(Workspace workspace, String marked, boolean overKept, Dialect dialect) {
     boolean named = !marked.startsWith(UNNAMED);
     Choice choice = Choice.of(named ? marked : marked.substring(UNNAMED.length()));
     try {
       Activation activation =
           activations.computeIfAbsent(
-              List.of(workspace, marked),
-              key ->
-                  Activations.forShell(
-                      workspace, choice, workspace.planner().approvedPlan(choice), named));
+              List.of(workspace, marked, overKept),
+              _ -> {
+                Plan plan = workspace.planner().approvedPlan(choice);
+                return Activations.forShell(
+                    workspace, choice, overKept ? workspace.planner().overKept(plan) : plan, named);
+              });
       profile(workspace, choice, named, activation, dialect);
     } catch (Failure expected) {
       // It says so when it is used.

@@ -29,12 +29,14 @@ public final class ConfigFile implements ProfileSource {
 
   private final TomlDocument document;
   private final ValueForms forms;
+  private final boolean isUsers;
   private final Map<String, TomlNode> profiles = new LinkedHashMap<>();
   private final Map<String, Layer> layers = new HashMap<>();
   private final List<Warning> ignored = new ArrayList<>();
 
   private ConfigFile(TomlDocument document, Path userHome, boolean isUsers) {
     this.document = document;
+    this.isUsers = isUsers;
     forms = new ValueForms(Disk.parent(path()), userHome);
     for (TomlNode node : document.root().table().values()) {
       // setenv-cli passed over such keys, and its file is the user's.
@@ -163,6 +165,11 @@ public final class ConfigFile implements ProfileSource {
   public ProfileOptions options(String profile) {
     TomlNode table = profiles.get(profile);
     TomlNode options = table == null ? null : table.table().get(OPTIONS);
+    TomlNode keep = options == null || isUsers ? null : options.children.get("keep");
+    if (keep != null) {
+      throw Failure.at(keep.location(), "'keep' is only for the profiles in your own config.toml")
+          .advise("Remove this line: a project's profile always ends when you leave the project.");
+    }
     return options == null ? ProfileOptions.NONE : OptionsTable.read(options, forms);
   }
 

@@ -43,7 +43,8 @@ final class OptionsTable {
         table.child("files").map(TomlNode::strings).orElse(List.of()),
         sources,
         refresh == null ? null : duration(refresh),
-        secrets != null);
+        secrets != null,
+        table.child("keep").map(TomlNode::flag).orElse(false));
   }
 
   static List<TomlNode> sources(TomlNode table) {

@@ -37,7 +37,7 @@ public record Home(Path directory, Path user) {
 
   /** Goes by the environment, because the JVM's {@code user.home} ignores {@code $HOME}. */
   public static Home of(Map<String, String> environment) {
-    String user = environment.getOrDefault("HOME", "");
+    String user = userIn(environment);
     String moved = environment.getOrDefault("SETENV_HOME", "");
     String directory = moved.isEmpty() ? user + "/.setenv" : moved;
     if (moved.isEmpty() && user.isEmpty()) {
@@ -47,6 +47,12 @@ public record Home(Path directory, Path user) {
       throw Failure.of((moved.isEmpty() ? "HOME" : "SETENV_HOME") + " must be an absolute path");
     }
     return new Home(Path.of(directory), Path.of(user.isEmpty() ? "/" : user));
+  }
+
+  /** The user's home directory as it is spelled, even where a kept profile has set HOME. */
+  public static String userIn(Map<String, String> environment) {
+    String saved = environment.getOrDefault("SETENV_OLD_HOME", "");
+    return saved.isEmpty() ? environment.getOrDefault("HOME", "") : saved;
   }
 
   public Path config() {

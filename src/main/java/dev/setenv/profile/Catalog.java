@@ -41,6 +41,13 @@ public final class Catalog {
     return defines(projects, profile) || defines(projects, Names.withoutVariant(profile));
   }
 
+  /** Whether the user's profile of this name lies under the project's. */
+  public boolean isMerged(String profile) {
+    return isProjects(profile)
+        && (user.profiles().contains(profile)
+            || user.profiles().contains(Names.withoutVariant(profile)));
+  }
+
   /** Whether a profile is only a project's base files, or a mode of its framework with no file. */
   public boolean isImplied(String profile) {
     boolean implied = false;

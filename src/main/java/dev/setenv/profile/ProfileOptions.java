@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources the layers beneath its own entries, lowest first
  * @param refresh for how long fetched values are used again
  * @param holdsSecrets whether secrets reach only commands, and no shell
+ * @param keep whether it stays in force beneath each project's profile
  */
 public record ProfileOptions(
     @Nullable String description,
@@ -26,11 +27,12 @@ public record ProfileOptions(
     List<String> files,
     List<Definition> sources,
     @Nullable Duration refresh,
-    boolean holdsSecrets) {
+    boolean holdsSecrets,
+    boolean keep) {
 
   public static final ProfileOptions NONE =
       new ProfileOptions(
-          null, null, List.of(), false, null, null, List.of(), List.of(), null, false);
+          null, null, List.of(), false, null, null, List.of(), List.of(), null, false, false);
 
   /** A mention of another profile. */
   public record Link(String name, Location location) {}
@@ -53,7 +55,8 @@ public record ProfileOptions(
         List.copyOf(allFiles),
         allSources,
         shorter(refresh, higher.refresh),
-        holdsSecrets || higher.holdsSecrets);
+        holdsSecrets || higher.holdsSecrets,
+        keep || higher.keep);
   }
 
   private static @Nullable Duration shorter(@Nullable Duration one, @Nullable Duration other) {

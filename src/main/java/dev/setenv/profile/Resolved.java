@@ -160,6 +160,13 @@ public record Resolved(
     return new Resolved(plan, variables, inputs, all, confidential);
   }
 
+  /** This profile with the variables of another, which was resolved apart, beneath its own. */
+  public Resolved onTopOf(Map<String, Variable> lower) {
+    Map<String, Variable> all = new LinkedHashMap<>(variables);
+    lower.forEach((name, variable) -> all.merge(name, variable, Variable::onTopOf));
+    return new Resolved(plan, all, inputs, warnings, confidential);
+  }
+
   /** Whether it has values to fetch, and uses them again for a time. */
   public boolean isRefreshed() {
     return confidential && plan.options().refresh() != null;

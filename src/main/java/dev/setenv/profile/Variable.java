@@ -88,6 +88,35 @@ public record Variable(
     return secret || tainted || Mask.looksSecret(name, value);
   }
 
+  /** Whether it is sensitive, or has a name under which any value would be. */
+  public boolean mayBeSecret() {
+    return sensitive() || Mask.hasSecretName(name);
+  }
+
+  /** This variable where another profile's lies beneath it. Its value has already seen that one. */
+  Variable onTopOf(Variable lower) {
+    if (effect == Effect.KEEP) {
+      return lower;
+    }
+    List<Definition> all = new ArrayList<>(lower.definitions);
+    all.addAll(definitions);
+    boolean extending = effect == Effect.EXTEND;
+    List<String> head = new ArrayList<>(entries.prepend());
+    head.addAll(lower.entries.prepend());
+    List<String> tail = new ArrayList<>(lower.entries.append());
+    tail.addAll(entries.append());
+    return new Variable(
+        name,
+        extending && lower.effect != Effect.EXTEND ? Effect.SET : effect,
+        value,
+        pieces,
+        extending ? new Value.Entries(head, tail) : entries,
+        secret || (extending && lower.secret),
+        tainted,
+        evaluated,
+        all);
+  }
+
   /** Whether a log is to hide it. A store's default stands in the profile for all to read. */
   public boolean hiddenInLogs() {
     return sensitive() && !isStoresDefault();

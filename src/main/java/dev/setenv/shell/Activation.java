@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param remark how the line that reports the switch ends
  * @param fetched see {@link Fetched}
  * @param renews when its values are to be fetched again, if ever
+ * @param role how it stands to a kept profile
  */
 public record Activation(
     Resolved profile,
@@ -36,18 +38,22 @@ public record Activation(
     List<String> notices,
     String remark,
     String fetched,
-    @Nullable Instant renews) {
+    @Nullable Instant renews,
+    Role role) {
   private static final int NAMES_SHOWN = 5;
 
   /** These change at every step, and moving inside a project is to change nothing. */
   private static final Set<String> RESTLESS = Set.of("PWD", "OLDPWD", "SHLVL", "_");
 
   /** Takes a profile of which nothing confidential has been fetched yet. */
-  public static Activation of(Resolved inspected, String origin, List<String> notices) {
+  public static Activation of(Resolved inspected, String origin, List<String> notices, Role role) {
     ProfileOptions options = inspected.plan().options();
     Fingerprint id = new Fingerprint().add(options.protect() + " " + options.ttl());
     if (options.refresh() != null) {
       id.add("refresh " + options.refresh().toSeconds());
+    }
+    if (options.keep()) {
+      id.add("keep");
     }
     for (Layer layer : inspected.plan().layers()) {
       id.add(layer.locked() == null ? "" : layer.locked().source());
@@ -62,12 +68,12 @@ public record Activation(
         id.add(piece.input() == null ? piece.text() : piece.input());
       }
     }
-    return new Activation(inspected, id.toString(), origin, notices, "", "", null);
+    return new Activation(inspected, id.toString(), origin, notices, "", "", null, role);
   }
 
   public Activation delivering(Resolved delivered) {
     return new Activation(
-        delivered, id, origin, notices, remark, Fetched.record(profile, delivered), renews);
+        delivered, id, origin, notices, remark, Fetched.record(profile, delivered), renews, role);
   }
 
   /** The same with the values that a shell was given before, if it still has them all. */
@@ -78,12 +84,18 @@ public record Activation(
         : Optional.empty();
   }
 
+  /** The same with other variables beneath its own. See {@link Resolved#onTopOf}. */
+  public Activation onTopOf(Map<String, Variable> lower) {
+    return new Activation(
+        profile.onTopOf(lower), id, origin, notices, remark, fetched, renews, role);
+  }
+
   public Activation remarking(String text) {
-    return new Activation(profile, id, origin, notices, text, fetched, renews);
+    return new Activation(profile, id, origin, notices, text, fetched, renews, role);
   }
 
   public Activation renewing(@Nullable Instant time) {
-    return new Activation(profile, id, origin, notices, remark, fetched, time);
+    return new Activation(profile, id, origin, notices, remark, fetched, time, role);
   }
 
   /**
@@ -101,7 +113,7 @@ public record Activation(
     }
     String more = held.isEmpty() ? "" : "; held back for 'setenv run': " + String.join(", ", held);
     String plainId = new Fingerprint().add(id).add(more).toString();
-    return new Activation(plain, plainId, origin, notices, remark + more, fetched, renews);
+    return new Activation(plain, plainId, origin, notices, remark + more, fetched, renews, role);
   }
 
   public long ttlSeconds() {
@@ -179,6 +191,17 @@ public record Activation(
       if (variable.effect() == Variable.Effect.EXTEND
           || !variable.inputs().isEmpty()
           || variable.needsFile()) {
+        names.add(variable.name());
+      }
+    }
+    return names;
+  }
+
+  /** The names whose values a command is not to be shown by accident. */
+  List<String> secrets() {
+    List<String> names = new ArrayList<>();
+    for (Variable variable : profile.variables().values()) {
+      if (variable.mayBeSecret()) {
         names.add(variable.name());
       }
     }

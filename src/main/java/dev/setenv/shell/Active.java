@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Active {
   public static final String PROFILE = "SETENV_PROFILE";
 
+  /** The kept profile's name, while another profile is active over it. */
+  static final String BENEATH = "SETENV_BENEATH";
+
   static final String VARS = "SETENV_VARS";
 
   /** Stands for {@link #VARS} under {@code run}, whose profile no hook is to take for its own. */
@@ -47,6 +50,7 @@ public final class Active {
   private static final Set<String> STATE =
       Set.of(
           PROFILE,
+          BENEATH,
           VARS,
           RUN_VARS,
           SAVED,
@@ -81,6 +85,21 @@ public final class Active {
 
   public Optional<String> profile() {
     return text(PROFILE);
+  }
+
+  /** The kept profile, whether it is the active one or lies beneath that. */
+  public Optional<Kept> kept() {
+    return text(Kept.PROFILE).map(name -> new Kept(name, this));
+  }
+
+  /** The kept profile if it lies beneath the active one. */
+  public Optional<Kept> beneath() {
+    return text(BENEATH).flatMap(_ -> kept());
+  }
+
+  /** The profiles that are in force, written as a stack: {@code staging+dev}. */
+  public Optional<String> inForce() {
+    return profile().map(name -> text(BENEATH).map(kept -> kept + "+").orElse("") + name);
   }
 
   /** Whether a switch put the profile there, and not someone who only set its name. */
@@ -127,7 +146,7 @@ public final class Active {
     return time(RENEWS);
   }
 
-  private Optional<Instant> time(String name) {
+  Optional<Instant> time(String name) {
     return text(name)
         .filter(text -> text.length() < 13 && text.chars().allMatch(Character::isDigit))
         .map(text -> Instant.ofEpochSecond(Long.parseLong(text)));
@@ -142,6 +161,7 @@ public final class Active {
   public boolean isAutomatic() {
     String project = projectSeen().orElse("");
     return !project.isEmpty()
+        && (kept().isEmpty() || beneath().isPresent())
         && text(PLACES).orElse("").startsWith(project + FIELD_END + FIELD_END);
   }
 
@@ -202,7 +222,8 @@ public final class Active {
           name.startsWith(OLD)
               || name.startsWith(HEAD)
               || name.startsWith(TAIL)
-              || name.startsWith(MADE);
+              || name.startsWith(MADE)
+              || name.startsWith(Kept.PREFIX);
       if (STATE.contains(name) || (perVariable && Names.isVariable(name))) {
         names.add(name);
       }
@@ -232,7 +253,7 @@ public final class Active {
     return rest.isEmpty() ? old : rest;
   }
 
-  private Set<String> names(String list) {
+  Set<String> names(String list) {
     Set<String> names = new LinkedHashSet<>();
     for (String name : Lines.words(environment.getOrDefault(list, ""), ' ')) {
       if (Names.isVariable(name)) {
@@ -242,7 +263,7 @@ public final class Active {
     return names;
   }
 
-  private Optional<String> text(String name) {
+  Optional<String> text(String name) {
     String value = environment.getOrDefault(name, "");
     return value.isEmpty() ? Optional.empty() : Optional.of(value);
   }

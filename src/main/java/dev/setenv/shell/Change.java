@@ -56,10 +56,19 @@ public record Change(List<Step> steps) {
     return new Change(steps);
   }
 
-  /** Undoes the active profile and applies another, with the state that will undo it in turn. */
+  /**
+   * Undoes the active profile and applies another, with the state that will undo it in turn.
+   *
+   * @param next has the kept profile's variables too, if that is to stay beneath it
+   */
   public static Change between(
       Active active, Activation next, Syntax dialect, @Nullable Instant expires) {
     List<Step> steps = new ArrayList<>(leaving(active, dialect).steps());
+    Kept kept = active.kept().filter(each -> each.outlasts(next)).orElse(null);
+    if (kept != null) {
+      steps.removeIf(step -> step instanceof Unset(String name) && name.startsWith(Kept.PREFIX));
+      remember(steps, Active.BENEATH, next.role().isOwn() ? "" : kept.name());
+    }
     List<Variable> variables = next.variables(dialect);
     Map<String, String> before = active.before();
     List<String> names = new ArrayList<>();

@@ -25,6 +25,11 @@ public interface Dialect extends Syntax {
   /** A command that holds if all tests do; each is the words of one expression. */
   String test(List<String> tests);
 
+  /** How a variable, which may be unset, is read inside double quotes. */
+  default String valueOf(String variable) {
+    return "${" + variable + "-}";
+  }
+
   /** Sets a variable that a calling function of the wrapper has declared. */
   String assign(String name, String value);
 

@@ -1,7 +1,6 @@
 package dev.setenv.shell;
 
 import dev.setenv.profile.Limits;
-import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param command its first words
  * @param ownArguments how many of the launcher's arguments are not further words of the command
  * @param files those that the launcher stays to delete, if the profile has any
+ * @param kept what becomes of the shell's kept profile
  */
 public record ExecPlan(
     Resolved profile,
@@ -27,7 +27,16 @@ public record ExecPlan(
     @Nullable Path directory,
     List<String> command,
     int ownArguments,
-    @Nullable DeliveredFiles files) {
+    @Nullable DeliveredFiles files,
+    KeptProfile kept) {
+  /** What becomes of a kept profile. */
+  public enum KeptProfile {
+    /** There is none, or it is the command's own. */
+    UNTOUCHED,
+    BENEATH,
+    REPLACED
+  }
+
   private static final Dialect SH = Dialects.SH;
 
   /**
@@ -84,6 +93,12 @@ public record ExecPlan(
         lines.add(line(variable, takeInputsFromShell));
       }
     }
+    if (kept != KeptProfile.UNTOUCHED) {
+      lines.add(
+          kept == KeptProfile.BENEATH
+              ? SH.call("run_over_kept", replaced())
+              : SH.call("drop_kept"));
+    }
     lines.add(SH.call("finish_run"));
     if (!profile.name().isEmpty()) {
       lines.add(SH.spell(new Change.Export(Active.PROFILE, profile.name())));
@@ -109,12 +124,23 @@ public record ExecPlan(
       boolean fits = names.length() + name.length() < ROOM_FOR_NAMES;
       if ((isList || (variable.effect() == Variable.Effect.SET && fits)) && !SH.owns(name)) {
         names.add(name);
-        if (isList || !(variable.sensitive() || Mask.hasSecretName(name))) {
+        if (isList || !variable.mayBeSecret()) {
           present.append(" ${").append(name).append('+').append(name).append('}');
         }
       }
     }
     return SH.call("begin_run", names.toString()) + present;
+  }
+
+  /** The names that the profile sets or unsets, whatever they were. */
+  private List<String> replaced() {
+    List<String> names = new ArrayList<>();
+    for (Variable variable : profile.variables().values()) {
+      if (variable.effect() == Variable.Effect.SET || variable.effect() == Variable.Effect.UNSET) {
+        names.add(variable.name());
+      }
+    }
+    return names;
   }
 
   private static String line(Variable variable, boolean takeInputsFromShell) {

@@ -117,6 +117,11 @@ final class FishDialect implements Dialect {
   }
 
   @Override
+  public String valueOf(String variable) {
+    return "$" + variable;
+  }
+
+  @Override
   public String assign(String name, String value) {
     return "set _setenv_" + name + " " + quote(value);
   }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
  */
 public record Installation(Path shellDirectory, Path jar, String version, Path java, Path archive) {
   /** The version of what wrappers and the core say to each other. */
-  public static final String PROTOCOL = "2";
+  public static final String PROTOCOL = "3";
 
   public Path launcher() {
     return shellDirectory.resolve("setenv");

@@ -39,7 +39,7 @@ public final class Scripts {
     return List.of(dialect.assign("result", "invalid"));
   }
 
-  /** Has a wrapper of protocol 1 load the one of this release, and make a call again with that. */
+  /** Has an older wrapper load the one of this release, and make a call again with that. */
   public List<String> upgrade(Installation installation, List<String> call) {
     String file = dialect.equals(Dialects.FISH) ? "lib/upgrade.fish" : "lib/upgrade.sh";
     List<String> arguments = new ArrayList<>(List.of(installation.wrapper(dialect).toString()));
@@ -59,6 +59,7 @@ public final class Scripts {
     fact(lines, "name", activation.profile().name());
     fact(lines, "id", activation.id());
     fact(lines, "origin", activation.origin());
+    fact(lines, "role", activation.role().word());
     fact(lines, "access", access.name().toLowerCase(Locale.ROOT));
     fact(lines, "will_read", String.join(" ", activation.reads()));
     if (access != Access.OPEN) {
@@ -70,6 +71,7 @@ public final class Scripts {
     fact(lines, "fetched", activation.fetched());
     fact(lines, "renews", deadlineOf(activation));
     fact(lines, "computed", String.join(" ", activation.computed()));
+    fact(lines, "secrets", activation.role().isOwn() ? String.join(" ", activation.secrets()) : "");
     fact(lines, "summary", activation.summary(dialect));
     fact(lines, "warnings", String.join("\n", activation.warnings()));
     fact(lines, "mention", String.join("\n", activation.skippedWarnings(dialect)));
@@ -86,6 +88,11 @@ public final class Scripts {
       }
     }
     return lines;
+  }
+
+  /** Follows the lines of {@link #use}, and has the profile kept whatever its options say. */
+  public String keep() {
+    return dialect.assign("role", Role.KEEP.word());
   }
 
   public static String deadlineOf(Activation activation) {

@@ -17,6 +17,8 @@ public record WrapperCall(String protocol, Syntax shell, Mode mode, String place
   private static final Map<String, String> MODES_OF_PROTOCOL_1 =
       Map.of("refresh", "edited", "survey", "project");
 
+  private static final List<String> OLDER_PROTOCOLS = List.of("1", "2");
+
   /** Why the wrapper calls. */
   public enum Mode {
     /** Any command whose output is the user's to see. */
@@ -74,13 +76,13 @@ public record WrapperCall(String protocol, Syntax shell, Mode mode, String place
     return Dialects.compiledFor(shell);
   }
 
-  /** Whether it is the wrapper of protocol 1, waiting for a script. Its other calls are as ours. */
+  /** Whether it is an older wrapper that is waiting for a script. Its other calls are as ours. */
   public boolean needsUpgrade() {
-    return protocol.equals("1") && mode != Mode.DIRECT;
+    return OLDER_PROTOCOLS.contains(protocol) && mode != Mode.DIRECT;
   }
 
   public boolean isNewer() {
-    return !protocol.equals("1") && !protocol.equals(Installation.PROTOCOL);
+    return !OLDER_PROTOCOLS.contains(protocol) && !protocol.equals(Installation.PROTOCOL);
   }
 
   /** The script that loads this release's wrapper, and does with it what was asked of the old. */

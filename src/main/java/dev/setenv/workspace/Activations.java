@@ -5,6 +5,7 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.shell.Activation;
+import dev.setenv.shell.Role;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,11 +16,13 @@ import java.util.Objects;
 public final class Activations {
   private Activations() {}
 
-  public static Activation of(Workspace workspace, Choice choice, Plan plan) {
-    return of(workspace, choice, workspace.reader().inspect(plan));
+  /** Takes a plan, and whether the user named the choice. */
+  public static Activation of(Workspace workspace, Choice choice, Plan plan, boolean named) {
+    return of(workspace, choice, workspace.reader().inspect(plan), named);
   }
 
-  public static Activation of(Workspace workspace, Choice choice, Resolved inspected) {
+  public static Activation of(
+      Workspace workspace, Choice choice, Resolved inspected, boolean named) {
     Plan plan = inspected.plan();
     List<String> notices = new ArrayList<>();
     if (workspace.fault().isPresent()) {
@@ -29,7 +32,18 @@ public final class Activations {
           "this is your own '" + choice + "'; the project's is left out until 'setenv allow'");
     }
     Path origin = plan.usesProject() ? workspace.place().orElseThrow() : workspace.scope().config();
-    return Activation.of(inspected, origin == null ? "" : origin.toString(), notices);
+    return Activation.of(
+        inspected, origin == null ? "" : origin.toString(), notices, role(workspace, plan, named));
+  }
+
+  private static Role role(Workspace workspace, Plan plan, boolean named) {
+    List<String> profiles = plan.choice().profiles();
+    if (plan.usesProject()) {
+      return profiles.stream().anyMatch(workspace.catalog()::isMerged) ? Role.MERGED : Role.OTHER;
+    } else if (!named || profiles.isEmpty()) {
+      return Role.OTHER;
+    }
+    return plan.options().keep() ? Role.KEEP : Role.OWN;
   }
 
   /** What to say where a profile of the user's is taken beside a project that cannot be read. */
@@ -50,7 +64,7 @@ public final class Activations {
       Workspace workspace, Choice choice, Plan plan, boolean named) {
     Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
     if (named) {
-      return of(workspace, choice, plan)
+      return of(workspace, choice, plan, true)
           .remarking(
               framework == null
                   ? ""
@@ -60,7 +74,7 @@ public final class Activations {
     }
     Path place = workspace.place().orElse(null);
     String where = place == null ? "" : " in " + Objects.toString(place.getFileName(), "/");
-    return of(workspace, choice, workspace.planner().unnamed(plan))
+    return of(workspace, choice, workspace.planner().unnamed(plan), false)
         .remarking(
             framework == null
                 ? where

@@ -12,6 +12,7 @@ import dev.setenv.project.Project;
 import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -74,12 +75,33 @@ public final class Planner {
   /** As {@link #approvedPlan}, for a user who is there: it may take a file such as .env.old. */
   public Plan typedPlan(Choice choice) {
     if (isClaimed(choice) && !trust.isAllowed()) {
-      if (trust.state() == Approvals.State.NOT_ALLOWED && areUsers(choice)) {
+      if (isUsersAlone(choice)) {
         return withDefaults(new Catalog(user, List.of()).plan(choice));
       }
       trust.requireAllowed();
     }
     return plan(choice);
+  }
+
+  /** Whether a shell or a command would get nothing of the project for a choice. */
+  public boolean isUsersAlone(Choice choice) {
+    return !isClaimed(choice)
+        || (!trust.isAllowed() && trust.state() == Approvals.State.NOT_ALLOWED && areUsers(choice));
+  }
+
+  /**
+   * A plan that is to lie over a kept profile. That has the user's {@code [vars]} already, and may
+   * have given some of them other values, so here they are left out.
+   */
+  public Plan overKept(Plan plan) {
+    List<Layer> layers = new ArrayList<>(plan.layers());
+    layers.removeAll(user.base());
+    return plan.withLayers(layers);
+  }
+
+  /** Whether {@link #overKept} has taken anything out of a plan. */
+  public boolean lacksUserVars(Plan plan) {
+    return !plan.layers().containsAll(user.base());
   }
 
   /** Whether an approval of the project speaks for all of a plan's files. */

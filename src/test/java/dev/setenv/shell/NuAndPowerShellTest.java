@@ -136,6 +136,29 @@ class NuAndPowerShellTest {
 
   @ParameterizedTest
   @EnumSource
+  void aKeptProfileStaysBeneathTheProjects(Page page) {
+    box.setenv("allow", "--path", "shop").ok();
+    run(
+        page,
+        "@before",
+        "setenv one --keep",
+        "cd shop",
+        page.prompt,
+        "@both",
+        "cd ..",
+        page.prompt,
+        "@alone",
+        "setenv off",
+        "@after");
+    Map<String, String> kept = Map.of("A", "1", "KEPT", "new");
+    assertThat(picture("both")).containsAllEntriesOf(kept).containsEntry("P", "dev");
+    assertThat(picture("both").get("PATH")).startsWith("/opt/one:");
+    assertThat(picture("alone")).containsAllEntriesOf(kept).doesNotContainKeys("P", "GONE");
+    assertThat(picture("after")).isEqualTo(picture("before"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void switchesAndTheHookBehaveAsInTheOtherShells(Page page) {
     String failing =
         page == Page.NU ? "try { %s } catch {|e| print $e.exit_code }" : "%s || $LASTEXITCODE";

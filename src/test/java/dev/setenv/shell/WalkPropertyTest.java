@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.ShellScript;
+import dev.setenv.text.Lines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,30 +16,44 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * A random walk through projects, with rc files, new shells, subshells and files replaced at the
- * same time, always gives the environment that a simple model predicts.
+ * A random walk through projects, with rc files, new shells, subshells, a kept profile and files
+ * replaced at the same time, always gives the environment that a simple model predicts.
  */
 class WalkPropertyTest extends ProjectFixture {
   private static final List<String> PLACES = List.of(".", "p", "q");
-  private static final int STEPS = 45;
+  private static final int STEPS = 70;
 
   private final Map<String, Map<String, String>> expected = new LinkedHashMap<>();
-  private final Map<String, String> rc = new HashMap<>(Map.of("A", "rc", "L", "/rc"));
+  private final Map<String, String> rc = new HashMap<>(Map.of("A", "rc", "K", "rc", "L", "/rc"));
   private final Map<String, String> files = new HashMap<>();
   private final List<String> steps = new ArrayList<>();
   private ShellScript script;
   private String here = ".";
   private String typedOutside = "off";
   private String typedInside = "";
+  private boolean kept;
+  private int stepsWithBoth;
 
   @ParameterizedTest
   @EnumSource
   void everyStepMatchesTheModel(Shell shell) {
-    box.config("[profiles.mine]\nA = 'mine'\nL = { prepend = '/mine' }\n");
+    box.config(
+        """
+        [profiles.mine]
+        A = 'mine'
+        L = { prepend = '/mine' }
+        [profiles.account]
+        _.keep = true
+        A = 'account'
+        K = 'account'
+        L = { prepend = '/account' }
+        """);
     for (String project : List.of("p", "q")) {
       box.write(
           project + "/.setenv.toml",
-          DEV + "[profiles.dev]\nT = { file = 'token' }\nL = { prepend = '/dev' }\n");
+          DEV
+              + "[profiles.dev]\nT = { file = 'token' }\nL = { prepend = '/dev' }\n"
+              + "R = { template = 'r-${K}' }\n");
       box.write(project + "/.env.dev", "A=" + project + "10\n");
       box.write(project + "/token", project + "10");
       files.putAll(Map.of(project + "A", project + "10", project + "T", project + "10"));
@@ -51,12 +66,16 @@ class WalkPropertyTest extends ProjectFixture {
       step(random, number);
       script.prompt().picture("step " + number);
       expected.put("step " + number, model(here, typedInside));
+      stepsWithBoth += model(here, typedInside).containsKey("SETENV_BENEATH") ? 1 : 0;
     }
     script.run();
-    assertThat(steps).contains("exec", "replace", "subshell", "off", "mine");
+    assertThat(steps).contains("exec", "replace", "subshell", "off", "mine", "account");
+    assertThat(stepsWithBoth).isGreaterThan(10);
     expected.forEach((picture, variables) -> {
       Map<String, String> actual = script.all(picture);
-      actual.keySet().retainAll(Set.of("A", "L", "T", "SETENV_PROFILE"));
+      actual
+          .keySet()
+          .retainAll(Set.of("A", "K", "L", "R", "T", "SETENV_PROFILE", "SETENV_BENEATH"));
       assertThat(actual).as("%s of %s", picture, steps).isEqualTo(variables);
     });
   }
@@ -64,7 +83,8 @@ class WalkPropertyTest extends ProjectFixture {
   private void step(Random random, int number) {
     String place = PLACES.get(random.nextInt(PLACES.size()));
     List<String> kinds =
-        List.of("cd", "cd", "cd", "exec", "replace", "replace", "subshell", "off", "mine");
+        Lines.words(
+            "cd cd cd cd exec replace replace subshell off mine account account account", ' ');
     String kind = kinds.get(random.nextInt(kinds.size()));
     steps.add(kind);
     switch (kind) {
@@ -74,8 +94,11 @@ class WalkPropertyTest extends ProjectFixture {
         script.cd(place);
       }
       case "exec" -> {
-        rc.putAll(Map.of("A", "rc" + number, "L", "/rc" + number));
-        script.exec(script.shell.export("A", rc.get("A")), script.shell.export("L", rc.get("L")));
+        rc.putAll(Map.of("A", "rc" + number, "K", "rc" + number, "L", "/rc" + number));
+        script.exec(
+            rc.keySet().stream()
+                .map(name -> script.shell.export(name, rc.get(name)))
+                .toArray(String[]::new));
       }
       case "replace" -> replace(random.nextBoolean() ? "p" : "q", number, random);
       case "subshell" -> subshell(place, number);
@@ -85,6 +108,14 @@ class WalkPropertyTest extends ProjectFixture {
 
   private void type(String word) {
     script.line("setenv " + word);
+    if (word.equals("account")) {
+      // It takes the place of the user's other profile everywhere, and of no project's.
+      kept = true;
+      typedOutside = "off";
+      typedInside = typedInside.equals("mine") ? "" : typedInside;
+      return;
+    }
+    kept &= word.equals("dev");
     typedOutside = here.equals(".") ? word : typedOutside;
     typedInside = here.equals(".") ? "" : word;
   }
@@ -126,13 +157,18 @@ class WalkPropertyTest extends ProjectFixture {
   private Map<String, String> model(String place, String typed) {
     String profile = place.equals(".") ? typedOutside : typed.isEmpty() ? "dev" : typed;
     Map<String, String> variables = new HashMap<>(rc);
+    if (kept) {
+      variables.putAll(Map.of("A", "account", "K", "account", "L", "/account:" + rc.get("L")));
+      variables.put(profile.equals("off") ? "SETENV_PROFILE" : "SETENV_BENEATH", "account");
+    }
     if (!profile.equals("off")) {
       variables.put("SETENV_PROFILE", profile);
-      variables.put("L", "/" + profile + ":" + rc.get("L"));
+      variables.put("L", "/" + profile + ":" + variables.get("L"));
       variables.put("A", profile.equals("mine") ? "mine" : files.get(place + "A"));
     }
     if (profile.equals("dev")) {
       variables.put("T", files.get(place + "T"));
+      variables.put("R", "r-" + variables.get("K"));
     }
     return variables;
   }

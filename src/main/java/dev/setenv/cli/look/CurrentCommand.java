@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.export.Json;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +23,10 @@ public final class CurrentCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     Optional<String> profile = invocation.active().profile();
     if (json) {
-      invocation.report(Json.object("profile", profile.orElse(null)));
+      String kept = invocation.active().kept().map(Kept::name).orElse(null);
+      invocation.report(Json.object("profile", profile.orElse(null), "kept", kept));
     } else {
-      invocation.out().line(profile.orElse("No profile active"));
+      invocation.out().line(invocation.active().inForce().orElse("No profile active"));
     }
     if (profile.isEmpty()) {
       inFiles(invocation)

@@ -34,7 +34,7 @@ public final class ListCommand extends Report {
     profiles
         .fault()
         .ifPresent(fault -> invocation.warn("the project here is left out: " + fault.getMessage()));
-    List<String> active = Choice.of(invocation.active().profile().orElse("")).profiles();
+    List<String> active = Choice.of(invocation.active().inForce().orElse("")).profiles();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     TargetReport targets = json || detailed ? invocation.engine().targetReport() : null;

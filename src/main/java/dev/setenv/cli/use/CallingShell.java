@@ -8,6 +8,7 @@ import dev.setenv.shell.Change;
 import dev.setenv.shell.Scripts;
 import dev.setenv.shell.Syntax;
 import dev.setenv.shell.WrapperCall;
+import dev.setenv.text.Failure;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a script to the calling shell: to its wrapper if one is waiting, else as plain text. */
@@ -26,7 +27,21 @@ public final class CallingShell {
   }
 
   public void switchTo(Selection selection, boolean yes, boolean renewing) {
+    switchTo(invocation.engine().shellSwitch(dialect), selection, yes, renewing);
+  }
+
+  /** Switches to one of the user's own profiles, and keeps it. */
+  void keep(Selection selection, boolean yes) {
+    if (waiting == null) {
+      throw Failure.of("--keep works only through setenv's shell function, and not with --shell")
+          .advise("Run 'setenv self install' and open a new shell.");
+    }
     ShellSwitch change = invocation.engine().shellSwitch(dialect);
+    change.keep();
+    switchTo(change, selection, yes, false);
+  }
+
+  private void switchTo(ShellSwitch change, Selection selection, boolean yes, boolean renewing) {
     if (waiting != null) {
       invocation.out().exact(change.reply(selection, waiting.mode(), yes, renewing));
       return;
@@ -45,7 +60,7 @@ public final class CallingShell {
     Active active = invocation.active();
     print(
         Change.leaving(active, dialect),
-        active.profile().map(name -> "left '" + name + "'").orElse("no profile is active"));
+        active.inForce().map(name -> "left '" + name + "'").orElse("no profile is active"));
   }
 
   private void print(Change change, String summary) {

@@ -51,10 +51,11 @@ public final class PluginCommand implements Command {
     List<String> command = new ArrayList<>(words);
     command.set(0, program.toString());
     // A plugin runs also where there is no profile.
-    Selection selection =
+    Selection chosen =
         profile == null
             ? invocation.engine().selector().selectOrNone()
             : invocation.engine().select(List.of(profile));
+    Selection selection = chosen.withKeptSecrets(yes);
     Activation activation = selection.forPlugin();
     Activation delivered = selection.deliver(activation, yes);
     invocation

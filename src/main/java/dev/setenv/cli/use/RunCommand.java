@@ -63,11 +63,12 @@ public final class RunCommand implements Command {
       throw Failure.wrongCall("Give either a profile or --file, not both")
           .advise("A command goes after --.");
     }
-    Selection chosen = select(invocation, words);
+    Selection found = select(invocation, words);
+    Selection chosen = dryRun ? found : found.withKeptSecrets(yes);
     Selection selection = clean ? chosen.keepingOnly(KEPT_WHEN_CLEAN) : chosen;
     Activation activation = selection.forCommand(keepEnvironment);
     if (dryRun) {
-      Preview.print(invocation, activation.profile());
+      Preview.print(invocation, selection.withKept(activation).profile());
       return 0;
     }
     List<String> command = command(invocation.tail(), activation.profile().plan());
@@ -76,7 +77,10 @@ public final class RunCommand implements Command {
         execPlan(invocation, delivered, clean ? KEPT_WHEN_CLEAN : null, passKey, command);
     invocation
         .out()
-        .exact(redact ? redacting(invocation, execPlan, delivered.profile()) : execPlan.reply());
+        .exact(
+            redact
+                ? redacting(invocation, execPlan, selection.withKept(delivered).profile())
+                : execPlan.reply());
     return 0;
   }
 
@@ -120,7 +124,12 @@ public final class RunCommand implements Command {
             moved ? directory : null,
             command,
             own,
-            files);
+            files,
+            invocation
+                .active()
+                .kept()
+                .map(kept -> kept.under(activation))
+                .orElse(ExecPlan.KeptProfile.UNTOUCHED));
     invocation.answer().starts(execPlan);
     return execPlan;
   }

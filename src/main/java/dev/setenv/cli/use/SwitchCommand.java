@@ -23,6 +23,11 @@ public final class SwitchCommand implements Command {
   private boolean yes;
 
   @Parameter(
+      names = "--keep",
+      description = "Keep this profile of yours in force beneath each project's, until 'off'")
+  private boolean keep;
+
+  @Parameter(
       names = "--shell",
       description = "SHELL: Print a plain script for bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
@@ -53,9 +58,12 @@ public final class SwitchCommand implements Command {
   }
 
   private void switchTo(Invocation invocation, List<String> names, CallingShell target) {
-    Selection selection = invocation.engine().select(names);
+    Selection selection =
+        keep ? invocation.engine().selector().selectOwn(names) : invocation.engine().select(names);
     if (dryRun) {
       Preview.print(invocation, ShellSwitch.preview(selection));
+    } else if (keep) {
+      target.keep(selection, yes);
     } else {
       target.switchTo(selection, yes, false);
     }

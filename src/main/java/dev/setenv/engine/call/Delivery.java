@@ -115,7 +115,7 @@ public final class Delivery {
     FetchedSecretCache cache =
         fetches && purpose.cached && inspected.isRefreshed()
             ? Refresh.cache(
-                Activations.of(workspace, choice, inspected),
+                Activations.of(workspace, choice, inspected, true),
                 workspace.scope(),
                 caller.scope(),
                 fetcher.keyring(),

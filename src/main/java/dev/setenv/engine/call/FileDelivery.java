@@ -6,7 +6,9 @@ import dev.setenv.io.SecretFolder;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.SecretFiles;
 import dev.setenv.profile.Variable;
+import dev.setenv.shell.Active;
 import dev.setenv.shell.DeliveredFiles;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import java.io.File;
 import java.io.IOException;
@@ -43,10 +45,14 @@ public final class FileDelivery {
    */
   public DeliveredFiles toShell(Resolved profile) {
     long shell = caller().orElseThrow();
-    SecretFolder present = context.active().files().map(SecretFolder::new).orElse(null);
-    return present != null && has(present, profile) && present.join(shell)
-        ? delivered(profile, present, shell)
-        : watched(profile, shell);
+    Active active = context.active();
+    for (Optional<Path> path : List.of(active.files(), active.kept().flatMap(Kept::files))) {
+      SecretFolder present = path.map(SecretFolder::new).orElse(null);
+      if (present != null && has(present, profile) && present.join(shell)) {
+        return delivered(profile, present, shell);
+      }
+    }
+    return watched(profile, shell);
   }
 
   /** Makes a new shell an owner of the files that it has inherited. None if they are gone. */

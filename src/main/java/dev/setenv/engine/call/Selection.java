@@ -9,15 +9,18 @@ import dev.setenv.profile.Layer;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Resolved;
+import dev.setenv.profile.Variable;
 import dev.setenv.project.SourceText;
 import dev.setenv.secret.Ciphers;
 import dev.setenv.shell.Activation;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.Activations;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,10 +42,14 @@ public final class Selection {
   private final boolean byProject;
   private final boolean named;
   private Workspace workspace;
+  private boolean withoutUserVars;
   private @Nullable List<Path> files;
 
   /** Where {@link #keepingOnly} started from. */
   private @Nullable Workspace whole;
+
+  /** The secrets that the kept profile gives only to commands. */
+  private Map<String, Variable> heldBack = Map.of();
 
   Selection(
       CallContext context, Workspace workspace, Choice choice, boolean byProject, boolean named) {
@@ -53,6 +60,44 @@ public final class Selection {
     this.named = named;
     user = context.user();
     context.answer().dependsOn(workspace);
+    lookPastKept();
+  }
+
+  /**
+   * A project's profile sees a kept one in its environment. The user's own would replace that, and
+   * so must take no value and no credential from it.
+   */
+  @SuppressWarnings("ReferenceEquality") // Comparing two environments would read all of both.
+  private void lookPastKept() {
+    if (context.active().kept().isPresent() && isWhole(workspace)) {
+      Map<String, String> seen =
+          isOwn() ? context.answer().withoutKept() : context.answer().outside();
+      if (seen != workspace.scope().environment()) {
+        workspace = Workspace.open(workspace.scope().withEnvironment(seen));
+        context.answer().dependsOn(workspace);
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isWhole(Workspace opened) {
+    Map<String, String> environment = opened.scope().environment();
+    return environment == context.answer().outside()
+        || environment == context.answer().withoutKept();
+  }
+
+  private boolean isOwn() {
+    return named && !choice.profiles().isEmpty() && workspace.planner().isUsersAlone(choice);
+  }
+
+  /** The kept profile, if this one is to lie over it. */
+  public Optional<Kept> beneath() {
+    return context.active().kept().filter(_ -> !isOwn());
+  }
+
+  /** The same choice as if the user had named it. */
+  public Selection asNamed() {
+    return named ? this : new Selection(context, workspace, choice, byProject, true);
   }
 
   Selection(CallContext context, List<Path> files) {
@@ -75,14 +120,57 @@ public final class Selection {
 
   /** The same choice, over an environment that has only some of its variables. A fetch sees all. */
   public Selection keepingOnly(List<String> names) {
-    Scope scope = workspace.scope();
-    Scope other =
-        (scope.environmentTrusts() ? scope.trusting() : scope)
-            .withEnvironment(context.answer().outside(names));
-    Selection clean = new Selection(context, Workspace.open(other), choice, byProject, named);
-    clean.files = files;
+    List<String> staying = new ArrayList<>(names);
+    beneath().ifPresent(kept -> staying.addAll(kept.names()));
+    Map<String, String> some = context.answer().outside(staying, beneath().isPresent());
+    some.putAll(valuesOf(heldBack));
+    Selection clean = in(some);
     clean.whole = workspace;
     return clean;
+  }
+
+  /**
+   * The same for a command. A kept profile with {@code secrets = "run"} has given the shell none of
+   * its secrets, so they are fetched now, and this profile sees them.
+   */
+  public Selection withKeptSecrets(boolean yes) {
+    Selection lower = beneath().flatMap(context.selector()::selectKept).orElse(null);
+    if (lower == null || !lower.workspace.planner().plan(lower.choice).options().holdsSecrets()) {
+      return this;
+    }
+    Map<String, Variable> secrets =
+        new LinkedHashMap<>(lower.deliver(lower.forCommand(false), yes).profile().variables());
+    secrets.keySet().removeAll(beneath().orElseThrow().names());
+    secrets.values().removeIf(variable -> variable.effect() != Variable.Effect.SET);
+    Map<String, String> all = new LinkedHashMap<>(workspace.scope().environment());
+    all.putAll(valuesOf(secrets));
+    Selection seeing = in(all);
+    seeing.heldBack = secrets;
+    return seeing;
+  }
+
+  /** A value that is to be a file has no path yet. */
+  private static Map<String, String> valuesOf(Map<String, Variable> variables) {
+    Map<String, String> values = new LinkedHashMap<>();
+    variables.values().stream()
+        .filter(variable -> !variable.needsFile())
+        .forEach(variable -> values.put(variable.name(), variable.value()));
+    return values;
+  }
+
+  private Selection in(Map<String, String> environment) {
+    Scope scope = workspace.scope();
+    Scope other =
+        (scope.environmentTrusts() ? scope.trusting() : scope).withEnvironment(environment);
+    Selection moved = new Selection(context, Workspace.open(other), choice, byProject, named);
+    moved.files = files;
+    moved.heldBack = heldBack;
+    return moved;
+  }
+
+  /** What a shell or a command has in all, once the kept profile is added beneath this one. */
+  public Activation withKept(Activation activation) {
+    return beneath().map(kept -> activation.onTopOf(kept.variables())).orElse(activation);
   }
 
   /** The failure that a name which is no profile will cause, if there is such a name. */
@@ -117,7 +205,8 @@ public final class Selection {
 
   /** The same for a shell or a command. Without a yes it asks before a protected profile. */
   public Activation deliver(Activation inspected, boolean yes) {
-    return delivery().toProcess(inspected, yes);
+    Activation delivered = delivery().toProcess(inspected, yes);
+    return heldBack.isEmpty() ? delivered : delivered.onTopOf(heldBack);
   }
 
   /** The same for a caller that takes none of the values that would have to be fetched. */
@@ -149,7 +238,7 @@ public final class Selection {
   }
 
   /**
-   * The layers for a shell or a command. On a terminal it asks for an approval that is missing.
+   * The layers, if they may be used. On a terminal it asks for an approval that is missing.
    *
    * @param typed whether the user typed the call, and not a hook or a new shell
    */
@@ -166,11 +255,26 @@ public final class Selection {
       // Without approval, a name that the user typed may still mean a profile of the user's own.
       workspace =
           byProject ? Delivery.approved(user, workspace) : Delivery.offered(user, workspace);
+      lookPastKept();
     }
     Plan plan =
         typed ? workspace.planner().typedPlan(choice) : workspace.planner().approvedPlan(choice);
     Ciphers.prepareFor(plan);
     return explained(plan);
+  }
+
+  /** The same as a shell or a command gets it, which may have a kept profile beneath. */
+  public Plan planForProcess(boolean typed) {
+    return besideKept(approvedPlan(typed));
+  }
+
+  private Plan besideKept(Plan plan) {
+    return beneath().isPresent() ? workspace.planner().overKept(plan) : plan;
+  }
+
+  /** From now on it is looked at as a shell has it over the kept profile. */
+  void leaveOutUserVars() {
+    withoutUserVars = true;
   }
 
   /**
@@ -179,23 +283,25 @@ public final class Selection {
    * @param yielding whether variables that are already set win
    */
   public Activation forCommand(boolean yielding) {
-    Plan plan = approvedPlan(true);
+    Plan plan = planForProcess(true);
     plan = named ? plan : workspace.planner().unnamed(plan);
     return Activations.of(
         workspace,
         choice,
-        yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan);
+        yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan,
+        named);
   }
 
   /** What a shell would get now of the profile, which may be less than a command gets. */
   public Activation forShell() {
-    return Activations.forShell(workspace, choice, workspace.planner().typedPlan(choice), named);
+    return Activations.forShell(
+        workspace, choice, besideKept(workspace.planner().typedPlan(choice)), named);
   }
 
   /** The same for a plugin, which is no framework and so gets every layer. */
   public Activation forPlugin() {
-    Plan plan = approvedPlan(true);
-    return Activations.of(workspace, choice, plan);
+    Plan plan = planForProcess(true);
+    return Activations.of(workspace, choice, plan, named);
   }
 
   /** Dotenv files that the user named need no approval. */
@@ -208,9 +314,8 @@ public final class Selection {
   }
 
   private Resolved unwarned() {
-    return workspace
-        .reader()
-        .inspect(files == null ? explained(workspace.planner().plan(choice)) : planOf(files));
+    Plan plan = files == null ? explained(workspace.planner().plan(choice)) : planOf(files);
+    return workspace.reader().inspect(withoutUserVars ? besideKept(plan) : plan);
   }
 
   private Plan explained(Plan plan) {

@@ -7,6 +7,7 @@ import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
 import dev.setenv.project.Discovery;
 import dev.setenv.shell.Active;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
@@ -32,7 +33,7 @@ public final class Selector {
   public Selection select(List<String> names) {
     if (names.isEmpty()) {
       Optional<Selection> current = selectCurrent();
-      return current.isPresent() ? current.get() : selectDirectorys();
+      return current.or(this::keptAlone).orElseGet(this::selectDirectorys);
     }
     Optional<Selection> elsewhere =
         names.equals(List.of("-")) ? previousElsewhere() : Optional.empty();
@@ -44,6 +45,33 @@ public final class Selector {
       spelledOut.add(spellOut(name));
     }
     return select(context.workspace(), Choice.of(spelledOut));
+  }
+
+  /** One of the user's own profiles, even where the project has one of the same name. */
+  public Selection selectOwn(List<String> names) {
+    Selection here = select(names);
+    Workspace nowhere = Workspace.open(scope.in(null));
+    for (String name : here.choice().profiles()) {
+      if (!nowhere.catalog().defines(name) && here.workspace().catalog().defines(name)) {
+        throw Failure.of("'" + name + "' is this project's profile, and only your own can be kept")
+            .advise("Your own profiles are those in " + nowhere.user().path() + ".");
+      }
+    }
+    return select(nowhere, here.choice());
+  }
+
+  /** The kept profile as its file has it now; none if it has been removed. */
+  public Optional<Selection> selectKept(Kept kept) {
+    return Optional.of(at(kept.origin(), kept.name(), true))
+        .filter(selection -> selection.unknownProfile().isEmpty());
+  }
+
+  /** In {@code cd .. && setenv run}, the kept profile is what the hook is about to leave. */
+  private Optional<Selection> keptAlone() {
+    return active
+        .kept()
+        .filter(_ -> !context.request().directed() && !directoryChooses())
+        .flatMap(this::selectKept);
   }
 
   /** A choice that the user made, among the profiles of any workspace. */
@@ -71,12 +99,19 @@ public final class Selector {
     String name = active.profile().orElse(null);
     if (name == null) {
       return Optional.empty();
+    }
+    // Over a kept profile, one of the user's own can only be the directory's choice.
+    boolean over = active.beneath().isPresent();
+    if (over && active.isAutomatic() && active.origin().isEmpty()) {
+      return Optional.of(at(active.projectSeen().orElseThrow(), name, false));
     } else if (active.isApplied()) {
       return Optional.of(at(active.origin().orElse(""), name, !isHooks()));
     }
     // A run inside a run finds the directory's own choice in SETENV_PROFILE.
     Workspace here = context.workspace();
-    boolean directorys = here.framework().isPresent() && new ChoiceRules(here).chooses(name);
+    boolean directorys =
+        (over && here.planner().isUsersAlone(Choice.of(name)))
+            || (here.framework().isPresent() && new ChoiceRules(here).chooses(name));
     return Optional.of(new Selection(context, here, Choice.of(name), false, !directorys));
   }
 

@@ -40,6 +40,7 @@ public final class ShellSwitch {
   private final CallContext context;
   private final Syntax shell;
   private final Dialect dialect;
+  private boolean keeping;
 
   public ShellSwitch(CallContext context, Syntax shell) {
     this.context = context;
@@ -47,15 +48,22 @@ public final class ShellSwitch {
     dialect = Dialects.compiledFor(shell);
   }
 
-  /** What a typed switch would set. */
-  public static Resolved preview(Selection selection) {
-    return activation(selection, true, true).profile();
+  /** Has the wrapper keep the profile that is switched to, whatever its options say. */
+  public void keep() {
+    keeping = true;
   }
 
-  public PlainScript plain(Selection selection, boolean yes, boolean renewing) {
-    Activation inspected = activation(selection, true, selection.isNamed() || !renewing);
+  /** What a typed switch would set. */
+  public static Resolved preview(Selection selection) {
+    Selection named = selection.asNamed();
+    return named.withKept(activation(named, true)).profile();
+  }
+
+  public PlainScript plain(Selection chosen, boolean yes, boolean renewing) {
+    Selection selection = renewing ? chosen : chosen.asNamed();
+    Activation inspected = activation(selection, true);
     new FileDelivery(context).requireWrapper(inspected.profile(), false);
-    Activation activation = selection.deliver(inspected, yes || renewing);
+    Activation activation = selection.withKept(selection.deliver(inspected, yes || renewing));
     Active active = context.active();
     Instant fresh = context.clock().instant().plusSeconds(activation.ttlSeconds());
     Instant deadline = renewing ? active.expires().orElse(fresh) : fresh;
@@ -68,14 +76,18 @@ public final class ShellSwitch {
   }
 
   /** The reply to a wrapper that is waiting. It also compiles the script for the next time. */
-  public String reply(Selection selection, Mode mode, boolean yes, boolean renewing) {
+  public String reply(Selection chosen, Mode mode, boolean yes, boolean renewing) {
     // Whatever is typed counts as named, also a bare 'setenv switch'.
-    boolean named = selection.isNamed() || !(renewing || mode.isHook());
-    Activation activation = activation(selection, !mode.isUnattended(), named);
+    Selection selection = renewing || mode.isHook() ? chosen : chosen.asNamed();
+    Activation activation = activation(selection, !mode.isUnattended());
     ScriptCompiler compiler = context.compiler();
-    compiler.profile(selection.workspace(), selection.choice(), named, activation, dialect);
+    compiler.profile(
+        selection.workspace(), selection.choice(), selection.isNamed(), activation, dialect);
     compiler.list(selection.workspace(), dialect);
-    boolean unchanged = context.active().is(activation);
+    boolean unchanged =
+        context.active().is(activation)
+            || (mode == Mode.EDITED
+                && context.active().beneath().filter(kept -> kept.is(activation)).isPresent());
     if (mode.isHook() && activation.profile().plan().options().protect()) {
       return use(activation, Scripts.Access.PROTECTED);
     } else if ((unchanged && (mode.isHook() || mode == Mode.EDITED))
@@ -93,7 +105,7 @@ public final class ShellSwitch {
         return use(inherited, shared);
       }
     } else if (inherited != null) {
-      // It is not kept: nothing tells under which settings its values were fetched.
+      // It is not cached: nothing tells under which settings its values were fetched.
       return use(inherited, Scripts.Access.OPEN);
     }
     if (mode == Mode.RELOAD || mode == Mode.RENEW) {
@@ -101,12 +113,12 @@ public final class ShellSwitch {
     }
     Activation delivered = selection.deliver(activation, yes || renewing);
     if (delivered.profile().needsFiles()) {
-      // The shell cannot keep this script for later, as the files go when it leaves the profile.
+      // The shell cannot cache this script for later, as the files go when it leaves the profile.
       DeliveredFiles files = new FileDelivery(context).toShell(delivered.profile());
       return use(activation.delivering(files.profile()).renewing(delivered.renews()), files);
     }
     Map<String, String> outside = selection.workspace().scope().environment();
-    return new Scripts(dialect).reply(Refresh.useAndKeep(activation, delivered, outside, dialect));
+    return applying(Refresh.useAndCache(activation, delivered, outside, dialect));
   }
 
   /** The reply to a call that the wrapper made by itself, and so names its place. */
@@ -136,16 +148,23 @@ public final class ShellSwitch {
     }
   }
 
-  private static Activation activation(Selection selection, boolean typed, boolean named) {
-    Plan plan = selection.approvedPlan(typed);
-    return Activations.forShell(selection.workspace(), selection.choice(), plan, named);
+  private static Activation activation(Selection selection, boolean typed) {
+    Plan plan = selection.planForProcess(typed);
+    return Activations.forShell(
+        selection.workspace(), selection.choice(), plan, selection.isNamed());
   }
 
   private String use(Activation activation, DeliveredFiles files) {
+    List<String> lines = new Scripts(dialect).use(activation, Scripts.Access.OPEN, false);
+    return applying(files.around(lines, dialect, context.installation()));
+  }
+
+  private String applying(List<String> lines) {
     Scripts scripts = new Scripts(dialect);
-    return scripts.reply(
-        files.around(
-            scripts.use(activation, Scripts.Access.OPEN, false), dialect, context.installation()));
+    if (keeping) {
+      lines.add(scripts.keep());
+    }
+    return scripts.reply(lines);
   }
 
   private String use(Activation activation, Scripts.Access access) {

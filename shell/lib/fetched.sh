@@ -1,25 +1,25 @@
-# Keeps the values that were fetched for a profile with "refresh", in this shell's memory alone.
+# Caches the values that were fetched for a profile with "refresh", in this shell's memory alone.
 # An entry is a deadline, the profile's id and the script that applies it, with spaces between.
 
-_setenv_kept=()
+_setenv_fetches=()
 
-# _setenv_keep DEADLINE SCRIPT is called by the core's reply. Only the latest few are kept.
-_setenv_keep() {
+# _setenv_cache_fetched DEADLINE SCRIPT is called by the core's reply. Only the latest few stay.
+_setenv_cache_fetched() {
   local _setenv_each
   local -a _setenv_entries
   _setenv_entries=("$1 $_setenv_id $2")
-  for _setenv_each in ${_setenv_kept[@]+"${_setenv_kept[@]}"}; do
+  for _setenv_each in ${_setenv_fetches[@]+"${_setenv_fetches[@]}"}; do
     if [[ ${#_setenv_entries[@]} -lt 8 ]] && ! _setenv_is_past "${_setenv_each%% *}"; then
       _setenv_entries+=("$_setenv_each")
     fi
   done
-  _setenv_kept=("${_setenv_entries[@]}")
+  _setenv_fetches=("${_setenv_entries[@]}")
 }
 
-# Applies the profile that was just described, if its values are kept and still good.
-_setenv_use_kept() {
+# Applies the profile that was just described, if its values are cached and still good.
+_setenv_use_fetched() {
   local _setenv_each _setenv_deadline
-  for _setenv_each in ${_setenv_kept[@]+"${_setenv_kept[@]}"}; do
+  for _setenv_each in ${_setenv_fetches[@]+"${_setenv_fetches[@]}"}; do
     _setenv_deadline=${_setenv_each%% *}
     if [[ $_setenv_result == core && $_setenv_each == "$_setenv_deadline $_setenv_id "* ]] &&
       ! _setenv_is_past "$_setenv_deadline"; then
@@ -28,8 +28,8 @@ _setenv_use_kept() {
   done
 }
 
-_setenv_drop_kept() {
-  _setenv_kept=()
+_setenv_drop_fetched() {
+  _setenv_fetches=()
 }
 
 # Removes the core's encrypted copies, which "run" uses even where no profile is active.
