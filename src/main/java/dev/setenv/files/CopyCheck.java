@@ -74,7 +74,7 @@ final class CopyCheck {
 
   private static String leftBehind(String name, List<String> missing) {
     return name
-        + " is a copy of one file, without what other layers give to "
+        + " is a copy of one file, so it lacks what other files set for "
         + String.join(", ", missing.subList(0, Math.min(5, missing.size())))
         + (missing.size() > 5 ? " and " + (missing.size() - 5) + " more" : "")
         + ". --resolved writes them all.";

@@ -57,7 +57,7 @@ public final class Recovery {
     Journal journal = Journal.read(home, checkpoint);
     try {
       if (journal.isArmed()) {
-        notes.add("a switch of files was cut short; they are back as they were before it");
+        notes.add("a 'file use' was interrupted, so its files were restored");
         notes.addAll(journal.undo());
       }
       journal.tidy();

@@ -64,7 +64,7 @@ final class Replacement {
                       ? " has unsaved changes"
                       : " may have unsaved changes: it was written for '"
                           + state.profile()
-                          + "' elsewhere or by another tool, and no source holds the same"))
+                          + "' elsewhere or by another tool, and differs from the profile's file"))
           .advise("'setenv file save' keeps them; --force moves them to a backup.");
     }
   }
@@ -215,7 +215,7 @@ final class Replacement {
         note(
             "The hand-written "
                 + before.name()
-                + " is in a backup that is kept for good; see 'setenv file restore --list'.");
+                + " is in a backup that is never deleted; see 'setenv file restore --list'.");
       }
     }
     if (!needed) {

@@ -57,7 +57,8 @@ final class ResolvedSave {
 
   Save.Saved stage() {
     if (!state.isRecorded()) {
-      throw Failure.of("There is no record of what " + state.file() + " held when it was written")
+      throw Failure.of(
+              "There is no record of what " + state.file() + " contained when it was written")
           .advise(byHand());
     }
     Dotenv dotenv = parse(here, state);
@@ -134,7 +135,7 @@ final class ResolvedSave {
       }
     }
     if (!(definition.value() instanceof Value.Literal)) {
-      unclear.add("  " + name + " is no plain value at " + definition.location());
+      unclear.add("  " + name + " is not a plain value at " + definition.location());
     } else if (value == null && owner != null && variable.definitions().size() == 1) {
       written.addAll(editor.remove(owner, name));
     } else if (value != null && (owner != null || (override && !EnvFileNames.isLocal(file)))) {
@@ -170,7 +171,7 @@ final class ResolvedSave {
       notes.add(
           "'setenv file use "
               + state.profile()
-              + " --resolved' renews the values that refer to others.");
+              + " --resolved' updates the values that refer to others.");
     }
     return notes;
   }
@@ -199,7 +200,7 @@ final class ResolvedSave {
         throw Failure.at(
                 definition.location(),
                 definition.name()
-                    + " holds a $ reference, and only plain values are saved from a resolved file")
+                    + " has a $ reference, and only plain values are saved from a resolved file")
             .advise("Put it in single quotes if it is plain text; else add it with 'setenv edit'.");
       }
       values.put(definition.name(), literal.text());

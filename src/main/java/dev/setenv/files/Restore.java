@@ -49,8 +49,8 @@ public final class Restore {
       }
       return;
     } else if (item.kind() == Backup.Kind.SECRET) {
-      throw Failure.of(item.name() + " held decrypted values then, so no copy of it was kept")
-          .advise("'setenv file use " + requireNonNull(target).profile() + "' writes it anew.");
+      throw Failure.of(item.name() + " contained secrets, so it was not backed up")
+          .advise("'setenv file use " + requireNonNull(target).profile() + "' writes it again.");
     }
     byte[] content = Disk.read(backup.copyOf(item.name()));
     String detail =

@@ -113,7 +113,7 @@ public final class Save {
               state.file()
                   + " was written for '"
                   + state.profile()
-                  + "', but now holds another profile")
+                  + "', but now contains another profile")
           .advise(
               "'setenv file use' switches it. Pass --force to save it to " + source + " anyway.");
     }

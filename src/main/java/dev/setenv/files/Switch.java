@@ -65,7 +65,7 @@ public final class Switch {
                     + name
                     + "."
                     + choice
-                    + " to copy, and is no project whose profile could be resolved")
+                    + " to copy, and is not a project with profiles of its own")
             .advise("Give it a .setenv.toml with inherit = true under [project].");
       } else if (!sources.containsKey(name) && plan == null) {
         throw Targets.missing(here, name, choice.toString());

@@ -82,6 +82,6 @@ final class Targets {
     Path source = here.root().resolve(target + "." + profile.replace(':', '.'));
     return Failure.of(
             "'" + profile + "' has no source for " + target + ": " + source + " is missing")
-        .advise("Create it, or name the other targets with --target. No file was changed.");
+        .advise("Create it, or list the other files with --target. No file was changed.");
   }
 }

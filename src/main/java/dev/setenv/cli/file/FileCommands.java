@@ -12,31 +12,37 @@ public final class FileCommands {
         new CommandSpec(
             "file use",
             "[PROFILE...]",
-            "Write a profile to .env and the other targets",
+            "Write a profile into .env and the project's other listed files",
             FileUseCommand.class),
         new CommandSpec(
-            "file current", "", "Name the profile that the files hold", FileCurrentCommand.class),
+            "file current",
+            "",
+            "Print the profile that 'file use' last wrote",
+            FileCurrentCommand.class),
         new CommandSpec(
             "file list",
             "",
-            "List the profiles, and mark the one in the files",
+            "List the profiles, and mark the one that 'file use' wrote",
             FileListCommand.class),
         new CommandSpec(
             "file save",
             "",
-            "Write the edits in targets back to their sources",
+            "Save your edits in .env back to the profile it came from",
             FileSaveCommand.class),
         new CommandSpec(
             "file restore",
             "[BACKUP]",
-            "Bring back the targets as they were",
+            "Undo a 'file use' from its backup",
             FileRestoreCommand.class),
         new CommandSpec(
-            "file blocks", "[FILE]", "List the blocks of a dotenv file", FileBlocksCommand.class),
+            "file blocks",
+            "[FILE]",
+            "List the named '#@' blocks of a dotenv file",
+            FileBlocksCommand.class),
         new CommandSpec(
             "file pick",
             "BLOCK [FILE]",
-            "Move a block last, so that it wins",
+            "Move a block to the end of its file, so that its values win",
             FilePickCommand.class),
         new CommandSpec(
             "file lint",

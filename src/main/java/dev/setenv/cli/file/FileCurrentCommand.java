@@ -24,7 +24,8 @@ public final class FileCurrentCommand extends Report {
     } else {
       invocation.out().line(profile.orElse("No profile active"));
       if (profile.isEmpty() && !targets.lines().isEmpty()) {
-        invocation.note("The files hold no one profile: " + String.join(", ", targets.lines()));
+        invocation.note(
+            "The files come from different profiles: " + String.join(", ", targets.lines()));
       }
     }
     return 0;

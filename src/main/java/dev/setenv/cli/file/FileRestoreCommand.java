@@ -20,10 +20,10 @@ public final class FileRestoreCommand extends Report {
 
   @Parameter(
       names = "--edits",
-      description = "Discard the edits since the last switch, into a backup")
+      description = "Throw away your edits since the last 'file use', after a backup")
   private boolean edits;
 
-  @Parameter(names = "--force", description = "Overwrite unsaved changes, which go to a backup")
+  @Parameter(names = "--force", description = "Overwrite unsaved changes, after a backup")
   private boolean force;
 
   @Parameter(names = "--dry-run", description = "Say what would change")

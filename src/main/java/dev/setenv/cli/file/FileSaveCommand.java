@@ -18,17 +18,17 @@ public final class FileSaveCommand implements Command {
   @Parameter(
       names = "--target",
       splitter = WholeValue.class,
-      description = "FILE: Save only this target; may be repeated")
+      description = "FILE: Save only this file; may be repeated")
   private List<String> targets = new ArrayList<>();
 
   @Parameter(
       names = "--override",
-      description = "Put new and inherited values of a resolved target in the profile's own file")
+      description = "Save new and inherited variables in the profile's own file")
   private boolean override;
 
   @Parameter(
       names = "--force",
-      description = "Overwrite a source that changed too, which goes to a backup")
+      description = "Overwrite the profile's file even if it changed too, after a backup")
   private boolean force;
 
   @Parameter(names = "--dry-run", description = "Say what would change")

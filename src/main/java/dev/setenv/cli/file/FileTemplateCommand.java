@@ -25,7 +25,7 @@ public final class FileTemplateCommand implements Command {
 
   @Parameter(
       names = "--force",
-      description = "Write the file anew, instead of adding the names that it lacks")
+      description = "Replace the file, instead of adding the missing variables")
   private boolean force;
 
   @Override

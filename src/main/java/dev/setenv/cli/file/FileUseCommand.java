@@ -24,10 +24,10 @@ public final class FileUseCommand extends Report {
 
   @Parameter(
       names = "--resolved",
-      description = "Write all layers, even if there is a file to copy")
+      description = "Write all of the profile's values, instead of copying its .env file")
   private boolean resolved;
 
-  @Parameter(names = "--force", description = "Overwrite unsaved changes, which go to a backup")
+  @Parameter(names = "--force", description = "Overwrite unsaved changes, after a backup")
   private boolean force;
 
   @Parameter(
@@ -46,7 +46,7 @@ public final class FileUseCommand extends Report {
 
   @Parameter(
       names = "--by-branch",
-      description = "Follow the git branch where that is safe, as the checkout hook does")
+      description = "Pick the profile by the git branch, as the checkout hook does")
   private boolean byBranch;
 
   /** With a wildcard the user picks once, for all directories. */

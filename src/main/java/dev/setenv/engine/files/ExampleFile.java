@@ -34,7 +34,7 @@ public final class ExampleFile {
   public ExampleFile(
       CallContext context, TargetDirectory here, List<String> words, boolean namesOnly) {
     if (here.isNested()) {
-      throw Failure.of(here.root() + " is no project of its own, so it has no profiles to describe")
+      throw Failure.of(here.root() + " is not a project, so it has no profiles to describe")
           .advise("Run 'setenv init' there.");
     }
     this.context = context;
@@ -55,7 +55,8 @@ public final class ExampleFile {
   public Written write(Path file, boolean anew) {
     Workspace workspace = context.workspace();
     if (workspace.projects().stream().anyMatch(project -> project.files().contains(file))) {
-      throw Failure.of(file + " holds values of your profiles").advise("Name another --output.");
+      throw Failure.of(file + " is one of the files that your profiles read")
+          .advise("Give --output another file.");
     }
     boolean adds = Files.exists(file) && !anew;
     TextFile before = adds ? workspace.decode(file, Disk.read(file)) : TextFile.of(file, "");
@@ -81,7 +82,7 @@ public final class ExampleFile {
         new ChoiceRules(context.workspace()).statedProfiles().stream().map(Choice::of).toList();
     if (all.isEmpty()) {
       throw Failure.of("There is no project with profiles here")
-          .advise("Name one of your own: " + String.join(", ", catalog.names()));
+          .advise("Give one of your own profiles: " + String.join(", ", catalog.names()));
     }
     return all;
   }

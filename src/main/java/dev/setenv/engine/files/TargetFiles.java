@@ -51,7 +51,7 @@ public final class TargetFiles {
         .filter(profile -> !profile.equals(now))
         .findFirst()
         .map(Choice::of)
-        .orElseThrow(() -> Failure.of("The files here had no other profile to go back to"));
+        .orElseThrow(() -> Failure.of("There is no previous profile to switch the files back to"));
   }
 
   /** A detached HEAD, as in a bisect, leaves the files alone. */
@@ -110,13 +110,15 @@ public final class TargetFiles {
   private void ask(Switch change, Consent consent, Options options) {
     Plan plan = change.plan().orElse(null);
     if (plan != null && plan.options().protect() && options.unattended()) {
-      throw Failure.of("'" + change.choice() + "' is protected, so a checkout does not choose it")
+      throw Failure.of(
+              "'" + change.choice() + "' is protected, so a checkout does not switch to it")
           .advise("Run 'setenv file use " + change.choice() + "' if you mean to.");
     } else if (plan != null) {
       // Here, and not with the values: a file that is only copied has none to fetch.
       Delivery.confirm(context.user(), plan, consent.toProtected() || options.dryRun());
     }
-    String question = ".env is hand-written, and lies under every profile. Keep it as .env.base?";
+    String question =
+        ".env is hand-written, and every profile uses its values. Keep it as .env.base?";
     if (!options.unattended()
         && change.canKeepBase()
         && (consent.toKeepBase()

@@ -97,7 +97,7 @@ class FileSaveTest extends FilesTest {
     sh("sed -i 's/A=1/A=2/' .env");
     file("save").ok();
     sh("sed -i 's/fetched/typed/' .env");
-    assertThat(file("save --override").failed(1)).contains("TOKEN is no plain value");
+    assertThat(file("save --override").failed(1)).contains("TOKEN is not a plain value");
     assertThat(box.read(".setenv.toml")).isEqualTo(table.replace("1", "2"));
   }
 
