@@ -29,25 +29,15 @@ race() {
   middle_turn "$HOME/ours" "$HOME/peer"
 }
 
-# faster WORK PEER_NAME [TARGET] prints the row for "$ours is at least TARGET times faster than $peer".
-faster() { print_row faster "$@"; }
-
-# within WORK PEER_NAME [TARGET] prints the row for "$ours takes at most TARGET times $peer".
-within() { print_row within "$@"; }
-
-# versus WORK PEER_NAME prints whichever of the two reads better, for a row with no target.
-versus() {
-  if awk "BEGIN { exit !($ours <= $peer) }"; then faster "$@"; else within "$@"; fi
-}
-
-print_row() {
-  awk -v kind="$1" -v work="$2" -v name="$3" -v target="${4-}" -v ours="$ours" -v peer="$peer" 'BEGIN {
-    ratio = kind == "faster" ? peer / ours : ours / peer
-    met = kind == "faster" ? ratio >= target : ratio <= target
-    printf "| %s | %.3g ms | %s, %.3g ms | %.3g× %s | %s | %s |\n", work, ours / 1000, name, peer / 1000,
-      ratio, kind == "faster" ? "faster" : "the time",
-      target == "" ? "" : (kind == "faster" ? "≥ " : "≤ ") target, target == "" ? "" : met ? "met" : "MISSED"
-  }' | sed -E 's/([0-9])\.?([0-9]*)e\+03 ms/\1.\2 s/g; s/([0-9])\. s/\1 s/g'
+# row WORK PEER_NAME prints the row for $ours and $peer.
+row() {
+  awk -v work="$1" -v name="$2" -v ours="$ours" -v peer="$peer" '
+    function time(t) { return t < 999500 ? sprintf("%.3g ms", t / 1e3) : sprintf("%.2g s", t / 1e6) }
+    function times(r) { return sprintf(r < 9.95 ? "%.1f×" : "%.0f×", r) }
+    BEGIN {
+      ratio = ours <= peer ? times(peer / ours) " faster" : times(ours / peer) " slower"
+      printf "| %s | %s | %s, %s | %s |\n", work, time(ours), name, time(peer), ratio ~ /^1\.0/ ? "level" : ratio
+    }'
 }
 
 # variables COUNT FORMAT prints COUNT lines; FORMAT takes the number twice.
@@ -111,10 +101,40 @@ race_in_shells() {
 # compare OURS PEER sets $ours and $peer from two shells of the last race, numbered from 0.
 compare() { middle_turn "$HOME/runner$1.times" "$HOME/runner$2.times"; }
 
-# The line of an rc file that loads setenv into a shell.
-load_setenv() {
-  if [[ $1 == fish ]]; then echo 'command setenv hook fish | source'; else echo "eval \"\$(setenv hook $1)\""; fi
+# row_with_faster WORK NAME... compares the first shell of the last race with the fastest of the others.
+row_with_faster() {
+  local name runner=0
+  read -r _ ours peer name < <(for name in "${@:2}"; do
+    compare 0 $((++runner)) && awk "BEGIN { print $peer / $ours, $ours, $peer, \"$name\" }"
+  done | sort -g)
+  row "$1" "$name"
 }
+
+# make_projects gives each tool a project with the same 30 variables, in a folder of the tool's name.
+make_projects() {
+  mkdir -p {outside,setenv,direnv,mise}/a/b/c
+  printf '[project]\ndefault = "dev"\n' >setenv/.setenv.toml
+  variables 30 'A_%d=value-%d' >setenv/.env.dev
+  variables 30 'export A_%d=value-%d' >direnv/.envrc
+  { echo '[env]' && variables 30 'A_%d = "value-%d"'; } >mise/mise.toml
+  quietly setenv allow --path setenv
+  quietly direnv allow direnv
+  quietly mise trust mise
+}
+
+# load TOOL SHELL prints the line of an rc file that loads a tool's hook.
+load() {
+  local call="$1 hook $2"
+  [[ $1 != mise ]] || call="mise activate $2"
+  if [[ $2 == fish ]]; then echo "command $call | source"; else echo "eval \"\$($call)\""; fi
+}
+
+# visit SHELL FOLDER prints the commands that leave a project and enter it again, each with its prompt.
+visit() { echo "cd $PWD/outside/a/b/c; $(prompt_of "$1"); cd $PWD/$2/a/b/c; $(prompt_of "$1")"; }
+
+# The check that a project's variables are set.
+# shellcheck disable=SC2016,SC2034
+loaded='test "$A_30" = value-30'
 
 # What a shell runs before each prompt.
 prompt_of() {

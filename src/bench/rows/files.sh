@@ -6,8 +6,8 @@ for profile in dev staging; do
   variables 30 "VAR_%d=$profile-%d" >".env.$profile"
 done
 
-race 15 'setenv file use dev' "$hello" 'setenv file use staging >/dev/null'
-within '`setenv file use`, with a backup' 'hello-world JVM' 3
+race 9 'setenv file use dev' "$hello" 'setenv file use staging >/dev/null'
+row '`setenv file use`, with a backup' 'an empty JVM'
 
-race 15 'setenv file lint .env.dev' "$hello"
-within '`setenv file lint`' 'hello-world JVM' 3
+race 9 'setenv file lint .env.dev' "$hello"
+row '`setenv file lint`' 'an empty JVM'

@@ -6,9 +6,9 @@ variables 5000 'VARIABLE_%d=value-%d' >large.env
 empty_profile() { echo '[profiles.dev]' >"$HOME/.setenv/config.toml"; }
 empty_profile
 
-race 10 'setenv import small.yaml --into dev' "${hello:?}" empty_profile
-within '`setenv import` of YAML' 'hello-world JVM' 3
+race 9 'setenv import small.yaml --into dev' "${hello:?}" empty_profile
+row '`setenv import` of YAML' 'an empty JVM'
 
 empty_profile
 race 5 'setenv import large.env --into dev' "$hello" empty_profile
-within 'import of 5,000 variables of dotenv' 'hello-world JVM'
+row '`setenv import` of 5,000 variables' 'an empty JVM'

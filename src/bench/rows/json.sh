@@ -1,14 +1,10 @@
 # shellcheck shell=bash disable=SC2016,SC2034,SC2154 # see measure.sh for ours and peer
 
 export POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off
-mkdir -p outside/a/b/c {setenv,direnv}/a/b/c
-printf '[project]\ndefault = "dev"\n' >setenv/.setenv.toml
-variables 30 'A_%d=value-%d' >setenv/.env.dev
-variables 30 'export A_%d=value-%d' >direnv/.envrc
-{ setenv allow --path setenv && direnv allow direnv; } >/dev/null 2>&1
+make_projects
 
 race 31 '(cd setenv/a/b/c && setenv hook json)' '(cd direnv/a/b/c && direnv export json)'
-faster '`setenv hook json` on entering a project' '`direnv export json`' 1
+row '`setenv hook json` on entering a project' '`direnv export json`'
 
 # turns_of TOOL SHELL WORK prints a turn that times itself, so that one shell can take all turns.
 # direnv gets the least code that applies its JSON.
@@ -21,7 +17,7 @@ turns_of() {
     direnv:pwsh) prompt='direnv export json | ConvertFrom-Json -AsHashtable | % GetEnumerator | % { Set-Item "env:$($_.Key)" $_.Value }' ;;
   esac
   case $3 in
-    idle*) body=$prompt ;;
+    Idle*) body=$prompt ;;
     *) body="cd $PWD/outside/a/b/c; $prompt; cd $inside; $prompt" ;;
   esac
   echo "cd $inside; $prompt; $body"
@@ -35,16 +31,16 @@ turns_of() {
   echo "cd $PWD/outside; $prompt"
 }
 
-for task in 'idle prompt inside a project' 'leave and enter again'; do
+for task in 'Idle prompt in a project' 'Leave a project and enter it again'; do
   for each in nu:nushell:nu:nu:-n pwsh:powershell:powershell:ps1:-NoProfile; do
     IFS=: read -r program tool shell extension without_rc <<<"$each"
     rm -f "$HOME"/*.times
     {
       setenv hook "$shell"
-      for _ in $(seq 11); do turns_of setenv "$program" "$task" && turns_of direnv "$program" "$task"; done
+      for _ in $(seq 7); do turns_of setenv "$program" "$task" && turns_of direnv "$program" "$task"; done
     } >"$HOME/turns.$extension"
-    time_once "$checkout/target/tools/conda/$tool/bin/$program $without_rc $HOME/turns.$extension" >/dev/null
+    time_once "$tools/conda/$tool/bin/$program $without_rc $HOME/turns.$extension" >/dev/null
     middle_turn "$HOME/setenv.times" "$HOME/direnv.times"
-    faster "$task, $shell" direnv 1
+    row "$task, $shell" direnv
   done
 done

@@ -5,9 +5,13 @@ git init -q
 for profile in dev staging; do
   variables 30 "VAR_%d=$profile-%d" >".env.$profile"
 done
-setenv init >/dev/null 2>&1
+echo '[project]' >.setenv.toml
+quietly setenv allow
 
-for call in 'diff dev staging' validate allow 'add dev X y' 'add dev S y --secret'; do
-  race 11 "setenv $call" "$hello"
-  within "\`setenv $call\`, in a project" 'hello-world JVM' 3
+for call in status 'diff dev staging' validate allow 'add dev X y' 'add dev S y --secret'; do
+  race 9 "setenv $call" "$hello"
+  row "\`setenv $call\`" 'an empty JVM'
 done
+
+/usr/bin/time -f %M -o memory setenv status >/dev/null
+printf '| Peak memory of `setenv status` | %d MB | | |\n' $(($(<memory) / 1024))

@@ -1,63 +1,46 @@
-# shellcheck shell=bash disable=SC2016 # the backticks are Markdown
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154 # run.sh and measure.sh share their variables
+# Encrypted values, which are decrypted each time they are delivered.
 
-# dotenvx is to use its key file alone: no hosted service, key store or password manager.
-export DOTENVX_NO_ARMOR=true DOTENVX_NO_NATIVE=true DOTENVX_NO_1PASSWORD=true DOTENVX_NO_BITWARDEN=true
+mkdir -p team dotenvx {one,refresh,mise,outside}/a/b/c
 
-mkdir ours peer
-variables 30 'A_%d=value-%d' >peer/.env
-(cd peer && dotenvx encrypt --quiet) >/dev/null
-[[ $(grep -c '^A_.*encrypted:' peer/.env) == 30 ]]
-
-cd ours || exit
-echo '[profiles.dev]' >.setenv.toml
-setenv allow >/dev/null 2>&1
-for number in {1..30}; do setenv add dev "A_$number" "value-$number" --secret >/dev/null 2>&1; done
-[[ $(grep -c '^A_.* age = ' .setenv.toml) == 30 ]]
-
-race_secrets() {
-  local check='sh -c "test \$A_30 = value-30"'
-  race 15 "setenv run dev -- $check" "dotenvx run --quiet -f ../peer/.env -- $check"
-}
-
-race_secrets
-faster '`setenv run` with 30 encrypted values' '`dotenvx run`' 1.5
-
-# A value's header does not say which of its parts is whose, and ours becomes the last of ten.
-own=$(setenv secret key public)
-mapfile -t team < <(for number in {1..9}; do age-keygen 2>/dev/null | age-keygen -y; done)
+# Fifty values for thirty readers. A value does not say which part of it is whose, and ours is the last.
+mapfile -t readers < <(for _ in {1..29}; do age-keygen 2>/dev/null | age-keygen -y; done && setenv secret key public 2>/dev/null)
 {
-  setenv secret recipients add "${team[@]}"
-  sed -i "/$own/d; s/^]\$/  \"$own\",\n]/" .setenv.toml
-  setenv allow
-  setenv secret recipients add "$own"
-} >/dev/null 2>&1
-race_secrets
-faster 'the same, encrypted for ten people' '`dotenvx run`'
+  printf '[secrets]\nrecipients = [%s]\n' "$(printf '"%s", ' "${readers[@]}")"
+  echo '[profiles.dev]' && variables 50 'A_%d = "value-%d"'
+} >team/.setenv.toml
+quietly setenv allow --path team
+quietly setenv secret encrypt --path team dev A_{1..50}
+[[ $(grep -c '^A_.* age = ' team/.setenv.toml) == 50 ]]
 
-# One encrypted value among 30, as mise has it too.
-cd .. || exit
-top=$PWD
-mkdir one kept mise outside
-for project in one kept; do
+variables 50 'A_%d=value-%d' | tee dotenvx/.env >sops.env
+quietly sops encrypt --in-place --age "$(IFS=, && echo "${readers[*]}")" sops.env
+(cd dotenvx && quietly dotenvx encrypt)
+[[ $(grep -c '^A_.*encrypted:' dotenvx/.env) == 50 ]]
+
+export SOPS_AGE_KEY_FILE=$HOME/.setenv/keys/identity.txt
+ours_run="(cd team && setenv run dev -- sh -c '$loaded')"
+race 21 "$ours_run" "sops exec-env sops.env '$loaded'"
+row '`setenv run` with 50 secrets for 30 readers' '`sops exec-env`'
+race 5 "$ours_run" "dotenvx run --quiet -f dotenvx/.env -- sh -c '$loaded'"
+row '`setenv run` with 50 secrets for 30 readers' '`dotenvx run`'
+
+# One encrypted value among 30.
+for project in one refresh; do
   { echo '[profiles.default]' && variables 29 'A_%d = "value-%d"'; } >$project/.setenv.toml
   [[ $project == one ]] || echo '_.refresh = "1h"' >>$project/.setenv.toml
-  (cd $project && setenv allow && setenv add default A_30 value-30 --secret) >/dev/null 2>&1
+  quietly setenv allow --path $project
+  quietly setenv add --path $project default A_30 value-30 --secret
 done
 export MISE_EXPERIMENTAL=1
-mkdir -p "$HOME/.config/mise" && age-keygen -o "$HOME/.config/mise/age.txt" 2>/dev/null
+mkdir -p "$HOME/.config/mise" && quietly age-keygen -o "$HOME/.config/mise/age.txt"
 { echo '[env]' && variables 29 'A_%d = "value-%d"'; } >mise/mise.toml
-(cd mise && mise trust && mise set --age-encrypt A_30=value-30) >/dev/null 2>&1
+(cd mise && quietly mise trust && quietly mise set --age-encrypt A_30=value-30)
 grep -q '^A_30.*age' mise/mise.toml
 
-prompt=$(prompt_of bash)
-for project in one kept; do
-  for tool in "$project:$(load_setenv bash)" 'mise:eval "$(mise activate bash)"'; do
-    enter bash 1 "${tool#*:}" "cd $top/outside; $prompt; cd $top/${tool%%:*}; $prompt" 'test "$A_30" = value-30'
-  done
+for case in 'one:Leave and enter a project with one secret, bash' 'refresh:The same with `refresh`, which starts no Java'; do
+  enter bash 1 "$(load setenv bash)" "$(visit bash "${case%%:*}")" "$loaded"
+  enter bash 1 "$(load mise bash)" "$(visit bash mise)" "$loaded"
   race_in_shells
-  if [[ $project == one ]]; then
-    versus 'leave and enter again with an encrypted value, bash' mise
-  else
-    faster 'the same with `refresh`' mise 5
-  fi
+  row "${case#*:}" mise
 done

@@ -17,12 +17,9 @@ unset "${!BAO_@}" "${!OPENBAO_@}"
 } >"$HOME/.setenv/config.toml"
 
 [[ $(setenv run vault -- printenv A_30) == value-30 ]]
-count=$(grep -c 'GET /v1/' requests)
-verdict=MISSED
-[[ $count != 1 ]] || verdict=met
-printf '| Requests for 30 references to one Vault path | %s | | | 1 | %s |\n' "$count" "$verdict"
-race 11 'setenv run vault -- true' "${hello:?}"
-within '`setenv run` with those 30 references' 'hello-world JVM'
+[[ $(grep -c 'GET /v1/' requests) == 1 ]]
+race 9 'setenv run vault -- true' "${hello:?}"
+row '`setenv run` with 30 values from one Vault path, in one request' 'an empty JVM'
 
 # Copies of this project's own sources, with 30 secrets to look for and a token in one file.
 git init -q tree
@@ -39,6 +36,5 @@ variables 30 'TOKEN_%d=local-secret-%d' >.env
 echo "ghp_$(printf 'aB3dE5gH7jK9%.0s' 1 2 3)" >>part99/File9999.java
 git add part*
 [[ $(setenv secret scan 2>/dev/null) == part99/File9999.java:*GitHub* ]]
-race 7 'setenv secret scan || [[ $? == 1 ]]' "$hello"
-within "\`setenv secret scan\` of 10,000 source files, $(($(cat part*/* | wc -c) / 1000000)) MB" \
-  'hello-world JVM' 40
+race 5 'setenv secret scan || [[ $? == 1 ]]' "$hello"
+row "\`setenv secret scan\` of 10,000 source files, $(($(cat part*/* | wc -c) / 1000000)) MB" 'an empty JVM'

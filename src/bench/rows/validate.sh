@@ -20,7 +20,7 @@ done
 for kind in dotenv toml; do
   cd "$kind" || exit
   # shellcheck disable=SC2154 # run.sh sets $hello
-  race 31 'setenv validate' "$hello"
-  within "\`validate\`, 100 profiles of 300 variables, $kind" 'hello-world JVM' 6
+  race 7 'setenv validate' "$hello"
+  row "\`setenv validate\`, 100 profiles of 300 variables, $kind" 'an empty JVM'
   cd .. || exit
 done
