@@ -1,6 +1,5 @@
 package dev.setenv.secret;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.exceptionfactory.jagged.FileKey;
@@ -8,9 +7,7 @@ import com.exceptionfactory.jagged.RecipientStanza;
 import com.exceptionfactory.jagged.RecipientStanzaReader;
 import com.exceptionfactory.jagged.UnsupportedRecipientStanzaException;
 import com.exceptionfactory.jagged.framework.stream.StandardDecryptingChannelFactory;
-import com.exceptionfactory.jagged.x25519.X25519KeyFactory;
 import com.exceptionfactory.jagged.x25519.X25519KeyPairGenerator;
-import com.exceptionfactory.jagged.x25519.X25519RecipientStanzaReaderFactory;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Secret;
 import dev.setenv.text.Failure;
@@ -29,7 +26,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.crypto.spec.SecretKeySpec;
 
 /** One person's private keys: the current one first, then those that it replaced. */
 public final class Identities {
@@ -65,7 +61,9 @@ public final class Identities {
           addSshKey(lines.subList(i, end + 1));
           i = end;
         } else if (!line.isEmpty() && !line.startsWith("#")) {
-          readers.put(line, X25519RecipientStanzaReaderFactory.newRecipientStanzaReader(line));
+          AgeIdentity identity = new AgeIdentity(line);
+          readers.put(line, identity);
+          publicKeys.put(line, identity.publicKey());
         }
       } catch (UnrecoverableKeyException e) {
         throw Failure.of(
@@ -138,15 +136,7 @@ public final class Identities {
   }
 
   private String publicKeyOf(String key) {
-    try {
-      if (!publicKeys.containsKey(key)) {
-        SecretKeySpec spec = new SecretKeySpec(key.getBytes(UTF_8), "X25519");
-        publicKeys.put(key, new X25519KeyFactory().translateKey(spec).toString());
-      }
-      return requireNonNull(publicKeys.get(key));
-    } catch (GeneralSecurityException e) {
-      throw unsupported(e);
-    }
+    return requireNonNull(publicKeys.get(key));
   }
 
   /** Whether a stanza of the file is for one of these keys, which only SSH keys' stanzas tell. */

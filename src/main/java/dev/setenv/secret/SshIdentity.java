@@ -78,9 +78,9 @@ final class SshIdentity implements RecipientStanzaReader {
     skip(key, 1);
     if (recipient.type.equals(SshRecipient.ED25519)) {
       skip(key, 1);
-      byte[] seed = Arrays.copyOf(SshRecipient.field(key), SshRecipient.KEY_BYTES);
+      byte[] seed = Arrays.copyOf(SshRecipient.field(key), X25519.BYTES);
       byte[] hash = MessageDigest.getInstance("SHA-512").digest(seed);
-      return new SshIdentity(recipient, null, Arrays.copyOf(hash, SshRecipient.KEY_BYTES));
+      return new SshIdentity(recipient, null, Arrays.copyOf(hash, X25519.BYTES));
     }
     BigInteger modulus = new BigInteger(1, SshRecipient.field(key));
     skip(key, 1);
@@ -142,10 +142,10 @@ final class SshIdentity implements RecipientStanzaReader {
       return SshRecipient.oaep(Cipher.DECRYPT_MODE, rsa);
     }
     byte[] share = Base64.getDecoder().decode(arguments.get(1));
-    if (share.length != SshRecipient.KEY_BYTES) {
+    if (share.length != X25519.BYTES) {
       throw new GeneralSecurityException("The stanza's share is no point");
     }
     return recipient.wrapping(
-        Cipher.DECRYPT_MODE, SshRecipient.x25519(scalar, SshRecipient.littleEndian(share)), share);
+        Cipher.DECRYPT_MODE, X25519.multiply(scalar, X25519.littleEndian(share)), share);
   }
 }

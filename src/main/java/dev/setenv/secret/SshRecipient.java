@@ -14,32 +14,22 @@ import java.security.Key;
 import java.security.KeyFactory;
 import java.security.SecureRandom;
 import java.security.spec.MGF1ParameterSpec;
-import java.security.spec.NamedParameterSpec;
 import java.security.spec.RSAPublicKeySpec;
-import java.security.spec.XECPrivateKeySpec;
-import java.security.spec.XECPublicKeySpec;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import javax.crypto.Cipher;
-import javax.crypto.KeyAgreement;
-import javax.crypto.Mac;
-import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.OAEPParameterSpec;
 import javax.crypto.spec.PSource;
-import javax.crypto.spec.SecretKeySpec;
 
 /** An SSH public key, and the stanzas that the age program writes for it. The JDK does the sums. */
 final class SshRecipient implements RecipientStanzaWriter {
   static final String ED25519 = "ssh-ed25519";
   static final String RSA = "ssh-rsa";
-  static final int KEY_BYTES = 32;
 
-  private static final String LABEL = "age-encryption.org/v1/";
   private static final int SMALLEST_RSA_BITS = 2048;
   private static final BigInteger PRIME = BigInteger.TWO.pow(255).subtract(BigInteger.valueOf(19));
-  private static final BigInteger BASE_POINT = BigInteger.valueOf(9);
 
   static final class Stanza implements RecipientStanza {
     private final String type;
@@ -83,9 +73,9 @@ final class SshRecipient implements RecipientStanzaWriter {
     ByteBuffer fields = ByteBuffer.wrap(wire);
     type = new String(field(fields), US_ASCII);
     byte[] first = field(fields);
-    if (type.equals(ED25519) && first.length == KEY_BYTES) {
+    if (type.equals(ED25519) && first.length == X25519.BYTES) {
       // RFC 7748 maps the curves by u = (1 + y) / (1 - y).
-      BigInteger y = littleEndian(first);
+      BigInteger y = X25519.littleEndian(first);
       number =
           BigInteger.ONE.add(y).multiply(BigInteger.ONE.subtract(y).modInverse(PRIME)).mod(PRIME);
       exponent = BigInteger.ZERO;
@@ -128,11 +118,11 @@ final class SshRecipient implements RecipientStanzaWriter {
           new Stanza(
               type, List.of(tag()), oaep(Cipher.ENCRYPT_MODE, key).doFinal(fileKey.getEncoded())));
     }
-    byte[] ephemeral = new byte[KEY_BYTES];
+    byte[] ephemeral = new byte[X25519.BYTES];
     new SecureRandom().nextBytes(ephemeral);
-    byte[] share = x25519(ephemeral, BASE_POINT);
+    byte[] share = X25519.multiply(ephemeral, X25519.BASE_POINT);
     byte[] body =
-        wrapping(Cipher.ENCRYPT_MODE, x25519(ephemeral, number), share)
+        wrapping(Cipher.ENCRYPT_MODE, X25519.multiply(ephemeral, number), share)
             .doFinal(fileKey.getEncoded());
     return List.of(new Stanza(type, List.of(tag(), unpadded(share)), body));
   }
@@ -149,52 +139,21 @@ final class SshRecipient implements RecipientStanzaWriter {
 
   /** What wraps a file key for an Ed25519 key, given the secret that both sides can work out. */
   Cipher wrapping(int mode, byte[] agreed, byte[] share) throws GeneralSecurityException {
-    byte[] tweaked = x25519(derive(new byte[0], wire), littleEndian(agreed));
-    ByteBuffer salt = ByteBuffer.allocate(2 * KEY_BYTES).put(share);
-    for (int i = 0; i < KEY_BYTES; i++) {
-      salt.put(number.shiftRight(Byte.SIZE * i).byteValue());
+    byte[] tweak = X25519.derive(new byte[0], wire, ED25519);
+    byte[] point = new byte[X25519.BYTES];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = number.shiftRight(Byte.SIZE * i).byteValue();
     }
-    Cipher cipher = Cipher.getInstance("ChaCha20-Poly1305");
-    cipher.init(
-        mode,
-        new SecretKeySpec(derive(tweaked, salt.array()), "ChaCha20"),
-        new IvParameterSpec(new byte[12]));
-    return cipher;
+    byte[] tweaked = X25519.multiply(tweak, X25519.littleEndian(agreed));
+    return X25519.wrapping(mode, tweaked, share, point, ED25519);
   }
 
   static Cipher oaep(int mode, Key key) throws GeneralSecurityException {
-    PSource label = new PSource.PSpecified((LABEL + RSA).getBytes(US_ASCII));
+    PSource label = new PSource.PSpecified((X25519.LABEL + RSA).getBytes(US_ASCII));
     Cipher cipher = Cipher.getInstance("RSA/ECB/OAEPPadding");
     cipher.init(
         mode, key, new OAEPParameterSpec("SHA-256", "MGF1", MGF1ParameterSpec.SHA256, label));
     return cipher;
-  }
-
-  static byte[] x25519(byte[] scalar, BigInteger point) throws GeneralSecurityException {
-    KeyFactory keys = KeyFactory.getInstance("X25519");
-    KeyAgreement agreement = KeyAgreement.getInstance("X25519");
-    agreement.init(keys.generatePrivate(new XECPrivateKeySpec(NamedParameterSpec.X25519, scalar)));
-    agreement.doPhase(
-        keys.generatePublic(new XECPublicKeySpec(NamedParameterSpec.X25519, point)), true);
-    return agreement.generateSecret();
-  }
-
-  /** A coordinate of either curve, whose top bit is no part of it. */
-  static BigInteger littleEndian(byte[] bytes) {
-    byte[] reversed = new byte[bytes.length];
-    for (int i = 0; i < bytes.length; i++) {
-      reversed[i] = bytes[bytes.length - 1 - i];
-    }
-    return new BigInteger(1, reversed).clearBit(255);
-  }
-
-  /** One block of HKDF with SHA-256 (RFC 5869). */
-  private static byte[] derive(byte[] secret, byte[] salt) throws GeneralSecurityException {
-    Mac mac = Mac.getInstance("HmacSHA256");
-    mac.init(new SecretKeySpec(salt, mac.getAlgorithm()));
-    mac.init(new SecretKeySpec(mac.doFinal(secret), mac.getAlgorithm()));
-    mac.update((LABEL + ED25519).getBytes(US_ASCII));
-    return mac.doFinal(new byte[] {1});
   }
 
   private static String unpadded(byte[] bytes) {
