@@ -22,17 +22,13 @@
     <jackson.version>3.3.0</jackson.version>
     <jagged.version>1.0.0</jagged.version>
     <jline.version>4.7.1</jline.version>
-    <night-config.version>3.8.3</night-config.version>
-    <re2j.version>1.9</re2j.version>
-    <jcommander.version>3.0</jcommander.version>
-    <snakeyaml.version>3.2</snakeyaml.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>com.electronwill.night-config</groupId>
       <artifactId>toml</artifactId>
-      <version>${night-config.version}</version>
+      <version>3.8.3</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -42,7 +38,7 @@
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
-      <version>${re2j.version}</version>
+      <version>1.9</version>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
@@ -64,13 +60,13 @@
     <dependency>
       <groupId>org.jcommander</groupId>
       <artifactId>jcommander</artifactId>
-      <version>${jcommander.version}</version>
+      <version>3.0</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
-      <version>${snakeyaml.version}</version>
+      <version>3.2</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -242,6 +238,19 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <!-- The jars that the launcher gives Java. The cloud libraries are left to a second JVM,
+               because a lookup that finds nothing opens every jar that is listed here. -->
+          <execution>
+            <id>launcher</id>
+            <phase>process-classes</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includeGroupIds>com.electronwill,com.exceptionfactory,com.google.re2j,org.jcommander,org.jline,org.snakeyaml,tools.jackson</includeGroupIds>
+              <prefix>lib</prefix>
+              <outputFile>${core.directory}/lib/classpath</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -263,11 +272,6 @@
                 <manifest>
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
-                <!-- Not the cloud libraries, which only a second JVM loads: a lookup that finds
-                     nothing opens every jar that is listed here. -->
-                <manifestEntries>
-                  <Class-Path>lib/toml-${night-config.version}.jar lib/core-${night-config.version}.jar lib/jcommander-${jcommander.version}.jar lib/jackson-core-${jackson.version}.jar lib/re2j-${re2j.version}.jar lib/jagged-api-${jagged.version}.jar lib/jagged-bech32-${jagged.version}.jar lib/jagged-framework-${jagged.version}.jar lib/jagged-x25519-${jagged.version}.jar lib/snakeyaml-engine-${snakeyaml.version}.jar lib/jline-terminal-${jline.version}.jar lib/jline-reader-${jline.version}.jar lib/jline-native-${jline.version}.jar</Class-Path>
-                </manifestEntries>
               </archive>
             </configuration>
           </execution>

@@ -53,17 +53,29 @@ _setenv_memory_is_limited() {
 
 # The archive is used only under the options that it was made with.
 _setenv_exec_jvm() {
-  local _setenv_pages='' _setenv_setting=/sys/kernel/mm/transparent_hugepage/enabled
+  local _setenv_pages='' _setenv_setting=/sys/kernel/mm/transparent_hugepage/enabled _setenv_jars
+  _setenv_list_jars
   # Touching a fresh heap page by page is a fifth of the time that a large file takes.
   [ ! -r $_setenv_setting ] || read -r _setenv_pages <$_setenv_setting
   case $_setenv_pages in *'[madvise]'*) set -- -XX:+UseTransparentHugePages "$@" ;; esac
   # Moving the archive to a random address would be a fifth of every start. A run is too short to
   # wait long for a loop to be compiled, or to gain from a collection. The report of a crash would
   # go to standard output, where it passes for a value, and to a file in the working directory.
+  # Reflection by method handles would generate classes. JLine needs the native access.
   exec "$_setenv_java" -XX:+UseG1GC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms128m -Xmn96m -Xmx1g \
     -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:Tier3BackEdgeThreshold=2000 \
     -Xshare:auto -Xlog:disable -XX:-PrintWarnings -XX:+DisplayVMOutputToStderr -XX:+SuppressFatalErrorMessage \
-    -Dfile.encoding=UTF-8 -Dslf4j.internal.verbosity=ERROR -cp "$_setenv_jar" "$@"
+    --enable-native-access=ALL-UNNAMED -Djdk.reflect.useNativeAccessorOnly=true \
+    -Xbootclasspath/a:"$_setenv_jars" -cp "$_setenv_jar" "$@"
+}
+
+# Sets _setenv_jars to the core and its libraries. They go on the boot class path, whose classes need
+# no protection domain: making those would be a sixth of a start.
+_setenv_list_jars() {
+  local IFS=: _setenv_each _setenv_names=''
+  read -r _setenv_names <"${_setenv_jar%/*}/lib/classpath" || :
+  _setenv_jars=$_setenv_jar
+  for _setenv_each in $_setenv_names; do _setenv_jars=$_setenv_jars:${_setenv_jar%/*}/$_setenv_each; done
 }
 
 # Moves aside what the JVM would act on. The core puts it back in its picture of the environment.

@@ -5,6 +5,7 @@ set -eu
 umask 022
 cd "$(dirname "$0")/../.."
 stage=target/stage
+jars='target/core/setenv-core.jar:target/core/lib/*'
 rm -rf $stage
 
 put() {
@@ -25,6 +26,6 @@ put src/build/notices share/doc/setenv/notices
 
 mkdir -p $stage/bin $stage/share/man/man1
 ln -s ../share/setenv/shell/setenv $stage/bin/setenv
-"$1" -cp target/core/setenv-core.jar dev.setenv.cli.Main self man >$stage/share/man/man1/setenv.1
-"$1" -cp target/core/setenv-core.jar dev.setenv.cli.Main self schema >$stage/share/setenv/setenv.schema.json
+"$1" -cp "$jars" dev.setenv.cli.Main self man >$stage/share/man/man1/setenv.1
+"$1" -cp "$jars" dev.setenv.cli.Main self schema >$stage/share/setenv/setenv.schema.json
 gzip -9n $stage/share/man/man1/setenv.1

@@ -3,6 +3,7 @@ package dev.setenv.cli;
 import dev.setenv.cli.call.Console;
 import dev.setenv.cli.call.Output;
 import dev.setenv.io.Disk;
+import dev.setenv.io.OnExit;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -16,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /** The entry point, and the only class that touches the process itself. */
@@ -33,7 +33,12 @@ public final class Main {
     if (waiting != null) {
       new WaitingProcess(waiting, Main::giveUp).start();
     }
-    System.exit(new Cli(console()).run(arguments(args)));
+    int status = new Cli(console()).run(arguments(args));
+    if (!OnExit.wasEverNeeded()) {
+      // System.exit first looks for a logger, which opens every jar.
+      Runtime.getRuntime().halt(status);
+    }
+    System.exit(status);
   }
 
   /** Ends what we have started. Its failing is then no news for anyone. */
@@ -44,9 +49,7 @@ public final class Main {
 
   static Console console() {
     String terminals = System.getProperty("setenv.terminals", "");
-    Path jar = Path.of(System.getProperty("java.class.path"));
-    String version =
-        Objects.toString(Main.class.getPackage().getImplementationVersion(), "unknown");
+    Path jar = Path.of(Lines.fields(System.getProperty("java.class.path"), ':').getFirst());
     return new Console(
         new FileInputStream(FileDescriptor.in),
         new Output(new FileOutputStream(FileDescriptor.out), terminals.contains("out")),
@@ -58,7 +61,6 @@ public final class Main {
         new Installation(
             Path.of(System.getProperty("setenv.lib", ".")),
             jar,
-            version,
             Path.of(System.getProperty("java.home"), "bin", "java"),
             Path.of(System.getProperty("setenv.archive", "/dev/null"))));
   }

@@ -39,6 +39,17 @@ public final class Training {
       ON = true
       LATER = { command = "echo later", expires = 2030-01-01 }
 
+      # Enough secrets to be packed.
+      [profiles.many]
+      A = "a"
+      B = "b"
+      C = "c"
+      D = "d"
+      E = "e"
+      F = "f"
+      G = "g"
+      H = "h"
+
       [schema.PORT]
       type = "integer"
       min = 1

@@ -2,9 +2,18 @@ package dev.setenv.io;
 
 /** Tidying up that is done if a signal ends the program. */
 public final class OnExit {
+  private static volatile boolean needed;
+
   private final Thread hook;
 
+  /** Whether a shutdown may have anything to run, or to wait for. */
+  public static boolean wasEverNeeded() {
+    return needed;
+  }
+
+  @SuppressWarnings("StaticAssignmentInConstructor") // The hooks belong to the process too.
   public OnExit(Runnable tidyUp) {
+    needed = true;
     hook = new Thread(tidyUp);
     try {
       Runtime.getRuntime().addShutdownHook(hook);

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -103,17 +102,11 @@ final class InProcess {
   }
 
   private static Installation installation() {
-    Path jar = CORE.resolve("setenv-core.jar");
-    try (JarFile file = new JarFile(jar.toFile())) {
-      return new Installation(
-          Sandbox.LAUNCHER.getParent(),
-          jar,
-          file.getManifest().getMainAttributes().getValue("Implementation-Version"),
-          Path.of(System.getProperty("java.home"), "bin", "java"),
-          CORE.resolve("jvm/classes.jsa"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new Installation(
+        Sandbox.LAUNCHER.getParent(),
+        CORE.resolve("setenv-core.jar"),
+        Path.of(System.getProperty("java.home"), "bin", "java"),
+        CORE.resolve("jvm/classes.jsa"));
   }
 
   private static String preamble() {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /** A temporary HOME in which setenv runs: in this JVM, by the launcher, or from a shell. */
 public final class Sandbox {
@@ -270,6 +271,14 @@ public final class Sandbox {
             List.of("strace", "-f", "--seccomp-bpf", "-s9999", "-eexecve", "-o" + trace));
     all.addAll(List.of(command));
     return all;
+  }
+
+  /** The jars that the launcher gives Java, which leave out the cloud libraries. */
+  public String coreClassPath() {
+    Path core = CHECKOUT.resolve("target/core");
+    return Lines.words("setenv-core.jar:" + read(core.resolve("lib/classpath")), ':').stream()
+        .map(jar -> core.resolve(jar).toString())
+        .collect(Collectors.joining(":"));
   }
 
   /** A process that the test starts and ends itself. */

@@ -58,7 +58,7 @@ enum CloudStores {
   private static final List<String> JVM_OPTIONS =
       Lines.words(
           "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable"
-              + " -XX:+DisplayVMOutputToStderr -XX:+SuppressFatalErrorMessage -Dfile.encoding=UTF-8"
+              + " -XX:+DisplayVMOutputToStderr -XX:+SuppressFatalErrorMessage"
               // Left to itself, it reserves more than a shell with "ulimit -v" may allow.
               + " -Xmx256m -XX:CompressedClassSpaceSize=128m",
           ' ');

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Moto;
 import dev.setenv.testing.Result;
-import dev.setenv.testing.Sandbox;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -138,7 +137,7 @@ class ParameterStoreTest extends AwsTestBase {
 
   @Test
   void withoutTheCloudLibrariesTheErrorNamesThem() {
-    String classPath = Sandbox.CHECKOUT.resolve("target/core/setenv-core.jar") + ":.";
+    String classPath = box.coreClassPath();
     String java = ProcessHandle.current().info().command().orElseThrow();
     Map.of(shop + "/A", "software.amazon.awssdk:ssm", "gcp://acme/a", "google-auth-library")
         .forEach((uri, library) -> {

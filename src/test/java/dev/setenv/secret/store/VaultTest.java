@@ -154,13 +154,12 @@ class VaultTest extends VaultTestBase {
   void aHostMayHaveAnUnderscoreAndItsCertificateIsStillChecked() {
     Path hosts = box.write("hosts", "127.0.0.1 " + TestCertificate.HOST + " other_name.test\n");
     String java = ProcessHandle.current().info().command().orElseThrow();
-    String jar = Sandbox.CHECKOUT.resolve("target/core/setenv-core.jar").toString();
     String[] get = {
       java,
       "-XX:TieredStopAtLevel=1",
       "-Djdk.net.hosts.file=" + hosts,
       "-cp",
-      jar,
+      box.coreClassPath(),
       "dev.setenv.cli.Main",
       "get",
       "dev",
