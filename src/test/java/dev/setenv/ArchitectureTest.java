@@ -281,7 +281,8 @@ class ArchitectureTest {
             + " ApprovedCiphertexts ApprovedReaders UnlockedFiles HookedCheckouts LauncherLink Keychain";
     String standardStreams = "Main RedactingFilter StoreProcess";
     // A switch asks that class, and has backups of its own. Another's hook is only moved aside.
-    String guarded = "GuardedWriter Transaction Journal GitHook";
+    // The merge driver asks it too, and writes git's temporary file.
+    String guarded = "GitMerge GuardedWriter Transaction Journal GitHook";
     assertThat(writers)
         .contains("GuardedWriter", "Transaction")
         .isSubsetOf(Lines.words(String.join(" ", ownFiles, standardStreams, guarded), ' '));

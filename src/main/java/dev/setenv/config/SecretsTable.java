@@ -69,7 +69,14 @@ public record SecretsTable(@Nullable TomlNode keyCommand) {
     return paths;
   }
 
-  public static List<String> namePath(String name) {
+  /** Where it has lists, and the keys of names. */
+  public static List<List<String>> keyPaths(TomlDocument document) {
+    List<List<String>> paths = new ArrayList<>(listPaths(document));
+    names(document).keySet().forEach(name -> paths.add(namePath(name)));
+    return paths;
+  }
+
+  private static List<String> namePath(String name) {
     return List.of(SECRETS, NAMES.get(1), name);
   }
 

@@ -9,6 +9,7 @@ import dev.setenv.engine.call.Selection;
 import dev.setenv.engine.call.Selector;
 import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.engine.check.Diff;
+import dev.setenv.engine.check.RevisionDiff;
 import dev.setenv.engine.check.Validation;
 import dev.setenv.engine.directory.DirectoryBinding;
 import dev.setenv.engine.directory.Init;
@@ -32,6 +33,7 @@ import dev.setenv.engine.look.Drift;
 import dev.setenv.engine.look.ProfileList;
 import dev.setenv.engine.look.ProfileViews;
 import dev.setenv.engine.look.Status;
+import dev.setenv.engine.secret.GitMerge;
 import dev.setenv.engine.secret.OwnKeys;
 import dev.setenv.engine.secret.PlainSecrets;
 import dev.setenv.engine.secret.ProfileLock;
@@ -118,6 +120,11 @@ public final class Engine {
 
   public Diff diff(boolean resolve) {
     return new Diff(context, resolve);
+  }
+
+  /** With {@code reveal}, the caller is going to show values. */
+  public RevisionDiff diffSince(String revision, boolean resolve, boolean reveal) {
+    return new RevisionDiff(context, revision, resolve, reveal);
   }
 
   public Validation validation(boolean strict, boolean resolve) {
@@ -224,6 +231,10 @@ public final class Engine {
 
   public PlainSecrets plainSecrets(List<String> words) {
     return new PlainSecrets(context, words);
+  }
+
+  public GitMerge gitMerge() {
+    return new GitMerge(context);
   }
 
   public ProfileLock profileLock(Choice choice) {

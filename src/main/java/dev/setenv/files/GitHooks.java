@@ -56,11 +56,7 @@ public final class GitHooks {
   }
 
   public static GitHooks around(Path directory, Map<String, String> environment) {
-    GitCheckout checkout =
-        GitCheckout.around(directory)
-            .orElseThrow(() ->
-                Failure.of(directory + " is not in a git repository")
-                    .advise("Run 'git init' first."));
+    GitCheckout checkout = GitCheckout.required(directory);
     return of(checkout, environment)
         .orElseThrow(() ->
             Failure.of("git cannot say where the hooks of " + checkout.root() + " are")

@@ -26,7 +26,7 @@ public enum HookKind {
     List<HookKind> kinds =
         Stream.of(values()).filter(kind -> words.isEmpty() || words.contains(kind.word())).toList();
     if (kinds.isEmpty()) {
-      throw Failure.wrongCall("Unknown hook '" + words.get(0) + "': use checkout or commit");
+      throw Failure.wrongCall("Unknown hook '" + words.get(0) + "': use checkout, commit or merge");
     }
     return kinds;
   }

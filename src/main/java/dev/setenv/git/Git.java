@@ -36,11 +36,13 @@ public final class Git {
           Map.entry("reflog", ""),
           Map.entry("symbolic-ref", "-q --short"),
           Map.entry(
-              "ls-files", "-z --full-name --stage --cached --others --ignored --exclude-standard"),
+              "ls-files",
+              "-z --full-name --stage --cached --others --ignored --exclude-standard --unmerged"),
           Map.entry("check-ignore", "-q -z -v --stdin --no-index"),
           Map.entry("config", ""),
           Map.entry("check-attr", "-z --stdin"),
-          Map.entry("cat-file", "--batch --batch-check"),
+          Map.entry("cat-file", "--batch --batch-check --follow-symlinks"),
+          Map.entry("ls-tree", "-z --name-only"),
           Map.entry("diff", "-z --no-abbrev --no-renames --diff-filter=AMT"));
 
   private static final List<String> GUARDS =
@@ -139,12 +141,34 @@ public final class Git {
 
   /** Asks a question whose answer is read as it comes. */
   public <T> Answer<T> ask(List<String> question, String input, Reading<T> reading) {
+    return run(checked(question), input, reading);
+  }
+
+  /** Sets a key in the repository's own configuration. That starts no other program. */
+  public void configure(String key, String value) {
+    Answer<byte[]> answer =
+        run(
+            List.of("config", "--local", "--replace-all", key, value),
+            "",
+            InputStream::readAllBytes);
+    if (answer.status() != 0) {
+      throw Failure.of("git cannot set " + key + " in " + directory).advise(answer.complaint());
+    }
+  }
+
+  /** Takes a section out of that configuration, if it is there. */
+  public void removeSection(String name) {
+    run(List.of("config", "--local", "--remove-section", name), "", InputStream::readAllBytes);
+  }
+
+  private <T> Answer<T> run(List<String> arguments, String input, Reading<T> reading) {
     Path program = program().orElseThrow(() -> Failure.of("git is not on PATH"));
+    List<String> command = new ArrayList<>(List.of(program.toString()));
+    command.addAll(GUARDS);
+    command.addAll(arguments);
     try {
       Process process =
-          Programs.builder(command(program, question), environment)
-              .directory(directory.toFile())
-              .start();
+          Programs.builder(command, environment).directory(directory.toFile()).start();
       FutureTask<String> complaint = new FutureTask<>(() -> converse(process, input));
       Thread aside = new Thread(complaint, "setenv-git");
       aside.setDaemon(true);
@@ -168,7 +192,7 @@ public final class Git {
         .filter(git -> !AppleShim.wouldOpenDialog(git, environment));
   }
 
-  private static List<String> command(Path program, List<String> question) {
+  private static List<String> checked(List<String> question) {
     String verb = question.get(0);
     List<String> arguments = question.subList(1, question.size());
     if (!QUESTIONS.containsKey(verb)) {
@@ -181,9 +205,7 @@ public final class Git {
         throw new IllegalArgumentException("git " + verb + " " + word + " is not known to be safe");
       }
     }
-    List<String> command = new ArrayList<>(List.of(program.toString()));
-    command.addAll(GUARDS);
-    command.add(verb);
+    List<String> command = new ArrayList<>(List.of(verb));
     command.addAll(verb.equals("diff") ? STAGED : List.of());
     command.addAll(verb.equals("config") ? SETTINGS : List.of());
     command.addAll(verb.equals("reflog") ? MOVES : List.of());

@@ -36,6 +36,13 @@ public record GitCheckout(Path root, Path gitDirectory, Snapshot snapshot) {
     return around(directory, new Snapshot());
   }
 
+  /** The same for a command that cannot do without one. */
+  public static GitCheckout required(Path directory) {
+    return around(directory)
+        .orElseThrow(() ->
+            Failure.of(directory + " is not in a git repository").advise("Run 'git init' first."));
+  }
+
   /** The same, noting where a repository would change the answer by appearing or going. */
   public static Optional<GitCheckout> around(Path directory, Snapshot snapshot) {
     for (Path root = directory; root != null; root = root.getParent()) {

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -70,11 +71,31 @@ public final class Snapshot {
       long listedAtMillis,
       List<String> names) {}
 
+  /** Another version of some files, such as a commit's. Nothing that is read from it is cached. */
+  public interface Overlay {
+    /** Whether it decides about a path, in the place of the disk. */
+    boolean covers(Path path);
+
+    Optional<byte[]> read(Path file);
+
+    /** The names that it has in a directory. */
+    List<String> names(Path directory);
+  }
+
   private final Map<Path, Seen> files = new LinkedHashMap<>();
   private final Map<Path, Kind> others = new LinkedHashMap<>();
   private final Map<String, Listing> listings = new LinkedHashMap<>();
   private final Map<String, String> variables = new LinkedHashMap<>();
+  private final @Nullable Overlay overlay;
   private @Nullable Snapshot onDelivery;
+
+  public Snapshot() {
+    overlay = null;
+  }
+
+  public Snapshot(Overlay overlay) {
+    this.overlay = overlay;
+  }
 
   /** A part of the record that is checked before values are delivered, but not at each prompt. */
   public Snapshot onDelivery() {
@@ -84,7 +105,17 @@ public final class Snapshot {
 
   /** Whether a regular file is there. */
   public boolean exists(Path file) {
-    if (!files.containsKey(file) && !others.containsKey(file)) {
+    if (files.containsKey(file) || others.containsKey(file)) {
+      return files.containsKey(file);
+    } else if (overlay != null && overlay.covers(file)) {
+      Seen seen = new Seen(FileTime.fromMillis(0));
+      seen.content = overlay.read(file).orElse(null);
+      if (seen.content == null) {
+        others.put(file, Kind.VACANT);
+      } else {
+        files.put(file, seen);
+      }
+    } else {
       try {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         if (attributes.isRegularFile()) {
@@ -174,9 +205,15 @@ public final class Snapshot {
     }
   }
 
-  private static List<String> matching(Path directory, String pattern) {
+  private List<String> matching(Path directory, String pattern) {
+    Collection<String> present = Disk.list(directory);
+    if (overlay != null) {
+      // A name that only the disk has stays listed, and turns out to be no file.
+      present = new TreeSet<>(present);
+      present.addAll(overlay.names(directory));
+    }
     List<String> names = new ArrayList<>();
-    for (String name : Disk.list(directory)) {
+    for (String name : present) {
       if (name.startsWith(".") == pattern.startsWith(".") && Wildcard.matches(pattern, name)) {
         names.add(name);
       }

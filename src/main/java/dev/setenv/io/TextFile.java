@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
+import dev.setenv.text.ThreeWay;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -80,6 +81,14 @@ public record TextFile(Path path, String text, Charset charset, boolean marked) 
 
   private static Location locate(Path path, String text, int offset) {
     return new Location(path, 1 + Lines.breaks(text, 0, offset));
+  }
+
+  /** The version whose encoding a merged file gets: theirs only if they alone changed that. */
+  public static TextFile modelOf(ThreeWay<TextFile> versions) {
+    TextFile ours = versions.ours();
+    return ours.charset.equals(versions.base().charset) && ours.marked == versions.base().marked
+        ? versions.theirs()
+        : ours;
   }
 
   public TextFile withText(String newText) {

@@ -202,9 +202,7 @@ public final class AccessLists {
 
   /** The line at which a key is written, here or above. */
   public Optional<Location> locate(String key) {
-    List<List<String>> paths = new ArrayList<>(SecretsTable.listPaths(document));
-    SecretsTable.names(document).keySet().forEach(name -> paths.add(SecretsTable.namePath(name)));
-    return paths.stream()
+    return SecretsTable.keyPaths(document).stream()
         .flatMap(path -> SecretsTable.items(document, path).stream())
         .filter(item -> SecretsTable.bareKey(item.string()).equals(key))
         .map(TomlNode::location)

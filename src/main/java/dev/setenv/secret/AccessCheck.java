@@ -44,7 +44,11 @@ public final class AccessCheck {
       String profile,
       @Nullable String variable,
       String text,
-      String fix) {}
+      String fix) {
+    public boolean isError() {
+      return kind == Kind.LIST || kind == Kind.READERS;
+    }
+  }
 
   static final String SYNC = "setenv secret recipients sync";
 
@@ -88,7 +92,7 @@ public final class AccessCheck {
   public static Optional<String> reminder(Workspace workspace) {
     try {
       for (Problem problem : of(workspace, false)) {
-        if (problem.kind() == Kind.LIST || problem.kind() == Kind.READERS) {
+        if (problem.isError()) {
           String root = Printable.line(workspace.project().orElseThrow().root().toString());
           return Optional.of(
               "Warning: the secrets in %s do not match their recipients. Run: setenv validate"

@@ -8,6 +8,7 @@ import com.exceptionfactory.jagged.x25519.X25519RecipientStanzaWriterFactory;
 import dev.setenv.project.AccessLists;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
+import dev.setenv.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -109,6 +110,11 @@ public final class Recipients {
   /** The content of a locked file: in age's ASCII armor, which git and editors leave readable. */
   byte[] encryptFile(byte[] plain, ReaderRecord... record) {
     return encrypt(plain, new ArmoredEncryptingChannelFactory(), record);
+  }
+
+  /** What takes the place of a secret: a locked file's content, or a value's text. */
+  byte[] encryptLike(StoredSecret secret, byte[] plain, ReaderRecord record) {
+    return secret.isFile() ? encryptFile(plain, record) : Utf8.encode(encryptValue(plain, record));
   }
 
   private byte[] encrypt(byte[] plain, EncryptingChannelFactory factory, ReaderRecord... records) {

@@ -16,8 +16,8 @@ public final class CheckCommands {
             ValidateCommand.class),
         new CommandSpec(
             "diff",
-            "[PROFILE] [PROFILE]",
-            "Compare two profiles, or one or all with the active one",
+            "[PROFILE...]",
+            "Compare two profiles, or others with the active one, or a git revision with now",
             DiffCommand.class),
         new CommandSpec(
             "export",

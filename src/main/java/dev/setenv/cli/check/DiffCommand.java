@@ -5,14 +5,22 @@ import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.engine.check.Diff;
 import dev.setenv.engine.check.Overview;
+import dev.setenv.engine.check.ProfileChanges;
+import dev.setenv.engine.check.RevisionDiff;
 import dev.setenv.engine.files.TargetReport;
 import dev.setenv.profile.Comparison;
+import dev.setenv.text.Failure;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Compares two profiles, or sums up how each differs from the active one. */
+/** Compares two profiles, each with the active one, or the project with a git revision. */
 public final class DiffCommand extends Report {
+  @Parameter(
+      names = "--rev",
+      description = "REVISION: Show which values and readers have changed since this git revision")
+  private @Nullable String revision;
+
   @Parameter(names = "--show-values", description = "Do not mask values")
   private boolean reveal;
 
@@ -21,20 +29,47 @@ public final class DiffCommand extends Report {
 
   @Parameter(
       names = "--resolve",
-      description = "Decrypt values, run their commands and ask their stores")
+      description = "Decrypt secrets; without --rev, also run commands and read stores")
   private boolean resolve;
 
-  @Parameter(names = "--exit-code", description = "Exit with 1 unless the profiles are the same")
+  @Parameter(names = "--exit-code", description = "Exit with 1 if there is a difference")
   private boolean exitCode;
 
   @Override
   public int run(Invocation invocation, List<String> words) {
+    if (revision != null) {
+      return printSince(invocation, revision, words);
+    } else if (words.size() > 2) {
+      throw Failure.wrongCall("Too many arguments for 'setenv diff'")
+          .advise("It compares two profiles. Only with --rev does it take more.");
+    }
     Diff diff = invocation.engine().diff(resolve);
     return words.isEmpty()
         ? print(invocation, diff.overview())
         : print(
             invocation,
             diff.between(words.size() == 2 ? words.get(0) : null, words.get(words.size() - 1)));
+  }
+
+  private int printSince(Invocation invocation, String name, List<String> words) {
+    RevisionDiff diff = invocation.engine().diffSince(name, resolve, reveal);
+    List<ProfileChanges> profiles = diff.of(words);
+    RevisionView view = new RevisionView(name, profiles, reveal, all);
+    if (json) {
+      invocation.report(view.report(diff.commit()));
+    } else {
+      invocation.out().exact(view.text(FittedTable.available(invocation.console())));
+      if (view.has(ProfileChanges.State.UNKNOWN)) {
+        invocation.note(
+            resolve
+                ? "What is not compared needs another key, another program or 'setenv allow'."
+                : "Pass --resolve to tell a new secret from one that was only encrypted again.");
+      }
+    }
+    diff.mismatches()
+        .forEach(each -> invocation.warn(invocation.shown(each.location()) + ": " + each.text()));
+    boolean faulty = profiles.stream().anyMatch(profile -> !profile.problem().isEmpty());
+    return faulty || (exitCode && !view.isSame()) ? 1 : 0;
   }
 
   private int print(Invocation invocation, Comparison comparison) {

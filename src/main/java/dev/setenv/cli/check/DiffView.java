@@ -35,7 +35,9 @@ final class DiffView {
     List<List<String>> cells = new ArrayList<>();
     cells.add(List.of("", "", comparison.left().name(), comparison.right().name()));
     for (Comparison.Row row : shown) {
-      cells.add(List.of(sign(row.state()), row.name(), cell(row.left()), cell(row.right())));
+      cells.add(
+          List.of(
+              sign(row.state()), row.name(), cell(row.left(), reveal), cell(row.right(), reveal)));
     }
     List<String> lines = FittedTable.fit(cells, width);
     StringBuilder text = new StringBuilder();
@@ -74,8 +76,8 @@ final class DiffView {
           Json.object(
               "name", row.name(),
               "state", key(row.state()),
-              "left", value(row.left()),
-              "right", value(row.right())));
+              "left", value(row.left(), reveal),
+              "right", value(row.right(), reveal)));
     }
     return Json.object(
         "left", comparison.left().name(),
@@ -100,22 +102,22 @@ final class DiffView {
         .toList();
   }
 
-  private String cell(@Nullable Variable variable) {
+  static String cell(@Nullable Variable variable, boolean reveal) {
     if (variable == null) {
       return "";
     } else if (!variable.isSet()) {
       return "(unset)";
     }
-    String value = shown(variable);
+    String value = shown(variable, reveal);
     // Else a difference in the space round a value could not be seen.
     return value.isEmpty() || !value.equals(value.strip()) ? '"' + value + '"' : value;
   }
 
-  private @Nullable String value(@Nullable Variable variable) {
-    return variable == null || !variable.isSet() ? null : shown(variable);
+  static @Nullable String value(@Nullable Variable variable, boolean reveal) {
+    return variable == null || !variable.isSet() ? null : shown(variable, reveal);
   }
 
-  private String shown(Variable variable) {
+  private static String shown(Variable variable, boolean reveal) {
     String value = variable.shown(reveal);
     boolean placeholder =
         !variable.evaluated() && variable.definition().value().origin().isExternal();

@@ -61,13 +61,28 @@ public final class FileCommands {
             FileTemplateCommand.class),
         new CommandSpec(
             "git install",
-            "[checkout|commit]",
-            "Have git switch files, and scan commits for secrets",
+            "[checkout|commit|merge]",
+            "Install the checkout and commit hooks; with merge, have git merge secrets by key",
             GitInstallCommand.class),
         new CommandSpec(
             "git uninstall",
-            "[checkout|commit]",
-            "Take setenv out of git's hooks",
-            GitUninstallCommand.class));
+            "[checkout|commit|merge]",
+            "Remove what 'git install' set up",
+            GitUninstallCommand.class),
+        new CommandSpec(
+            "git resolve",
+            "",
+            "Resolve a merge conflict in .setenv.toml or a locked file, value by value",
+            GitResolveCommand.class),
+        new CommandSpec(
+            "git merge-driver",
+            "BASE OURS THEIRS FILE",
+            "Called by git: merge three versions of a file into OURS",
+            GitDriverCommand.class),
+        new CommandSpec(
+            "git textconv",
+            "FILE",
+            "Called by git: print a file with a fingerprint in place of each secret",
+            GitTextconvCommand.class));
   }
 }

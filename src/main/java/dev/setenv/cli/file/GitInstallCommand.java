@@ -6,13 +6,14 @@ import dev.setenv.engine.look.ProfileList;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
 import dev.setenv.files.HookedCheckouts;
+import dev.setenv.files.MergeSetup;
 import dev.setenv.io.AllOrNone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Has git switch files after a checkout, and scan for secrets before a commit. */
+/** Has git switch files after a checkout and scan before a commit, or merge secrets by key. */
 public final class GitInstallCommand implements Command {
   @Override
   public Reach reach() {
@@ -21,12 +22,17 @@ public final class GitInstallCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    List<HookKind> kinds = HookKind.named(words);
     Map<String, String> environment = invocation.scope().environment();
-    GitHooks hooks = GitHooks.around(invocation.directory(), environment);
     String launcher = invocation.console().installation().launcher().toAbsolutePath().toString();
-    new HookedCheckouts(invocation.scope().home()).remember(invocation.directory());
     String home = environment.getOrDefault("SETENV_HOME", "");
+    if (words.contains(MergeSetup.WORD)) {
+      new MergeSetup(invocation.directory(), environment).install(launcher, home);
+      invocation.out().line("Installed the merge driver and the diff view in this clone");
+      return 0;
+    }
+    List<HookKind> kinds = HookKind.named(words);
+    GitHooks hooks = GitHooks.around(invocation.directory(), environment);
+    new HookedCheckouts(invocation.scope().home()).remember(invocation.directory());
     Optional<Path> root =
         kinds.contains(HookKind.CHECKOUT)
             ? checkedRoot(invocation.engine().profiles())

@@ -4,16 +4,30 @@ import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.files.GitHooks;
 import dev.setenv.files.HookKind;
+import dev.setenv.files.MergeSetup;
 import dev.setenv.io.AllOrNone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Takes setenv's lines out of git's hooks. */
+/** Takes setenv out of git's hooks and merges. */
 public final class GitUninstallCommand implements Command {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    List<HookKind> kinds = HookKind.named(words);
+    boolean onlyMerge = words.contains(MergeSetup.WORD);
+    if (!onlyMerge) {
+      removeHooks(invocation, HookKind.named(words));
+    }
+    if ((onlyMerge || words.isEmpty())
+        && new MergeSetup(invocation.directory(), invocation.scope().environment()).uninstall()) {
+      invocation.out().line("Removed the merge driver and the diff view");
+    } else if (onlyMerge) {
+      invocation.out().line("The merge driver is not installed");
+    }
+    return 0;
+  }
+
+  private static void removeHooks(Invocation invocation, List<HookKind> kinds) {
     GitHooks hooks = GitHooks.around(invocation.directory(), invocation.scope().environment());
     List<List<Path>> changed =
         AllOrNone.change(all -> kinds.stream().map(kind -> hooks.uninstall(kind, all)).toList());
@@ -30,6 +44,5 @@ public final class GitUninstallCommand implements Command {
         invocation.out().line("The " + name + " is not installed");
       }
     }
-    return 0;
   }
 }

@@ -134,11 +134,7 @@ final class ListEditor {
 
   /** Puts the user's current key in the place of earlier ones, so that comments stay beside it. */
   void replaceOwn(List<String> own) {
-    List<List<String>> paths = new ArrayList<>(SecretsTable.listPaths(list.document()));
-    SecretsTable.names(list.document())
-        .keySet()
-        .forEach(name -> paths.add(SecretsTable.namePath(name)));
-    for (List<String> each : paths) {
+    for (List<String> each : SecretsTable.keyPaths(list.document())) {
       for (String earlier : own.subList(1, own.size())) {
         List<String> entries = SecretsTable.entries(list.document(), each);
         if (entries.contains(earlier)) {

@@ -1,0 +1,115 @@
+package dev.setenv.secret;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.setenv.config.TomlDocument;
+import dev.setenv.config.TomlNode;
+import dev.setenv.config.TomlSpelling;
+import dev.setenv.config.TomlStrings;
+import dev.setenv.dotenv.Dotenv;
+import dev.setenv.dotenv.Statement;
+import dev.setenv.home.Scope;
+import dev.setenv.io.TextFile;
+import dev.setenv.project.EnvFiles;
+import dev.setenv.text.Failure;
+import dev.setenv.text.Utf8;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/**
+ * A configuration or a locked file as git is to compare it, with a fingerprint for each secret.
+ *
+ * <p>A fingerprint is an HMAC of the name and the plain text under the viewer's own private key. So
+ * it survives encrypting again, a committer cannot forge one, and nobody else can test a guess
+ * against a diff that is pasted somewhere. A secret that the viewer cannot open shows its random
+ * id, which says nothing of the value, and is marked because anyone could have copied it.
+ */
+public final class FingerprintView {
+  private static final String HMAC = "HmacSHA256";
+  private static final int BYTES = 6;
+
+  private final Keyring keyring;
+  private final SecretComparison comparison;
+  private final Path userHome;
+
+  public FingerprintView(Scope scope) {
+    keyring = new Keyring(scope, Terminal.NONE);
+    comparison = new SecretComparison(keyring);
+    userHome = scope.home().user();
+  }
+
+  /** A file that cannot be understood, as one with conflict markers, is given as it is. */
+  public byte[] of(Path file, byte[] content) {
+    try {
+      return EnvFiles.isLocked(file)
+          ? Utf8.encode(ofLocked(StoredSecret.ofFile(file, content)))
+          : ofConfig(TomlDocument.parse(TextFile.decode(file, content, ISO_8859_1)));
+    } catch (Failure broken) {
+      return content;
+    }
+  }
+
+  private byte[] ofConfig(TomlDocument document) {
+    Map<TomlNode, String> shown = new HashMap<>();
+    for (StoredSecret secret : StoredSecret.in(document)) {
+      shown.put(
+          secret.nodeIn(document),
+          open(secret)
+              .map(plain -> fingerprint(secret, TomlSpelling.path(secret.path()), plain))
+              .orElseGet(() -> unopened(secret)));
+    }
+    return TomlStrings.replace(document, shown).file().bytes();
+  }
+
+  /** A comment may hold an old password, so it is a fingerprint too. */
+  private String ofLocked(StoredSecret secret) {
+    byte[] plain = open(secret).orElse(null);
+    if (plain == null) {
+      return unopened(secret) + "\n";
+    }
+    Dotenv dotenv = Dotenv.parse(TextFile.decode(secret.location().file(), plain, ISO_8859_1));
+    StringBuilder text = new StringBuilder();
+    for (Statement statement : dotenv.statements()) {
+      String start = statement instanceof Statement.Assignment line ? line.name() + "=" : "# ";
+      if (!(statement instanceof Statement.Blank)) {
+        byte[] written = Utf8.encode(dotenv.textOf(statement).strip());
+        text.append(start).append(fingerprint(secret, start, written));
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
+  /** git calls this for each version of each file, which is no time to ask for a password. */
+  private Optional<byte[]> open(StoredSecret secret) {
+    return keyring.isAtHand() ? comparison.open(secret) : Optional.empty();
+  }
+
+  /** The id is a committer's text, so only its start is shown. */
+  private static String unopened(StoredSecret secret) {
+    String id = secret.id();
+    return "unopened:" + id.substring(0, Math.min(id.length(), 2 * BYTES));
+  }
+
+  private String fingerprint(StoredSecret secret, String name, byte[] plain) {
+    Identities own =
+        keyring
+            .find()
+            .or(() -> new SshDirectory(userHome).keyFor(secret.ciphertext()))
+            .orElseThrow();
+    try {
+      Mac mac = Mac.getInstance(HMAC);
+      mac.init(new SecretKeySpec(Utf8.encode(own.text().reveal()), HMAC));
+      mac.update(Utf8.encode("setenv fingerprint\0" + name + "\0"));
+      return "secret:" + HexFormat.of().formatHex(mac.doFinal(plain), 0, BYTES);
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("Every Java runtime has " + HMAC, e);
+    }
+  }
+}
