@@ -31,7 +31,7 @@ public record Home(Path directory, Path user) {
   /** All that is stored here but the configuration, which is the user's to write. */
   private static final List<String> OWN =
       Lines.words(
-          "keys approvals bindings cache targets backups removed exported pending lock"
+          "keys approvals bindings cache targets backups removed exported pending unlocked lock"
               + " telemetry.tsv audit.log audit.log.1",
           ' ');
 

@@ -252,7 +252,7 @@ public final class AccessLists {
                 .orElse(requireNonNull(list.location()));
         throw Failure.at(
                 location,
-                "'%s' is built on '%s' and '%s', which have different recipients"
+                "'%s' extends '%s' and '%s', which have different recipients"
                     .formatted(profile, found.owner(), list.owner()))
             .advise("Give it a list of its own, as _.recipients.");
       }
@@ -266,8 +266,8 @@ public final class AccessLists {
     TomlNode empty =
         items.isEmpty() ? document.find(SecretsTable.listPath(profile)).orElse(null) : null;
     if (empty != null && !profile.equals(BASE)) {
-      throw Failure.at(empty.location(), "'recipients' names nobody")
-          .advise("Without the line, the profile has the project's list.");
+      throw Failure.at(empty.location(), "this list of recipients is empty")
+          .advise("Add someone, or delete the line to use the project's list.");
     } else if (items.isEmpty()) {
       return above == null ? ReaderList.NONE : above.written(profile);
     }

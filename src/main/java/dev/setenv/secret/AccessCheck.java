@@ -144,7 +144,7 @@ public final class AccessCheck {
   }
 
   static String moved(StoredSecret secret, AccessLists lists) {
-    return "was encrypted for " + secret.madeFor(lists) + ", and has more readers here";
+    return "was encrypted for " + secret.madeFor(lists) + ", and more people can read this profile";
   }
 
   static String movedFix(StoredSecret secret) {
@@ -157,7 +157,7 @@ public final class AccessCheck {
     List<String> readers = record.among(lists.allKeys());
     return readers.isEmpty()
         ? "No listed key opens it, so give it a new value."
-        : "'" + SYNC + "' repairs it, run by any of: " + lists.describe(readers) + ".";
+        : "Have one of its readers (" + lists.describe(readers) + ") run '" + SYNC + "'.";
   }
 
   private static String difference(ReaderRecord record, List<String> keys, AccessLists lists) {
@@ -207,7 +207,7 @@ public final class AccessCheck {
                   requireNonNull(list.location()),
                   profile,
                   null,
-                  "%s may read %s, but not the secrets of %s, which it is built on"
+                  "%s may read %s, but not the secrets of %s, which it extends"
                       .formatted(lists.describe(shutOut), profile, part),
                   "Add them to that list too, or move those secrets."));
         }

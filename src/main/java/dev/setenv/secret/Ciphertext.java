@@ -66,7 +66,8 @@ record Ciphertext(String name, Location location, String base64) {
     if (keyCount() > keys) {
       throw Failure.at(
               location, name + " is encrypted for " + keyCount() + " keys that no list names")
-          .advise("Name them all in one 'setenv secret recipients add', so that none is lost.");
+          .advise(
+              "Add them all in one 'setenv secret recipients add', so that nobody is shut out.");
     }
   }
 

@@ -109,7 +109,9 @@ public final class Reencryption {
         stage(secret, plain.get(), keys, record.withContent(record.id(), new TreeSet<>()));
       } else if (record.isFor(keys)) {
         left.add(
-            new Left(secret, "only its readers can dismiss that: " + list.lists().describe(keys)));
+            new Left(
+                secret,
+                "only its readers can dismiss the warning: " + list.lists().describe(keys)));
       } else {
         left.add(new Left(secret, "its readers differ from its list. " + repair(secret)));
       }

@@ -78,7 +78,7 @@ class AccessTest extends TeamTest {
     assertThat(setenv(keyless, "doctor").out()).contains("P cannot be read by ci");
 
     assertThat(setenv(as("newcomer"), "secret recipients sync").err())
-        .contains("P of prod is left as it is", "any of: lead");
+        .contains("P of prod is left as it is", "its readers (lead)");
     assertThat(access()).containsExactly("dev A: ci lead newcomer", "prod P: lead");
   }
 
@@ -248,6 +248,15 @@ class AccessTest extends TeamTest {
     }
     assertThat(access()).contains("prod API_TOKEN: lead", "qa API_TOKEN: lead newcomer");
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
+  }
+
+  @Test
+  void rmShutsOutAKeyThatIsNoLongerListedButStillOpensAValue() {
+    edit(", \"newcomer\"]", "]");
+    edit(lineOf("newcomer"), "");
+    setenv("allow").ok();
+    assertThat(setenv("secret recipients rm " + key("newcomer")).ok().err()).contains("dev A");
+    assertThat(access()).contains("dev A: lead");
   }
 
   @Test

@@ -17,7 +17,8 @@ abstract class RecipientsCommand implements Command {
 
   @Parameter(
       names = {"--yes", "-y"},
-      description = "Do not ask before you lose a profile, or someone gains one that is not named")
+      description =
+          "Do not ask if you would lose access, or someone would gain another profile too")
   protected boolean yes;
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 public final class RecipientsSetCommand extends RecipientsCommand {
   @Override
   public int run(Invocation invocation, List<String> words) {
-    return print(invocation, "Listed %s for %s", sharing(invocation).set(words, yes));
+    return print(
+        invocation, "Set the recipients of %2$s to %1$s", sharing(invocation).set(words, yes));
   }
 }

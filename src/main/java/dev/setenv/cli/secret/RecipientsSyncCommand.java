@@ -13,7 +13,7 @@ public final class RecipientsSyncCommand implements Command {
 
   @Parameter(
       names = "--adopt",
-      description = "Take values that do not record their readers as belonging where they are")
+      description = "Also re-encrypt older secrets, which do not record their profile")
   private boolean adopt;
 
   @Override
@@ -27,7 +27,7 @@ public final class RecipientsSyncCommand implements Command {
     SharingReport.print(invocation, all);
     boolean complete = all.stream().allMatch(each -> each.left().isEmpty());
     if (complete && all.stream().allMatch(each -> each.names().isEmpty())) {
-      invocation.out().line("Every secret is encrypted for its list");
+      invocation.out().line("Every secret matches its list of recipients");
     }
     return complete ? 0 : 1;
   }

@@ -47,44 +47,47 @@ public final class SecretCommands {
         new CommandSpec(
             "secret recipients add",
             "RECIPIENT...",
-            "Let more people read the secrets here; each is NAME, KEY or NAME=KEY",
+            "Let more people read the secrets; give each as NAME=KEY, NAME or KEY",
             RecipientsAddCommand.class),
         new CommandSpec(
             "secret recipients rm",
             "RECIPIENT...",
-            "Encrypt the secrets again without these names or keys",
+            "Remove people from every list, and show which secrets to change",
             RecipientsRemoveCommand.class),
         new CommandSpec(
             "secret recipients set",
             "RECIPIENT...",
-            "Replace the project's list, or a profile's",
+            "Replace the list of who can read the project, or one profile",
             RecipientsSetCommand.class),
         new CommandSpec(
             "secret recipients sync",
             "",
-            "Encrypt again each secret whose readers differ from its list",
+            "Re-encrypt the secrets that do not match their list of recipients",
             RecipientsSyncCommand.class),
         new CommandSpec(
             "secret dismiss",
             "[PROFILE] [KEY...]",
-            "End the warning that a removed key could read a secret",
+            "Stop the warning that a removed person has seen a secret",
             DismissCommand.class),
         new CommandSpec(
             "secret encrypt",
             "[PROFILE] [KEY...]",
-            "Encrypt plain values: those named, or those that look secret",
+            "Encrypt the given plain values, or all that look secret",
             EncryptCommand.class),
         new CommandSpec(
             "secret lock",
             "[PROFILE]",
-            "Turn .env.PROFILE into .env.PROFILE.age",
+            "Encrypt the whole file .env.PROFILE as .env.PROFILE.age",
             LockCommand.class),
         new CommandSpec(
             "secret unlock",
             "[PROFILE]",
-            "Turn a locked file back into plain text",
+            "Decrypt .env.PROFILE.age back to a plain file",
             UnlockCommand.class),
         new CommandSpec(
-            "secret audit", "[KEY]", "Show who read or changed which secret", AuditCommand.class));
+            "secret audit",
+            "[KEY]",
+            "Show your log of the secrets that were read or changed",
+            AuditCommand.class));
   }
 }

@@ -53,7 +53,7 @@ final class ProfileVersion {
 
   private final Workspace workspace;
   private final Reading reading;
-  private final Map<Definition, Definition> originals = new IdentityHashMap<>();
+  private final IdentityHashMap<Definition, Definition> originals = new IdentityHashMap<>();
   private final Map<String, String> closed = new TreeMap<>();
   private final Map<String, Variable> variables;
   private final Map<String, OpenedFile> opened = new TreeMap<>();

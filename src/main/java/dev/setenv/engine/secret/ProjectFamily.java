@@ -2,69 +2,34 @@ package dev.setenv.engine.secret;
 
 import dev.setenv.edit.Edit;
 import dev.setenv.engine.call.UserInteraction;
-import dev.setenv.git.Git;
 import dev.setenv.git.GitCheckout;
 import dev.setenv.io.Disk;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectSearch;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
-import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import dev.setenv.workspace.Workspace;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.TreeSet;
 
 /** Finds the other projects that a change of recipients bears on. */
 final class ProjectFamily {
-  /** How far down to look where there is no repository to ask. */
-  private static final int DEPTH = 6;
-
   private final Edit edit;
   private final Keyring keyring;
-  private final List<Path> configs = new ArrayList<>();
+  private final List<Path> configs;
 
   /** Looks through the repository of a project, or without one through its directory. */
   ProjectFamily(Edit edit, Keyring keyring, Path root) {
     this.edit = edit;
     this.keyring = keyring;
     Path top = GitCheckout.around(root).map(GitCheckout::root).orElse(root);
-    Optional<String> listed =
-        Git.in(top, edit.workspace().scope().environment())
-            .output(
-                "ls-files",
-                "-z",
-                "--cached",
-                "--others",
-                "--exclude-standard",
-                "--",
-                ":(glob)**/" + Project.CONFIG);
-    if (listed.isPresent()) {
-      new TreeSet<>(Lines.words(listed.get(), '\0'))
-          .forEach(name -> configs.add(top.resolve(name)));
-    } else {
-      walk(root, DEPTH);
-    }
-    configs.removeIf(file -> !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
-    configs.sort(Comparator.comparingInt(Path::getNameCount));
-  }
-
-  private void walk(Path directory, int depth) {
-    configs.add(directory.resolve(Project.CONFIG));
-    for (String name : depth == 0 ? List.<String>of() : Disk.list(directory)) {
-      Path child = directory.resolve(name);
-      if (!name.startsWith(".")
-          && !name.equals("node_modules")
-          && Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-        walk(child, depth - 1);
-      }
-    }
+    configs =
+        ProjectSearch.in(top, edit.workspace().scope().environment()).stream()
+            .map(directory -> directory.resolve(Project.CONFIG))
+            .toList();
   }
 
   /** The lists of the projects that inherit from one, nearest first. They join the edit. */

@@ -273,6 +273,10 @@ public final class Sharing {
     if (profile.equals(AccessLists.BASE)) {
       listed.addAll(list.lists().allKeys());
       below.forEach(each -> listed.addAll(each.lists().allKeys()));
+      // A merge can bring in a value for a key that was removed before.
+      list.secrets()
+          .forEach(
+              secret -> secret.record().ifPresent(record -> listed.addAll(record.among(keys))));
     }
     for (String key : keys) {
       if (!listed.contains(key)) {
@@ -283,9 +287,7 @@ public final class Sharing {
                     + " is not listed "
                     + where
                     + "; nothing was removed")
-            .advise(
-                "'setenv secret recipients list' shows the keys. If a value is still encrypted for")
-            .advise("this one, 'setenv secret recipients sync' repairs it.");
+            .advise("'setenv secret recipients list' shows who is listed.");
       }
     }
     if (list.isUsers() && !ownKeys().isEmpty() && keys.contains(ownKeys().get(0))) {
@@ -353,7 +355,7 @@ public final class Sharing {
       return List.of();
     }
     return List.of(
-        "This is now a list of its own. It no longer follows the one in "
+        "Warning: this project now has its own list, and no longer inherits the one in "
             + user.shown(followed.file())
             + ".");
   }
