@@ -69,7 +69,7 @@ public final class GitMerge {
     List<Path> files = new ArrayList<>(unmerged.keySet());
     files.removeIf(file -> !isMergeable(file));
     // A locked file goes by the lists in its project's configuration.
-    files.sort(Comparator.comparing(EnvFiles::isLocked).thenComparing(Path::getNameCount));
+    files.sort(Comparator.comparing(EnvFiles::isLocked).thenComparingInt(Path::getNameCount));
     Map<Path, MergedFile> results = new LinkedHashMap<>();
     for (Path file : files) {
       Map<Integer, String> stages = unmerged.getOrDefault(file, Map.of());
