@@ -69,6 +69,7 @@ public final class ProjectAdvice {
       exampleAsProfile(workspace, project).ifPresent(advice::add);
       unseenByFramework(project).ifPresent(advice::add);
       advice.addAll(ModeLeakCheck.beaten(workspace, name -> true));
+      advice.addAll(MonorepoAdvice.of(workspace));
     }
     return advice;
   }

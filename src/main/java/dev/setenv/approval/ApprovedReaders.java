@@ -65,8 +65,8 @@ public final class ApprovedReaders {
   public Set<String> of(String profile) {
     Set<String> approved = new LinkedHashSet<>(recorded(profile));
     AccessLists above = lists.above().orElse(null);
-    if (above != null && above.of(profile).equals(lists.of(profile))) {
-      approved.addAll(new ApprovedReaders(home, above).of(profile));
+    if (above != null && above.of(lists.nameAbove(profile)).equals(lists.of(profile))) {
+      approved.addAll(new ApprovedReaders(home, above).of(lists.nameAbove(profile)));
     }
     return approved;
   }

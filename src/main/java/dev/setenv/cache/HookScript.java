@@ -81,6 +81,7 @@ final class HookScript {
     for (Project project : opened.projects()) {
       project.namedFiles().forEach(snapshot::exists);
     }
+    opened.apps().setBelow();
     List<Rule> rules = choiceRules.rules(true);
     GitCheckout git = choiceRules.checkout(rules, snapshot).orElse(null);
     if (git != null) {

@@ -1,6 +1,7 @@
 package dev.setenv.edit;
 
 import dev.setenv.advice.ModeLeakCheck;
+import dev.setenv.advice.MonorepoAdvice;
 import dev.setenv.advice.ProjectAdvice;
 import dev.setenv.framework.Framework;
 import dev.setenv.profile.Choice;
@@ -83,6 +84,7 @@ public final class EditWarnings {
       for (ProjectAdvice.Advice advice : ModeLeakCheck.beaten(after, name::equals)) {
         notices.add(shown -> "Warning: " + advice);
       }
+      MonorepoAdvice.afterSetting(after, name, file).ifPresent(text -> notices.add(_ -> text));
     } catch (Failure failure) {
       notices.add(
           shown -> "Warning: '" + profile + "' cannot be used yet: " + failure.getMessage());

@@ -4,11 +4,13 @@ import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.framework.Framework;
 import dev.setenv.framework.FrameworkDetector;
+import dev.setenv.git.GitCheckout;
 import dev.setenv.home.Scope;
 import dev.setenv.io.AllOrNone;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.LoadOrder;
+import dev.setenv.project.Discovery;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.Project;
@@ -16,6 +18,7 @@ import dev.setenv.project.ProjectExample;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -31,8 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes a directory a project, from the manifests and env files that are in it. */
 public final class NewProject {
   /** Where projects keep env files that are not at the top as {@code .env.P}. */
-  private static final List<String> DIRECTORIES =
-      List.of(".", "env", "envs", ".envs", "environments");
+  static final List<String> DIRECTORIES = List.of(".", "env", "envs", ".envs", "environments");
 
   /** Any other might be production, which is no profile to guess. */
   private static final List<String> LIKELY_DEFAULTS = List.of("dev", "development", "default");
@@ -44,6 +46,9 @@ public final class NewProject {
   private final @Nullable String dir;
   private final EnvFiles files;
   private final Path config;
+  private final List<String> notes = new ArrayList<>();
+  private boolean inherits;
+  private boolean inheritsDefault;
 
   /** Whether {@code .env.dev} is an example to copy, and so is not to be a profile. */
   private final boolean excludesExample;
@@ -73,6 +78,37 @@ public final class NewProject {
     files = filesIn(top, dir);
   }
 
+  /** Has it inherit. It then takes the default from above too, if there is one. */
+  public NewProject inheriting(boolean defaultAbove) {
+    inherits = true;
+    inheritsDefault = defaultAbove;
+    return this;
+  }
+
+  /** Has it inherit from a project above that every clone has too. Of another it gives a note. */
+  public NewProject underProjectAbove() {
+    Path above = Discovery.configuredAbove(root).orElse(null);
+    if (above == null || above.equals(Disk.real(scope.home().user()))) {
+      return this;
+    }
+    Workspace parent = Workspace.open(scope.in(above));
+    if (parent.fault().isEmpty()
+        && (parent.projects().getLast().config().isPresent() || !config.endsWith(Project.CONFIG))
+        && GitCheckout.around(above)
+            .map(GitCheckout::root)
+            .equals(GitCheckout.around(root).map(GitCheckout::root))) {
+      notes.add("It inherits the variables and secrets of " + above + ".");
+      return inheriting(parent.settings().defaultProfile() != null);
+    }
+    notes.add(howToInherit(above));
+    return this;
+  }
+
+  public static String howToInherit(Path above) {
+    return "The variables of %s no longer apply here. To keep them, add inherit = true under [project]."
+        .formatted(above);
+  }
+
   private EnvFiles filesIn(Path top, @Nullable String name) {
     Snapshot snapshot = new Snapshot();
     EnvFiles.Source source =
@@ -92,11 +128,13 @@ public final class NewProject {
     return new EnvFiles(directory, name != null, framework, snapshot, source);
   }
 
-  /** Whether no file and no framework gives the project a profile. */
+  /** Whether no file, no framework and no project above gives the project a profile. */
   public boolean lacksProfiles() {
-    return files.profiles().isEmpty()
-        && !hasBase()
-        && Framework.orderOf(framework).modes().isEmpty();
+    return !inherits && !hasEnvFiles() && Framework.orderOf(framework).modes().isEmpty();
+  }
+
+  boolean hasEnvFiles() {
+    return !files.profiles().isEmpty() || hasBase();
   }
 
   private boolean hasBase() {
@@ -105,6 +143,9 @@ public final class NewProject {
 
   /** Writes a {@code .setenv.toml} for the profiles that are there, and gives its path. */
   public Path adopt() {
+    if (inheritsDefault) {
+      return writeConfig("");
+    }
     Set<String> profiles = new TreeSet<>(files.profiles());
     profiles.addAll(Framework.orderOf(framework).modes());
     String chosen = likelyDefault(profiles).orElse(null);
@@ -112,7 +153,7 @@ public final class NewProject {
     String choice =
         chosen != null
             ? setting("default", chosen)
-            : framework == null
+            : framework == null && !inherits
                 ? "# The profile that cd loads:\n# " + setting("default", example)
                 : "";
     return writeConfig(choice);
@@ -170,12 +211,25 @@ public final class NewProject {
         : new byte[0];
   }
 
+  /** The lines of its {@code [project]} table, less the default. */
+  public List<String> settings() {
+    List<String> lines = new ArrayList<>(inherits ? List.of("inherit = true") : List.of());
+    if (framework != null) {
+      lines.add(setting("framework", framework.key()).strip());
+    }
+    if (dir != null) {
+      lines.add(setting("dir", dir).strip());
+    }
+    if (excludesExample) {
+      lines.add("exclude = " + TomlSpelling.strings(List.of(ProjectExample.LIKE_A_PROFILE)));
+    }
+    return lines;
+  }
+
   private Path writeConfig(String rest) {
     String text =
         "[project]\n"
-            + (framework == null ? "" : setting("framework", framework.key()))
-            + (dir == null ? "" : setting("dir", dir))
-            + (excludesExample ? "exclude = [\"" + ProjectExample.LIKE_A_PROFILE + "\"]\n" : "")
+            + String.join("", settings().stream().map(line -> line + "\n").toList())
             + rest;
     // Personal values may be there already, from 'add --local'.
     String before = Files.exists(config) ? Lines.terminated(Utf8.decode(Disk.read(config))) : "";
@@ -198,10 +252,10 @@ public final class NewProject {
 
   /** What the user should know of what was found. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
+    List<String> all = new ArrayList<>(notes);
     if (found != null) {
       String name = found.framework().title();
-      notes.add(
+      all.add(
           found.manifest()
               + " shows that "
               + name
@@ -212,12 +266,11 @@ public final class NewProject {
               + "A profile that you name, as in 'setenv run PROFILE -- COMMAND', delivers everything.");
     }
     if (excludesExample) {
-      notes.add(
-          ".env.dev is full of placeholders, so it is taken as an example and not a profile.");
+      all.add(".env.dev is full of placeholders, so it is taken as an example and not a profile.");
     }
     if (dir != null && !dir.equals(".") && Files.exists(root.resolve(EnvFiles.PLAIN))) {
-      notes.add("The profiles are in " + dir + "/, so the .env at the top is not read.");
+      all.add("The profiles are in " + dir + "/, so the .env at the top is not read.");
     }
-    return notes;
+    return all;
   }
 }

@@ -7,6 +7,7 @@ import dev.setenv.project.Project;
 import dev.setenv.text.Lines;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,11 +39,16 @@ public final class PrivateFiles {
         !line.startsWith("!")
             && !line.contains("*")
             && git.tracks(line.substring(line.startsWith("/") ? 1 : 0)));
+    if (project.settings().inherit()) {
+      // The rules of the project above often cover this one too.
+      lines.removeIf(line -> !line.startsWith("!") && git.ignores(line.replace("*", "dev")));
+      lines.removeIf(line -> line.startsWith("!") && !lines.contains(".env.*"));
+    }
     Set<String> before = trackedButIgnored(git);
     List<String> exceptions = GitIgnore.exceptions(root);
     List<String> added = GitIgnore.add(root, lines);
     List<String> kept = new ArrayList<>();
-    if (added.contains(".env.*") || added.contains(".env")) {
+    if (!Collections.disjoint(added, List.of(".env", ".env.*", "/.env", "/.env.*"))) {
       // A later line wins, so the exceptions that the user had made must follow ours.
       exceptions.stream().filter(line -> line.contains(".env")).forEach(kept::add);
     }
@@ -61,6 +67,11 @@ public final class PrivateFiles {
     boolean laravel = framework == Framework.LARAVEL;
     boolean commits = framework != null && framework.commitsItsFiles();
     List<String> lines = new ArrayList<>(laravel ? LARAVEL : commits ? LOCAL : ALL);
+    if (!commits && !project.settings().apps().isEmpty()) {
+      // An app's framework may commit the files that the root keeps private.
+      lines.replaceAll(line -> line.startsWith("!") || LOCAL.contains(line) ? line : "/" + line);
+      LOCAL.stream().filter(line -> !lines.contains(line)).forEach(lines::add);
+    }
     lines.add(Project.LOCAL_CONFIG);
     Set<Path> files = new LinkedHashSet<>(commits ? List.of() : project.envFiles().all());
     files.addAll(created);

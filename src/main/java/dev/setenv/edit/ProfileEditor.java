@@ -5,6 +5,7 @@ import dev.setenv.config.TomlEditor;
 import dev.setenv.config.TomlPlacement;
 import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.DotenvEditor;
+import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
@@ -33,8 +34,9 @@ public final class ProfileEditor {
   }
 
   /**
-   * The files that define a profile itself, lowest first. An unapproved project's are left out if
-   * the user has the profile too, so that a value meant for the user's cannot land in a clone.
+   * The files that an edit of a profile may change, lowest first: the user's and the nearest
+   * project's. An unapproved project's are left out if the user has the profile too, so that a
+   * value meant for the user's cannot land in a clone.
    */
   public List<Path> filesOf(String profile) {
     if (edit.isPersonalOnly()) {
@@ -43,26 +45,56 @@ public final class ProfileEditor {
     List<Path> files = new ArrayList<>();
     if (workspace.user().profiles().contains(profile)) {
       files.add(workspace.user().path());
-      if (workspace.fault().isPresent()
-          || !workspace.planner().isClaimed(Choice.of(profile))
-          || !workspace.trust().isAllowed()) {
-        return List.copyOf(files);
+    }
+    if (!isUsersAlone(profile)) {
+      List<Path> own = workspace.project().map(each -> filesIn(each, profile)).orElse(List.of());
+      workspace.catalog().require(profile);
+      boolean isNew = own.isEmpty() && (files.isEmpty() || !inheritedFilesOf(profile).isEmpty());
+      files.addAll(isNew ? List.of(firstFileOf(profile)) : own);
+    }
+    return List.copyOf(files);
+  }
+
+  /** A profile's files in the projects above the nearest, lowest first. No edit changes them. */
+  public List<Path> inheritedFilesOf(String profile) {
+    List<Path> files = new ArrayList<>();
+    for (Project project : isUsersAlone(profile) ? List.<Project>of() : workspace.projects()) {
+      if (!project.root().equals(workspace.projects().getLast().root())) {
+        files.addAll(filesIn(project, profile));
       }
     }
-    for (Project project : workspace.projects()) {
-      boolean implied = isImplied(project, profile);
-      for (ConfigFile config : project.configs()) {
-        if (config.profiles().contains(profile) || implied) {
-          files.add(config.path());
-        }
-      }
-      files.addAll(implied ? project.envFiles().base() : project.envFiles().of(profile));
-      if (implied && files.isEmpty()) {
-        files.addAll(project.envFiles().local(""));
+    return files;
+  }
+
+  /** The files that define a profile anywhere, lowest first. */
+  public List<Path> allFilesOf(String profile) {
+    List<Path> files = new ArrayList<>(filesOf(profile));
+    files.addAll(files.contains(workspace.user().path()) ? 1 : 0, inheritedFilesOf(profile));
+    files.removeIf(file -> !workspace.snapshot().isPresent(file));
+    return files;
+  }
+
+  private boolean isUsersAlone(String profile) {
+    return workspace.user().profiles().contains(profile)
+        && (workspace.fault().isPresent()
+            || !workspace.planner().isClaimed(Choice.of(profile))
+            || !workspace.trust().isAllowed());
+  }
+
+  private List<Path> filesIn(Project project, String profile) {
+    String name = workspace.catalog().nameIn(project, profile);
+    boolean implied = isBase(project, name);
+    List<Path> files = new ArrayList<>();
+    for (ConfigFile config : project.configs()) {
+      if (config.profiles().contains(name) || implied) {
+        files.add(config.path());
       }
     }
-    workspace.catalog().require(profile);
-    return files.isEmpty() ? List.of(firstFileOf(profile)) : List.copyOf(files);
+    files.addAll(implied ? project.envFiles().base() : project.envFiles().of(name));
+    if (implied && files.isEmpty()) {
+      files.addAll(project.envFiles().local(""));
+    }
+    return files;
   }
 
   private Path personalFile(String profile) {
@@ -91,9 +123,11 @@ public final class ProfileEditor {
     } else if (files.contains(shared)) {
       return shared;
     }
-    // A framework's mode is the team's, even while only one person has values for it.
+    // A mode or an inherited profile is the team's, even while only one person has values for it.
     Project project = ownerOf(file);
-    return !project.isPersonal() && project.order().modes().contains(profile)
+    return !project.isPersonal()
+            && (project.order().modes().contains(nameIn(file, profile))
+                || !inheritedFilesOf(profile).isEmpty())
         ? firstFileOf(profile)
         : file;
   }
@@ -108,11 +142,21 @@ public final class ProfileEditor {
     return file;
   }
 
-  /** For a mode with no file. Where a new file would be read instead of .env, it is a table. */
-  private Path firstFileOf(String mode) {
+  /**
+   * For a mode with no file, or a profile that is only inherited. It is a table where the profile
+   * is one above, and where a new file would be read instead of .env.
+   */
+  private Path firstFileOf(String profile) {
     Project project = workspace.project().orElseThrow();
-    Path file = project.envFiles().fileFor(mode);
-    return project.order().readsOneFile() || Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+    String name = workspace.catalog().nearestName(profile);
+    Path file = project.envFiles().fileFor(name);
+    boolean dotenv =
+        project.order().modes().contains(name)
+            || (EnvFiles.canDefine(name)
+                && !inheritedFilesOf(profile).stream().allMatch(this::isToml));
+    return !dotenv
+            || project.order().readsOneFile()
+            || Files.exists(file, LinkOption.NOFOLLOW_LINKS)
         ? project.configPath()
         : file;
   }
@@ -180,23 +224,45 @@ public final class ProfileEditor {
   /** Removes a profile's tables and files, and gives the files that changed. */
   public List<Path> removeProfile(String profile) {
     List<Path> files = filesOf(profile);
+    List<Path> inherited = inheritedFilesOf(profile);
     for (Project project : workspace.readableProjects()) {
-      if (isImplied(project, profile) && !Collections.disjoint(files, project.files())) {
+      if (isBase(project, profile) && !Collections.disjoint(files, project.files())) {
         throw Failure.of("'" + profile + "' is only the base files of " + project.root())
             .advise("Delete those files if you no longer want them.");
       }
+    }
+    if (!inherited.isEmpty() && filesIn(workspace.projects().getLast(), profile).isEmpty()) {
+      throw inherited("'" + profile + "'", inherited.getLast(), profile);
     }
     if (workspace.catalog().isImplied(profile) && !files.contains(workspace.user().path())) {
       throw Failure.of("'" + profile + "' is a mode of the framework, and has no file to remove");
     }
     for (Path file : files) {
       if (isToml(file)) {
-        edit.write(TomlEditor.remove(edit.toml(file), List.of(ConfigFile.PROFILES, profile)));
+        edit.write(
+            TomlEditor.remove(
+                edit.toml(file), List.of(ConfigFile.PROFILES, nameIn(file, profile))));
       } else {
         edit.delete(file);
       }
     }
     return files;
+  }
+
+  /**
+   * The refusal to remove what a project above defines.
+   *
+   * @param names what follows the profile in the command that removes it there
+   */
+  public Failure inherited(String what, Path file, String profile, String... names) {
+    Project owner = ownerOf(file);
+    Path way = workspace.scope().requireDirectory().relativize(owner.root());
+    return Failure.of(what + " is inherited from " + file + ", so nothing was removed")
+        .advise("An edit changes only the nearest project. To remove it for all that inherit it:")
+        .advise(
+            ("  setenv rm " + nameIn(file, profile) + " " + String.join(" ", names)).stripTrailing()
+                + " --path "
+                + way);
   }
 
   /** Adds a profile's table to a TOML file; each entry is a key and its TOML text. */
@@ -245,10 +311,18 @@ public final class ProfileEditor {
     return holders;
   }
 
-  private List<String> path(Path file, String profile, String name) {
-    return !file.equals(workspace.user().path()) && isImplied(ownerOf(file), profile)
+  /** Where a profile's variable belongs in a TOML file. */
+  public List<String> path(Path file, String profile, String name) {
+    return !file.equals(workspace.user().path()) && isBase(ownerOf(file), profile)
         ? List.of("vars", name)
-        : List.of(ConfigFile.PROFILES, profile, name);
+        : List.of(ConfigFile.PROFILES, nameIn(file, profile), name);
+  }
+
+  /** What the owner of a file calls a profile. See {@link Catalog#nameIn}. */
+  public String nameIn(Path file, String profile) {
+    return file.equals(workspace.user().path())
+        ? profile
+        : workspace.catalog().nameIn(ownerOf(file), profile);
   }
 
   private Project ownerOf(Path file) {
@@ -267,7 +341,9 @@ public final class ProfileEditor {
     throw new IllegalArgumentException(file + " belongs to no project");
   }
 
-  private static boolean isImplied(Project project, String profile) {
-    return profile.equals(Project.IMPLIED) && project.implies(profile);
+  /** Whether a profile is only the base files, of a project or of one that it inherits from. */
+  public boolean isBase(Project project, String profile) {
+    return profile.equals(Project.IMPLIED)
+        && (project.implies(profile) || workspace.catalog().isImplied(profile));
   }
 }

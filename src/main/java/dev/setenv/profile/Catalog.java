@@ -15,6 +15,7 @@ public final class Catalog {
   private final ProfileSource user;
   private final List<ProfileSource> projects;
   private final List<ProfileSource> all = new ArrayList<>();
+  private final List<Tier> tiers;
 
   /** The projects come outermost first. */
   public Catalog(ProfileSource user, List<? extends ProfileSource> projects) {
@@ -22,14 +23,39 @@ public final class Catalog {
     this.projects = List.copyOf(projects);
     all.add(user);
     all.addAll(projects);
+    tiers = Tier.of(this.projects);
   }
 
   public SortedSet<String> names() {
     SortedSet<String> names = new TreeSet<>();
     for (ProfileSource source : all) {
-      names.addAll(source.profiles());
+      for (String profile : source.profiles()) {
+        names.add(nearestName(profile));
+      }
     }
     return names;
+  }
+
+  /**
+   * What a source calls a profile. In a monorepo, the root's {@code dev} and an app's {@code
+   * development} are one profile, unless either has both names.
+   */
+  public String nameIn(ProfileSource source, String profile) {
+    if (tiers.size() < 2 || source.profiles().contains(profile)) {
+      return profile;
+    }
+    Tier own = tiers.getFirst();
+    boolean usersAlone = user.profiles().contains(profile);
+    for (Tier tier : tiers) {
+      own = tier.projects.contains(source) ? tier : own;
+      usersAlone &= !tier.defines(profile);
+    }
+    return usersAlone ? profile : own.nameFor(profile);
+  }
+
+  /** What the nearest project calls a profile. */
+  public String nearestName(String profile) {
+    return nameIn(all.getLast(), profile);
   }
 
   public boolean defines(String profile) {
@@ -52,9 +78,9 @@ public final class Catalog {
   public boolean isImplied(String profile) {
     boolean implied = false;
     for (ProfileSource project : projects) {
-      if (project.implies(profile)) {
+      if (project.implies(nameIn(project, profile))) {
         implied = true;
-      } else if (project.profiles().contains(profile)) {
+      } else if (project.profiles().contains(nameIn(project, profile))) {
         return false;
       }
     }
@@ -70,7 +96,7 @@ public final class Catalog {
   public List<Layer> ownLayers(String profile) {
     List<Layer> layers = new ArrayList<>();
     for (ProfileSource source : sourcesOf(profile)) {
-      layers.addAll(source.layers(profile));
+      layers.addAll(source.layers(nameIn(source, profile)));
     }
     return layers;
   }
@@ -99,38 +125,70 @@ public final class Catalog {
 
   public Plan plan(Choice choice) {
     List<String> members = new ArrayList<>();
+    List<List<String>> lineages = new ArrayList<>();
     boolean usesProject = false;
     for (String name : choice.profiles()) {
-      String member = withDefaultVariant(name);
-      members.add(member);
-      usesProject |= isProjects(member);
+      members.add(nearestName(withDefaultVariant(name)));
+      usesProject |= isProjects(members.getLast());
     }
-    List<Layer> own = new ArrayList<>();
-    List<String> lineages = new ArrayList<>();
     ProfileOptions options = ProfileOptions.NONE;
     for (String member : members) {
       List<ProfileSource> sources = sourcesOf(member);
       Map<String, Integer> lineage = new LinkedHashMap<>();
       trace(sources, member, new ArrayList<>(), lineage);
+      lineages.add(List.copyOf(lineage.keySet()));
       for (String profile : lineage.keySet()) {
-        lineages.add(profile);
         options = options.under(options(sources, profile));
-        for (ProfileSource source : sources) {
-          for (Definition whole : source.options(profile).sources()) {
-            own.add(Layer.unopened(whole));
-          }
-          own.addAll(source.layers(profile));
-        }
       }
     }
     List<Layer> layers = new ArrayList<>(user.base());
-    if (!usesProject) {
-      layers.addAll(own);
-      return new Plan(new Choice(members), layers, options, false);
+    if (usesProject) {
+      for (int tier = 0; tier < tiers.size(); tier++) {
+        layers.addAll(stack(tier, lineages, options.protect()));
+      }
+    } else {
+      for (List<String> lineage : lineages) {
+        addLayers(List.of(user), lineage, layers);
+      }
     }
-    Stacking stacking = new Stacking(projects, members, lineages);
-    layers.addAll(stacking.around(own, options.protect()));
-    return new Plan(new Choice(members), layers, options, true);
+    return new Plan(new Choice(members), layers, options, usesProject);
+  }
+
+  /** One tier's layers. Each lineage is a chosen profile, after those that it extends. */
+  private List<Layer> stack(int tier, List<List<String>> lineages, boolean protect) {
+    List<ProfileSource> tiersProjects = tiers.get(tier).projects;
+    List<Layer> own = new ArrayList<>();
+    List<String> members = new ArrayList<>();
+    List<String> profiles = new ArrayList<>();
+    boolean overProject = false;
+    for (List<String> lineage : lineages) {
+      boolean isProjects = isProjects(lineage.getLast());
+      // In dev+mine, a profile that only the user has overrides the app too.
+      int usersTier = overProject && !isProjects ? tiers.size() - 1 : 0;
+      overProject |= isProjects;
+      List<ProfileSource> sources = new ArrayList<>(isProjects ? tiersProjects : List.of());
+      if (tier == usersTier) {
+        sources.addFirst(user);
+      }
+      addLayers(sources, lineage, own);
+      for (String profile : lineage) {
+        profiles.add(nameIn(tiersProjects.getLast(), profile));
+      }
+      members.add(profiles.getLast());
+    }
+    return new Stacking(tiersProjects, members, profiles).around(own, protect);
+  }
+
+  private void addLayers(List<ProfileSource> sources, List<String> lineage, List<Layer> layers) {
+    for (String profile : lineage) {
+      for (ProfileSource source : sources) {
+        String name = nameIn(source, profile);
+        for (Definition whole : source.options(name).sources()) {
+          layers.add(Layer.unopened(whole));
+        }
+        layers.addAll(source.layers(name));
+      }
+    }
   }
 
   private String withDefaultVariant(String name) {
@@ -161,6 +219,10 @@ public final class Catalog {
       depth = trace(sources, plain, trail, lineage);
     }
     for (ProfileOptions.Link parent : options(sources, name).parents()) {
+      if (!parent.name().equals(name) && nearestName(parent.name()).equals(nearestName(name))) {
+        // An app's development may extend the root's dev, which it includes anyway.
+        continue;
+      }
       checkParent(sources, parent, trail);
       depth = Math.max(depth, 1 + trace(sources, parent.name(), trail, lineage));
       if (depth > Limits.DEPTH) {
@@ -190,17 +252,17 @@ public final class Catalog {
     return isProjects(profile) ? all : List.of(user);
   }
 
-  private static ProfileOptions options(List<ProfileSource> sources, String profile) {
+  private ProfileOptions options(List<ProfileSource> sources, String profile) {
     ProfileOptions options = ProfileOptions.NONE;
     for (ProfileSource source : sources) {
-      options = options.under(source.options(profile));
+      options = options.under(source.options(nameIn(source, profile)));
     }
     return options;
   }
 
   private boolean defines(List<ProfileSource> sources, String profile) {
     for (ProfileSource source : sources) {
-      if (source.profiles().contains(profile)
+      if (source.profiles().contains(nameIn(source, profile))
           || (source.hasUnlisted(profile) && !user.profiles().contains(profile))) {
         return true;
       }

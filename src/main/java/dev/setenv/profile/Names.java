@@ -94,6 +94,22 @@ public final class Names {
     return colon < 0 ? profile : profile.substring(0, colon);
   }
 
+  /** The other usual name of a profile, as {@code development} for {@code dev}; else the same. */
+  public static String synonym(String profile) {
+    String plain = withoutVariant(profile);
+    String other =
+        switch (plain) {
+          case "dev" -> "development";
+          case "development" -> "dev";
+          case "prod" -> "production";
+          case "production" -> "prod";
+          case "stage" -> "staging";
+          case "staging" -> "stage";
+          default -> plain;
+        };
+    return other + profile.substring(plain.length());
+  }
+
   private static boolean isWord(String word) {
     for (int i = 0; i < word.length(); i += Character.charCount(word.codePointAt(i))) {
       int c = word.codePointAt(i);

@@ -35,6 +35,11 @@ public interface ProfileSource {
     return false;
   }
 
+  /** Whether a project above lists it as one of a monorepo's apps. See {@link Tier}. */
+  default boolean isApp() {
+    return false;
+  }
+
   default LoadOrder order() {
     return LoadOrder.OWN;
   }

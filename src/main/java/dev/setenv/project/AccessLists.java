@@ -212,7 +212,8 @@ public final class AccessLists {
 
   /** The profiles whose values lie directly beneath those of another. */
   public Set<String> parentsOf(String profile) {
-    Set<String> parents = above == null ? new LinkedHashSet<>() : above.parentsOf(profile);
+    Set<String> parents =
+        above == null ? new LinkedHashSet<>() : above.parentsOf(nameAbove(profile));
     if (!Names.withoutVariant(profile).equals(profile)) {
       parents.add(Names.withoutVariant(profile));
     }
@@ -220,6 +221,22 @@ public final class AccessLists {
         .find(List.of(ConfigFile.PROFILES, profile, ConfigFile.OPTIONS, "extends"))
         .ifPresent(node -> parents.addAll(node.strings()));
     return parents;
+  }
+
+  /** An app's production has the readers of the root's prod, since the two are one profile. */
+  public String nameAbove(String profile) {
+    String plain = Names.withoutVariant(profile);
+    if (above == null || plain.equals(Names.synonym(plain)) || above.tables().contains(plain)) {
+      return profile;
+    }
+    for (AccessLists each = above; each != null; each = each.above) {
+      List<String> apps =
+          each.document.find(List.of("project", "apps")).map(TomlNode::strings).orElse(List.of());
+      if (Apps.matches(apps, Disk.parent(each.config()), Disk.parent(config()))) {
+        return Names.synonym(profile);
+      }
+    }
+    return profile;
   }
 
   private ReaderList restriction(String profile, List<String> trail) {
@@ -269,7 +286,7 @@ public final class AccessLists {
       throw Failure.at(empty.location(), "this list of recipients is empty")
           .advise("Add someone, or delete the line to use the project's list.");
     } else if (items.isEmpty()) {
-      return above == null ? ReaderList.NONE : above.written(profile);
+      return above == null ? ReaderList.NONE : above.written(nameAbove(profile));
     }
     Map<String, List<String>> names = names();
     List<String> entries = new ArrayList<>();

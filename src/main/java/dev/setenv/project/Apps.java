@@ -17,10 +17,17 @@ public final class Apps {
   /** Whether one of some projects lists a directory. */
   public static boolean isListed(Path directory, List<Project> projects) {
     for (Project project : projects) {
-      for (String pattern : project.settings().apps()) {
-        if (new DirectoryPattern(pattern).matches(project.root(), directory)) {
-          return true;
-        }
+      if (matches(project.settings().apps(), project.root(), directory)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean matches(List<String> patterns, Path root, Path directory) {
+    for (String pattern : patterns) {
+      if (new DirectoryPattern(pattern).matches(root, directory)) {
+        return true;
       }
     }
     return false;

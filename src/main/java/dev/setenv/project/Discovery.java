@@ -81,10 +81,29 @@ public final class Discovery {
           .advise("Run 'setenv init' in the directory to inherit from.");
     }
     dropImpliedProfiles(chain);
+    for (Project project : chain) {
+      if (Apps.isListed(project.root(), chain)) {
+        project.markAsApp();
+      }
+    }
     return List.copyOf(chain);
   }
 
-  private static boolean hasConfig(Path directory, Snapshot snapshot) {
+  /** The nearest directory above that a project could inherit from. */
+  public static Optional<Path> configuredAbove(Path directory) {
+    for (Path above = directory.getParent(); above != null; above = above.getParent()) {
+      if (hasConfig(above)) {
+        return Optional.of(above);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public static boolean hasConfig(Path directory) {
+    return hasConfig(directory, new Snapshot());
+  }
+
+  public static boolean hasConfig(Path directory, Snapshot snapshot) {
     return snapshot.exists(directory.resolve(Project.CONFIG))
         || snapshot.exists(directory.resolve(Project.LOCAL_CONFIG));
   }

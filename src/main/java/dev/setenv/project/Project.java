@@ -58,6 +58,7 @@ public final class Project implements ProfileSource {
   private final ProjectSize size;
   private final boolean borrows;
   private final List<Layer> notes;
+  private boolean app;
 
   /**
    * Opens a directory.
@@ -245,6 +246,15 @@ public final class Project implements ProfileSource {
     if (implied.contains(IMPLIED)) {
       profiles.add(IMPLIED);
     }
+  }
+
+  void markAsApp() {
+    app = true;
+  }
+
+  @Override
+  public boolean isApp() {
+    return app;
   }
 
   void dropImpliedProfile() {

@@ -22,7 +22,10 @@ public record Supply(
   public boolean isRequiredIn(Choice choice) {
     boolean listed = false;
     for (String profile : choice.profiles()) {
-      listed |= profiles.contains(profile) || profiles.contains(Names.withoutVariant(profile));
+      // A monorepo's root may say prod where its app says production.
+      for (String name : List.of(profile, Names.synonym(profile))) {
+        listed |= profiles.contains(name) || profiles.contains(Names.withoutVariant(name));
+      }
     }
     return always || listed;
   }

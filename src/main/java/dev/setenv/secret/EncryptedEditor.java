@@ -12,7 +12,6 @@ import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Value;
-import dev.setenv.project.AccessLists;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
@@ -72,10 +71,7 @@ public final class EncryptedEditor {
       relock(same ? before : DotenvEditor.set(before, name, value.reveal(), edit.quoting()));
       return file;
     }
-    List<String> path =
-        list.profile().equals(AccessLists.BASE) && !list.isUsers()
-            ? List.of("vars", name)
-            : List.of(ConfigFile.PROFILES, profile, name);
+    List<String> path = editor.path(list.config(), profile, name);
     Value encrypted = new Value.Encrypted(encrypt(list, path, Utf8.encode(value.reveal())));
     list.pin();
     if (!EnvFiles.isLocked(file)) {
@@ -156,11 +152,23 @@ public final class EncryptedEditor {
 
   /**
    * Whether a name's value is stored encrypted, even beneath a plain line of the same project, or a
-   * new one would go into a locked file.
+   * new one would go into a locked file or override an inherited secret.
    */
   public boolean isSealed(String profile, String name) {
     Path file = fileFor(profile, name);
-    return EnvFiles.isLocked(file) || isAge(editor.tomlBeside(file), profile, name);
+    Path config = editor.tomlBeside(file);
+    return EnvFiles.isLocked(file)
+        || (editor.filesOf(profile).contains(config) && isAge(config, profile, name))
+        || (!defines(profile, name) && inheritsSecret(profile, name));
+  }
+
+  /** A locked file that the user cannot read may set any name. */
+  private boolean inheritsSecret(String profile, String name) {
+    return editor.inheritedFilesOf(profile).stream()
+        .anyMatch(file ->
+            EnvFiles.isLocked(file)
+                ? !isReadable(file) || open(file).layer().defines(name)
+                : editor.isToml(file) && isAge(file, profile, name));
   }
 
   /** Whom a profile's values in one of the workspace's files are encrypted for. */
@@ -183,23 +191,14 @@ public final class EncryptedEditor {
           "you cannot read %s, which overrides this value if it sets %s too"
               .formatted(file.getFileName(), name));
     }
-    edit.write(
-        TomlPlacement.set(edit.toml(config), List.of(ConfigFile.PROFILES, profile, name), source));
+    edit.write(TomlPlacement.set(edit.toml(config), editor.path(config, profile, name), source));
     return config;
   }
 
   private boolean isAge(Path file, String profile, String name) {
-    if (!editor.filesOf(profile).contains(file)) {
-      return false;
-    }
-    TomlDocument document = edit.toml(file);
-    boolean named = document.find(List.of(ConfigFile.PROFILES, profile)).isPresent();
-    return document
-        .find(
-            named
-                ? List.of(ConfigFile.PROFILES, profile, name, "age")
-                : List.of("vars", name, "age"))
-        .isPresent();
+    List<String> path = new ArrayList<>(editor.path(file, profile, name));
+    path.add("age");
+    return edit.toml(file).find(path).isPresent();
   }
 
   private Path fileFor(String profile, String name) {

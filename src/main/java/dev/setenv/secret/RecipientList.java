@@ -6,6 +6,7 @@ import dev.setenv.approval.ApprovedReaders;
 import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.edit.Edit;
+import dev.setenv.edit.ProfileEditor;
 import dev.setenv.profile.Catalog;
 import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
@@ -98,11 +99,11 @@ public final class RecipientList {
     if (owner == null) {
       return ofUser(edit, keyring);
     }
-    boolean isBase = profile.equals(Project.IMPLIED) && owner.implies(profile);
+    boolean isBase = new ProfileEditor(edit).isBase(owner, profile);
     return (file.endsWith(Project.LOCAL_CONFIG)
             ? ofLocal(edit, keyring, owner)
             : ofConfig(edit, keyring, owner))
-        .of(isBase ? BASE : profile);
+        .of(isBase ? BASE : workspace.catalog().nameIn(owner, profile));
   }
 
   /** The list of a profile in the same file. */

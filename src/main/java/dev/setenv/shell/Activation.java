@@ -12,12 +12,12 @@ import dev.setenv.text.Warning;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +92,12 @@ public record Activation(
 
   public Activation remarking(String text) {
     return new Activation(profile, id, origin, notices, text, fetched, renews, role);
+  }
+
+  public Activation noting(String notice) {
+    List<String> all = new ArrayList<>(notices);
+    all.add(notice);
+    return new Activation(profile, id, origin, all, remark, fetched, renews, role);
   }
 
   public Activation renewing(@Nullable Instant time) {
@@ -173,15 +179,19 @@ public record Activation(
 
   /** The line that reports the switch. It has names and no values. */
   public String summary(Syntax dialect) {
-    List<Variable> variables = variables(dialect);
-    StringJoiner names = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    for (Variable variable : variables.subList(0, Math.min(NAMES_SHOWN, variables.size()))) {
+    List<String> names = new ArrayList<>();
+    for (Variable variable : variables(dialect)) {
       names.add(variable.name());
     }
-    if (variables.size() > NAMES_SHOWN) {
-      names.add("+" + (variables.size() - NAMES_SHOWN) + " more");
-    }
-    return "switched to '" + profile.name() + "'" + names + Printable.line(remark);
+    String listed = names.isEmpty() ? "" : " (" + someOf(names) + ")";
+    return "switched to '" + profile.name() + "'" + listed + Printable.line(remark);
+  }
+
+  /** The first few of some names, and how many more there are. */
+  public static String someOf(Collection<String> names) {
+    List<String> shown = List.copyOf(names).subList(0, Math.min(NAMES_SHOWN, names.size()));
+    int more = names.size() - shown.size();
+    return String.join(", ", shown) + (more == 0 ? "" : ", +" + more + " more");
   }
 
   /** The variables whose values are made from outside variables, or from a temporary path. */

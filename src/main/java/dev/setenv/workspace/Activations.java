@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Makes what a shell or a command is to get for a plan, with nothing fetched yet. */
 public final class Activations {
@@ -51,9 +52,31 @@ public final class Activations {
     return "the project here is left out: " + fault.getMessage();
   }
 
+  /** For a command, which has no line that reports a switch. */
+  public static Activation forCommand(
+      Workspace workspace, Choice choice, Plan plan, boolean named) {
+    if (!named) {
+      return of(workspace, choice, workspace.planner().unnamed(plan), false);
+    }
+    Activation activation = of(workspace, choice, workspace.planner().named(plan), true);
+    // An app may well override the root's base, but the user asked for this profile's own values.
+    for (String profile : plan.usesProject() ? plan.choice().profiles() : List.<String>of()) {
+      for (String name : workspace.apps().among(workspace.catalog().ownLayers(profile))) {
+        activation = activation.noting(workspace.apps().whyLeft(name));
+      }
+    }
+    return activation;
+  }
+
   /** For a shell, which a profile may deny its secrets. */
   public static Activation forShell(Workspace workspace, Choice choice, Plan plan, boolean named) {
     Activation activation = besideFramework(workspace, choice, plan, named);
+    Set<String> left = plan.usesProject() ? workspace.apps().among(plan.layers()) : Set.of();
+    if (!left.isEmpty()) {
+      activation =
+          activation.remarking(
+              activation.remark() + "; left to the apps: " + Activation.someOf(left));
+    }
     return plan.options().holdsSecrets()
         ? activation.withoutSecrets(workspace.planner().schema(plan).rules().keySet())
         : activation;
@@ -64,7 +87,7 @@ public final class Activations {
       Workspace workspace, Choice choice, Plan plan, boolean named) {
     Framework framework = plan.usesProject() ? workspace.framework().orElse(null) : null;
     if (named) {
-      return of(workspace, choice, plan, true)
+      return of(workspace, choice, workspace.planner().named(plan), true)
           .remarking(
               framework == null
                   ? ""

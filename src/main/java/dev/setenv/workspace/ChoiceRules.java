@@ -68,12 +68,6 @@ public final class ChoiceRules {
     }
   }
 
-  private static final List<List<String>> SYNONYMS =
-      List.of(
-          List.of("production", "prod"),
-          List.of("development", "dev"),
-          List.of("staging", "stage"));
-
   private final Workspace workspace;
   private @Nullable Rule matched;
   private List<Layer> layersThatChoose = List.of();
@@ -340,11 +334,9 @@ public final class ChoiceRules {
     for (String name : names) {
       detections.put(name, name);
     }
-    for (List<String> pair : SYNONYMS) {
-      for (int i = 0; i < 2; i++) {
-        if (names.contains(pair.get(i))) {
-          detections.putIfAbsent(pair.get(1 - i), pair.get(i));
-        }
+    for (String name : names) {
+      if (!name.contains(":")) {
+        detections.putIfAbsent(Names.synonym(name), name);
       }
     }
     return detections;

@@ -41,7 +41,7 @@ final class FrameworkFilter {
     return plan.withLayers(layers).leaving(left);
   }
 
-  private static boolean matches(List<String> wildcards, String name) {
+  static boolean matches(List<String> wildcards, String name) {
     for (String wildcard : wildcards) {
       if (Wildcard.matches(wildcard, name)) {
         return true;

@@ -2,6 +2,7 @@ package dev.setenv.workspace;
 
 import dev.setenv.io.Disk;
 import dev.setenv.project.Apps;
+import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectSearch;
 import java.nio.file.Path;
@@ -38,11 +39,9 @@ public final class Monorepo {
   private static List<Workspace> open(Workspace root, Collection<Path> directories) {
     List<Workspace> found = new ArrayList<>();
     for (Path directory : directories) {
-      boolean isProject =
-          root.snapshot().exists(directory.resolve(Project.CONFIG))
-              || root.snapshot().exists(directory.resolve(Project.LOCAL_CONFIG));
       // A link may lead out of the repository, to a project that has nothing to do with it.
-      if (isProject && Disk.real(directory).equals(directory)) {
+      if (Discovery.hasConfig(directory, root.snapshot())
+          && Disk.real(directory).equals(directory)) {
         Workspace app = new Workspace(root.scope().in(directory), root.snapshot());
         if (app.fault().isPresent() || inherits(app, root.projects().getLast().root())) {
           found.add(app);

@@ -29,6 +29,7 @@ public final class Planner {
   private final ProjectSettings settings;
   private final Catalog catalog;
   private final Trust trust;
+  private final AppFilter apps;
   private final @Nullable Path place;
   private final @Nullable Failure fault;
   private @Nullable Schema userSchema;
@@ -39,12 +40,14 @@ public final class Planner {
       List<Project> projects,
       ProjectSettings settings,
       Trust trust,
+      AppFilter apps,
       @Nullable Path place,
       @Nullable Failure fault) {
     this.user = user;
     this.projects = projects;
     this.settings = settings;
     this.trust = trust;
+    this.apps = apps;
     this.place = place;
     this.fault = fault;
     catalog = new Catalog(user, projects);
@@ -126,9 +129,27 @@ public final class Planner {
    * framework that leaves out its plain dotenv files, but for the names in {@code shell}.
    */
   public Plan unnamed(Plan plan) {
-    return plan.usesProject() && settings.framework() != null
-        ? FrameworkFilter.leftOut(plan, projects, settings.shell())
-        : plan;
+    if (!plan.usesProject() || !hasFilesToLeave()) {
+      return named(plan);
+    }
+    return named(apps.leavingInherited(FrameworkFilter.leftOut(plan, projects, settings.shell())));
+  }
+
+  /** The part of a plan that a shell or a command gets if the user names the profile. */
+  public Plan named(Plan plan) {
+    return apps.leavingAppsBelow(plan);
+  }
+
+  /** Whether a framework keeps its files: the project's own, or for an app the root's. */
+  private boolean hasFilesToLeave() {
+    return settings.framework() != null || (!projects.isEmpty() && projects.getLast().isApp());
+  }
+
+  /** A layer that was opened may have the last word on a name that seemed the framework's. */
+  Plan afterOpening(Plan plan) {
+    return plan.left().isEmpty() || apps.setBelow().keySet().containsAll(plan.left())
+        ? plan
+        : unnamed(plan);
   }
 
   /** Whether the project defines any profile of a choice. */

@@ -67,9 +67,8 @@ public final class ProfileReader {
     return !plan.usesProject() || workspace.trust().isAllowed();
   }
 
-  /** A layer that was opened may have the last word on a name that seemed the framework's. */
   private Plan reshared(Plan plan) {
-    return plan.left().isEmpty() ? plan : workspace.planner().unnamed(plan);
+    return workspace.planner().afterOpening(plan);
   }
 
   private Resolver resolver(Plan plan) {

@@ -38,6 +38,7 @@ public final class Workspace {
   private final ConfigFile user;
   private final Trust trust;
   private final Planner planner;
+  private final AppFilter apps;
   private final ProfileReader reader = new ProfileReader(this);
   private ProjectSettings settings = ProjectSettings.NONE;
   private final Snapshot branchSnapshot = new Snapshot();
@@ -77,7 +78,8 @@ public final class Workspace {
       }
       settings = project.settings().over(settings);
     }
-    planner = new Planner(user, projects, settings, trust, place, fault);
+    apps = new AppFilter(projects, scope.home(), snapshot);
+    planner = new Planner(user, projects, settings, trust, apps, place, fault);
   }
 
   private static TextFile readUserConfig(Scope scope, Snapshot snapshot) {
@@ -152,6 +154,10 @@ public final class Workspace {
 
   public Planner planner() {
     return planner;
+  }
+
+  public AppFilter apps() {
+    return apps;
   }
 
   public ProfileReader reader() {

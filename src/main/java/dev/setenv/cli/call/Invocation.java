@@ -290,6 +290,11 @@ public final class Invocation implements UserInteraction {
   }
 
   @Override
+  public boolean accepts(String question) {
+    return prompts().accepts(question);
+  }
+
+  @Override
   public Terminal terminal() {
     if (console.inIsTerminal()) {
       return Terminal.STANDARD_INPUT;

@@ -32,6 +32,13 @@ public final class Prompts {
         && List.of("y", "yes").contains(ask(question + " [y/N] ").strip().toLowerCase(Locale.ROOT));
   }
 
+  /** Asks a question whose answer is yes unless the user says something else. */
+  public boolean accepts(String question) {
+    return !canAsk()
+        || List.of("", "y", "yes")
+            .contains(ask(question + " [Y/n] ").strip().toLowerCase(Locale.ROOT));
+  }
+
   public String ask(String question) {
     console.err().exact(Printable.line(question));
     ByteArrayOutputStream answer = new ByteArrayOutputStream();

@@ -32,7 +32,9 @@ public final class AllowCommand implements Command {
     }
     Rule rule = always ? Rule.ALWAYS : strict ? Rule.STRICT : Rule.USUAL;
     Permission.Allowed allowed = invocation.engine().allow(rule);
-    invocation.out().line((always ? "Always allowed " : "Allowed ") + allowed.root());
+    String done = always ? "Always allowed " : "Allowed ";
+    invocation.out().line(done + allowed.root());
+    allowed.below().forEach(app -> invocation.tell(done + app));
     allowed.notes().forEach(invocation::tell);
     return 0;
   }

@@ -52,6 +52,7 @@ public final class InitCommand implements Command {
       if (invocation.canAsk() || !yes) {
         init.requireAllowed();
       }
+      report(invocation, init.addApps(asks));
     }
     Readiness readiness = new Readiness(invocation);
     List<MissingValues> projects = init.projects();
@@ -94,7 +95,19 @@ public final class InitCommand implements Command {
 
   private void start(Invocation invocation, Init init, boolean fills) {
     Init.Written written =
-        init.write(importsAll, fills, usual -> yes ? usual : ask(invocation.prompts(), usual));
+        init.write(
+            importsAll, fills, !yes, usual -> yes ? usual : ask(invocation.prompts(), usual));
+    Output out = invocation.out();
+    report(invocation, written);
+    Optional<Project> allowed = init.allow(invocation.console().directory());
+    if (allowed.isPresent()) {
+      String profiles = String.join(", ", allowed.get().profiles());
+      String with = profiles.isEmpty() ? "" : ", with the profiles: " + profiles;
+      out.line("Allowed " + invocation.directory() + with);
+    }
+  }
+
+  private static void report(Invocation invocation, Init.Written written) {
     Output out = invocation.out();
     written.created().forEach(each -> out.line("Created " + invocation.shown(each)));
     written.notes().forEach(out::lines);
@@ -102,15 +115,7 @@ public final class InitCommand implements Command {
       out.line("Imported " + each.what());
       each.notes().forEach(invocation::tell);
     }
-    if (written.gitignore()) {
-      out.line("Updated " + invocation.shown(invocation.directory().resolve(".gitignore")));
-    }
-    Optional<Project> allowed = init.allow(invocation.console().directory());
-    if (allowed.isPresent()) {
-      String profiles = String.join(", ", allowed.get().profiles());
-      String with = profiles.isEmpty() ? "" : ", with the profiles: " + profiles;
-      out.line("Allowed " + invocation.directory() + with);
-    }
+    written.gitignores().forEach(file -> out.line("Updated " + invocation.shown(file)));
   }
 
   /** What to create: the user's defaults, which on a terminal can be changed. */

@@ -14,6 +14,7 @@ import dev.setenv.secret.SecretComparison;
 import dev.setenv.secret.SecretComparison.Verdict;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
+import dev.setenv.text.Printable;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ public final class Review {
   private final UserInteraction user;
   private final Workspace workspace;
   private final SecretComparison comparison;
+  private final List<Review> below = new ArrayList<>();
 
   public Review(UserInteraction user, Workspace workspace) {
     this.user = user;
@@ -39,10 +41,26 @@ public final class Review {
     comparison = new SecretComparison(new Keyring(workspace, user.terminal()));
   }
 
+  /** Has it cover some projects that inherit from this one too. */
+  public Review including(List<Workspace> apps) {
+    apps.forEach(app -> below.add(new Review(user, app)));
+    return this;
+  }
+
   /** Lists what differs from the last approval; all of it if there was none. */
   public void show() {
+    show(workspace.projects());
+    below.forEach(Review::showNearest);
+  }
+
+  /** The same without the projects that it inherits from. */
+  public void showNearest() {
+    show(List.of(workspace.projects().getLast()));
+  }
+
+  private void show(List<Project> projects) {
     Approvals approvals = workspace.trust().approvals();
-    for (Project project : workspace.projects()) {
+    for (Project project : projects) {
       boolean holds = approvals.state(project).holds();
       SecretReview secrets = new SecretReview(comparison, workspace, project);
       for (Unapproved change : holds ? List.<Unapproved>of() : approvals.unapproved(project)) {
@@ -70,20 +88,22 @@ public final class Review {
       return false;
     }
     show();
-    boolean agreed = user.agrees("Allow " + workspace.project().orElseThrow().root() + "?");
+    String apps = below.isEmpty() ? "" : " and " + Printable.count(below.size(), "app");
+    boolean agreed = user.agrees("Allow " + workspace.project().orElseThrow().root() + apps + "?");
     if (agreed) {
-      for (Project project : workspace.projects()) {
-        if (!workspace.trust().approvals().state(project).holds()) {
-          workspace
-              .trust()
-              .approvals()
-              .allow(project, workspace.trust().approvals().rule(project.root()));
-        } else {
-          workspace.trust().approvals().allowReaders(project);
-        }
-      }
+      workspace.projects().forEach(this::approve);
+      below.forEach(app -> app.approve(app.workspace.projects().getLast()));
     }
     return agreed;
+  }
+
+  private void approve(Project project) {
+    Approvals approvals = workspace.trust().approvals();
+    if (approvals.state(project).holds()) {
+      approvals.allowReaders(project);
+    } else {
+      approvals.allow(project, approvals.rule(project.root()));
+    }
   }
 
   /** Lists variables that came from a file which no approval covers, each with its source. */

@@ -284,8 +284,7 @@ public final class Selection {
    */
   public Activation forCommand(boolean yielding) {
     Plan plan = planForProcess(true);
-    plan = named ? plan : workspace.planner().unnamed(plan);
-    return Activations.of(
+    return Activations.forCommand(
         workspace,
         choice,
         yielding ? plan.yieldingTo(workspace.scope().environment().keySet()) : plan,

@@ -6,6 +6,7 @@ import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Names;
 import dev.setenv.project.Discovery;
+import dev.setenv.project.Project;
 import dev.setenv.shell.Active;
 import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
@@ -109,10 +110,24 @@ public final class Selector {
     }
     // A run inside a run finds the directory's own choice in SETENV_PROFILE.
     Workspace here = context.workspace();
+    if (isRootsChoice(here, name) && directoryChooses()) {
+      return Optional.of(selectDirectorys());
+    }
     boolean directorys =
         (over && here.planner().isUsersAlone(Choice.of(name)))
             || (here.framework().isPresent() && new ChoiceRules(here).chooses(name));
     return Optional.of(new Selection(context, here, Choice.of(name), false, !directorys));
+  }
+
+  /** Under a plain {@code run} at a monorepo's root, nobody has named a profile for the apps. */
+  private boolean isRootsChoice(Workspace here, String name) {
+    List<Project> projects = here.readableProjects();
+    if (projects.isEmpty() || !projects.getLast().isApp()) {
+      return false;
+    }
+    Workspace root = new Workspace(scope.in(projects.getFirst().root()), here.snapshot());
+    context.answer().dependsOn(root);
+    return new ChoiceRules(root).chooses(name);
   }
 
   /** For a program that reads one directory: a profile switched to elsewhere has no say. */

@@ -26,6 +26,11 @@ public interface UserInteraction {
   /** Asks a question whose answer is no unless the user says yes. */
   boolean agrees(String question);
 
+  /** Asks a question whose answer is yes unless the user says no. */
+  default boolean accepts(String question) {
+    return true;
+  }
+
   /** How a command that gives a secret can ask for a password. */
   Terminal terminal();
 

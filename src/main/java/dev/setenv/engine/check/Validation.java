@@ -19,6 +19,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Warning;
 import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Monorepo;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -29,6 +30,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Checks profiles. Unless it is to resolve, it needs no key, command, store or approval. */
 public final class Validation {
@@ -68,35 +70,67 @@ public final class Validation {
   }
 
   /**
-   * Checks the named profiles, or with none all of them and the rules that choose among them.
+   * Checks the named profiles, or with none all of them and the rules that choose among them. At a
+   * monorepo's root, it checks each app too.
    *
    * @param complete whether each variable of the example must have a real value
    */
   public void check(List<String> names, boolean complete) {
     List<Choice> choices =
         names.stream().map(name -> context.select(List.of(name)).choice()).toList();
-    choices.forEach(this::checkProfile);
-    if (choices.isEmpty()) {
-      try {
-        profilesOf(workspace).forEach(name -> checkProfile(new Choice(List.of(name))));
-        checkProject();
-      } catch (Failure failure) {
-        findings.putIfAbsent(Finding.of(failure), Set.of());
-      }
-    } else if (workspace.fault().isEmpty()) {
-      compareWithOthers(choices);
-    }
-    if (workspace.fault().isEmpty()) {
-      List<String> profiles = checked.stream().filter(this::isProjects).toList();
-      new ExampleCheck(workspace, this::add).run(profiles, !names.isEmpty(), complete);
-    }
-    // A framework's code has defaults of its own, so its modes differ in their names by design.
-    gaps.report(
-        workspace.framework().isPresent() ? Finding.Level.WARNING : Finding.Level.ERROR, this::add);
+    List<Workspace> apps = Monorepo.apps(workspace);
+    // A profile that only the apps have is checked only there.
+    checkHere(
+        choices,
+        complete,
+        choice -> has(workspace, choice) || apps.stream().noneMatch(app -> has(app, choice)));
+    apps.forEach(app -> checkApp(app, choices, complete));
     if (checked.isEmpty() && findings.isEmpty()) {
       throw Failure.of("There is no profile to check")
           .advise("Name one, or make one with 'setenv new NAME'.");
     }
+  }
+
+  private static boolean has(Workspace workspace, Choice choice) {
+    return choice.profiles().stream().allMatch(workspace.catalog()::defines);
+  }
+
+  private void checkApp(Workspace app, List<Choice> choices, boolean complete) {
+    if (app.fault().isPresent()) {
+      findings.putIfAbsent(Finding.of(app.fault().get()), new LinkedHashSet<>());
+      return;
+    }
+    Path directory = app.place().orElseThrow();
+    Validation other = new Validation(context.in(directory), strict, resolve);
+    other.checkHere(choices, complete, choice -> has(app, choice));
+    String prefix = workspace.place().orElseThrow().relativize(directory) + " ";
+    other.checked.forEach(profile -> checked.add(prefix + profile));
+    other.findings.forEach((finding, profiles) -> {
+      findings.putIfAbsent(finding, new LinkedHashSet<>());
+      profiles.forEach(profile -> add(finding, prefix + profile));
+    });
+  }
+
+  private void checkHere(List<Choice> named, boolean complete, Predicate<Choice> applies) {
+    List<Choice> choices = named.stream().filter(applies).toList();
+    choices.forEach(this::checkProfile);
+    if (named.isEmpty()) {
+      try {
+        profilesOf(workspace).forEach(name -> checkProfile(new Choice(List.of(name))));
+        checkProject();
+      } catch (Failure failure) {
+        findings.putIfAbsent(Finding.of(failure), new LinkedHashSet<>());
+      }
+    } else if (workspace.fault().isEmpty() && !choices.isEmpty()) {
+      compareWithOthers(choices);
+    }
+    if (workspace.fault().isEmpty()) {
+      List<String> profiles = checked.stream().filter(this::isProjects).toList();
+      new ExampleCheck(workspace, this::add).run(profiles, !named.isEmpty(), complete);
+    }
+    // A framework's code has defaults of its own, so its modes differ in their names by design.
+    gaps.report(
+        workspace.framework().isPresent() ? Finding.Level.WARNING : Finding.Level.ERROR, this::add);
   }
 
   /** A profile of the user's has nothing to do with those of a project. */
@@ -149,11 +183,11 @@ public final class Validation {
   private void checkProject() {
     for (AccessCheck.Problem problem : access) {
       if (problem.kind() != AccessCheck.Kind.UNRECORDED) {
-        findings.putIfAbsent(findingOf(problem), Set.of());
+        findings.putIfAbsent(findingOf(problem), new LinkedHashSet<>());
       }
     }
     for (Failure fault : new ChoiceRules(workspace).faults()) {
-      findings.put(Finding.of(fault), Set.of());
+      findings.put(Finding.of(fault), new LinkedHashSet<>());
     }
   }
 

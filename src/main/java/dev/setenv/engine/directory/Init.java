@@ -1,7 +1,6 @@
 package dev.setenv.engine.directory;
 
 import dev.setenv.advice.ProjectAdvice;
-import dev.setenv.approval.Approvals;
 import dev.setenv.config.InitSettings;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.config.TomlEditor;
@@ -12,7 +11,6 @@ import dev.setenv.edit.GuardedWriter;
 import dev.setenv.edit.NewProject;
 import dev.setenv.edit.PrivateFiles;
 import dev.setenv.engine.call.CallContext;
-import dev.setenv.engine.call.Review;
 import dev.setenv.engine.imports.SetupImport;
 import dev.setenv.home.Scope;
 import dev.setenv.imports.Setup;
@@ -34,6 +32,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +50,7 @@ public final class Init {
       List<Path> created,
       List<SetupImport.Summary> imported,
       List<String> notes,
-      boolean gitignore) {}
+      List<Path> gitignores) {}
 
   private final CallContext context;
   private final Path root;
@@ -59,6 +58,7 @@ public final class Init {
   private final Path config;
   private final boolean isNew;
   private final List<SetupImport> imports = new ArrayList<>();
+  private final AppSetup apps;
 
   /** A local project has its settings in the user's own file, and changes nothing for git. */
   public Init(CallContext context, boolean local) {
@@ -72,6 +72,7 @@ public final class Init {
       throw Failure.of(root.resolve(Project.CONFIG) + " is there, but is not a file")
           .advise("Remove it, and run 'setenv init' again.");
     }
+    apps = new AppSetup(context, config, isNew);
   }
 
   /** Whether the directory has yet to become a project. */
@@ -83,21 +84,23 @@ public final class Init {
    * Writes a new project. It asks about each set-up that it finds, unless all are to be imported.
    *
    * @param copiesExample whether a copy of the example is to follow, which gives it a profile
+   * @param asks whether the user is asked before the apps of a monorepo get their projects
    * @param change lets the user change the profiles to create, if it has none
    */
   public Written write(
-      boolean importsAll, boolean copiesExample, UnaryOperator<InitSettings> change) {
+      boolean importsAll, boolean copiesExample, boolean asks, UnaryOperator<InitSettings> change) {
     imports.addAll(SetupImport.byFile(context, offer(importsAll), isLocal()));
+    apps.offer(asks);
     if (!imports.isEmpty()) {
-      return allOrNone(_ -> {
+      return allOrNone(files -> {
         imports.forEach(each -> each.apply(false, false));
         chooseDefault();
         List<SetupImport.Summary> summaries =
             imports.stream().flatMap(each -> each.summaries().stream()).toList();
-        return new Written(List.of(), summaries, List.of(), ignore(List.of()));
+        return new Written(List.of(), summaries, apps.write(files), ignore(List.of(), files));
       });
     }
-    NewProject project = new NewProject(config, context.scope());
+    NewProject project = new NewProject(config, context.scope()).underProjectAbove();
     Project bare = Project.at(root, context.scope());
     boolean configured =
         !project.lacksProfiles()
@@ -110,8 +113,20 @@ public final class Init {
     return allOrNone(files -> {
       List<Path> created =
           wanted == null ? List.of(project.adopt()) : project.create(wanted, files);
-      return new Written(created, List.of(), project.notes(), ignore(created));
+      List<String> notes = new ArrayList<>(project.notes());
+      notes.addAll(apps.write(files));
+      return new Written(created, List.of(), notes, ignore(created, files));
     });
+  }
+
+  /** Offers a project to each app that an existing monorepo has gained, and says what it wrote. */
+  public Written addApps(boolean asks) {
+    apps.offer(asks);
+    Written written =
+        AllOrNone.change(files ->
+            new Written(List.of(), List.of(), apps.write(files), ignore(List.of(), files)));
+    Permission.grantNew(context, newProjects());
+    return written;
   }
 
   private boolean isLocal() {
@@ -134,9 +149,8 @@ public final class Init {
       imports.getFirst().offerApproval(usersDirectory);
       return Optional.empty();
     }
-    Workspace workspace = Workspace.open(context.scope());
-    Permission.grant(context, workspace, Approvals.Rule.USUAL);
-    return workspace.project();
+    Permission.grantNew(context, newProjects());
+    return context.workspace().project();
   }
 
   /** Whether the project may set variables. */
@@ -146,10 +160,7 @@ public final class Init {
 
   /** Shows a project that was there before and asks whether to allow it, if that is still open. */
   public void review() {
-    Workspace workspace = context.workspace();
-    if (!isAllowed() && new Review(context.user(), workspace).offer()) {
-      context.changed(List.of());
-    }
+    Permission.offer(context);
   }
 
   /** Fails unless the project is allowed. */
@@ -194,18 +205,29 @@ public final class Init {
     ProjectAdvice.onSettings(Workspace.open(context.scope()))
         .forEach(each -> advice.add("Warning: " + each));
     advice.addAll(hints);
+    advice.addAll(apps.hints());
     return advice;
   }
 
-  /** Says whether {@code .gitignore} has changed, which it never does for a local project. */
-  private boolean ignore(List<Path> created) {
+  /** Gives the {@code .gitignore} files that have changed. A local project changes none. */
+  private List<Path> ignore(List<Path> created, AllOrNone files) {
     Scope scope = context.scope();
-    Project project = Project.at(root, scope);
-    if (!project.isPersonal()) {
-      return PrivateFiles.ignore(project, created, scope.environment());
+    List<Path> changed = new ArrayList<>();
+    for (Path directory : newProjects()) {
+      Project project = Project.at(directory, scope);
+      List<Path> own = directory.equals(root) ? created : List.of(project.configPath());
+      files.include(directory.resolve(GitIgnore.NAME));
+      if (project.isPersonal()) {
+        own.forEach(file -> GitExclude.ensureIgnored(file, scope.environment()));
+      } else if (PrivateFiles.ignore(project, own, scope.environment())) {
+        changed.add(directory.resolve(GitIgnore.NAME));
+      }
     }
-    created.forEach(file -> GitExclude.ensureIgnored(file, scope.environment()));
-    return false;
+    return changed;
+  }
+
+  private List<Path> newProjects() {
+    return Stream.concat(isNew ? Stream.of(root) : Stream.of(), apps.created().stream()).toList();
   }
 
   /** The set-ups that the user wants brought in. Each of the others gets a hint. */

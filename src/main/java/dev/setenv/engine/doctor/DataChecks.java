@@ -40,15 +40,23 @@ public final class DataChecks {
       Workspace workspace = context.workspace();
       diagnoses.addAll(bindings());
       diagnoses.addAll(hiddenProfiles(workspace));
-      diagnoses.addAll(LeakCheck.of(context));
-      ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
-      diagnoses.addAll(chosenProfile(workspace));
-      diagnoses.addAll(KeyCheck.of(context));
+      diagnoses.addAll(ofProject(context));
+      diagnoses.addAll(AppChecks.of(context, diagnoses));
     } catch (Failure failure) {
       diagnoses.add(new Diagnosis("files", String.valueOf(failure.getMessage()), "setenv edit"));
     }
     Scope scope = context.scope();
     diagnoses.addAll(GitHookChecks.of(scope.requireDirectory(), scope.environment()));
+    return diagnoses;
+  }
+
+  static List<Diagnosis> ofProject(CallContext context) {
+    Workspace workspace = context.workspace();
+    List<Diagnosis> diagnoses = new ArrayList<>();
+    diagnoses.addAll(LeakCheck.of(context));
+    ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
+    diagnoses.addAll(chosenProfile(workspace));
+    diagnoses.addAll(KeyCheck.of(context));
     return diagnoses;
   }
 
@@ -112,10 +120,8 @@ public final class DataChecks {
                     "bindings",
                     directory + " is bound, but is gone",
                     "rm " + quote(bindings.fileOf(directory))));
-          } else if (!Workspace.open(context.scope().in(directory))
-              .catalog()
-              .names()
-              .containsAll(Choice.of(choice).profiles())) {
+          } else if (!Choice.of(choice).profiles().stream()
+              .allMatch(Workspace.open(context.scope().in(directory)).catalog()::defines)) {
             problems.add(
                 new Diagnosis(
                     "bindings",

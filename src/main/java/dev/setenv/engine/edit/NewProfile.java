@@ -45,7 +45,9 @@ public final class NewProfile {
   /** Personal overrides are left out, because the copy may go into a file that git tracks. */
   private static List<Path> filesToCopy(ProfileEditor editor, String source) {
     List<Path> all =
-        editor.filesOf(source).stream().map(file -> ProfileEditor.unlocked(file, source)).toList();
+        editor.allFilesOf(source).stream()
+            .map(file -> ProfileEditor.unlocked(file, source))
+            .toList();
     List<Path> shared = all.stream().filter(file -> !file.endsWith(Project.LOCAL_CONFIG)).toList();
     return shared.isEmpty() ? all : shared;
   }
@@ -137,7 +139,7 @@ public final class NewProfile {
     for (Path file : files) {
       if (editor.isToml(file)) {
         edit.toml(file)
-            .find(List.of(ConfigFile.PROFILES, profile, ConfigFile.OPTIONS))
+            .find(List.of(ConfigFile.PROFILES, editor.nameIn(file, profile), ConfigFile.OPTIONS))
             .ifPresent(options ->
                 options
                     .table()

@@ -69,7 +69,7 @@ public final class Removal {
               }
               return names.isEmpty()
                   ? removeProfile(edit)
-                  : removeVariables(new EncryptedEditor(edit, secretEdit.keyring()), names);
+                  : removeVariables(edit, new EncryptedEditor(edit, secretEdit.keyring()), names);
             });
     secrets.keySet().retainAll(files);
     secrets.forEach((file, removed) -> secretEdit.audit("remove", profile, file, removed));
@@ -108,11 +108,12 @@ public final class Removal {
     return secrets;
   }
 
-  private List<Path> removeVariables(EncryptedEditor encrypted, List<String> names) {
+  private List<Path> removeVariables(Edit edit, EncryptedEditor encrypted, List<String> names) {
     List<Path> files = new ArrayList<>();
     for (String name : names) {
       List<Path> holders = encrypted.remove(profile, name);
       if (holders.isEmpty()) {
+        refuseInherited(edit, name);
         throw Failure.of(
                 "Profile '" + profile + "' does not set " + name + " itself; nothing was removed")
             .advise("'setenv why " + profile + " " + name + "' shows what does.");
@@ -122,10 +123,27 @@ public final class Removal {
     return files;
   }
 
+  private void refuseInherited(Edit edit, String name) {
+    ProfileEditor editor = new ProfileEditor(edit);
+    List<Path> inherited = editor.inheritedFilesOf(profile);
+    for (Layer layer :
+        inherited.isEmpty()
+            ? List.<Layer>of()
+            : edit.workspace().planner().plan(Choice.of(profile)).layers().reversed()) {
+      if (layer.defines(name) && inherited.contains(layer.file())) {
+        throw editor.inherited(name, layer.file(), profile, name);
+      }
+    }
+  }
+
   private List<Path> removeProfile(Edit edit) {
     Workspace workspace = edit.workspace();
     Catalog catalog = workspace.catalog();
     ProfileEditor editor = new ProfileEditor(edit);
+    if (!editor.inheritedFilesOf(profile).isEmpty()) {
+      // Whatever is built on it goes on with the inherited part.
+      return editor.removeProfile(profile);
+    }
     boolean users = editor.filesOf(profile).contains(workspace.user().path());
     for (String other : catalog.names()) {
       if (!other.equals(profile) && builtOn(catalog, other).contains(profile)) {

@@ -58,7 +58,8 @@ final class ProfileBatch {
       List<Layer> layers;
       if (editor.isToml(file)) {
         ConfigFile config = edit.workspace().configOf(edit.toml(file).file());
-        layers = config.profiles().contains(profile) ? config.layers(profile) : config.base();
+        boolean isBase = !editor.path(file, profile, "").contains(ConfigFile.PROFILES);
+        layers = isBase ? config.base() : config.layers(editor.nameIn(file, profile));
       } else {
         layers = List.of(edit.dotenv(ProfileEditor.unlocked(file, profile)).layer());
       }
@@ -170,11 +171,13 @@ final class ProfileBatch {
   }
 
   private void writeToml(TomlDocument document, List<Definition> definitions) {
-    boolean named = document.find(List.of(ConfigFile.PROFILES, profile)).isPresent();
+    ProfileEditor editor = new ProfileEditor(edit);
     Map<List<String>, String> values = new LinkedHashMap<>();
     for (Definition each : definitions) {
       values.put(
-          named ? List.of(ConfigFile.PROFILES, profile, each.name()) : List.of("vars", each.name()),
+          newTable == null
+              ? editor.path(document.file().path(), profile, each.name())
+              : List.of(ConfigFile.PROFILES, profile, each.name()),
           TomlSpelling.value(each.value(), null));
     }
     edit.write(TomlBatch.set(document, values));

@@ -105,7 +105,10 @@ public final class ProfileLock {
     boolean other = false;
     for (String profile : choice.profiles()) {
       workspace.catalog().require(profile);
-      for (Path file : project == null ? List.<Path>of() : project.envFiles().of(profile)) {
+      for (Path file :
+          project == null
+              ? List.<Path>of()
+              : project.envFiles().of(workspace.catalog().nearestName(profile))) {
         if (EnvFiles.isLocked(file) == locked) {
           files.put(file, profile);
         } else {

@@ -1,0 +1,106 @@
+package dev.setenv.advice;
+
+import dev.setenv.advice.ProjectAdvice.Advice;
+import dev.setenv.profile.Choice;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Names;
+import dev.setenv.project.EnvFiles;
+import dev.setenv.project.Project;
+import dev.setenv.text.Failure;
+import dev.setenv.workspace.ChoiceRules;
+import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Finds where a monorepo's root and its apps get in each other's way. */
+public final class MonorepoAdvice {
+  private static final String ABOUT = "apps";
+
+  private MonorepoAdvice() {}
+
+  static List<Advice> of(Workspace workspace) {
+    List<Advice> advice = new ArrayList<>();
+    try {
+      Choice chosen = new ChoiceRules(workspace).wanted().orElse(null);
+      if (chosen != null) {
+        List<Layer> layers = workspace.planner().plan(chosen).layers();
+        advice.addAll(secretsLeftOut(workspace, layers));
+        unlisted(workspace, chosen, layers).ifPresent(advice::add);
+      }
+    } catch (Failure reportedOnUse) {
+      // A profile that cannot be read exports nothing.
+    }
+    return advice;
+  }
+
+  /** What to say after a variable was stored in a file of the nearest project. */
+  public static Optional<String> afterSetting(Workspace workspace, String name, Path file) {
+    Project project = workspace.project().orElse(null);
+    if (project == null || !file.startsWith(project.root())) {
+      return Optional.empty();
+    } else if (workspace.apps().setBelow().containsKey(name)) {
+      return Optional.of("Warning: " + workspace.apps().whyLeft(name));
+    } else if (project.isApp() && (Project.isConfig(file) || EnvFiles.isLocked(file))) {
+      return Optional.of(
+          "A build that starts at the root gets %s only if this app's script uses 'setenv run -- COMMAND'."
+              .formatted(name));
+    }
+    return Optional.empty();
+  }
+
+  /** An app may well override a plain default. A secret has to reach the other apps somehow. */
+  private static List<Advice> secretsLeftOut(Workspace workspace, List<Layer> layers) {
+    Map<String, Path> left = workspace.apps().setBelow();
+    Path root = workspace.projects().getLast().root();
+    return layers.stream()
+        .flatMap(layer -> layer.definitions().stream())
+        .filter(Definition::isConfidential)
+        .map(Definition::name)
+        .distinct()
+        .filter(left::containsKey)
+        .map(name ->
+            new Advice(
+                ABOUT,
+                "the secret %s is not exported here, because it would override %s"
+                    .formatted(name, root.relativize(left.getOrDefault(name, root))),
+                "remove it from that file, or add shell = [\"%s\"] under [project]".formatted(name),
+                false))
+        .toList();
+  }
+
+  /** Only where being listed would make a difference, as it need not be an app at all. */
+  private static Optional<Advice> unlisted(Workspace workspace, Choice chosen, List<Layer> layers) {
+    Project app = workspace.projects().getLast();
+    Project root = workspace.projects().getFirst();
+    if (!app.settings().inherit() || app.isApp()) {
+      return Optional.empty();
+    }
+    Set<String> overridden = new TreeSet<>();
+    for (Layer layer : app.settings().framework() == null ? List.<Layer>of() : layers) {
+      if (!layer.file().startsWith(app.root()) && !root.isFrameworks(layer)) {
+        layer.definitions().forEach(each -> overridden.add(each.name()));
+      }
+    }
+    overridden.retainAll(workspace.apps().setBy(app.root()).keySet());
+    String profile = chosen.profiles().getLast();
+    String text;
+    if (!overridden.isEmpty()) {
+      text = "the root's " + String.join(", ", overridden) + " can override this app's .env files";
+    } else if (!root.profiles().contains(profile)
+        && root.profiles().contains(Names.synonym(profile))) {
+      text = "'%s' does not include the root's '%s'".formatted(profile, Names.synonym(profile));
+    } else {
+      return Optional.empty();
+    }
+    String fix =
+        "list \"%s\" in apps = [...] under [project] in %s"
+            .formatted(root.root().relativize(app.root()), root.configPath());
+    return Optional.of(new Advice(ABOUT, text, fix, false));
+  }
+}
