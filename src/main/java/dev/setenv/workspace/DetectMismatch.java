@@ -17,8 +17,9 @@ final class DetectMismatch {
   private DetectMismatch() {}
 
   static Optional<Warning> in(Workspace workspace, Resolved profile) {
-    Project project = workspace.project().orElse(null);
-    if (project == null || !profile.plan().usesProject()) {
+    // A profile of the user's own must not fail because the project here cannot be read.
+    Project project = profile.plan().usesProject() ? workspace.project().orElse(null) : null;
+    if (project == null) {
       return Optional.empty();
     }
     for (String name : workspace.settings().detect()) {
