@@ -30,6 +30,6 @@ final class AppleShim {
       }
     }
     String chosen = environment.getOrDefault("DEVELOPER_DIR", "");
-    return !new File(chosen).isDirectory();
+    return chosen.isEmpty() || !new File(chosen).isDirectory();
   }
 }
