@@ -53,17 +53,17 @@ final class Cache {
     this.clock = clock;
   }
 
-  /** Stores a script with its keeper. Another place finds it by a link, while that one keeps it. */
-  void store(String place, String keeper, Entry entry, String script) {
-    write(fileOf(keeper, entry), script, FileTime.from(clock.instant().minus(BACKDATING)));
-    dropOldAnswers(keeper, entry);
-    if (keeper.equals(place)) {
+  /** Stores a script in the folder of the place that owns it. Any other place gets a link. */
+  void store(String place, String owner, Entry entry, String script) {
+    write(fileOf(owner, entry), script, FileTime.from(clock.instant().minus(BACKDATING)));
+    dropOldAnswers(owner, entry);
+    if (owner.equals(place)) {
       return;
     }
     try {
       Disk.createPrivateDirectories(folder(place));
       Files.deleteIfExists(fileOf(place, entry));
-      Files.createSymbolicLink(fileOf(place, entry), fileOf(keeper, entry));
+      Files.createSymbolicLink(fileOf(place, entry), fileOf(owner, entry));
     } catch (IOException | Failure expected) {
       // As in write.
     }

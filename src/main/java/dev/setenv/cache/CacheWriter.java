@@ -65,11 +65,11 @@ final class CacheWriter {
   /**
    * Stores lines that begin with their checks, for calls from a place.
    *
-   * @param keeper the place with which the script is to be dropped
+   * @param owner the place with which the script is to be dropped
    * @param head comes before the block of lines
    */
   void write(
-      Scope scope, String place, String keeper, Cache.Entry entry, String head, List<String> body) {
+      Scope scope, String place, String owner, Cache.Entry entry, String head, List<String> body) {
     String kind = entry.kind().startsWith(Cache.ANSWER) ? "answer" : entry.kind();
     String request = Home.userIn(scope.environment()) + ":" + kind;
     Optional<String> identity =
@@ -77,7 +77,7 @@ final class CacheWriter {
     if (identity.isPresent()) {
       List<String> lines = new ArrayList<>(List.of(identity.get()));
       lines.addAll(body);
-      cache.store(place, keeper, entry, head + entry.dialect().block(lines) + "\n");
+      cache.store(place, owner, entry, head + entry.dialect().block(lines) + "\n");
     }
   }
 

@@ -106,8 +106,8 @@ public final class ReplayCache {
     // Answers that differ in their place or conditions are kept side by side.
     Fingerprint name = new Fingerprint().add(place).add(call).add(String.join("\n", conditions));
     // Another project's text lies with that project, so that it goes when that changes or is gone.
-    String keeper = others.isEmpty() ? place : others.iterator().next();
-    writer.write(scope, place, keeper, new Cache.Entry(Cache.ANSWER + name, SH), call, lines);
+    String owner = others.isEmpty() ? place : others.iterator().next();
+    writer.write(scope, place, owner, new Cache.Entry(Cache.ANSWER + name, SH), call, lines);
   }
 
   /** The first line, and all that sh reads for another call. A command's own words may differ. */

@@ -60,7 +60,7 @@ public final class Discovery {
         Project project = new Project(each, scope, snapshot, size);
         if (!project.profiles().isEmpty()) {
           return List.of(project);
-        } else if (chain.isEmpty() && !project.envFiles().leftovers().isEmpty()) {
+        } else if (chain.isEmpty() && !project.envFiles().nonProfileFiles().isEmpty()) {
           // With nothing better above, a command can still name one of these.
           chain.add(project);
         }

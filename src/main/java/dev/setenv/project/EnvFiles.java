@@ -35,7 +35,7 @@ public final class EnvFiles {
   private final Map<String, List<Path>> profiles = new TreeMap<>();
   private final Map<String, List<Path>> locals = new TreeMap<>();
   private final List<Path> all = new ArrayList<>();
-  private final Map<String, List<Path>> leftovers = new TreeMap<>();
+  private final Map<String, List<Path>> nonProfileFiles = new TreeMap<>();
   private final Set<Path> pipes = new HashSet<>();
   private final boolean oneFile;
   private final Source source;
@@ -109,7 +109,7 @@ public final class EnvFiles {
       if (label.endsWith(LOCKED) || !NonProfileFiles.include(profile) || source.names(profile)) {
         take(name, profiles, profile);
       } else {
-        add(leftovers, profile, directory.resolve(name));
+        add(nonProfileFiles, profile, directory.resolve(name));
       }
     }
   }
@@ -141,16 +141,16 @@ public final class EnvFiles {
   }
 
   /** The files that are read only for a command that names them, and that no approval covers. */
-  public List<Path> leftovers() {
+  public List<Path> nonProfileFiles() {
     List<Path> files = new ArrayList<>();
-    for (List<Path> each : leftovers.values()) {
+    for (List<Path> each : nonProfileFiles.values()) {
       files.addAll(each);
     }
     return files;
   }
 
   boolean hasLeftover(String profile) {
-    return leftovers.containsKey(profile) && !of(profile).isEmpty();
+    return nonProfileFiles.containsKey(profile) && !of(profile).isEmpty();
   }
 
   /** Whether a file is a named pipe or the like. Reading one may wait for ever. */
@@ -187,7 +187,7 @@ public final class EnvFiles {
   /** A profile's files, lowest first. */
   public List<Path> of(String profile) {
     List<Path> files = new ArrayList<>();
-    for (Path file : leftovers.getOrDefault(profile, List.of())) {
+    for (Path file : nonProfileFiles.getOrDefault(profile, List.of())) {
       if (snapshot.exists(file) && source.takes(file)) {
         files.add(file);
       }

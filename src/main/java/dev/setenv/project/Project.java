@@ -229,7 +229,7 @@ public final class Project implements ProfileSource {
 
   /** Whether it has no file that could give a value, not even to a command that names it. */
   public boolean isEmpty() {
-    return files().isEmpty() && envFiles.leftovers().isEmpty();
+    return files().isEmpty() && envFiles.nonProfileFiles().isEmpty();
   }
 
   /** Whether any table or file gives a profile a name. */

@@ -114,9 +114,9 @@ public final class Planner {
 
   private @Nullable Path leftoverIn(Plan plan) {
     for (Project project : projects) {
-      List<Path> leftovers = project.envFiles().leftovers();
+      List<Path> nonProfileFiles = project.envFiles().nonProfileFiles();
       for (Layer layer : plan.layers()) {
-        if (leftovers.contains(layer.file())) {
+        if (nonProfileFiles.contains(layer.file())) {
           return layer.file();
         }
       }

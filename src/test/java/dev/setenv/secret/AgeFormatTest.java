@@ -37,8 +37,8 @@ class AgeFormatTest extends SecretTest {
         scope(),
         notice -> {},
         edit -> {
-          EncryptedEditor sealer = new EncryptedEditor(edit);
-          cases.forEach((name, value) -> sealer.set("ours", name, new Secret(value), null));
+          EncryptedEditor editor = new EncryptedEditor(edit);
+          cases.forEach((name, value) -> editor.set("ours", name, new Secret(value), null));
           return 0;
         });
     cases.forEach((name, value) ->
