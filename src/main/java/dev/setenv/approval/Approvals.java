@@ -140,7 +140,8 @@ public final class Approvals {
     }
     Set<String> removed = new LinkedHashSet<>(allowed.keySet());
     // Approvals of 0.1.0 cover files such as .env.old too.
-    for (Collection<Path> files : List.of(project.files(), named, project.envFiles().nonProfileFiles())) {
+    for (Collection<Path> files :
+        List.of(project.files(), named, project.envFiles().nonProfileFiles())) {
       files.forEach(file -> removed.remove(file.toString()));
     }
     removed.forEach(name -> found.add(new Unapproved(Path.of(name), Unapproved.Kind.REMOVED)));

@@ -230,7 +230,7 @@ class ExportCommandTest extends SandboxTest {
   @CsvSource({
     "--format ymal, Did you mean 'yaml'",
     "--json --format ts, contradict",
-    "--file a default, name none",
+    "--file a default, not both",
     "--file a --public, schema",
     "--shell fish, --format shell",
     "--name a, --format kubernetes",

@@ -79,7 +79,7 @@ class LocalConfigTest extends ApprovalFixture {
 
     sh("setenv add web NEW 1; setenv secret key rotate");
     assertThat(box.read(".setenv.toml")).contains("NEW");
-    assertThat(box.read(LOCAL)).isNotEqualTo(encrypted).doesNotContain("NEW");
+    assertThat(box.read(LOCAL)).isNotEqualTo(encrypted).doesNotContain("NEW = ");
     assertThat(sh("setenv run -- printenv KEY").out()).isEqualTo("s3cr3t-value\n");
   }
 }

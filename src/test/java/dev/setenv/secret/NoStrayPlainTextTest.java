@@ -43,13 +43,12 @@ class NoStrayPlainTextTest extends SecretTest {
     box.write(".env.prod", "TOKEN=" + PLANTED + "\n");
     project("");
     box.setenv("secret", "lock", "prod").ok();
-    killAtRename(1, "secret", "unlock", "prod");
+    killAtRename(".env.prod", "secret", "unlock", "prod");
     assertLeftButNotStaged();
     box.setenv("secret", "lock", "prod").ok();
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
 
-    // The first rename stores the journal, and the second comes once all drafts are written.
-    killAtRename(2, "file", "use", "prod");
+    killAtRename(".env", "file", "use", "prod");
     assertLeftButNotStaged();
     box.setenv("status").ok();
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
@@ -124,10 +123,13 @@ class NoStrayPlainTextTest extends SecretTest {
     }
   }
 
-  private void killAtRename(int count, String... arguments) {
-    String inject = "inject=rename,renameat,renameat2:signal=KILL:when=" + count;
+  /** Kills setenv when it is about to give a finished draft the name of a file. */
+  private void killAtRename(String file, String... arguments) {
+    String inject = "inject=rename,renameat,renameat2:signal=KILL";
+    String path = box.path(file).toString();
     List<String> command =
-        new ArrayList<>(List.of("strace", "-f", "-o", "/dev/null", "-e", inject, "setenv"));
+        new ArrayList<>(
+            List.of("strace", "-f", "-o", "/dev/null", "-P", path, "-e", inject, "setenv"));
     command.addAll(List.of(arguments));
     assertThat(box.run(command, "").status()).isNotZero();
   }

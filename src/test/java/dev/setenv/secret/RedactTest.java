@@ -145,7 +145,8 @@ class RedactTest extends SandboxTest {
     expected.put("API_TOKEN", "••••••");
 
     assertThat(redacted.environment()).isEqualTo(expected);
-    assertThat(redacted.err()).isEqualTo("Warning: too short to be redacted: PIN\n");
+    assertThat(redacted.err())
+        .isEqualTo("Warning: these values are too short to be redacted: PIN\n");
     assertThat(box.setenv("run", "p", "--redact", "--", "absent").failed(127))
         .contains("not found");
     assertThat(box.run("sh", "-c", "setenv run p --redact -- echo closed <&-").ok().out())

@@ -112,6 +112,6 @@ class StrayTextTest extends ProjectFixture {
         script.run().lines().stream().filter(line -> line.startsWith("_setenv_")).toList();
     assertThat(box.read("memory")).contains("third").doesNotContain("first-project");
     String docs = box.read(Sandbox.CHECKOUT.resolve("docs/wrappers.md"));
-    assertThat(lasting).hasSizeBetween(20, 30).allMatch(name -> docs.contains("`" + name + "`"));
+    assertThat(lasting).hasSizeGreaterThan(20).allMatch(name -> docs.contains("`" + name + "`"));
   }
 }

@@ -23,7 +23,8 @@ class WritersTest extends SandboxTest {
     box.write(".setenv.toml", "[project]\nframework = 'next'\n");
     box.write(".env.dev", "");
     box.setenv("allow").ok();
-    assertThat(box.setenv("add", "dev", "ADDED", PASSWORD).ok().err()).isEmpty();
+    assertThat(box.setenv("add", "dev", "ADDED", PASSWORD).ok().err())
+        .isEqualTo("Wrote .env.dev\n");
     box.write("in.json", "{\"IMPORTED\": \"pa$word1\", \"UNFIT\": \"$a\\\"#\"}");
     assertThat(box.setenv("import", "in.json", "--into", "dev").ok().err())
         .contains("UNFIT has no quoting that Next.js and setenv both read")
@@ -51,7 +52,7 @@ class WritersTest extends SandboxTest {
         .contains("P would be read differently by Vite and Next.js;")
         .doesNotContain(PASSWORD);
     assertThat(box.setenv("add", "dev", "Q", "x'$$\"y").ok().err()).contains("Docker Compose");
-    assertThat(box.setenv("add", "dev", "R", "two words").ok().err()).isEmpty();
+    assertThat(box.setenv("add", "dev", "R", "two words").ok().err()).isEqualTo("Wrote .env.dev\n");
   }
 
   @Test

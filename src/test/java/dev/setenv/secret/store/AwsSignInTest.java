@@ -6,6 +6,7 @@ import dev.setenv.export.Json;
 import dev.setenv.io.Sha256;
 import dev.setenv.testing.Shell;
 import dev.setenv.testing.TestCertificate;
+import dev.setenv.testing.Tools;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.util.List;
@@ -188,7 +189,8 @@ class AwsSignInTest extends AwsTestBase {
             "Expiration",
             "2096-01-01T00:00:00Z");
     box.write("~/.aws/cli/cache/" + hash + ".json", Json.write(Map.of("Credentials", keys)));
-    box.environment.putAll(Map.of("AWS_PROFILE", "role", "PATH", "/usr/bin:/bin"));
+    String path = Tools.program("aws", "aws").getParent() + ":/usr/bin:/bin";
+    box.environment.putAll(Map.of("AWS_PROFILE", "role", "PATH", path));
     assertThat(fetch(shop + "/A")).containsExactly("a");
     assertThat(signature()).contains("mfa-key/");
 
