@@ -52,7 +52,7 @@ class MessagesTest extends SandboxTest {
     box.write(
         ".env.p.age", locked.replaceFirst("\n(.*\n)", "\n<<<<<<< HEAD\n$1=======\n$1>>>>>>> b\n"));
     assertThat(box.setenv("get", "p", "A").failed(1))
-        .contains(".env.p.age:2", "git's conflict markers", "Keep one side whole");
+        .contains(".env.p.age:2", "git's conflict markers", "setenv git resolve");
     box.write(".env.p.age", "```\n" + locked + "```\n");
     assertThat(box.setenv("get", "p", "A").failed(1)).contains("Markdown code fence");
     box.write(".env.p.age", locked.replaceFirst("\n", "\n\u00a0"));

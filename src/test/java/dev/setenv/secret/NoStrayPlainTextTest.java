@@ -43,12 +43,14 @@ class NoStrayPlainTextTest extends SecretTest {
     box.write(".env.prod", "TOKEN=" + PLANTED + "\n");
     project("");
     box.setenv("secret", "lock", "prod").ok();
-    killAtRename(".env.prod", "secret", "unlock", "prod");
+    // The first rename stores a copy of the locked file.
+    killAtRename(2, "secret", "unlock", "prod");
     assertLeftButNotStaged();
     box.setenv("secret", "lock", "prod").ok();
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
 
-    killAtRename(".env", "file", "use", "prod");
+    // The first rename stores the journal, and the second comes once all drafts are written.
+    killAtRename(2, "file", "use", "prod");
     assertLeftButNotStaged();
     box.setenv("status").ok();
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
@@ -123,13 +125,10 @@ class NoStrayPlainTextTest extends SecretTest {
     }
   }
 
-  /** Kills setenv when it is about to give a finished draft the name of a file. */
-  private void killAtRename(String file, String... arguments) {
-    String inject = "inject=rename,renameat,renameat2:signal=KILL";
-    String path = box.path(file).toString();
+  private void killAtRename(int count, String... arguments) {
+    String inject = "inject=rename,renameat,renameat2:signal=KILL:when=" + count;
     List<String> command =
-        new ArrayList<>(
-            List.of("strace", "-f", "-o", "/dev/null", "-P", path, "-e", inject, "setenv"));
+        new ArrayList<>(List.of("strace", "-f", "-o", "/dev/null", "-e", inject, "setenv"));
     command.addAll(List.of(arguments));
     assertThat(box.run(command, "").status()).isNotZero();
   }
