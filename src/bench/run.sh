@@ -42,8 +42,8 @@ PATH=$bundle/bin:$mise:$tools/node_modules/.bin:$tools/conda/sops/bin:$(dirname 
 unset "${!SETENV_@}" "${!XDG_@}"
 export AWS_EC2_METADATA_DISABLED=true NO_GCE_CHECK=true MISE_OFFLINE=1 MISE_DISABLE_UPDATE_WARNING=1
 export SOPS_DISABLE_VERSION_CHECK=1
-# dotenvx is to use its key file alone: no hosted service, key store or password manager.
-export DOTENVX_NO_ARMOR=true DOTENVX_NO_NATIVE=true DOTENVX_NO_1PASSWORD=true DOTENVX_NO_BITWARDEN=true
+# dotenvx would report each call to its makers, and be timed doing so.
+export DO_NOT_TRACK=1
 
 # shellcheck source=src/bench/measure.sh
 . "$checkout/src/bench/measure.sh"

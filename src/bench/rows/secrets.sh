@@ -15,8 +15,8 @@ quietly setenv secret encrypt --path team dev A_{1..50}
 
 variables 50 'A_%d=value-%d' | tee dotenvx/.env >sops.env
 quietly sops encrypt --in-place --age "$(IFS=, && echo "${readers[*]}")" sops.env
-(cd dotenvx && quietly dotenvx encrypt)
-[[ $(grep -c '^A_.*encrypted:' dotenvx/.env) == 50 ]]
+(cd dotenvx && quietly dotenvx encrypt --custody env-keys)
+[[ $(grep -c '^A_.*DOTENV-CIPHERTEXT-' dotenvx/.env) == 50 ]]
 
 export SOPS_AGE_KEY_FILE=$HOME/.setenv/keys/identity.txt
 ours_run="(cd team && setenv run dev -- sh -c '$loaded')"

@@ -1,5 +1,6 @@
 package dev.setenv.edit;
 
+import dev.setenv.profile.ForeignCiphertext;
 import dev.setenv.text.Utf8;
 import java.util.Arrays;
 import java.util.Set;
@@ -12,7 +13,7 @@ final class ForbiddenForeignWrites {
   private static final String SIGNATURE = "(?m)^[ \\t]*\"?(?:sops_)?mac\"?[=:] ?\"?(ENC\\[[^\\]]+)";
 
   private static final String BY_DOTENVX =
-      "(?m)^[ \\t]*(?:export +)?(\\w+) *= *[\"'`]?encrypted:[A-Za-z0-9+/]{40}";
+      "(?m)^[ \\t]*(?:export +)?(\\w+) *= *[\"'`]?(?:encrypted:|DOTENV-CIPHERTEXT-[-A-Z0-9]+-[A-Za-z0-9+/]+-)[A-Za-z0-9+/]{40}";
 
   private ForbiddenForeignWrites() {}
 
@@ -51,18 +52,18 @@ final class ForbiddenForeignWrites {
   }
 
   private static Set<String> signatures(byte[] content) {
-    return found(content, "ENC[", SIGNATURE);
+    return found(content, SIGNATURE);
   }
 
   private static Set<String> encryptedNames(byte[] content) {
-    return found(content, "encrypted:", BY_DOTENVX);
+    return found(content, BY_DOTENVX);
   }
 
-  /** The mark spares every other edit the cost of a pattern. */
-  private static Set<String> found(byte[] content, String mark, String pattern) {
+  /** A quick look spares every other edit the cost of a pattern. */
+  private static Set<String> found(byte[] content, String pattern) {
     Set<String> found = new TreeSet<>();
     String text = Utf8.decode(content);
-    if (text.contains(mark)) {
+    if (ForeignCiphertext.mayBeIn(text)) {
       Pattern.compile(pattern).matcher(text).results().forEach(each -> found.add(each.group(1)));
     }
     return found;

@@ -14,6 +14,7 @@ public final class ForeignCiphertext {
   public static final String PUBLIC_KEY = "DOTENV_PUBLIC_KEY";
 
   private static final String MARK = "encrypted:";
+  private static final String MARK_OF_VERSION_3 = "DOTENV-CIPHERTEXT-";
   private static final String SOPS_MARK = "ENC[";
 
   /** Less than this is a word, such as the one in {@code encrypted:true}. */
@@ -26,13 +27,14 @@ public final class ForeignCiphertext {
 
   /** False if a file's text need not be parsed to look for one. */
   public static boolean mayBeIn(String text) {
-    return text.contains(MARK) || text.contains(SOPS_MARK);
+    return text.contains(MARK) || text.contains(MARK_OF_VERSION_3) || text.contains(SOPS_MARK);
   }
 
   /** The program that encrypted a value, if one did. */
   public static @Nullable String programOf(Value value) {
     String text = value instanceof Value.Literal literal ? literal.text() : "";
-    if (text.startsWith(MARK) && isBase64(text.substring(MARK.length()))) {
+    if (text.startsWith(MARK_OF_VERSION_3)
+        || (text.startsWith(MARK) && isBase64(text.substring(MARK.length())))) {
       return DOTENVX;
     }
     return text.startsWith(SOPS_MARK) && text.endsWith("]") ? SOPS : null;

@@ -70,8 +70,8 @@ final class ForeignFile {
       if (each.value() instanceof Value.Literal literal
           && (ForeignCiphertext.DOTENVX.equals(ForeignCiphertext.programOf(literal))
               || (each.name().startsWith(ForeignCiphertext.PUBLIC_KEY)
-                  && literal.text().matches("[0-9a-fA-F,]+")))) {
-        if (!literal.text().matches("[A-Za-z0-9+/=:,]+")) {
+                  && literal.text().matches("[0-9a-fA-F,]+|DOTENV-PUBLIC-KEY-[-\\w+/=,?&]+")))) {
+        if (!literal.text().matches("[-\\w+/=:,?&]+")) {
           throw Failure.at(each.location(), "the ciphertext of " + each.name() + " is damaged");
         }
         quoted.append(each.name()).append("='").append(literal.text()).append("'\n");

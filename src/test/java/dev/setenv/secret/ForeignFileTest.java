@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that the real sops and dotenvx encrypted, with local keys. */
 class ForeignFileTest extends SandboxTest {
@@ -206,11 +208,9 @@ class ForeignFileTest extends SandboxTest {
     assertThat(box.read(".setenv.toml")).doesNotContain("copy");
   }
 
-  @Test
-  void dotenvxOpensAFileAndIsGivenNothingToEvaluate() {
-    for (String service : List.of("ARMOR", "NATIVE", "1PASSWORD", "BITWARDEN")) {
-      box.environment.put("DOTENVX_NO_" + service, "true");
-    }
+  @ParameterizedTest
+  @ValueSource(strings = {"3", "classic"})
+  void dotenvxOpensAFileAndIsGivenNothingToEvaluate(String format) {
     onPath(Sandbox.NODE_MODULES.resolve(".bin"));
     String touch = "$(touch " + box.path("ran") + ")";
     box.write(
@@ -220,7 +220,15 @@ class ForeignFileTest extends SandboxTest {
             + "\nB='$A \"q\" #'\nC=\"one\\ntwo\"\nURL=db://${A}\nRUN="
             + touch
             + "\nE=\n");
-    box.run(Sandbox.NODE_MODULES.resolve(".bin/dotenvx").toString(), "encrypt", "-f", ".env.p")
+    box.run(
+            Sandbox.NODE_MODULES.resolve(".bin/dotenvx").toString(),
+            "encrypt",
+            "-f",
+            ".env.p",
+            "--custody",
+            "env-keys",
+            "--format",
+            format)
         .ok();
     box.write(".env.p", box.read(".env.p") + "\nPLAIN=" + touch + "\n");
     box.environment.put("A", "outside");
@@ -252,7 +260,8 @@ class ForeignFileTest extends SandboxTest {
 
     assertThat(box.setenv("add", "p", "A", "x").failed(1)).contains("A, encrypted by dotenvx");
     box.setenv("add", "p", "NEW", "x").ok();
-    String key = box.read(".env.keys").replaceAll("(?s).*DOTENV_PRIVATE_KEY_P=\"?(\\w+).*", "$1");
+    String key =
+        box.read(".env.keys").replaceAll("(?s).*DOTENV_PRIVATE_KEY_P=\"?([-\\w]+).*", "$1");
     box.run("rm", ".env.keys").ok();
     assertThat(box.setenv("get", "p", "A").failed(1))
         .contains("cannot decrypt .env.p: dotenvx failed");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.setenv.dotenv.Dotenv;
 import dev.setenv.dotenv.Statement;
 import dev.setenv.io.TextFile;
+import dev.setenv.profile.ForeignCiphertext;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.SecretFalsePositives;
 import dev.setenv.profile.Value;
@@ -44,7 +45,10 @@ final class EnvFileRule {
       if (statement instanceof Statement.Assignment assignment) {
         String variable = assignment.name();
         String value = literal(assignment, text);
-        if (value.isEmpty() || known.isPublic(value) || value.startsWith("encrypted:")) {
+        if (value.isEmpty()
+            || known.isPublic(value)
+            || ForeignCiphertext.programOf(assignment.definition().value()) != null
+            || isComment(assignment, value)) {
           continue;
         }
         boolean passwordLike = Plausible.isPasswordLike(variable, value);
@@ -64,6 +68,11 @@ final class EnvFileRule {
       leaks.add(new Leak(file, 1, Leak.ENV_FILE, "a plain .env file", ""));
     }
     return List.copyOf(leaks);
+  }
+
+  /** To most loaders {@code TOKEN=#ask for one} is empty. */
+  private static boolean isComment(Statement.Assignment assignment, String value) {
+    return assignment.quote().isEmpty() && value.startsWith("#") && value.contains(" ");
   }
 
   /** Empty if the value only refers to another variable. */
