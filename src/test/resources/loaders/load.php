@@ -15,12 +15,17 @@ function laravel(string $directory): void
     Dotenv\Dotenv::createImmutable($directory, is_file("$directory/$own") ? $own : '.env')->safeLoad();
 }
 
+function phpdotenv(string $directory): void
+{
+    Dotenv\Dotenv::createImmutable($directory)->safeLoad();
+}
+
 $outside = getenv();
 $results = [];
 foreach (json_decode(stream_get_contents(STDIN)) as $load) {
     $_ENV = $_SERVER = ($load->mode === '' ? [] : ['APP_ENV' => $load->mode]) + $outside;
     try {
-        $argv[1]($load->directory);
+        str_replace('-', '', $argv[1])($load->directory);
         $results[] = (object) array_diff_key($_ENV, $outside, ['SYMFONY_DOTENV_VARS' => '']);
     } catch (Throwable $error) {
         fwrite(STDERR, $error->getMessage() . "\n");

@@ -85,7 +85,9 @@ public final class ProjectAdvice {
                 found.manifest()
                     + " shows that "
                     + found.framework().title()
-                    + " loads the .env files itself. What setenv exports beats them, in builds and tests too",
+                    + " loads "
+                    + found.framework().files()
+                    + " itself. What setenv exports overrides that, in builds and tests too",
                 "add framework = \""
                     + found.framework().key()
                     + "\" under [project] in .setenv.toml",

@@ -46,7 +46,13 @@ final class ContentHash {
     for (Statement statement : dotenv.statements()) {
       if (statement instanceof Statement.Assignment assignment) {
         words.append(assignment.exported() ? 'e' : 'a').append(assignment.name());
-        words.append(assignment.separator()).append(assignment.definition().source()).append(END);
+        words.append(assignment.separator()).append(assignment.definition().source());
+        words
+            .append(
+                dotenv.takesComment(assignment)
+                    ? assignment.spelling().gap() + assignment.comment()
+                    : "")
+            .append(END);
       } else if (statement instanceof Statement.Broken broken) {
         throw broken.failure();
       } else if (!(statement instanceof Statement.Blank

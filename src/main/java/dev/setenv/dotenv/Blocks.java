@@ -82,7 +82,7 @@ public final class Blocks {
       moved.append(text, order.get(i).start(), order.get(i).end());
       from = blocks.get(i).end();
     }
-    return Dotenv.parse(dotenv.file().withText(moved.append(text, from, text.length()).toString()));
+    return dotenv.withText(moved.append(text, from, text.length()).toString());
   }
 
   /** The lines after the last block that beat one of its variables. */

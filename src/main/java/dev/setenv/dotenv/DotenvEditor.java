@@ -2,6 +2,7 @@ package dev.setenv.dotenv;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Part;
 import dev.setenv.profile.TemplateParser;
@@ -40,11 +41,9 @@ public final class DotenvEditor {
       if (statement instanceof Statement.Assignment old
           && old.equals(winners.get(old.name()))
           && pending.containsKey(old.name())) {
-        edited.append(text, old.span().start(), old.valueStart());
-        edited.append(text.charAt(old.valueStart() - 1) == ':' ? " " : "");
-        edited.append(spell(old.name(), requireNonNull(pending.remove(old.name())), quoting));
-        edited.append(text.startsWith("#", old.valueEnd()) ? " " : "");
-        edited.append(text, old.valueEnd(), old.span().end());
+        String spelled =
+            spell(old.name(), requireNonNull(pending.remove(old.name())), before, quoting);
+        edited.append(replaced(before, old, spelled));
       } else {
         edited.append(before.textOf(statement));
       }
@@ -52,12 +51,47 @@ public final class DotenvEditor {
     String ending = Lines.ending(text);
     StringBuilder added = new StringBuilder();
     pending.forEach(
-        (name, value) -> added.append(name + "=" + spell(name, value, quoting) + ending));
+        (name, value) -> added.append(name + "=" + spell(name, value, before, quoting) + ending));
     String whole =
         added.isEmpty() ? edited.toString() : Lines.terminated(edited.toString()) + added;
     Map<String, Value> expected = values(before.layer().definitions());
     expected.putAll(values(changes));
+    if (before.dialect() != null) {
+      // A framework reads references in its own way, of which the caller is cautioned.
+      Map<String, Value> theirs = values(before.withText(whole).layer().definitions());
+      changes.stream()
+          .filter(each -> each.value() instanceof Value.Template)
+          .forEach(each -> expected.put(each.name(), theirs.get(each.name())));
+    }
     return readBack(before, whole, expected);
+  }
+
+  /** An assignment's text with another value. */
+  private static String replaced(Dotenv file, Statement.Assignment old, String spelled) {
+    String text = file.file().text();
+    String line =
+        text.substring(old.span().start(), old.valueStart())
+            + (text.charAt(old.valueStart() - 1) == ':' ? " " : "")
+            + spelled
+            + (text.startsWith("#", old.valueEnd()) ? " " : "")
+            + text.substring(old.valueEnd(), old.span().end());
+    if (file.dialect() == null
+        || (file.withText(line).statements().getFirst() instanceof Statement.Assignment now
+            && now.doubt().isEmpty()
+            && (old.spelling().gap().isEmpty() || sameValue(now, file.withText("A=" + spelled))))) {
+      return line;
+    }
+    // The framework would misread what stands around the value.
+    String ending = Lines.ending(text);
+    return (old.comment().isEmpty() ? "" : old.comment() + ending)
+        + old.name()
+        + "="
+        + spelled
+        + ending;
+  }
+
+  private static boolean sameValue(Statement.Assignment assignment, Dotenv alone) {
+    return alone.layer().definitions().getFirst().value().equals(assignment.definition().value());
   }
 
   /** Removes every definition of a name. */
@@ -79,7 +113,7 @@ public final class DotenvEditor {
   }
 
   private static Dotenv readBack(Dotenv before, String text, Map<String, Value> expected) {
-    Dotenv after = Dotenv.parse(before.file().withText(text));
+    Dotenv after = before.withText(text);
     if (!values(after.layer().definitions()).equals(expected)) {
       throw Failure.of("Cannot change " + before + " without changing other lines")
           .advise("The file is as it was. Change it with 'setenv edit'.");
@@ -93,10 +127,14 @@ public final class DotenvEditor {
     return values;
   }
 
-  private static String spell(String name, Value value, DotenvQuoting quoting) {
-    return value instanceof Value.Literal literal
+  private static String spell(String name, Value value, Dotenv file, DotenvQuoting quoting) {
+    if (!(value instanceof Value.Literal literal)) {
+      return spellTemplate(value);
+    }
+    Framework dialect = file.dialect();
+    return dialect == null
         ? quoting.spell(name, literal.text())
-        : spellTemplate(value);
+        : DotenvQuoting.spellFor(dialect, name, literal.text());
   }
 
   static String spellTemplate(Value template) {

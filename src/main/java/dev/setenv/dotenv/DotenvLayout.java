@@ -43,8 +43,7 @@ public final class DotenvLayout {
       tidy.append(line).append('\n');
       gap = false;
     }
-    Dotenv after =
-        Dotenv.parse(before.file().withText(tidy.toString().replace("\n", Lines.ending(text))));
+    Dotenv after = before.withText(tidy.toString().replace("\n", Lines.ending(text)));
     if (!definitions(meaning).equals(definitions(after.layer()))) {
       throw Failure.of("Cannot format " + before + " without changing a value")
           .advise("The file is as it was. 'setenv file lint' shows its odd lines.");
@@ -58,7 +57,8 @@ public final class DotenvLayout {
     }
     String written = Lines.normalize(dotenv.textOf(statement));
     written = written.endsWith("\n") ? written.substring(0, written.length() - 1) : written;
-    if (!(statement instanceof Statement.Assignment assignment)) {
+    if (!(statement instanceof Statement.Assignment assignment)
+        || dotenv.takesComment(assignment)) {
       return written;
     }
     String value =
@@ -75,7 +75,9 @@ public final class DotenvLayout {
    * As {@code add} would write it, and a template in double quotes, unless a loader would notice.
    */
   private static String requoted(Statement.Assignment assignment, DotenvQuoting quoting) {
-    Spelling old = assignment.spelling();
+    Spelling old =
+        Spelling.of(assignment.quote(), assignment.spelling().body())
+            .withComment(assignment.comment());
     String source = assignment.definition().source();
     if (!assignment.doubt().isEmpty()) {
       // Quotes would hide the warning and keep its cause.
@@ -87,9 +89,9 @@ public final class DotenvLayout {
           : source;
     }
     Spelling chosen = quoting.choose(literal.text());
-    Spelling even = new Spelling(chosen.quote(), chosen.body(), old.comment());
+    Spelling even = chosen.withComment(old.comment());
     boolean same = chosen.comment().isEmpty() && !even.body().endsWith("\\");
-    for (Loader loader : Loader.of(quoting.framework())) {
+    for (Loader loader : quoting.readers()) {
       String before = loader.read(old);
       String after = loader.read(even);
       same &=

@@ -20,7 +20,9 @@ public final class DotenvLint {
   }
 
   /** All problems, by line: for a framework's loader alone, or with none known for many readers. */
-  public static List<LintProblem> of(Dotenv dotenv, Optional<Framework> framework) {
+  public static List<LintProblem> of(Dotenv parsed, Optional<Framework> declared) {
+    Optional<Framework> framework = declared.filter(each -> !each.loaders().isEmpty());
+    Dotenv dotenv = Dotenv.parse(parsed.file());
     List<LintProblem> problems = new ArrayList<>(Portability.ofJoinedFiles(dotenv.file()));
     problems.addAll(
         framework.isEmpty()

@@ -1,5 +1,7 @@
 package dev.setenv.dotenv;
 
+import dev.setenv.framework.Framework;
+import dev.setenv.framework.Spelling;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Mask;
@@ -15,7 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Splits dotenv text into statements. It never fails: a fault becomes a statement too. */
+/**
+ * Splits dotenv text into statements. It never fails: a fault becomes a statement too. In a
+ * framework's file, each assignment gets the value that the framework gives it.
+ */
 final class DotenvParser {
   private static final String EXPORT = "export";
 
@@ -30,15 +35,13 @@ final class DotenvParser {
   private final Path file;
   private final String text;
   private final boolean refers;
+  private final @Nullable Framework framework;
   private int line = 1;
   private int start;
   private @Nullable Statement above;
 
-  DotenvParser(Path file, String text) {
-    this(file, text, true);
-  }
-
-  DotenvParser(Path file, String text, boolean refers) {
+  DotenvParser(Path file, String text, boolean refers, @Nullable Framework framework) {
+    this.framework = framework;
     this.refers = refers;
     this.file = file;
     this.text = text;
@@ -165,6 +168,10 @@ final class DotenvParser {
     }
     int escapedClose = endsLine(close + 1) ? close : closeAfterEscapes(quote, close);
     if (escapedClose < 0) {
+      Statement whole = close < Lines.end(text, open) ? misquoted(head, open) : null;
+      if (whole != null) {
+        return whole;
+      }
       String unseen = StrayText.invisible(text.charAt(Lines.skipBlanks(text, close + 1)));
       String problem =
           unseen.isEmpty() && Lines.end(text, open) < close
@@ -177,6 +184,14 @@ final class DotenvParser {
     body = quote == '"' ? body : body.replace("\\" + quote, String.valueOf(quote));
     Value value = quote == '"' ? value(body, true) : new Value.Literal(body);
     return assignment(head, value, String.valueOf(quote), open, close + 1);
+  }
+
+  /** Some frameworks make sense of text after the closing quote, as in {@code "{"a": 1}"}. */
+  private @Nullable Statement misquoted(Head head, int open) {
+    int end = bareEnd(open);
+    Spelling written = spelling("", open, end);
+    Value theirs = framework == null ? null : framework.loaders().getFirst().value(written);
+    return theirs == null ? null : assignment(head, theirs, "", open, end);
   }
 
   private Value value(String body, boolean doubleQuoted) {
@@ -238,7 +253,7 @@ final class DotenvParser {
   private int bareEnd(int from) {
     int end = from;
     for (int at = from; at < text.length() && !Lines.isBreak(text.charAt(at)); at++) {
-      if (text.charAt(at) == '#' && isSpaceOrEnd(at - 1)) {
+      if (text.charAt(at) == '#' && (isSpaceOrEnd(at - 1) || startsTightComment(from, at))) {
         break;
       } else if (!isSpaceOrEnd(at)) {
         end = at + 1;
@@ -247,8 +262,24 @@ final class DotenvParser {
     return end;
   }
 
+  /** To most frameworks {@code A=#not yet} is empty, and that is what its author meant. */
+  private boolean startsTightComment(int valueStart, int hash) {
+    if (framework == null) {
+      return false;
+    }
+    boolean empty = hash == valueStart;
+    boolean prose =
+        empty
+            ? text.substring(hash, Lines.end(text, hash)).strip().contains(" ")
+            : isSpaceOrEnd(hash + 1);
+    String sample = empty ? "" : "a";
+    return prose
+        && sample.equals(framework.loaders().getFirst().read(Spelling.of("", sample + "#b")));
+  }
+
+  /** No framework carries a value on after a backslash. */
   private boolean continues(int afterBackslash) {
-    if (Lines.end(text, afterBackslash) != afterBackslash) {
+    if (framework != null || Lines.end(text, afterBackslash) != afterBackslash) {
       return false;
     }
     int lineStart = Lines.next(text, afterBackslash);
@@ -277,20 +308,37 @@ final class DotenvParser {
     return !name.startsWith("-");
   }
 
-  private Statement assignment(Head head, Value value, String quote, int valueStart, int valueEnd) {
-    int rest = Lines.skipBlanks(text, valueEnd);
-    String source = Lines.normalize(text.substring(valueStart, valueEnd));
+  private Statement assignment(Head head, Value own, String quote, int valueStart, int valueEnd) {
+    Spelling written = spelling(quote, valueStart, valueEnd);
+    String source = quote + written.body() + quote;
     String doubt = quote.isEmpty() ? Pasted.doubt(source) : "";
+    Value value = own;
+    if (framework != null && !FrameworkReading.isPlain(written)) {
+      FrameworkReading reading = FrameworkReading.of(written, own, framework);
+      value = reading.value();
+      if (value == null) {
+        return new Statement.Skipped(spanTo(valueEnd), head.name() + " " + reading.problem());
+      }
+      doubt = reading.warns() ? reading.problem() : doubt;
+    }
     return new Statement.Assignment(
         spanTo(valueEnd),
         Definition.of(head.name(), value, location(), source),
         head.exported(),
-        text.charAt(head.separatorAt()),
-        quote,
+        written,
         valueStart,
         valueEnd,
-        text.substring(rest, Lines.end(text, rest)),
         doubt.isEmpty() ? "" : head.name() + " " + doubt);
+  }
+
+  private Spelling spelling(String quote, int valueStart, int valueEnd) {
+    int rest = Lines.skipBlanks(text, valueEnd);
+    return new Spelling(
+        text.substring(firstOf(start), valueStart),
+        quote,
+        Lines.normalize(text.substring(valueStart + quote.length(), valueEnd - quote.length())),
+        text.substring(valueEnd, rest),
+        text.substring(rest, Lines.end(text, rest)));
   }
 
   private boolean isSpaceOrEnd(int offset) {

@@ -28,11 +28,18 @@ public final class DotenvQuoting {
   }
 
   public static DotenvQuoting of(Optional<Framework> framework) {
-    return new DotenvQuoting(framework.orElse(null));
+    return framework.isEmpty() || framework.get().loaders().isEmpty()
+        ? COMMON
+        : new DotenvQuoting(framework.get());
   }
 
-  @Nullable Framework framework() {
-    return framework;
+  /** The loaders that may read the file. Older releases of a framework are only tried for. */
+  List<Loader> readers() {
+    if (framework == null) {
+      return Loader.COMMON;
+    }
+    List<Loader> loaders = framework.loaders();
+    return framework.has(Framework.Trait.UNKNOWN_PARSER) ? loaders : loaders.subList(0, 1);
   }
 
   /** What follows {@code NAME=}. Fails if the framework would lose other lines over it. */
@@ -41,16 +48,36 @@ public final class DotenvQuoting {
       return value;
     }
     Spelling spelling = choose(value);
-    if (framework != null && Loader.of(framework).get(0).read(spelling) == null) {
-      throw Failure.of(
-              name
-                  + " cannot be written to a dotenv file that "
-                  + framework.title()
-                  + " can still read")
-          .advise(
-              "Give it another value, or keep it out of the files: 'setenv add PROFILE KEY --secret'.");
+    if (framework != null && readers().getFirst().read(spelling) == null) {
+      throw unfit(name, framework);
     }
     return spelling.text();
+  }
+
+  /**
+   * The same for a file that setenv too reads in the framework's dialect. A spelling that only the
+   * framework understands will do there, and one that it misreads would lose the value.
+   */
+  static String spellFor(Framework dialect, String name, String value) {
+    List<Spelling> spellings = new ArrayList<>(List.of(new DotenvQuoting(dialect).choose(value)));
+    for (String text : List.of(value, value.replace("$", "\\$"))) {
+      for (String quote : List.of("'", "`", "\"", "")) {
+        spellings.add(Spelling.of(quote, text));
+      }
+    }
+    for (Spelling spelling : spellings) {
+      if (readsAs(value, spelling, dialect)) {
+        return spelling.text();
+      }
+    }
+    throw unfit(name, dialect);
+  }
+
+  private static Failure unfit(String name, Framework framework) {
+    return Failure.of(
+            name + " has a value that " + framework.title() + " cannot read from a dotenv file")
+        .advise("Choose another value, or keep this one out of the .env files:")
+        .advise("  setenv add PROFILE " + name + " --secret");
   }
 
   /** {@code NAME=value} with its newline. */
@@ -63,7 +90,7 @@ public final class DotenvQuoting {
     if (isPlain(value)) {
       return Optional.empty();
     }
-    List<Loader> differing = differing(Loader.of(framework), choose(value), value);
+    List<Loader> differing = differing(readers(), choose(value), value);
     if (differing.isEmpty()) {
       return Optional.empty();
     }
@@ -87,7 +114,8 @@ public final class DotenvQuoting {
     } else if (framework == null) {
       return Optional.empty();
     }
-    List<LintProblem> problems = LoaderLint.of(parse(DotenvEditor.spellTemplate(value)), framework);
+    List<LintProblem> problems =
+        LoaderLint.of(parse(DotenvEditor.spellTemplate(value), null), framework);
     return problems.stream().findFirst().map(first -> first.message().substring("A ".length()));
   }
 
@@ -95,20 +123,20 @@ public final class DotenvQuoting {
     if (isPlain(value)) {
       return Spelling.of("", value);
     }
-    List<Loader> loaders = Loader.of(framework == null ? Framework.DOTENV : framework);
-    Spelling spelling = agreed(loaders, value);
-    if (spelling == null && framework == Framework.RAILS) {
-      spelling = agreed(List.of(Loader.RUBY_2), value);
+    Spelling spelling = agreed((framework == null ? Framework.DOTENV : framework).loaders(), value);
+    if (spelling == null && framework != null) {
+      spelling = agreed(readers(), value);
     }
     if (spelling != null) {
       return spelling;
     }
-    boolean expands = framework != null && framework != Framework.DOTENV;
+    boolean expands = framework != null && !framework.has(Framework.Trait.UNKNOWN_PARSER);
     if (!expands && !value.contains("'") && !value.contains("\r") && !value.endsWith("\\")) {
       return Spelling.of("'", value);
     }
     // Some loaders take \\" for an open string, and would read on into the next lines.
-    return new Spelling("\"", oneLine(escaped(value)), value.endsWith("\\") ? "#\"" : "");
+    return Spelling.of("\"", oneLine(escaped(value)))
+        .withComment(value.endsWith("\\") ? "#\"" : "");
   }
 
   /** The first spelling, from the plainest on, that setenv and all these loaders read alike. */
@@ -126,14 +154,14 @@ public final class DotenvQuoting {
             Spelling.of("\"", oneLine(escaped(value).replace("\\$(", "$("))),
             Spelling.of("", dollars),
             Spelling.of("`", value))) {
-      if (differing(loaders, spelling, value).isEmpty() && readsHere(spelling, value)) {
+      if (differing(loaders, spelling, value).isEmpty() && readsAs(value, spelling, null)) {
         return spelling;
       }
     }
     return null;
   }
 
-  static List<Loader> differing(List<Loader> loaders, Spelling spelling, String value) {
+  private static List<Loader> differing(List<Loader> loaders, Spelling spelling, String value) {
     List<Loader> differing = new ArrayList<>();
     for (Loader loader : loaders) {
       if (!value.equals(loader.read(spelling))) {
@@ -143,8 +171,8 @@ public final class DotenvQuoting {
     return differing;
   }
 
-  private static boolean readsHere(Spelling spelling, String value) {
-    List<Statement> statements = parse(spelling.text()).statements();
+  private static boolean readsAs(String value, Spelling spelling, @Nullable Framework dialect) {
+    List<Statement> statements = parse(spelling.text(), dialect).statements();
     return statements.size() == 1
         && statements.get(0) instanceof Statement.Assignment assignment
         && assignment.quote().equals(spelling.quote())
@@ -153,8 +181,8 @@ public final class DotenvQuoting {
         && literal.text().equals(value);
   }
 
-  static Dotenv parse(String spelled) {
-    return Dotenv.parse(TextFile.of(Path.of(".env"), "A=" + spelled));
+  private static Dotenv parse(String spelled, @Nullable Framework dialect) {
+    return Dotenv.parse(TextFile.of(Path.of(".env"), "A=" + spelled), dialect);
   }
 
   private static String escaped(String value) {
@@ -166,7 +194,7 @@ public final class DotenvQuoting {
   }
 
   /** Every reader takes these as they are. {@code NAME==} could pass for the end of base64. */
-  private static boolean isPlain(String value) {
+  static boolean isPlain(String value) {
     for (int at = 0; at < value.length(); at++) {
       if (!Names.continuesVariable(value.charAt(at)) && "-./:@%+,=".indexOf(value.charAt(at)) < 0) {
         return false;

@@ -30,32 +30,36 @@ public sealed interface Statement {
   /**
    * {@code NAME=value}.
    *
-   * @param separator {@code =} or {@code :}
-   * @param quote the quote character, or empty for a bare value
    * @param valueStart where the value starts, with its quote
    * @param valueEnd the offset after the value, with its quote
-   * @param comment what follows the value from its {@code #} on, or empty
    * @param doubt a warning about how it is written, or empty
    */
   record Assignment(
       Span span,
       Definition definition,
       boolean exported,
-      char separator,
-      String quote,
+      Spelling spelling,
       int valueStart,
       int valueEnd,
-      String comment,
       String doubt)
       implements Statement {
     public String name() {
       return definition.name();
     }
 
-    Spelling spelling() {
-      String source = definition.source();
-      String body = source.substring(quote.length(), source.length() - quote.length());
-      return new Spelling(quote, body, comment);
+    /** {@code =} or {@code :}. */
+    public char separator() {
+      return spelling.hasColon() ? ':' : '=';
+    }
+
+    /** The quote character, or empty for a bare value. */
+    public String quote() {
+      return spelling.quote();
+    }
+
+    /** What follows the value from its {@code #} on, or empty. */
+    public String comment() {
+      return spelling.comment();
     }
   }
 }

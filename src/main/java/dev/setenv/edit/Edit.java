@@ -113,7 +113,7 @@ public final class Edit {
       throw Failure.of(file + " is encrypted by sops, which alone can change it")
           .advise("Use 'sops edit' on it.");
     }
-    return Dotenv.parse(text);
+    return workspace.dotenv(text);
   }
 
   public void write(TomlDocument document) {
@@ -129,16 +129,20 @@ public final class Edit {
   /** Sets variables in a dotenv file, and notes those that its other readers will get wrong. */
   public void setInDotenv(Path file, List<Definition> changes) {
     write(DotenvEditor.set(dotenv(file), changes, quoting()));
-    changes.forEach(change -> caution(change.name(), change.value()));
+    changes.forEach(change -> caution(file, change.name(), change.value()));
   }
 
   public void setInDotenv(Path file, String name, Value.Literal value) {
     write(DotenvEditor.set(dotenv(file), name, value.text(), quoting()));
-    caution(name, value);
+    caution(file, name, value);
   }
 
-  private void caution(String name, Value value) {
-    quoting().caution(value).ifPresent(why -> cautions.add(name + " " + why));
+  private void caution(Path file, String name, Value value) {
+    // In a framework's own file, a literal is read back as the framework reads it, or refused.
+    if (value instanceof Value.Template
+        || workspace.dotenv(TextFile.of(file, "")).dialect() == null) {
+      quoting().caution(value).ifPresent(why -> cautions.add(name + " " + why));
+    }
   }
 
   /** Notes something that the user is to hear once the edit is made. */

@@ -250,20 +250,22 @@ public final class NewProject {
         .findFirst();
   }
 
+  private static String frameworkNote(FrameworkDetector.Found found) {
+    Framework framework = found.framework();
+    String others = framework.readsOnlyEnv() ? " and a profile's own .env.PROFILE" : "";
+    return """
+    %s shows that %s loads %s itself, so framework = "%s".
+    On cd, setenv exports only the rest, such as secrets%s.
+    'setenv run PROFILE -- COMMAND' exports the whole profile.\
+    """
+        .formatted(found.manifest(), framework.title(), framework.files(), framework.key(), others);
+  }
+
   /** What the user should know of what was found. */
   public List<String> notes() {
     List<String> all = new ArrayList<>(notes);
     if (found != null) {
-      String name = found.framework().title();
-      all.add(
-          found.manifest()
-              + " shows that "
-              + name
-              + " loads the .env files itself, so framework = \""
-              + found.framework().key()
-              + "\".\n"
-              + "cd leaves those files to it, and exports only what it cannot read, such as a secret.\n"
-              + "A profile that you name, as in 'setenv run PROFILE -- COMMAND', delivers everything.");
+      all.add(frameworkNote(found));
     }
     if (excludesExample) {
       all.add(".env.dev is full of placeholders, so it is taken as an example and not a profile.");

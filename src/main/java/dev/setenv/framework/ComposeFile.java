@@ -4,7 +4,6 @@ import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.profile.Limits;
 import dev.setenv.text.Lines;
-import dev.setenv.text.Location;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
-import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -48,7 +46,7 @@ public final class ComposeFile {
    */
   public record Service(
       String name,
-      Location location,
+      Path file,
       boolean isApp,
       List<Path> envFiles,
       Set<String> names,
@@ -112,14 +110,7 @@ public final class ComposeFile {
         keys.containsKey("build")
             || ((!envFiles.isEmpty() || !names.isEmpty())
                 && !BACKING_IMAGE.matcher(text(value(keys, "image"))).find());
-    int line = entry.getKeyNode().getStartMark().map(Mark::getLine).orElse(-1) + 1;
-    return new Service(
-        name,
-        new Location(file, line),
-        isApp,
-        envFiles,
-        names,
-        environment instanceof SequenceNode);
+    return new Service(name, file, isApp, envFiles, names, environment instanceof SequenceNode);
   }
 
   /** A map's entries by key, with those that {@code <<} merges in. */

@@ -2,6 +2,7 @@ package dev.setenv.framework;
 
 import dev.setenv.profile.Limits;
 import dev.setenv.profile.Names;
+import dev.setenv.text.Lines;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +31,33 @@ final class Escapes {
    * backslash it reads on: to a quote in the comment, or else into the next lines.
    */
   static @Nullable String greedy(Spelling written) {
-    if (!written.body().endsWith("\\")) {
+    if (written.quote().isEmpty() || !written.body().endsWith("\\")) {
       return written.body();
     }
     return written.comment().endsWith(written.quote()) ? Loader.EXPANDS : null;
+  }
+
+  /** Whether text follows the closing quote, so that the whole is given as a bare value. */
+  static boolean isMisquoted(Spelling written) {
+    return written.quote().isEmpty()
+        && !written.body().isEmpty()
+        && "'\"`".indexOf(written.body().charAt(0)) >= 0;
+  }
+
+  /** The text without a pair of these quotes around it. */
+  static String unquote(String text, String quotes) {
+    boolean quoted =
+        text.length() > 1
+            && quotes.indexOf(text.charAt(0)) >= 0
+            && text.charAt(0) == text.charAt(text.length() - 1);
+    return quoted ? text.substring(1, text.length() - 1) : text;
+  }
+
+  /** Those that take {@code A: b} miss {@code A : b}, and read on after {@code A:} alone. */
+  static boolean isOddColon(Spelling written) {
+    String head = written.head().stripTrailing();
+    return written.hasColon()
+        && (written.text().isEmpty() || Lines.isSpace(head.charAt(head.length() - 2)));
   }
 
   static String before(String mark, String text) {

@@ -1,66 +1,73 @@
 package dev.setenv.framework;
 
-import dev.setenv.profile.Names;
 import org.jspecify.annotations.Nullable;
 
-/** How npm's dotenv reads a value, and the two versions of dotenv-expand that frameworks add. */
+/** How the three parsers of the JavaScript world read a value, before any expansion. */
 final class NodeLoaders {
   private NodeLoaders() {}
 
+  /** npm's dotenv, from version 15 on. */
   static @Nullable String dotenv(Spelling written) {
-    String body = written.body();
-    if (!written.quote().isEmpty()) {
-      String text = Escapes.greedy(written);
-      return text != null && written.isDouble()
-          ? text.replace("\\n", "\n").replace("\\r", "\r")
-          : text;
-    } else if (body.contains("\n")) {
+    String text = Escapes.greedy(written);
+    if (text == null || Escapes.isOddColon(written) || hasLineSeparator(written)) {
+      return null;
+    } else if (written.quote().isEmpty()) {
+      text = Escapes.trim(Escapes.before("#", text), NodeLoaders::isSpace);
+    }
+    if (written.quoted().startsWith("\"")) {
+      text = text.replace("\\n", "\n").replace("\\r", "\r");
+    }
+    return written.quote().isEmpty() ? Escapes.unquote(text, "'\"`") : text;
+  }
+
+  /** npm's dotenv 10, which knows no comments after a value, and no value of several lines. */
+  static @Nullable String oldDotenv(Spelling written) {
+    String line = written.text();
+    if (line.contains("\n") || line.contains("\u2028") || line.contains("\u2029")) {
       return null;
     }
-    // To JavaScript these end a line, and each line loses its quotes.
-    boolean lines = body.indexOf(0x2028) >= 0 || body.indexOf(0x2029) >= 0;
-    return lines ? Loader.EXPANDS : Escapes.trim(Escapes.before("#", body), NodeLoaders::isSpace);
+    String text = Escapes.unquote(line, "'\"");
+    if (text.length() == line.length()) {
+      return Escapes.trim(line, NodeLoaders::isSpace);
+    }
+    return line.startsWith("\"") ? text.replace("\\n", "\n") : text;
+  }
+
+  /** Node's own parseEnv, to which no quote is escaped. */
+  static @Nullable String node(Spelling written) {
+    String line = written.text();
+    if (!line.isEmpty() && Escapes.trim(line, NodeLoaders::isBlank).isEmpty()) {
+      // It skips the spaces, and the end of the line with them.
+      return null;
+    }
+    boolean quoted = !written.quote().isEmpty() || Escapes.isMisquoted(written);
+    int close = quoted ? line.indexOf(line.charAt(0), 1) : -1;
+    if (close < 0) {
+      return Escapes.trim(Escapes.before("#", line), NodeLoaders::isBlank);
+    } else if (line.indexOf('\n', close) >= 0) {
+      return null;
+    }
+    String text = line.substring(1, close);
+    return line.startsWith("\"") ? text.replace("\\n", "\n") : text;
+  }
+
+  static boolean nodeSkips(Spelling written) {
+    return written.hasColon()
+        || written.isExportedWith('\t')
+        || (written.isExportedWith(' ') && written.text().isEmpty());
+  }
+
+  /** To JavaScript these end a line, and each line loses its quotes. */
+  private static boolean hasLineSeparator(Spelling written) {
+    return written.quote().isEmpty()
+        && (written.body().contains("\u2028") || written.body().contains("\u2029"));
   }
 
   private static boolean isSpace(int c) {
     return (c >= '\t' && c <= '\r') || Character.isSpaceChar(c) || c == 0xfeff;
   }
 
-  /** It expands after the quotes are gone, so no kind of them protects a dollar sign. */
-  static @Nullable String vite(Spelling written) {
-    String text = dotenv(written);
-    if (text == null) {
-      return null;
-    }
-    for (int at = text.indexOf('$'); at >= 0; at = text.indexOf('$', at + 1)) {
-      int end = at + 2;
-      boolean braced = text.startsWith("{", at + 1);
-      while (braced && end < text.length() && "{}".indexOf(text.charAt(end)) < 0) {
-        end++;
-      }
-      boolean refers =
-          braced
-              ? end > at + 2 && text.startsWith("}", end)
-              : Names.variableEnd(text, at + 1) > at + 1;
-      if (refers && !Escapes.isEscaped(text, at)) {
-        return Loader.EXPANDS;
-      }
-    }
-    return text.replace("\\$", "$");
-  }
-
-  /** It expands from the last dollar sign backwards, and stops at one that starts no word. */
-  static @Nullable String next(Spelling written) {
-    String text = dotenv(written);
-    if (text == null) {
-      return null;
-    }
-    int last = text.lastIndexOf('$');
-    while (last >= 0 && Escapes.isEscaped(text, last)) {
-      last = text.lastIndexOf('$', last - 1);
-    }
-    return last >= 0 && Escapes.wordEnd(text, last) >= 0
-        ? Loader.EXPANDS
-        : text.replace("\\$", "$");
+  private static boolean isBlank(int c) {
+    return c == ' ' || c == '\t';
   }
 }

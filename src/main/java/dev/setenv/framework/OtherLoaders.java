@@ -10,8 +10,11 @@ final class OtherLoaders {
 
   static @Nullable String python(Spelling written) {
     String text;
-    if (isBare(written)) {
-      text = bare(written, c -> Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85);
+    if (Escapes.isMisquoted(written)) {
+      return null;
+    } else if (isBare(written)) {
+      String line = written.text().stripLeading().replace("\t#", " #");
+      text = bare(line, c -> Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x85);
     } else {
       text = Escapes.greedy(written);
       String escapes = written.isDouble() ? "\\'\"abfnrtv" : "\\'";
@@ -37,10 +40,12 @@ final class OtherLoaders {
   static @Nullable String ruby(Spelling written, boolean third) {
     boolean bare = isBare(written);
     String text = written.body();
-    if (text.contains("\n") && (bare || !third)) {
+    if ((text.contains("\n") && (bare || !third))
+        || Escapes.isMisquoted(written)
+        || Escapes.isOddColon(written)) {
       return null;
     } else if (bare) {
-      text = Escapes.before("#", written.quote() + text + written.quote());
+      text = Escapes.before("#", written.quoted());
       text = Escapes.trim(text, c -> c == ' ' || (c >= '\t' && c <= '\r'));
     } else if (third) {
       text = Escapes.greedy(written);
@@ -81,9 +86,12 @@ final class OtherLoaders {
 
   static @Nullable String compose(Spelling written) {
     String body = written.body();
-    if (isBare(written)) {
+    if (Escapes.isMisquoted(written)) {
+      return null;
+    } else if (isBare(written)) {
+      String line = written.text().stripLeading();
       String text =
-          bare(written, c -> (c >= '\t' && c <= '\r') || Character.isSpaceChar(c) || c == 0x85);
+          bare(line, c -> (c >= '\t' && c <= '\r') || Character.isSpaceChar(c) || c == 0x85);
       return text == null ? null : composeVariables(text);
     } else if (!written.isDouble()) {
       String unpaired = body.replace("\\\\", "");
@@ -101,7 +109,9 @@ final class OtherLoaders {
     String single = text.replace("$$", "-");
     for (int at = single.indexOf('$'); at >= 0; at = single.indexOf('$', at + 1)) {
       if (single.startsWith("{", at + 1)) {
-        return null;
+        int end = Names.variableEnd(single, at + 2);
+        boolean closed = end > at + 2 && single.indexOf('}', end) >= 0;
+        return closed && "}:-+?".indexOf(single.charAt(end)) >= 0 ? Loader.EXPANDS : null;
       } else if (Names.variableEnd(single, at + 1) > at + 1) {
         return Loader.EXPANDS;
       }
@@ -114,12 +124,10 @@ final class OtherLoaders {
     return written.quote().isEmpty() || written.quote().equals("`");
   }
 
-  /** Python and Compose skip the space before a value first, and then miss a comment there. */
-  private static @Nullable String bare(Spelling written, IntPredicate space) {
-    String text = written.quote() + written.body() + written.quote();
-    if (text.contains("\n")) {
-      return null;
-    }
-    return text.isEmpty() ? written.comment() : Escapes.trim(Escapes.before(" #", text), space);
+  /** Python and Compose skip the space before a value first, and so miss a comment there. */
+  private static @Nullable String bare(String line, IntPredicate space) {
+    String text = Escapes.trim(Escapes.before(" #", line), space);
+    // After a space that setenv takes for a letter, they would see an opening quote.
+    return line.contains("\n") || text.startsWith("\"") || text.startsWith("'") ? null : text;
   }
 }

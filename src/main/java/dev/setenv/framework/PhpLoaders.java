@@ -11,7 +11,10 @@ final class PhpLoaders {
 
   static @Nullable String symfony(Spelling written) {
     String body = written.body();
-    if (written.quote().equals("'")) {
+    boolean tightComment = written.gap().isEmpty() && !written.comment().isEmpty();
+    if (written.isSpaced() || (tightComment && !written.quoted().isEmpty())) {
+      return null;
+    } else if (written.quote().equals("'")) {
       return body.contains("'") ? null : body;
     } else if (written.isDouble()) {
       // It looks back only two characters for what escapes a quote.
@@ -19,7 +22,7 @@ final class PhpLoaders {
           ? null
           : expand(body.replace("\\\"", "\"").replace("\\r", "\r").replace("\\n", "\n"));
     }
-    String bare = written.quote() + body + written.quote();
+    String bare = written.quoted();
     if (bare.startsWith("#")) {
       return "";
     }
@@ -45,7 +48,7 @@ final class PhpLoaders {
       } else if (backslashes % 2 == 0 && (end > start || fallback || text.startsWith("}", end))) {
         return Loader.EXPANDS;
       } else if (fallback) {
-        // What looks like a default is passed over, with any escapes in it.
+        // What looks like a default is skipped, with any escapes in it.
         end = text.indexOf('}', end) < 0 ? text.length() : text.indexOf('}', end);
       }
       out.append(text, from, at - backslashes % 2).append(text, at, end);
@@ -54,14 +57,16 @@ final class PhpLoaders {
     return out.append(text, from, text.length()).toString().replace("\\\\", "\\");
   }
 
-  static @Nullable String laravel(Spelling written) {
+  static @Nullable String phpdotenv(Spelling written) {
     String body = written.body();
-    if (!isOneEntry(written)) {
+    // It recognises export only before a name of two letters or more.
+    boolean shortExport = written.isExportedWith(' ') && written.name().length() == 1;
+    if (written.hasColon() || shortExport || Escapes.isMisquoted(written) || !isOneEntry(written)) {
       return null;
     } else if (written.quote().equals("'")) {
       return body.contains("'") ? null : body;
     } else if (!written.isDouble()) {
-      String bare = Escapes.before("#", written.quote() + body + written.quote());
+      String bare = Escapes.before("#", written.quoted());
       return hasSpace(bare) ? null : refers(bare) ? Loader.EXPANDS : bare;
     }
     String escapes = "\"\\$fnrtv";
@@ -86,7 +91,7 @@ final class PhpLoaders {
    * It joins lines before it parses them, from any {@code ="} to what looks like a closing quote.
    */
   private static boolean isOneEntry(Spelling written) {
-    List<String> lines = Lines.fields("A=" + written.text(), '\n');
+    List<String> lines = Lines.fields(written.head() + written.text(), '\n');
     boolean open = false;
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replace("\\\\", "");

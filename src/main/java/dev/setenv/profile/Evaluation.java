@@ -319,13 +319,20 @@ final class Evaluation {
       String why = TemplateParser.spell(reference.argument());
       throw Failure.at(
           location, owner + " needs " + reference.name() + ": " + (why.isEmpty() ? "set it" : why));
-    } else if (reference.braced()) {
-      warn(new Warning(location, owner + " refers to " + reference.name() + ", which is not set"));
     } else {
-      // The word is not repeated: it is usually the tail of a password.
-      into.append("$" + reference.name());
-      warn(new Warning(location, owner + " has a $ that names no variable; it stays as typed"));
+      into.append(reference.keptIfUnset() ? TemplateParser.spell(List.of(reference)) : "");
+      warn(new Warning(location, owner + " " + unsetProblem(reference)));
     }
+  }
+
+  private static String unsetProblem(Part.Reference reference) {
+    if (reference.braced()) {
+      return "refers to " + reference.name() + ", which is not set";
+    }
+    // The word is not repeated: it is usually the tail of a password.
+    return reference.keptIfUnset()
+        ? "has a $ that names no variable; it stays as typed"
+        : Part.Doubt.DROPPED.problem();
   }
 
   private Draft referent(String name, Slot from) {

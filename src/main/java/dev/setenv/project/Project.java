@@ -368,7 +368,9 @@ public final class Project implements ProfileSource {
 
   /** One of its dotenv files, as it was when the project was opened. */
   public Dotenv dotenv(Path file) {
-    return Dotenv.parse(decode(file, snapshot.read(file).orElse(new byte[0])));
+    return Dotenv.parse(
+        decode(file, snapshot.read(file).orElse(new byte[0])),
+        frameworkReads(file) ? settings.framework() : null);
   }
 
   private List<Layer> vars() {

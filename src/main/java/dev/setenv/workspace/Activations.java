@@ -101,6 +101,10 @@ public final class Activations {
         .remarking(
             framework == null
                 ? where
-                : where + "; the .env files are left to " + framework.title());
+                : where
+                    + (framework.readsOnlyEnv()
+                        ? "; .env is left to "
+                        : "; the .env files are left to ")
+                    + framework.title());
   }
 }

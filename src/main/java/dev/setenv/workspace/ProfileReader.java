@@ -52,8 +52,12 @@ public final class ProfileReader {
   }
 
   private Resolved warned(Resolved profile) {
-    Warning warning = DetectMismatch.in(workspace, profile).orElse(null);
-    return warning == null ? profile : profile.withWarning(warning);
+    Warning mismatch = DetectMismatch.in(workspace, profile).orElse(null);
+    Resolved warned = mismatch == null ? profile : profile.withWarning(mismatch);
+    for (Warning warning : ExpandedAgain.in(workspace, profile)) {
+      warned = warned.withWarning(warning);
+    }
+    return warned;
   }
 
   /** The plan with the files that are its sources read, if the project is allowed. */

@@ -4,6 +4,7 @@ import dev.setenv.approval.Trust;
 import dev.setenv.config.ConfigFile;
 import dev.setenv.config.ProjectSettings;
 import dev.setenv.config.TomlNode;
+import dev.setenv.dotenv.Dotenv;
 import dev.setenv.framework.Framework;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Scope;
@@ -167,6 +168,16 @@ public final class Workspace {
   /** The program that loads the project's dotenv files by itself. It is not inherited. */
   public Optional<Framework> framework() {
     return fault == null ? Optional.ofNullable(settings().framework()) : Optional.empty();
+  }
+
+  /** Parses a dotenv file: as a project's framework does, if one loads it. */
+  public Dotenv dotenv(TextFile file) {
+    for (Project project : readableProjects()) {
+      if (project.frameworkReads(file.path())) {
+        return Dotenv.parse(file, project.settings().framework());
+      }
+    }
+    return Dotenv.parse(file);
   }
 
   /** The checkout that the project lies in. */

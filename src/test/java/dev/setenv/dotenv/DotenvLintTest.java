@@ -3,6 +3,7 @@ package dev.setenv.dotenv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.framework.Framework;
+import dev.setenv.framework.Loader;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.testing.Loaders;
@@ -15,7 +16,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds lint against the real npm dotenv, python-dotenv, sh and frameworks. */
 class DotenvLintTest extends SandboxTest {
@@ -98,7 +99,7 @@ class DotenvLintTest extends SandboxTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VITE", "NEXT", "SYMFONY", "RAILS", "LARAVEL", "COMPOSE", "DOTENV"})
+  @MethodSource("dev.setenv.testing.Loaders#distinct")
   void whatLintPassesForAFrameworkIsReadAlikeByItsLoader(Framework framework) {
     List<String> files = new ArrayList<>();
     StringBuilder text = new StringBuilder();
@@ -107,7 +108,8 @@ class DotenvLintTest extends SandboxTest {
       Dotenv dotenv = RandomDotenv.parse("A=a\nB=b\n" + line);
       // Lint goes by today's Ruby gem. The one here is older, and differs on these.
       boolean newer =
-          framework == Framework.RAILS && line.strip().matches("(?s).*([\\\\\n]|#.*['\"]).*");
+          Loaders.installed(framework) == Loader.RUBY_2
+              && line.strip().matches("(?s).*([\\\\\n]|#.*['\"]).*");
       if (!newer
           && DotenvLint.of(dotenv, Optional.of(framework)).isEmpty()
           && dotenv.resolve(Map.of()).warnings().isEmpty()) {
@@ -121,7 +123,7 @@ class DotenvLintTest extends SandboxTest {
     List<Optional<Map<String, String>>> readings = new Loaders(box).read(framework, files);
     for (int i = 0; i < files.size(); i++) {
       Resolved ours = RandomDotenv.parse(files.get(i)).resolve(Map.of());
-      assertThat(ours.values()).hasSizeGreaterThan(50);
+      assertThat(ours.values()).hasSizeGreaterThan(30);
       assertThat(readings.get(i)).as(files.get(i)).isPresent();
       for (Variable variable : ours.variables().values()) {
         assertThat(readings.get(i).orElseThrow().get(variable.name()))

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Writes awkward passwords, and has each framework's real loader read them. */
 class RoundTripTest extends SandboxTest {
@@ -27,7 +27,7 @@ class RoundTripTest extends SandboxTest {
           "\\", "\\", "#", " ", "\t", "\n", "\r", "=", "n", "0", "a", "é", "\u00a0", "&");
 
   @ParameterizedTest
-  @EnumSource(names = {"VITE", "NEXT", "SYMFONY", "RAILS", "LARAVEL", "COMPOSE", "DOTENV"})
+  @MethodSource("dev.setenv.testing.Loaders#distinct")
   void aValueIsReadBackExactlyOrItsWarningNamesTheLoader(Framework framework) {
     DotenvQuoting own = DotenvQuoting.of(Optional.of(framework));
     List<String> values = passwords();
@@ -35,19 +35,19 @@ class RoundTripTest extends SandboxTest {
         values.stream().limit(ROUNDS).filter(value -> own.caution(value).isPresent()).count();
     assertThat(unfit).as("random passwords that cannot be held").isLessThan(ROUNDS / 25);
 
-    Loader loader = Loader.of(framework).get(0);
+    Loader loader = Loaders.installed(framework);
     List<String> files = new ArrayList<>();
     List<String> written = new ArrayList<>();
     List<Boolean> promised = new ArrayList<>();
     for (DotenvQuoting quoting : List.of(own, DotenvQuoting.COMMON)) {
       for (String value : values) {
         boolean fits = value.equals(loader.read(quoting.choose(value)));
-        if (!fits) {
+        if (!fits && quoting.readers().contains(loader)) {
           assertThat(quoting.caution(value).orElseThrow())
-              .contains(framework == Framework.RAILS ? "Rails" : Loader.names(List.of(loader)));
+              .contains(Loader.names(List.of(loader)).replace(" 2.4", "").replace(" 3", ""));
         }
         // What is common may be anything to a loader that was warned of, even a command.
-        if (fits || quoting == own) {
+        if (fits || (quoting == own && own.readers().contains(loader))) {
           lineOf(quoting, "V" + written.size(), value)
               .ifPresent(line -> {
                 files.add(line);

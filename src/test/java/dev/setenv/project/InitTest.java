@@ -31,7 +31,7 @@ class InitTest extends SandboxTest {
         .containsExactly(".env.local", ".env.test.local", ".setenv.local.toml");
 
     box.write(".setenv.toml", "[project]\n");
-    assertThat(box.setenv("allow").ok().err()).contains("beats them", "framework = \"vite\"");
+    assertThat(box.setenv("allow").ok().err()).contains("overrides that", "framework = \"vite\"");
     assertThat(box.setenv("doctor").out()).containsPattern("warn +framework").contains("\"vite\"");
   }
 

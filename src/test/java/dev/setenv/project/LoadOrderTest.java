@@ -22,6 +22,8 @@ class LoadOrderTest extends SandboxTest {
   @ParameterizedTest
   @CsvSource({
     "VITE, development test production staging, ''",
+    "EXPO, development test production, NODE_ENV",
+    "CREATE_REACT_APP, development test production, NODE_ENV",
     "NEXT, development test production, NODE_ENV",
     "RAILS, development test production staging testing, RAILS_ENV",
     "SYMFONY, dev test prod staging testing, APP_ENV",

@@ -3,10 +3,11 @@ package dev.setenv.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.framework.Framework;
+import dev.setenv.framework.Loader;
 import dev.setenv.io.Programs;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,10 +29,30 @@ public final class Loaders {
   private static final Path SCRIPTS = Sandbox.CHECKOUT.resolve("src/test/resources/loaders");
   private static final ObjectMapper JSON = new ObjectMapper();
 
+  /** The lib folder of version 3 of Ruby's dotenv, which no system package has; or empty. */
+  private static final String RUBY_3 = System.getenv().getOrDefault("TEST_RUBY_DOTENV", "");
+
   private final Sandbox box;
 
   public Loaders(Sandbox box) {
     this.box = box;
+  }
+
+  /** One framework for each dialect. */
+  public static List<Framework> distinct() {
+    Map<Loader, Framework> firsts = new EnumMap<>(Loader.class);
+    for (Framework each : Framework.values()) {
+      if (!each.has(Framework.Trait.UNKNOWN_PARSER)) {
+        firsts.putIfAbsent(each.loaders().getFirst(), each);
+      }
+    }
+    return List.copyOf(firsts.values());
+  }
+
+  /** The dialect of the program that is run for a framework. */
+  public static Loader installed(Framework framework) {
+    Loader first = framework.loaders().getFirst();
+    return first == Loader.RUBY_3 && RUBY_3.isEmpty() ? Loader.RUBY_2 : first;
   }
 
   public Map<String, String> load(Framework framework, Path directory, String mode) {
@@ -56,6 +77,11 @@ public final class Loaders {
     for (String text : texts) {
       loads.add(new Load(box.write(top.resolve(loads.size() + "/.env"), text).getParent(), ""));
     }
+    return tryAll(framework, loads);
+  }
+
+  /** Loads them all in one process; empty where it rejects one. */
+  public List<Optional<Map<String, String>>> tryAll(Framework framework, List<Load> loads) {
     Result result = run(framework, loads);
     // It says why a text was rejected.
     System.err.print(result.err());
@@ -67,34 +93,40 @@ public final class Loaders {
     for (Load load : loads) {
       input.addObject().put("directory", load.directory().toString()).put("mode", load.mode());
     }
+    Loader loader = framework.loaders().getFirst();
     List<String> command =
-        switch (framework) {
-          case VITE, NEXT, DOTENV ->
+        switch (loader) {
+          case NPM, VITE, NEXT, NUXT, EXPO, REACT_SCRIPTS ->
               List.of(
                   Programs.find("node", System.getenv()).orElseThrow().toString(),
+                  // A cycle of references makes Vite's loader eat all memory.
+                  "--max-old-space-size=256",
                   script("node.cjs"),
-                  framework.key(),
+                  loader.name(),
                   Sandbox.NODE_MODULES.toString());
-          case SYMFONY, LARAVEL -> List.of("/usr/bin/php", script("load.php"), framework.key());
-          case RAILS -> List.of("/usr/bin/ruby", script("load.rb"));
+          case SYMFONY, PHP -> List.of("/usr/bin/php", script("load.php"), framework.key());
+          case RUBY_2, RUBY_3 ->
+              List.of("/usr/bin/ruby", script("load.rb"), framework.key(), RUBY_3);
+          case PYTHON -> List.of("/usr/bin/python3", script("load.py"));
           case COMPOSE -> compose(loads);
-          default -> throw new IllegalArgumentException("no loader for " + framework);
+          case VITE_7 -> throw new IllegalArgumentException("no framework has it as its first");
         };
-    return box.run(command, input.toString()).ok();
+    Result result = box.run(command, input.toString());
+    assertThat(result.status())
+        .as(result.err().replaceAll(".*level=warning.*\n", "").replace("%", "%%"))
+        .isZero();
+    return result;
   }
 
-  /** One service for each project. Compose has no modes: a mode's file is a second env_file. */
+  /** One service for each project, with its .env as the env_file. */
   private List<String> compose(List<Load> loads) {
     ObjectNode model = JSON.createObjectNode().put("name", "loaders");
     ObjectNode services = model.putObject("services");
     for (Load load : loads) {
-      ArrayNode files =
-          services.putObject("s" + services.size()).put("image", "none").putArray("env_file");
-      for (String name : List.of(".env", ".env." + load.mode())) {
-        if (Files.exists(load.directory().resolve(name))) {
-          files.add(load.directory().resolve(name).toString());
-        }
-      }
+      services
+          .putObject("s" + services.size())
+          .put("image", "none")
+          .put("env_file", load.directory().resolve(".env").toString());
     }
     String file = box.write(box.scratch("compose"), model.toString()).toString();
     String program = Tools.program("compose", "docker-compose").toString();

@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Says what is active and why, and how the project stands. */
 public final class StatusCommand extends Report {
@@ -33,7 +32,7 @@ public final class StatusCommand extends Report {
     StatusLines status = new StatusLines();
     profile(invocation.active(), found.reason(), status);
     project(found, status);
-    framework(found.framework(), invocation.active(), status);
+    framework(found, invocation.active(), status);
     Path config = found.config();
     status.add("Config", invocation.shown(config));
     status.report("config", config);
@@ -64,14 +63,19 @@ public final class StatusCommand extends Report {
     status.report("approval", approval == null ? null : approval.words());
   }
 
-  private static void framework(@Nullable Framework framework, Active active, StatusLines status) {
+  private static void framework(Status found, Active active, StatusLines status) {
+    Framework framework = found.framework();
     if (framework != null) {
-      boolean typed = active.profile().isPresent() && !active.isAutomatic();
-      String who =
-          typed ? "the typed profile beats the .env files of " : "the .env files are left to ";
-      status.add("Framework", who + framework.title());
+      String loads = framework.title() + " loads " + framework.files() + " itself";
+      boolean named = active.profile().isPresent() && !active.isAutomatic();
+      status.add("Framework", loads + (named ? ", but the profile that you switched to wins" : ""));
+      for (String name : found.shellOverrides()) {
+        status.add(
+            "Overridden", "your shell exports " + name + ", which beats " + framework.files());
+      }
     }
     status.report("framework", framework == null ? null : framework.key());
+    status.report("overriddenByShell", found.shellOverrides());
   }
 
   private static void worktree(Checkout checkout, StatusLines status) {

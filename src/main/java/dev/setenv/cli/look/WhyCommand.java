@@ -4,6 +4,7 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
 import dev.setenv.export.Json;
+import dev.setenv.framework.Framework;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
@@ -32,15 +33,15 @@ public final class WhyCommand extends Report {
     Resolved profile =
         resolve ? query.selection().resolve(query.name()) : query.selection().inspect();
     Variable variable = profile.require(query.name());
+    Framework overridden = query.selection().takingFromShell(variable).orElse(null);
     List<List<String>> rows = new ArrayList<>();
     List<Object> layers = new ArrayList<>();
     for (Iterator<Definition> upward = variable.definitions().iterator(); upward.hasNext(); ) {
       Definition definition = upward.next();
       boolean wins = !upward.hasNext();
       String source = variable.source(definition, reveal);
-      rows.add(
-          0,
-          List.of("", invocation.shown(definition.location()), source, wins ? "wins" : "beneath"));
+      String rank = !wins ? "beneath" : overridden == null ? "wins" : "loses to your shell";
+      rows.add(0, List.of("", invocation.shown(definition.location()), source, rank));
       layers.add(
           0,
           Json.object(
@@ -64,11 +65,20 @@ public final class WhyCommand extends Report {
               "value",
               value,
               "layers",
-              layers));
+              layers,
+              "overriddenByShell",
+              overridden != null));
     } else {
       String kept = variable.effect() == Variable.Effect.KEEP ? " (the environment's own)" : "";
       invocation.out().line(variable.name() + (value == null ? " is unset" : " = " + value + kept));
       invocation.out().table(rows);
+      if (overridden != null) {
+        invocation
+            .out()
+            .line(
+                "Your shell exports another %1$s, and %2$s takes that one. To use the file's: unset %1$s"
+                    .formatted(variable.name(), overridden.title()));
+      }
     }
     return 0;
   }

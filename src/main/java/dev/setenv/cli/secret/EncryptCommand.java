@@ -48,7 +48,7 @@ public final class EncryptCommand implements Command {
     } else if (!secrets.areNamed() && !yes) {
       invocation.confirm("This encrypts " + count, "--yes");
     }
-    List<String> notes = secrets.encrypt(chosen);
+    List<String> notes = secrets.encrypt(chosen, yes);
     invocation.out().line("Encrypted " + count);
     notes.forEach(invocation::tell);
     return 0;

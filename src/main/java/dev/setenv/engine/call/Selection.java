@@ -1,7 +1,9 @@
 package dev.setenv.engine.call;
 
 import dev.setenv.advice.LoaderMismatches;
+import dev.setenv.advice.ShellOverrides;
 import dev.setenv.dotenv.Dotenv;
+import dev.setenv.framework.Framework;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
@@ -325,6 +327,18 @@ public final class Selection {
       }
     }
     return plan;
+  }
+
+  /** The framework that gets a variable's value from the shell, and not from the winning file. */
+  public Optional<Framework> takingFromShell(Variable variable) {
+    if (!ShellOverrides.isExported(workspace, variable)) {
+      return Optional.empty();
+    }
+    // A stored answer would have to keep the shell's value, to compare it.
+    context.answer().cannotBeRepeated();
+    return workspace
+        .framework()
+        .filter(_ -> ShellOverrides.beats(workspace, context.active(), variable));
   }
 
   private Resolved warned(Resolved resolved) {

@@ -55,6 +55,7 @@ public final class DataChecks {
     List<Diagnosis> diagnoses = new ArrayList<>();
     diagnoses.addAll(LeakCheck.of(context));
     ProjectAdvice.of(workspace).forEach(advice -> diagnoses.add(Diagnosis.of(advice)));
+    diagnoses.addAll(FrameworkChecks.of(context));
     diagnoses.addAll(chosenProfile(workspace));
     diagnoses.addAll(KeyCheck.of(context));
     return diagnoses;

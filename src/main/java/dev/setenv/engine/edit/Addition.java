@@ -7,6 +7,7 @@ import dev.setenv.edit.GitExclude;
 import dev.setenv.edit.Notice;
 import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.secret.ComposeGuard;
 import dev.setenv.engine.secret.SecretEdit;
 import dev.setenv.files.PlainCopies;
 import dev.setenv.io.Disk;
@@ -177,6 +178,9 @@ public final class Addition {
    */
   public Added set(Form form, String text, @Nullable LocalDate expires, boolean nothingCame) {
     Value value = valueOf(form, text);
+    if (form != Form.PLAIN && form != Form.TEMPLATE) {
+      new ComposeGuard(context, false).beforeEncrypting(profile, List.of(name));
+    }
     if (personal) {
       GitExclude.ensureIgnored(place.file(), context.scope().environment());
     }

@@ -21,7 +21,7 @@ public final class DotenvFiles {
 
   /** Decodes it in the encoding that the project or the call names. */
   public Dotenv parse(Path file, byte[] content) {
-    return Dotenv.parse(context.workspace().decode(file, content));
+    return context.workspace().dotenv(context.workspace().decode(file, content));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.setenv.engine.look;
 
+import dev.setenv.advice.ShellOverrides;
 import dev.setenv.approval.Approvals;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.framework.Framework;
@@ -9,6 +10,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the active profile is so
  * @param approval none without a project that can be read
  * @param chosen the directory's own choice
+ * @param shellOverrides the names that the shell exports, and that beat the framework's files
  * @param fault why there is no telling what that is
  */
 public record Status(
@@ -27,6 +30,7 @@ public record Status(
     @Nullable String fault,
     Path config,
     @Nullable Framework framework,
+    List<String> shellOverrides,
     Checkout checkout) {
 
   public static Status of(CallContext context) {
@@ -52,6 +56,7 @@ public record Status(
         fault,
         workspace.user().path(),
         workspace.framework().orElse(null),
+        ShellOverrides.names(workspace, context.active()),
         workspace.checkout());
   }
 }

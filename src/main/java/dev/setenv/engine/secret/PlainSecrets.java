@@ -17,7 +17,9 @@ import dev.setenv.profile.Value;
 import dev.setenv.project.Project;
 import dev.setenv.secret.EncryptedEditor;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Location;
 import dev.setenv.text.Suggestion;
+import dev.setenv.text.Warning;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,8 +77,15 @@ public final class PlainSecrets {
     return chosen(new Edit(context.scope()));
   }
 
-  /** Encrypts what {@link #chosen} gave, and says for whom and where copies remain. */
-  public List<String> encrypt(List<Definition> shown) {
+  /**
+   * Encrypts what {@link #chosen} gave, and says for whom and where copies remain.
+   *
+   * @param yes whether the user is not to be asked anything
+   */
+  public List<String> encrypt(List<Definition> shown, boolean yes) {
+    shown.forEach(this::requireWhole);
+    new ComposeGuard(context, yes)
+        .beforeEncrypting(profile, shown.stream().map(Definition::name).toList());
     SecretEdit secrets = new SecretEdit(context);
     Map<String, String> plain = new LinkedHashMap<>();
     shown.forEach(each -> plain.put(each.name(), ((Value.Literal) each.value()).text()));
@@ -121,6 +130,21 @@ public final class PlainSecrets {
         .report()
         .forEach(each -> notes.add(each.text(context.user()::shown)));
     return notes;
+  }
+
+  /** What a framework cuts off a line would be lost with that line. */
+  private void requireWhole(Definition definition) {
+    Location line = definition.location();
+    for (Project project : context.workspace().readableProjects()) {
+      if (project.frameworkReads(line.file())) {
+        for (Warning warning : project.dotenv(line.file()).layer().warnings()) {
+          if (warning.location().equals(line) && warning.problem().startsWith(definition.name())) {
+            throw Failure.at(line, warning.problem())
+                .advise("Correct that line first. Nothing was encrypted.");
+          }
+        }
+      }
+    }
   }
 
   private List<Definition> chosen(Edit edit) {

@@ -30,6 +30,9 @@ public final class ProfileLock {
   /** A file that was locked or unlocked, by its plain name, and what else the user should know. */
   public record Turned(Path plain, List<String> notes) {}
 
+  private static final String CHANGES =
+      " gets another value now, as setenv reads a locked file in its own dialect and not the framework's. Set it again with 'setenv add'";
+
   private final CallContext context;
   private final UserInteraction user;
   private final SecretEdit secrets;
@@ -43,6 +46,9 @@ public final class ProfileLock {
   }
 
   public List<Turned> lock() {
+    files(context.workspace(), false)
+        .keySet()
+        .forEach(new ComposeGuard(context, false)::beforeLocking);
     Map<Path, RecipientList> lists = new HashMap<>();
     Map<Path, PlainCopies> copies = new HashMap<>();
     Map<Path, List<ProjectAdvice.Advice>> beaten = new HashMap<>();
@@ -54,6 +60,9 @@ public final class ProfileLock {
               Map<Path, String> plain = files(edit.workspace(), false);
               for (Path file : plain.keySet()) {
                 beaten.put(file, ModeLeakCheck.beatenOnceLocked(edit.workspace(), file));
+                edit.dotenv(file)
+                    .changedByOwnDialect()
+                    .forEach(name -> edit.caution(name + CHANGES));
                 lists.put(file, locking.lock(file));
                 copies.put(file, PlainCopies.of(edit.workspace(), file));
               }
