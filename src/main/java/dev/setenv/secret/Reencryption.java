@@ -27,6 +27,9 @@ public final class Reencryption {
   /** A secret that is still out of step, and why. */
   public record Left(StoredSecret secret, String reason) {}
 
+  /** A variable, or a locked file that was not opened, that a removed key could read. */
+  public record Exposed(StoredSecret secret, String name) {}
+
   private final Edit edit;
   private final Keyring keyring;
   private final RecipientList list;
@@ -37,7 +40,7 @@ public final class Reencryption {
   private final Map<StoredSecret, String> values = new HashMap<>();
   private final List<StoredSecret> done = new ArrayList<>();
   private final List<Left> left = new ArrayList<>();
-  private final List<String> exposed = new ArrayList<>();
+  private final List<Exposed> exposed = new ArrayList<>();
   private final Map<String, Set<String>> gains = new LinkedHashMap<>();
   private @Nullable Failure closed;
 
@@ -129,7 +132,7 @@ public final class Reencryption {
             .withContent(secret.id(), Exposures.marks(secret, plain, known.entrySet()));
     stage(secret, plain, keys, list.moveGuard().keepingOrigin(secret, record));
     if (lostReader) {
-      known.keySet().forEach(name -> exposed.add(AccessLists.title(secret.profile()) + " " + name));
+      known.keySet().forEach(name -> exposed.add(new Exposed(secret, name)));
     }
     for (String key : old.lacking(keys)) {
       gains.computeIfAbsent(key, each -> new TreeSet<>()).add(AccessLists.title(secret.profile()));
@@ -160,7 +163,7 @@ public final class Reencryption {
   private void leave(StoredSecret secret, List<String> keys, String reason) {
     left.add(new Left(secret, reason));
     if (list.losesReader(readersOf(secret), keys)) {
-      exposed.add(AccessLists.title(secret.profile()) + " " + secret.name());
+      exposed.add(new Exposed(secret, secret.name()));
     }
   }
 
@@ -217,16 +220,17 @@ public final class Reencryption {
   /** Such as "3 values and 1 locked file". */
   public String summary() {
     String summary = Printable.count(values.size(), "value");
-    int files = done.size() - values.size();
-    return files == 0 ? summary : summary + " and " + Printable.count(files, "locked file");
+    String files = Printable.count(done.size() - values.size(), "locked file");
+    return done.size() == values.size()
+        ? summary
+        : values.isEmpty() ? files : summary + " and " + files;
   }
 
   public List<Left> left() {
     return left;
   }
 
-  /** The profile and name of each secret that a key which is no longer listed could read. */
-  public List<String> exposed() {
+  public List<Exposed> exposed() {
     return exposed;
   }
 

@@ -88,7 +88,7 @@ record RevisionView(
     }
     long access = profiles.stream().filter(p -> p.gains().size() + p.losses().size() > 0).count();
     if (access > 0) {
-      parts.add("other readers in " + Printable.count((int) access, "profile"));
+      parts.add("access changed in " + Printable.count((int) access, "profile"));
     }
     if (isSame()) {
       return "No changes since " + revision;

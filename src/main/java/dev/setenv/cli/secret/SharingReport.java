@@ -1,6 +1,7 @@
 package dev.setenv.cli.secret;
 
 import dev.setenv.cli.call.Invocation;
+import dev.setenv.project.AccessLists;
 import dev.setenv.secret.Reencryption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -51,8 +52,9 @@ final class SharingReport {
   private static void printExposed(Invocation invocation, List<Reencryption> all) {
     List<List<String>> rows = new ArrayList<>();
     for (Reencryption each : all) {
-      for (String secret : each.exposed()) {
-        rows.add(List.of("  " + secret, invocation.shown(each.list().config())));
+      for (Reencryption.Exposed exposed : each.exposed()) {
+        String what = AccessLists.title(exposed.secret().profile()) + " " + exposed.name();
+        rows.add(List.of("  " + what, invocation.shown(exposed.secret().location().file())));
       }
     }
     if (!rows.isEmpty()) {

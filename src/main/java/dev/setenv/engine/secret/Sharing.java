@@ -127,7 +127,7 @@ public final class Sharing {
         (edit, list, below) -> {
           ListEditor editor = new ListEditor(edit, list);
           Set<String> keys = editor.keysOf(typed);
-          list.keys().forEach(keys::remove);
+          (list.isUsers() ? list.keys() : list.lists().of(profile).keys()).forEach(keys::remove);
           editor.add(typed);
           return keys;
         });
