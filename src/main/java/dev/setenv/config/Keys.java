@@ -53,7 +53,7 @@ final class Keys {
           new Key(
               "recipients", Shape.TEXTS, "Who reads its secrets, in place of the project's list"),
           new Key("ttl", Shape.DURATION, "How long a shell keeps it: 90s, 30m, 1h30m, 2d"),
-          new Key("keep", Shape.FLAG, "In config.toml: stays in force beneath each project's"),
+          new Key("keep", Shape.FLAG, "In config.toml: the profile stays when you enter a project"),
           new Key("source", Shape.ALTERNATIVES, "Layers beneath its own entries", SOURCES),
           new Key("refresh", Shape.DURATION, "How long fetched values are used again"),
           new Key("secrets", Shape.RUN, "Secrets reach 'setenv run', and never the shell"),

@@ -7,9 +7,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads the {@code _} table of a profile. */
-final class OptionsTable {
+public final class OptionsTable {
+  /** What a time looks like, for a message. */
+  public static final String A_TIME = "a time such as \"90s\", \"30m\" or \"1h30m\"";
+
   private static final String UNITS = "smhd";
   private static final long[] UNIT_SECONDS = {1, 60, 3_600, 86_400};
   private static final int MAX_DIGITS = 7;
@@ -38,11 +42,11 @@ final class OptionsTable {
         table.child("command").map(TomlNode::string).orElse(null),
         parents,
         table.child("protect").map(TomlNode::flag).orElse(false),
-        table.child("ttl").map(OptionsTable::duration).orElse(null),
+        table.child("ttl").map(OptionsTable::durationOf).orElse(null),
         table.child("default").map(OptionsTable::link).orElse(null),
         table.child("files").map(TomlNode::strings).orElse(List.of()),
         sources,
-        refresh == null ? null : duration(refresh),
+        refresh == null ? null : durationOf(refresh),
         secrets != null,
         table.child("keep").map(TomlNode::flag).orElse(false));
   }
@@ -56,8 +60,13 @@ final class OptionsTable {
     return new ProfileOptions.Link(node.string(), node.location());
   }
 
-  private static Duration duration(TomlNode node) {
-    String text = node.literal();
+  private static Duration durationOf(TomlNode node) {
+    return duration(node.literal())
+        .orElseThrow(() -> Failure.at(node.location(), "'" + node.key() + "' must be " + A_TIME));
+  }
+
+  /** Reads a time such as {@code 1h30m}. */
+  public static Optional<Duration> duration(String text) {
     long seconds = 0;
     int from = 0;
     for (int at = 0; at < text.length(); at++) {
@@ -69,11 +78,8 @@ final class OptionsTable {
         break;
       }
     }
-    if (from < text.length() || seconds == 0) {
-      throw Failure.at(
-          node.location(),
-          "'" + node.key() + "' must be a time such as \"90s\", \"30m\" or \"1h30m\"");
-    }
-    return Duration.ofSeconds(seconds);
+    return from < text.length() || seconds == 0
+        ? Optional.empty()
+        : Optional.of(Duration.ofSeconds(seconds));
   }
 }

@@ -150,8 +150,12 @@ public final class Engine {
   }
 
   public Path newProfile(
-      String name, boolean inProject, @Nullable String source, boolean namesOnly) {
-    return NewProfile.create(context, name, inProject, source, namesOnly);
+      String name,
+      boolean inProject,
+      @Nullable String source,
+      boolean namesOnly,
+      NewProfile.Options options) {
+    return NewProfile.create(context, name, inProject, source, namesOnly, options);
   }
 
   public ValueImport valueImport(Path source, byte[] content, @Nullable ValueFormat format) {

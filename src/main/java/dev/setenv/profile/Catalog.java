@@ -74,6 +74,11 @@ public final class Catalog {
             || user.profiles().contains(Names.withoutVariant(profile)));
   }
 
+  /** The user's profiles that lie under a project's of the same name. */
+  public List<String> merged() {
+    return user.profiles().stream().filter(this::isMerged).toList();
+  }
+
   /** Whether a profile is only a project's base files, or a mode of its framework with no file. */
   public boolean isImplied(String profile) {
     boolean implied = false;

@@ -107,9 +107,11 @@ public record Resolved(
         signed.add(layer.file());
       }
     }
-    if (signed.isEmpty()) {
-      return false;
-    }
+    return !signed.isEmpty() && restsOn(signed, wanted);
+  }
+
+  /** Whether one of some variables has its value from one of some files, or refers to such a one. */
+  public boolean restsOn(Set<Path> files, Set<String> wanted) {
     Set<String> seen = new HashSet<>(wanted);
     for (Deque<String> names = new ArrayDeque<>(seen); !names.isEmpty(); ) {
       Variable variable = variables.get(names.remove());
@@ -117,7 +119,7 @@ public record Resolved(
       boolean used = true;
       for (int i = definitions.size() - 1; i >= 0 && used; i--) {
         Definition each = definitions.get(i);
-        if (signed.contains(each.location().file())) {
+        if (files.contains(each.location().file())) {
           return true;
         }
         List<String> referred = new ArrayList<>();

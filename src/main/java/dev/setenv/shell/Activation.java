@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -84,10 +83,10 @@ public record Activation(
         : Optional.empty();
   }
 
-  /** The same with other variables beneath its own. See {@link Resolved#onTopOf}. */
-  public Activation onTopOf(Map<String, Variable> lower) {
+  /** The same with more variables, which are another profile's. */
+  public Activation with(Resolved more) {
     return new Activation(
-        profile.onTopOf(lower), id, origin, notices, remark, fetched, renews, role);
+        more, id, origin, notices, remark, fetched, renews, role);
   }
 
   public Activation remarking(String text) {

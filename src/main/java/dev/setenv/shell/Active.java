@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The profile that is active in a shell, as the {@code SETENV_} variables tell it. */
@@ -130,7 +131,12 @@ public final class Active {
     return text(FILES).map(Path::of);
   }
 
-  /** The same, if the profile is this one. */
+  /** That folder, and the kept profile's. */
+  public List<Path> allFiles() {
+    return Stream.of(files(), kept().flatMap(Kept::files)).flatMap(Optional::stream).toList();
+  }
+
+  /** The active profile's folder, if the profile is this one. */
   public Optional<Path> filesOf(Resolved profile) {
     return profile.needsFiles() && profile().equals(Optional.of(profile.name()))
         ? files()

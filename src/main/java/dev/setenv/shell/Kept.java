@@ -8,6 +8,7 @@ import dev.setenv.text.Lines;
 import dev.setenv.text.Location;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +49,26 @@ public final class Kept {
   }
 
   /** The folder of the values that were delivered as files. */
-  public Optional<Path> files() {
+  Optional<Path> files() {
     return active.text(PREFIX + "FILES").map(Path::of);
   }
 
   /** The variables that it changes. */
   public Set<String> names() {
     return active.names(PREFIX + "VARS");
+  }
+
+  /** Those that do not have its value now. A list that still has its entries does. */
+  public List<String> differing() {
+    Set<String> lists = active.names(Active.LISTS);
+    List<String> names = new ArrayList<>();
+    for (Variable variable : variables().values()) {
+      boolean isList = variable.effect() == Effect.EXTEND;
+      if (isList ? !lists.contains(variable.name()) : active.isChangedByHand(variable)) {
+        names.add(variable.name());
+      }
+    }
+    return names;
   }
 
   /** Whether it is this very profile, as its file has it now. */

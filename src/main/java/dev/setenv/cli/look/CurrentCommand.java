@@ -31,7 +31,7 @@ public final class CurrentCommand implements Command {
     if (profile.isEmpty()) {
       inFiles(invocation)
           .ifPresent(
-              name -> invocation.console().err().line("The files here hold '" + name + "'."));
+              name -> invocation.console().err().line("The last 'setenv file use' here wrote '" + name + "'."));
     }
     return 0;
   }

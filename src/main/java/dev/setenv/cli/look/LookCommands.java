@@ -10,11 +10,11 @@ public final class LookCommands {
   public static List<CommandSpec> all() {
     return List.of(
         new CommandSpec("list", "", "List the profiles", ListCommand.class),
-        new CommandSpec("current", "", "Name the active profile", CurrentCommand.class),
+        new CommandSpec("current", "", "Print the name of the active profile", CurrentCommand.class),
         new CommandSpec(
             "status",
             "",
-            "Say what is active and why, and how the project stands",
+            "Show the active profile, why it is active, and whether the project is allowed",
             StatusCommand.class),
         new CommandSpec(
             "show",
@@ -23,6 +23,6 @@ public final class LookCommands {
             ShowCommand.class),
         new CommandSpec("get", "[PROFILE] KEY", "Print one value", GetCommand.class),
         new CommandSpec(
-            "why", "[PROFILE] KEY", "Show every layer that sets a variable", WhyCommand.class));
+            "why", "[PROFILE] KEY", "Show every line that sets a variable, and which one wins", WhyCommand.class));
   }
 }

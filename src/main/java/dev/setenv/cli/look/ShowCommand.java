@@ -3,7 +3,7 @@ package dev.setenv.cli.look;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
-import dev.setenv.engine.call.Selection;
+import dev.setenv.engine.call.InForce;
 import dev.setenv.export.Json;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
@@ -32,13 +32,14 @@ public final class ShowCommand extends Report {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Selection selection = invocation.engine().select(words);
-    Resolved profile = resolve ? selection.resolve() : selection.inspect();
+    InForce selection = invocation.engine().selector().selectInForce(words);
+    Resolved profile = resolve ? selection.resolve(null) : selection.inspect();
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     for (Variable variable : new TreeMap<>(profile.variables()).values()) {
       String value = variable.shown(reveal);
-      String source = invocation.shown(variable.location());
+      String kept = selection.keptAs(variable.definition());
+      String source = invocation.shown(variable.location()) + WhyCommand.keptNote(kept);
       String command =
           reveal && variable.definition().value() instanceof Value.FromCommand given
               ? given.command()
@@ -49,7 +50,7 @@ public final class ShowCommand extends Report {
           List.of(
               variable.name(),
               variable.isSet() ? cell + (variable.isFile() ? " (as a file)" : "") : "(unset)",
-              outside ? "the environment, over " + source : source));
+              outside ? "the environment, overriding " + source : source));
       report.add(
           Json.object(
               "name",
@@ -69,7 +70,9 @@ public final class ShowCommand extends Report {
               "line",
               variable.location().line(),
               "command",
-              command));
+              command,
+              "kept",
+              kept));
     }
     String command = defaultCommand(profile);
     if (json) {

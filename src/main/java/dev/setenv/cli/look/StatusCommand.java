@@ -13,6 +13,7 @@ import dev.setenv.files.TargetState;
 import dev.setenv.framework.Framework;
 import dev.setenv.profile.Checkout;
 import dev.setenv.shell.Active;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
 import java.nio.file.Path;
@@ -31,11 +32,13 @@ public final class StatusCommand extends Report {
     Status found = engine.status();
     StatusLines status = new StatusLines();
     profile(invocation.active(), found.reason(), status);
+    kept(invocation.active(), found, status);
     project(found, status);
     framework(found, invocation.active(), status);
     Path config = found.config();
     status.add("Config", invocation.shown(config));
     status.report("config", config);
+    merged(found.merged(), status);
     worktree(found.checkout(), status);
     choice(found, status);
     targets(engine.targetReport(), status);
@@ -51,6 +54,28 @@ public final class StatusCommand extends Report {
     status.report("reason", name == null ? null : reason);
     status.add("Expires", active.expires().map(Instant::toString).orElse(null));
     status.report("expires", active.expires().orElse(null));
+  }
+
+  private static void kept(Active active, Status found, StatusLines status) {
+    Kept beneath = active.beneath().orElse(null);
+    if (beneath != null) {
+      String overridden = String.join(", ", found.overridden());
+      status.add(
+          "Kept",
+          beneath.name()
+              + beneath.expires().map(time -> ", until " + time).orElse("")
+              + (overridden.isEmpty() ? "" : " (overridden: " + overridden + ")"));
+    }
+    status.report("kept", active.kept().map(Kept::name).orElse(null));
+    status.report("keptExpires", active.kept().flatMap(Kept::expires).orElse(null));
+    status.report("overridden", found.overridden());
+  }
+
+  private static void merged(List<String> names, StatusLines status) {
+    if (!names.isEmpty()) {
+      status.add("Merged", "your own " + String.join(", ", names) + ", beneath the project's");
+    }
+    status.report("merged", names);
   }
 
   private static void project(Status found, StatusLines status) {

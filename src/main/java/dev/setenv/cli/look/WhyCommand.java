@@ -11,6 +11,7 @@ import dev.setenv.profile.Variable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Shows every layer that sets a name, the winner first. */
 public final class WhyCommand extends Report {
@@ -40,8 +41,10 @@ public final class WhyCommand extends Report {
       Definition definition = upward.next();
       boolean wins = !upward.hasNext();
       String source = variable.source(definition, reveal);
+      String kept = query.selection().keptAs(definition);
       String rank = !wins ? "beneath" : overridden == null ? "wins" : "loses to your shell";
-      rows.add(0, List.of("", invocation.shown(definition.location()), source, rank));
+      rows.add(
+          0, List.of("", invocation.shown(definition.location()), source, rank + keptNote(kept)));
       layers.add(
           0,
           Json.object(
@@ -52,7 +55,9 @@ public final class WhyCommand extends Report {
               "source",
               source,
               "wins",
-              wins));
+              wins,
+              "kept",
+              kept));
     }
     String value = variable.isSet() ? variable.shown(reveal) : null;
     if (json) {
@@ -81,5 +86,9 @@ public final class WhyCommand extends Report {
       }
     }
     return 0;
+  }
+
+  static String keptNote(@Nullable String kept) {
+    return kept == null ? "" : " (kept '" + kept + "')";
   }
 }

@@ -68,7 +68,7 @@ public final class RunCommand implements Command {
     Selection selection = clean ? chosen.keepingOnly(KEPT_WHEN_CLEAN) : chosen;
     Activation activation = selection.forCommand(keepEnvironment);
     if (dryRun) {
-      Preview.print(invocation, selection.withKept(activation).profile());
+      Preview.print(invocation, selection.withKept(activation.profile()));
       return 0;
     }
     List<String> command = command(invocation.tail(), activation.profile().plan());
@@ -79,7 +79,7 @@ public final class RunCommand implements Command {
         .out()
         .exact(
             redact
-                ? redacting(invocation, execPlan, selection.withKept(delivered).profile())
+                ? redacting(invocation, execPlan, selection.withKept(delivered.profile()))
                 : execPlan.reply());
     return 0;
   }

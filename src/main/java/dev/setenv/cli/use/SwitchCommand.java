@@ -24,7 +24,7 @@ public final class SwitchCommand implements Command {
 
   @Parameter(
       names = "--keep",
-      description = "Keep this profile of yours in force beneath each project's, until 'off'")
+      description = "Keep this profile of yours when you enter a project, until 'setenv off'")
   private boolean keep;
 
   @Parameter(

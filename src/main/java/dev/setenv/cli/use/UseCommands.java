@@ -9,7 +9,7 @@ public final class UseCommands {
       new CommandSpec(
           "switch",
           "[PROFILE...]",
-          "Switch this shell; several profiles stack, and - is the previous one",
+          "Switch this shell to a profile, to several at once, or with - to the previous one",
           SwitchCommand.class);
   public static final CommandSpec RUN =
       new CommandSpec(
@@ -23,7 +23,7 @@ public final class UseCommands {
   public static List<CommandSpec> all() {
     return List.of(
         SWITCH,
-        new CommandSpec("off", "", "Undo the active profile", OffCommand.class),
+        new CommandSpec("off", "", "Leave the active profile, and a kept one, and restore the earlier values", OffCommand.class),
         new CommandSpec(
             "reload",
             "",

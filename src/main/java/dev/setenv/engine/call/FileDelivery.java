@@ -6,9 +6,7 @@ import dev.setenv.io.SecretFolder;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.SecretFiles;
 import dev.setenv.profile.Variable;
-import dev.setenv.shell.Active;
 import dev.setenv.shell.DeliveredFiles;
-import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import java.io.File;
 import java.io.IOException;
@@ -45,10 +43,9 @@ public final class FileDelivery {
    */
   public DeliveredFiles toShell(Resolved profile) {
     long shell = caller().orElseThrow();
-    Active active = context.active();
-    for (Optional<Path> path : List.of(active.files(), active.kept().flatMap(Kept::files))) {
-      SecretFolder present = path.map(SecretFolder::new).orElse(null);
-      if (present != null && has(present, profile) && present.join(shell)) {
+    for (Path path : context.active().allFiles()) {
+      SecretFolder present = new SecretFolder(path);
+      if (has(present, profile) && present.join(shell)) {
         return delivered(profile, present, shell);
       }
     }

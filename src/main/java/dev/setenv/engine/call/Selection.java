@@ -171,8 +171,8 @@ public final class Selection {
   }
 
   /** What a shell or a command has in all, once the kept profile is added beneath this one. */
-  public Activation withKept(Activation activation) {
-    return beneath().map(kept -> activation.onTopOf(kept.variables())).orElse(activation);
+  public Resolved withKept(Resolved profile) {
+    return beneath().map(kept -> profile.onTopOf(kept.variables())).orElse(profile);
   }
 
   /** The failure that a name which is no profile will cause, if there is such a name. */
@@ -208,7 +208,7 @@ public final class Selection {
   /** The same for a shell or a command. Without a yes it asks before a protected profile. */
   public Activation deliver(Activation inspected, boolean yes) {
     Activation delivered = delivery().toProcess(inspected, yes);
-    return heldBack.isEmpty() ? delivered : delivered.onTopOf(heldBack);
+    return heldBack.isEmpty() ? delivered : delivered.with(delivered.profile().onTopOf(heldBack));
   }
 
   /** The same for a caller that takes none of the values that would have to be fetched. */

@@ -48,6 +48,16 @@ public final class Selector {
     return select(context.workspace(), Choice.of(spelledOut));
   }
 
+  /** The same for looking at. With no name, that includes a kept profile beneath. */
+  public InForce selectInForce(List<String> names) {
+    Selection selection = select(names);
+    return new InForce(
+        selection,
+        names.isEmpty() && !context.request().directed()
+            ? selection.beneath().flatMap(this::selectKept).orElse(null)
+            : null);
+  }
+
   /** One of the user's own profiles, even where the project has one of the same name. */
   public Selection selectOwn(List<String> names) {
     Selection here = select(names);

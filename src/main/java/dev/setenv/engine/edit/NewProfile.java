@@ -28,6 +28,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Creates a profile: empty, or as a copy of another. */
 public final class NewProfile {
+  /** The options to give it, besides those that it copies. */
+  public record Options(boolean protect, @Nullable String ttl, boolean keep) {
+    private Map<List<String>, String> entries() {
+      Map<List<String>, String> entries = new LinkedHashMap<>();
+      if (protect) {
+        entries.put(List.of(ConfigFile.OPTIONS, "protect"), "true");
+      }
+      if (ttl != null) {
+        entries.put(List.of(ConfigFile.OPTIONS, "ttl"), TomlSpelling.string(ttl));
+      }
+      if (keep) {
+        entries.put(KEEP, "true");
+      }
+      return entries;
+    }
+  }
+
+  private static final List<String> KEEP = List.of(ConfigFile.OPTIONS, "keep");
+
   private final Edit edit;
   private final ProfileEditor editor;
   private final @Nullable String source;
@@ -39,16 +58,19 @@ public final class NewProfile {
     this.source = source;
     this.namesOnly = namesOnly;
     editor = new ProfileEditor(edit);
-    files = source == null ? List.of() : filesToCopy(editor, source);
+    files = source == null ? List.of() : filesToCopy(editor, source, edit.workspace().user().path());
   }
 
-  /** Personal overrides are left out, because the copy may go into a file that git tracks. */
-  private static List<Path> filesToCopy(ProfileEditor editor, String source) {
+  /** Personal values are left out, because the copy may go into a file that git tracks. */
+  private static List<Path> filesToCopy(ProfileEditor editor, String source, Path own) {
     List<Path> all =
         editor.allFilesOf(source).stream()
             .map(file -> ProfileEditor.unlocked(file, source))
             .toList();
-    List<Path> shared = all.stream().filter(file -> !file.endsWith(Project.LOCAL_CONFIG)).toList();
+    List<Path> shared =
+        all.stream()
+            .filter(file -> !file.equals(own) && !file.endsWith(Project.LOCAL_CONFIG))
+            .toList();
     return shared.isEmpty() ? all : shared;
   }
 
@@ -63,7 +85,8 @@ public final class NewProfile {
       String name,
       boolean inProject,
       @Nullable String source,
-      boolean namesOnly) {
+      boolean namesOnly,
+      Options options) {
     Names.checkNewProfile(name);
     return context.edit(
         List.of(name),
@@ -72,7 +95,7 @@ public final class NewProfile {
             throw Failure.of("Profile '" + name + "' already exists")
                 .advise("Change it with 'setenv edit " + name + "'.");
           }
-          return new NewProfile(edit, source, namesOnly).stage(name, inProject);
+          return new NewProfile(edit, source, namesOnly).stage(name, inProject, options);
         });
   }
 
@@ -90,7 +113,7 @@ public final class NewProfile {
     return file;
   }
 
-  private Path stage(String name, boolean inProject) {
+  private Path stage(String name, boolean inProject, Options options) {
     Workspace workspace = edit.workspace();
     Catalog catalog = workspace.catalog();
     Path file = workspace.user().path();
@@ -106,12 +129,29 @@ public final class NewProfile {
       } else if (EnvFiles.canDefine(name) && fitsDotenv() && usesDotenv(project)) {
         Path dotenv = freeFile(project, name);
         edit.write(asDotenv(dotenv));
+        if (!options.entries().isEmpty()) {
+          createTable(project.configPath(), name, Map.of(), options);
+        }
         return dotenv;
       }
       file = project == null ? root.resolve(Project.CONFIG) : project.configPath();
     }
-    editor.createTable(file, name, source == null ? Map.of() : asToml(source, file));
+    createTable(file, name, source == null ? Map.of() : asToml(source, file), options);
     return file;
+  }
+
+  private void createTable(
+      Path file, String name, Map<List<String>, String> copied, Options options) {
+    Map<List<String>, String> entries = options.entries();
+    copied.forEach(entries::putIfAbsent);
+    if (!file.equals(edit.workspace().user().path())) {
+      if (options.keep()) {
+        throw Failure.wrongCall("'" + name + "' would be the project's, so it cannot be kept")
+            .advise("--keep is for a profile in your own config.toml.");
+      }
+      entries.remove(KEEP);
+    }
+    editor.createTable(file, name, entries);
   }
 
   private boolean usesDotenv(Project project) {

@@ -2,6 +2,7 @@ package dev.setenv.engine.export;
 
 import dev.setenv.dotenv.DotenvQuoting;
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.PersonalValues;
 import dev.setenv.engine.call.Selection;
 import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.export.Export;
@@ -110,11 +111,10 @@ public final class Extract {
     Set<String> secrets = filter.mask() ? activeSecrets(context) : Set.of();
     Resolved profile = CallerEnvironment.of(context.answer().environment(), secrets);
     profile.warnings().forEach(context.user()::warn);
-    Path folder = filter.onlyNames() ? null : context.active().files().orElse(null);
+    List<Path> folders = filter.onlyNames() ? List.of() : context.active().allFiles();
     for (Variable variable : profile.variables().values()) {
-      if (folder != null
-          && filter.passes(variable.name())
-          && variable.shown(!filter.mask()).contains(folder + "/")) {
+      if (filter.passes(variable.name())
+          && folders.stream().anyMatch(each -> variable.shown(!filter.mask()).contains(each + "/"))) {
         throw Failure.of(
                 variable.name() + " has the path of a temporary file, which will be deleted")
             .advise(withoutFile(variable));
@@ -127,7 +127,8 @@ public final class Extract {
   private static Set<String> activeSecrets(CallContext context) {
     Set<String> secrets = new HashSet<>(context.active().names());
     try {
-      Optional<Resolved> active = context.selector().selectActive().map(Selection::inspect);
+      Optional<Resolved> active =
+          context.selector().selectActive().map(each -> each.withKept(each.inspect()));
       if (active.isPresent() && active.get().unopened().isEmpty()) {
         for (Variable variable : active.get().variables().values()) {
           if (variable.sensitive()) {
@@ -202,6 +203,10 @@ public final class Extract {
   }
 
   private void warnOfSurprises(UserInteraction user) {
+    // The whole schema is for the Node loader, which hands it to a program on this machine.
+    if (!filter.wholeSchema()) {
+      PersonalValues.warn(context, profile, values.keySet(), true);
+    }
     if (filter.onlyPublic()) {
       Exposure.doubts(schema, profile).forEach(user::warn);
       if (values.isEmpty() && filter.include().isEmpty() && filter.exclude().isEmpty()) {

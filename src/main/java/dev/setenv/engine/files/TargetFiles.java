@@ -2,6 +2,7 @@ package dev.setenv.engine.files;
 
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.Delivery;
+import dev.setenv.engine.call.PersonalValues;
 import dev.setenv.files.Backup;
 import dev.setenv.files.Backups;
 import dev.setenv.files.Discard;
@@ -130,10 +131,13 @@ public final class TargetFiles {
   /** A dry run fetches nothing. */
   private Resolved values(Workspace workspace, Choice choice, Plan plan, Options options) {
     Resolved inspected = withoutFiles(workspace.reader().inspect(plan));
-    return options.dryRun()
-        ? inspected
-        : withoutFiles(
-            new Delivery(context, workspace, choice).values(inspected, Delivery.Purpose.USE));
+    Resolved profile =
+        options.dryRun()
+            ? inspected
+            : withoutFiles(
+                new Delivery(context, workspace, choice).values(inspected, Delivery.Purpose.USE));
+    PersonalValues.warn(context, profile, profile.values().keySet(), false);
+    return profile;
   }
 
   private static Resolved withoutFiles(Resolved profile) {

@@ -7,6 +7,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.shell.Activation;
 import dev.setenv.shell.Active;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,12 +30,19 @@ public record Drift(boolean outdated, Map<String, @Nullable String> changedByHan
         return new Drift(false, Map.of());
       }
       Activation activation = selection.forShell();
-      return active.id().equals(Optional.of(activation.id()))
-          ? new Drift(false, changed(active, activation.profile(), reveal))
+      boolean current =
+          active.id().equals(Optional.of(activation.id()))
+              && active.beneath().map(kept -> isCurrent(context, kept)).orElse(true);
+      return current
+          ? new Drift(false, changed(active, selection.withKept(activation.profile()), reveal))
           : new Drift(true, Map.of());
     } catch (Failure failure) {
       return new Drift(true, Map.of());
     }
+  }
+
+  private static boolean isCurrent(CallContext context, Kept kept) {
+    return context.selector().selectKept(kept).map(Selection::forShell).filter(kept::is).isPresent();
   }
 
   private static Map<String, @Nullable String> changed(

@@ -6,6 +6,8 @@ import dev.setenv.engine.call.CallContext;
 import dev.setenv.framework.Framework;
 import dev.setenv.profile.Checkout;
 import dev.setenv.project.Project;
+import dev.setenv.shell.Active;
+import dev.setenv.shell.Kept;
 import dev.setenv.text.Failure;
 import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * What is active and why, and how the project stands.
  *
  * @param reason why the active profile is so
+ * @param overridden the kept profile's variables that now have another profile's value
+ * @param merged the project's profiles that have the user's of the same name as a layer
  * @param approval none without a project that can be read
  * @param chosen the directory's own choice
  * @param shellOverrides the names that the shell exports, and that beat the framework's files
@@ -24,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Status(
     String reason,
+    List<String> overridden,
+    List<String> merged,
     @Nullable Path root,
     Approvals.@Nullable State approval,
     ChoiceRules.@Nullable Chosen chosen,
@@ -48,8 +54,12 @@ public record Status(
     String automatic = chosen == null ? "the hook" : chosen.reason();
     boolean broken = workspace.fault().isPresent();
     Path root = (broken ? workspace.place() : workspace.project().map(Project::root)).orElse(null);
+    Active active = context.active();
+    boolean keptAlone = active.kept().isPresent() && active.beneath().isEmpty();
     return new Status(
-        context.active().isAutomatic() ? automatic : "typed",
+        active.isAutomatic() ? automatic : keptAlone ? "typed, and kept" : "typed",
+        active.beneath().map(kept -> overridden(context, kept)).orElse(List.of()),
+        workspace.catalog().merged(),
         root,
         root == null || broken ? null : workspace.trust().state(),
         chosen,
@@ -58,5 +68,21 @@ public record Status(
         workspace.framework().orElse(null),
         ShellOverrides.names(workspace, context.active()),
         workspace.checkout());
+  }
+
+  private static List<String> overridden(CallContext context, Kept kept) {
+    List<String> names = kept.differing();
+    try {
+      // What the other profile does not set was changed by hand.
+      context
+          .selector()
+          .selectActive()
+          .map(active -> active.forShell().profile())
+          .filter(profile -> profile.unopened().isEmpty())
+          .ifPresent(profile -> names.retainAll(profile.variables().keySet()));
+    } catch (Failure expected) {
+      // Its files have changed since it was applied, which is reported too.
+    }
+    return names;
   }
 }

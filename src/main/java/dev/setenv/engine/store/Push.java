@@ -1,6 +1,7 @@
 package dev.setenv.engine.store;
 
 import dev.setenv.engine.call.CallContext;
+import dev.setenv.engine.call.PersonalValues;
 import dev.setenv.profile.Names;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Variable;
@@ -60,6 +61,7 @@ public final class Push extends Transfer {
         changes.remove(name, stored.fullNames().get(name));
       }
     }
+    PersonalValues.warn(context, profile, changes.set.keySet(), true);
     return changes;
   }
 

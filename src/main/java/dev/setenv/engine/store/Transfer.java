@@ -7,9 +7,11 @@ import dev.setenv.engine.call.Selection;
 import dev.setenv.profile.Plan;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
+import dev.setenv.project.Project;
 import dev.setenv.secret.store.Remote;
 import dev.setenv.secret.store.Wanted;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /** What a pull and a push share: a resolved profile, a store, and a choice of names. */
@@ -57,6 +59,7 @@ public abstract sealed class Transfer permits Pull, Push {
 
   /** Whether a value is one person's own, and no part of what the team shares. */
   static boolean isPersonal(Variable variable) {
-    return variable.location().file().toString().endsWith(".local");
+    Path file = variable.location().file();
+    return file.toString().endsWith(".local") || file.endsWith(Project.LOCAL_CONFIG);
   }
 }

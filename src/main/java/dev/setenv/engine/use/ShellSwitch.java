@@ -56,14 +56,15 @@ public final class ShellSwitch {
   /** What a typed switch would set. */
   public static Resolved preview(Selection selection) {
     Selection named = selection.asNamed();
-    return named.withKept(activation(named, true)).profile();
+    return named.withKept(activation(named, true).profile());
   }
 
   public PlainScript plain(Selection chosen, boolean yes, boolean renewing) {
     Selection selection = renewing ? chosen : chosen.asNamed();
     Activation inspected = activation(selection, true);
     new FileDelivery(context).requireWrapper(inspected.profile(), false);
-    Activation activation = selection.withKept(selection.deliver(inspected, yes || renewing));
+    Activation delivered = selection.deliver(inspected, yes || renewing);
+    Activation activation = delivered.with(selection.withKept(delivered.profile()));
     Active active = context.active();
     Instant fresh = context.clock().instant().plusSeconds(activation.ttlSeconds());
     Instant deadline = renewing ? active.expires().orElse(fresh) : fresh;

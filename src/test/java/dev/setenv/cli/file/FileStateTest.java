@@ -32,7 +32,7 @@ class FileStateTest extends SandboxTest {
         .containsExactly("Available profiles:", "    dev", "  * prod  .env (clean)");
     Result current = box.setenv("current", "--verbose").ok();
     assertThat(current.out()).isEqualTo("No profile active\n");
-    assertThat(current.err()).contains("The files here hold 'prod'");
+    assertThat(current.err()).contains("'setenv file use' here wrote 'prod'");
   }
 
   @Test
