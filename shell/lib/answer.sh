@@ -1,5 +1,7 @@
 # Gives the launcher's answer to a call: one that the core has stored, or a fresh one.
 
+if [ -n "${SETENV_KEPT_PROFILE-}${SETENV_KEPT_VARS-}" ]; then . "$_setenv_lib/lib/keep.sh"; fi
+
 # Ends the launcher if a stored answer is for these arguments, and still fresh.
 _setenv_replay() {
   local _setenv_root='' _setenv_place='' _setenv_file _setenv_text

@@ -53,8 +53,7 @@ final class CacheContentPolicy {
     for (ConfigFile config : configs) {
       snapshot
           .read(config.path())
-          .ifPresent(
-              content -> copies.put(config.path(), ofConfig(config, content, workspace.catalog())));
+          .ifPresent(content -> copies.put(config.path(), ofConfig(config, content, workspace)));
     }
     for (Layer layer : layers) {
       Path file = layer.file();
@@ -91,10 +90,18 @@ final class CacheContentPolicy {
         && (workspace.trust().state().holds() || workspace.scope().environmentTrusts());
   }
 
-  private static Copy ofConfig(ConfigFile config, byte[] content, Catalog catalog) {
+  private static Copy ofConfig(ConfigFile config, byte[] content, Workspace workspace) {
+    Catalog catalog = workspace.catalog();
+    // A project may leave out the user's profile of the same name, which is protected all the same.
+    boolean unmerged =
+        config.path().equals(workspace.user().path())
+            && workspace.fault().isEmpty()
+            && !workspace.settings().mergesUserProfiles();
+    Catalog own = unmerged ? new Catalog(config) : null;
     Set<String> hidden = new HashSet<>();
     for (String profile : config.profiles()) {
-      if (isProtected(profile, catalog, new HashSet<>())) {
+      if (isProtected(profile, catalog, new HashSet<>())
+          || (own != null && isProtected(profile, own, new HashSet<>()))) {
         hidden.add(profile);
       }
     }

@@ -66,6 +66,10 @@ final class Keys {
           new Key("dir", Shape.TEXT, "Where the .env files are"),
           new Key("inherit", Shape.FLAG, "Layers this project over the one above"),
           new Key("apps", Shape.TEXTS, "The directories of a monorepo's apps, such as apps/*"),
+          new Key(
+              "user_profiles",
+              Shape.FLAG,
+              "false: your own profile of the same name is not merged"),
           new Key("exclude", Shape.TEXTS, "The .env files to pass over"),
           new Key("encoding", Shape.TEXT, "The encoding of files that are not Unicode"),
           new Key("detect", Shape.TEXTS, "Variables whose value names the profile"),

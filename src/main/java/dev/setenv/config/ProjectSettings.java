@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shell wildcards for the names that are delivered although the framework reads them itself
  * @param apps the directories of a monorepo's apps, from this one; {@code *} stands for any name
+ * @param userProfiles see {@link #mergesUserProfiles}; null if the table does not say
  */
 public record ProjectSettings(
     ProfileOptions.@Nullable Link defaultProfile,
@@ -33,12 +34,13 @@ public record ProjectSettings(
     List<String> files,
     @Nullable Framework framework,
     List<String> shell,
-    List<String> apps) {
+    List<String> apps,
+    @Nullable Boolean userProfiles) {
 
   public static final ProjectSettings NONE =
       new ProjectSettings(
           null, null, false, List.of(), null, List.of(), List.of(), List.of(), List.of(), null,
-          List.of(), List.of());
+          List.of(), List.of(), null);
 
   /** The keys that {@link #under} takes from a user's own file. */
   static final List<String> PERSONAL = List.of("default", "detect", "branches", "domains", "shell");
@@ -60,7 +62,13 @@ public record ProjectSettings(
         table.child("files").map(TomlNode::strings).orElse(List.of()),
         table.child("framework").map(ProjectSettings::framework).orElse(null),
         table.child("shell").map(ProjectSettings::wildcards).orElse(List.of()),
-        table.child("apps").map(ProjectSettings::apps).orElse(List.of()));
+        table.child("apps").map(ProjectSettings::apps).orElse(List.of()),
+        table.child("user_profiles").map(TomlNode::flag).orElse(null));
+  }
+
+  /** Whether a profile of the user's lies under the project's of the same name. */
+  public boolean mergesUserProfiles() {
+    return userProfiles == null || userProfiles;
   }
 
   /** Every mention of a profile. */
@@ -72,7 +80,7 @@ public record ProjectSettings(
     return links;
   }
 
-  /** These settings, taking the ways to choose a profile from the project above where unset. */
+  /** These settings, taking what chooses or merges a profile from the project above where unset. */
   public ProjectSettings over(ProjectSettings above) {
     return new ProjectSettings(
         defaultProfile == null ? above.defaultProfile : defaultProfile,
@@ -86,7 +94,8 @@ public record ProjectSettings(
         files,
         framework,
         shell,
-        apps);
+        apps,
+        userProfiles == null ? above.userProfiles : userProfiles);
   }
 
   /** These settings under the user's own, which replace ways to choose and add to {@code shell}. */
@@ -106,7 +115,8 @@ public record ProjectSettings(
         files,
         framework,
         names,
-        apps);
+        apps,
+        userProfiles);
   }
 
   private static ProfileOptions.Link profile(TomlNode node) {

@@ -220,6 +220,10 @@ public final class NewProject {
     if (dir != null) {
       lines.add(setting("dir", dir).strip());
     }
+    // An app follows the project above, and a project that is one person's has no team to protect.
+    if (!inherits && !config.endsWith(Project.LOCAL_CONFIG)) {
+      lines.add("user_profiles = false");
+    }
     if (excludesExample) {
       lines.add("exclude = " + TomlSpelling.strings(List.of(ProjectExample.LIKE_A_PROFILE)));
     }

@@ -43,7 +43,9 @@ public final class ProfileEditor {
       return List.of(personalFile(profile));
     }
     List<Path> files = new ArrayList<>();
-    if (workspace.user().profiles().contains(profile)) {
+    if (isUsersAlone(profile)
+        || (workspace.user().profiles().contains(profile)
+            && workspace.catalog().isMerged(profile))) {
       files.add(workspace.user().path());
     }
     if (!isUsersAlone(profile)) {

@@ -16,12 +16,23 @@ public final class Catalog {
   private final List<ProfileSource> projects;
   private final List<ProfileSource> all = new ArrayList<>();
   private final List<Tier> tiers;
+  private final boolean merges;
 
-  /** The projects come outermost first. */
-  public Catalog(ProfileSource user, List<? extends ProfileSource> projects) {
+  /** The user's profiles alone. */
+  public Catalog(ProfileSource user) {
+    this(user, List.of(), true);
+  }
+
+  /**
+   * The user's profiles with those of some projects, outermost first.
+   *
+   * @param merges whether a profile of the user's lies under a project's of the same name
+   */
+  public Catalog(ProfileSource user, List<? extends ProfileSource> projects, boolean merges) {
     this.user = user;
+    this.merges = merges;
     this.projects = List.copyOf(projects);
-    all.add(user);
+    all.add(merges ? user : new UnmergedProfiles(user, this::isProjects));
     all.addAll(projects);
     tiers = Tier.of(this.projects);
   }
@@ -62,14 +73,20 @@ public final class Catalog {
     return defines(all, profile);
   }
 
-  /** Whether a project defines the profile, or the one that it is a variant of. */
+  /**
+   * Whether a project defines the profile, or the one that it is a variant of. Without merging, a
+   * variant that only the user has stays the user's.
+   */
   public boolean isProjects(String profile) {
-    return defines(projects, profile) || defines(projects, Names.withoutVariant(profile));
+    return defines(projects, profile)
+        || ((merges || !user.profiles().contains(profile))
+            && defines(projects, Names.withoutVariant(profile)));
   }
 
   /** Whether the user's profile of this name lies under the project's. */
   public boolean isMerged(String profile) {
-    return isProjects(profile)
+    return merges
+        && isProjects(profile)
         && (user.profiles().contains(profile)
             || user.profiles().contains(Names.withoutVariant(profile)));
   }
@@ -173,7 +190,7 @@ public final class Catalog {
       overProject |= isProjects;
       List<ProfileSource> sources = new ArrayList<>(isProjects ? tiersProjects : List.of());
       if (tier == usersTier) {
-        sources.addFirst(user);
+        sources.addFirst(isProjects ? all.getFirst() : user);
       }
       addLayers(sources, lineage, own);
       for (String profile : lineage) {

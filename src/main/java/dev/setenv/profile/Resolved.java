@@ -110,7 +110,9 @@ public record Resolved(
     return !signed.isEmpty() && restsOn(signed, wanted);
   }
 
-  /** Whether one of some variables has its value from one of some files, or refers to such a one. */
+  /**
+   * Whether one of some variables has its value from one of some files, or refers to such a one.
+   */
   public boolean restsOn(Set<Path> files, Set<String> wanted) {
     Set<String> seen = new HashSet<>(wanted);
     for (Deque<String> names = new ArrayDeque<>(seen); !names.isEmpty(); ) {

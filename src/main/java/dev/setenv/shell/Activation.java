@@ -85,8 +85,7 @@ public record Activation(
 
   /** The same with more variables, which are another profile's. */
   public Activation with(Resolved more) {
-    return new Activation(
-        more, id, origin, notices, remark, fetched, renews, role);
+    return new Activation(more, id, origin, notices, remark, fetched, renews, role);
   }
 
   public Activation remarking(String text) {

@@ -50,7 +50,7 @@ public final class Planner {
     this.apps = apps;
     this.place = place;
     this.fault = fault;
-    catalog = new Catalog(user, projects);
+    catalog = new Catalog(user, projects, settings.mergesUserProfiles());
   }
 
   /** The layers of a choice for looking at, approved or not. */
@@ -79,7 +79,7 @@ public final class Planner {
   public Plan typedPlan(Choice choice) {
     if (isClaimed(choice) && !trust.isAllowed()) {
       if (isUsersAlone(choice)) {
-        return withDefaults(new Catalog(user, List.of()).plan(choice));
+        return withDefaults(new Catalog(user).plan(choice));
       }
       trust.requireAllowed();
     }

@@ -191,7 +191,7 @@ public final class Workspace {
 
   /** All profiles, approved or not; the user's alone if the project cannot be read. */
   public Catalog catalog() {
-    return new Catalog(user, projects);
+    return new Catalog(user, projects, settings.mergesUserProfiles());
   }
 
   /** Decodes an env file, in the encoding that the project or the command names. */

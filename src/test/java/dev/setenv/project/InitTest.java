@@ -26,7 +26,8 @@ class InitTest extends SandboxTest {
     sh("git init -q; echo A=1 >.env; echo A=2 >.env.production");
     assertThat(box.setenv("init").ok().out()).contains("Vite loads the .env files itself");
     assertThat(box.read(".setenv.toml"))
-        .isEqualTo("[project]\nframework = \"vite\"\ndefault = \"development\"\n");
+        .isEqualTo(
+            "[project]\nframework = \"vite\"\nuser_profiles = false\ndefault = \"development\"\n");
     assertThat(ignored(".env .env.production .env.local .env.test.local .setenv.local.toml"))
         .containsExactly(".env.local", ".env.test.local", ".setenv.local.toml");
 

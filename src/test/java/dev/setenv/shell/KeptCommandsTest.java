@@ -129,12 +129,13 @@ class KeptCommandsTest extends ProjectFixture {
     assertThat(box.setenv("export", "--include", "ROLE").ok().err())
         .contains("ROLE comes from your own");
     assertThat(Setenv.in(box.directory()).withEnvironment(box.environment).load().get("ROLE"))
-        .contains("admin");
+        .isEqualTo("admin");
   }
 
   @Test
   void aPlainScriptLeavesItInForceAndCanUndoBoth() {
-    Map<String, String> before = enter(CONFIG, DEV_TABLE + "[profiles.qa]\nLIST = { append = '/qa' }\n");
+    Map<String, String> before =
+        enter(CONFIG, DEV_TABLE + "[profiles.qa]\nLIST = { append = '/qa' }\n");
     String apply = box.setenv("qa", "--shell", "bash").ok().out() + "\nenv -0";
     box.environment.putAll(box.script(Shell.BASH, apply).ok().environment());
     box.environment.remove("URL");

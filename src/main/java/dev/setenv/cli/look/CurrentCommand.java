@@ -30,8 +30,11 @@ public final class CurrentCommand implements Command {
     }
     if (profile.isEmpty()) {
       inFiles(invocation)
-          .ifPresent(
-              name -> invocation.console().err().line("The last 'setenv file use' here wrote '" + name + "'."));
+          .ifPresent(name ->
+              invocation
+                  .console()
+                  .err()
+                  .line("The last 'setenv file use' here wrote '" + name + "'."));
     }
     return 0;
   }

@@ -10,7 +10,8 @@ public final class LookCommands {
   public static List<CommandSpec> all() {
     return List.of(
         new CommandSpec("list", "", "List the profiles", ListCommand.class),
-        new CommandSpec("current", "", "Print the name of the active profile", CurrentCommand.class),
+        new CommandSpec(
+            "current", "", "Print the name of the active profile", CurrentCommand.class),
         new CommandSpec(
             "status",
             "",
@@ -23,6 +24,9 @@ public final class LookCommands {
             ShowCommand.class),
         new CommandSpec("get", "[PROFILE] KEY", "Print one value", GetCommand.class),
         new CommandSpec(
-            "why", "[PROFILE] KEY", "Show every line that sets a variable, and which one wins", WhyCommand.class));
+            "why",
+            "[PROFILE] KEY",
+            "Show every line that sets a variable, and which one wins",
+            WhyCommand.class));
   }
 }

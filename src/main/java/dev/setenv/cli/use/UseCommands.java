@@ -23,7 +23,11 @@ public final class UseCommands {
   public static List<CommandSpec> all() {
     return List.of(
         SWITCH,
-        new CommandSpec("off", "", "Leave the active profile, and a kept one, and restore the earlier values", OffCommand.class),
+        new CommandSpec(
+            "off",
+            "",
+            "Leave the active profile, and a kept one, and restore the earlier values",
+            OffCommand.class),
         new CommandSpec(
             "reload",
             "",

@@ -35,7 +35,10 @@ public final class InForce {
     Resolved profile = upper.resolve(only);
     boolean settled =
         only != null
-            && profile.variable(only).filter(own -> own.effect() != Variable.Effect.KEEP).isPresent();
+            && profile
+                .variable(only)
+                .filter(own -> own.effect() != Variable.Effect.KEEP)
+                .isPresent();
     return overKept(profile, !settled, only);
   }
 

@@ -51,6 +51,13 @@ public final class Review {
   public void show() {
     show(workspace.projects());
     below.forEach(Review::showNearest);
+    List<String> merged = workspace.catalog().merged();
+    if (!merged.isEmpty()) {
+      user.tell(
+          "Your own '%s' in %s is merged into this project's profile of the same name."
+              .formatted(String.join("', '", merged), user.shown(workspace.user().path())));
+      user.tell("To stop that, add user_profiles = false under [project].");
+    }
   }
 
   /** The same without the projects that it inherits from. */

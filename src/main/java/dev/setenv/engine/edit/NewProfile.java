@@ -58,7 +58,8 @@ public final class NewProfile {
     this.source = source;
     this.namesOnly = namesOnly;
     editor = new ProfileEditor(edit);
-    files = source == null ? List.of() : filesToCopy(editor, source, edit.workspace().user().path());
+    files =
+        source == null ? List.of() : filesToCopy(editor, source, edit.workspace().user().path());
   }
 
   /** Personal values are left out, because the copy may go into a file that git tracks. */

@@ -146,7 +146,10 @@ public final class Removal {
     }
     boolean users = editor.filesOf(profile).contains(workspace.user().path());
     for (String other : catalog.names()) {
-      if (!other.equals(profile) && builtOn(catalog, other).contains(profile)) {
+      // Where the user's profile of this name stays, so may those that are built on it.
+      if ((users || catalog.isProjects(other))
+          && !other.equals(profile)
+          && builtOn(catalog, other).contains(profile)) {
         throw refusal("'" + other + "' is built on it", "Remove or change that one first.");
       }
     }

@@ -114,7 +114,8 @@ public final class Extract {
     List<Path> folders = filter.onlyNames() ? List.of() : context.active().allFiles();
     for (Variable variable : profile.variables().values()) {
       if (filter.passes(variable.name())
-          && folders.stream().anyMatch(each -> variable.shown(!filter.mask()).contains(each + "/"))) {
+          && folders.stream()
+              .anyMatch(each -> variable.shown(!filter.mask()).contains(each + "/"))) {
         throw Failure.of(
                 variable.name() + " has the path of a temporary file, which will be deleted")
             .advise(withoutFile(variable));

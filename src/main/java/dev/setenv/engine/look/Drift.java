@@ -42,7 +42,12 @@ public record Drift(boolean outdated, Map<String, @Nullable String> changedByHan
   }
 
   private static boolean isCurrent(CallContext context, Kept kept) {
-    return context.selector().selectKept(kept).map(Selection::forShell).filter(kept::is).isPresent();
+    return context
+        .selector()
+        .selectKept(kept)
+        .map(Selection::forShell)
+        .filter(kept::is)
+        .isPresent();
   }
 
   private static Map<String, @Nullable String> changed(
