@@ -41,11 +41,11 @@ final class Readers {
     return node("console.log(JSON.stringify(require('dotenv').parse(text)))", text);
   }
 
-  /** Node 20 reads no types, so esbuild takes them out first. */
+  /** Node takes the types out, as it does for a .ts file. */
   Map<String, String> typeScript(String text) {
     return node(
         """
-        const { code } = require('esbuild').transformSync(text, { loader: 'ts' });
+        const code = require('node:module').stripTypeScriptTypes(text);
         import('data:text/javascript,' + encodeURIComponent(code)).then((module) => {
           require('assert').ok(Object.isFrozen(module.env) && module.default === module.env);
           console.log(JSON.stringify(module.env));
