@@ -184,7 +184,7 @@ class ForeignFileTest extends SandboxTest {
     box.write(".setenv.toml", "[profiles.p]\n_.source = { command = 'echo B=1' }\n");
 
     assertThat(box.setenv("file", "use", "p").ok().err())
-        .contains(".env.p is still encrypted by dotenvx", "give to the variables of <command>.");
+        .contains(".env.p is still encrypted by dotenvx", "set for the variables of <command>.");
   }
 
   @Test

@@ -174,6 +174,7 @@ public final class ValueImport {
     for (Definition each : incoming) {
       Definition old = files.definition(each.name()).orElse(null);
       boolean differs = old == null || !old.value().equals(each.value());
+      String kind = files.encrypts(each.name()) ? ", which is encrypted" : "";
       if (encrypting && PlainSecrets.isSecret(each, secrets)) {
         files.markEncrypted(each.name());
       }
@@ -192,7 +193,6 @@ public final class ValueImport {
             each.value() instanceof Value.FromStore,
             secret);
         if (old != null && differs) {
-          String kind = old.value() instanceof Value.Encrypted ? ", which is encrypted" : "";
           conflicts.add(new Warning(each.location(), each.name() + kind));
         }
       }
