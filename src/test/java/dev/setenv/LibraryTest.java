@@ -103,7 +103,7 @@ class LibraryTest extends SandboxTest {
   @Test
   void whatCannotBeReadIsAnException() {
     assertFails(() -> setenv().load("nope"), "Profile 'nope' not found");
-    assertFails(() -> setenv().load(), "No profile is named");
+    assertFails(() -> setenv().load(), "No profile was given");
     assertFails(() -> Setenv.in(box.path("gone")).profiles(), "is not a directory");
     box.write(".setenv.toml", "A = hunter2\n");
     assertFails(() -> setenv().profiles(), ".setenv.toml:1");

@@ -74,7 +74,9 @@ final class HookScript {
     if (!choiceRules.detections().isEmpty()) {
       String root = Printable.line(String.valueOf(opened.scope().directory()));
       notice =
-          "setenv: no profile is chosen for " + root + ". Type one, or run: setenv bind PROFILE";
+          "setenv: "
+              + root
+              + " has no default profile. To choose one for it, run: setenv bind PROFILE";
     }
     reminder = AccessCheck.reminder(opened).orElse("");
     // These can change without a change to any file that a profile has been read from so far.

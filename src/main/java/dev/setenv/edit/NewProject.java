@@ -46,7 +46,6 @@ public final class NewProject {
   private final @Nullable String dir;
   private final EnvFiles files;
   private final Path config;
-  private final List<String> notes = new ArrayList<>();
   private boolean inherits;
   private boolean inheritsDefault;
 
@@ -85,7 +84,7 @@ public final class NewProject {
     return this;
   }
 
-  /** Has it inherit from a project above that every clone has too. Of another it gives a note. */
+  /** Has it inherit from a project above that every clone has too. */
   public NewProject underProjectAbove() {
     Path above = Discovery.configuredAbove(root).orElse(null);
     if (above == null || above.equals(Disk.real(scope.home().user()))) {
@@ -97,16 +96,9 @@ public final class NewProject {
         && GitCheckout.around(above)
             .map(GitCheckout::root)
             .equals(GitCheckout.around(root).map(GitCheckout::root))) {
-      notes.add("It inherits the variables and secrets of " + above + ".");
       return inheriting(parent.settings().defaultProfile() != null);
     }
-    notes.add(howToInherit(above));
     return this;
-  }
-
-  public static String howToInherit(Path above) {
-    return "The variables of %s no longer apply here. To keep them, add inherit = true under [project]."
-        .formatted(above);
   }
 
   private EnvFiles filesIn(Path top, @Nullable String name) {
@@ -267,16 +259,17 @@ public final class NewProject {
 
   /** What the user should know of what was found. */
   public List<String> notes() {
-    List<String> all = new ArrayList<>(notes);
+    List<String> notes = new ArrayList<>();
     if (found != null) {
-      all.add(frameworkNote(found));
+      notes.add(frameworkNote(found));
     }
     if (excludesExample) {
-      all.add(".env.dev is full of placeholders, so it is taken as an example and not a profile.");
+      notes.add(
+          ".env.dev is full of placeholders, so it is taken as an example and not a profile.");
     }
     if (dir != null && !dir.equals(".") && Files.exists(root.resolve(EnvFiles.PLAIN))) {
-      all.add("The profiles are in " + dir + "/, so the .env at the top is not read.");
+      notes.add("The profiles are in " + dir + "/, so the .env at the top is not read.");
     }
-    return all;
+    return notes;
   }
 }

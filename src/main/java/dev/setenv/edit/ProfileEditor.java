@@ -7,6 +7,7 @@ import dev.setenv.config.TomlSpelling;
 import dev.setenv.dotenv.DotenvEditor;
 import dev.setenv.profile.Catalog;
 import dev.setenv.profile.Choice;
+import dev.setenv.profile.Layer;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.MainCheckoutFiles;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Adds and removes variables and profiles, each in the file where it belongs. */
@@ -234,7 +236,8 @@ public final class ProfileEditor {
       }
     }
     if (!inherited.isEmpty() && filesIn(workspace.projects().getLast(), profile).isEmpty()) {
-      throw inherited("'" + profile + "'", inherited.getLast(), profile);
+      Path file = inherited.getLast();
+      throw inherited("'" + profile + "'", file, "setenv rm " + nameIn(file, profile));
     }
     if (workspace.catalog().isImplied(profile) && !files.contains(workspace.user().path())) {
       throw Failure.of("'" + profile + "' is a mode of the framework, and has no file to remove");
@@ -251,20 +254,33 @@ public final class ProfileEditor {
     return files;
   }
 
-  /**
-   * The refusal to remove what a project above defines.
-   *
-   * @param names what follows the profile in the command that removes it there
-   */
-  public Failure inherited(String what, Path file, String profile, String... names) {
-    Project owner = ownerOf(file);
-    Path way = workspace.scope().requireDirectory().relativize(owner.root());
+  /** The refusal to remove a variable, if a project above sets it. */
+  public Optional<Failure> inheritedVariable(String profile, String name) {
+    List<Project> projects = isUsersAlone(profile) ? List.of() : workspace.projects();
+    for (int i = projects.size() - 2; i >= 0; i--) {
+      Project above = projects.get(i);
+      String there = workspace.catalog().nameIn(above, profile);
+      for (Layer layer : above.layers(there).reversed()) {
+        if (layer.defines(name)) {
+          return Optional.of(inherited(name, layer.file(), "setenv rm " + there + " " + name));
+        }
+      }
+      for (Layer layer : above.base().reversed()) {
+        if (layer.defines(name)) {
+          String edit = "setenv edit " + above.root().relativize(layer.file());
+          return Optional.of(inherited(name, layer.file(), edit));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Failure inherited(String what, Path file, String command) {
     return Failure.of(what + " is inherited from " + file + ", so nothing was removed")
-        .advise("An edit changes only the nearest project. To remove it for all that inherit it:")
         .advise(
-            ("  setenv rm " + nameIn(file, profile) + " " + String.join(" ", names)).stripTrailing()
-                + " --path "
-                + way);
+            "An edit changes only the nearest project. To remove it for every app, run this in %s:"
+                .formatted(ownerOf(file).root()))
+        .advise("  " + command);
   }
 
   /** Adds a profile's table to a TOML file; each entry is a key and its TOML text. */

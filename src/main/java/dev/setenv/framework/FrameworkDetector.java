@@ -44,7 +44,10 @@ public final class FrameworkDetector {
   }
 
   private Optional<Path> manifestWith(Sign sign) {
-    for (Path place : isUsedHere(sign) ? upToTheCheckout(directory) : List.of(directory)) {
+    for (Path place :
+        isRunHere(sign) || isConfiguredHere(sign)
+            ? upToTheCheckout(directory)
+            : List.of(directory)) {
       for (String name : sign.manifest().fileNames()) {
         Path file = place.resolve(name);
         if (sign.isAmong(read.computeIfAbsent(file, sign.manifest()::packages))) {
@@ -52,13 +55,20 @@ public final class FrameworkDetector {
         }
       }
     }
-    return Optional.empty();
+    // With both signs, it may even be installed only as another package's dependency.
+    return isRunHere(sign) && isConfiguredHere(sign)
+        ? Optional.of(directory.resolve("package.json"))
+        : Optional.empty();
   }
 
-  private boolean isUsedHere(Sign sign) {
+  private boolean isRunHere(Sign sign) {
     return !sign.command().isEmpty()
-        && (Manifest.runs(directory.resolve("package.json"), sign.command())
-            || !new Snapshot().list(directory, sign.configFile() + "*").isEmpty());
+        && Manifest.runs(directory.resolve("package.json"), sign.command());
+  }
+
+  private boolean isConfiguredHere(Sign sign) {
+    return !sign.command().isEmpty()
+        && !new Snapshot().list(directory, sign.configFile() + "*").isEmpty();
   }
 
   /** A directory and those above it, as far as the top of its git checkout if it is in one. */

@@ -75,7 +75,7 @@ final class Worktree implements Checkout {
     if (!other.root().equals(checkout.root())
         && other.gitDirectory().equals(checkout.gitDirectory())) {
       throw Failure.of(checkout.root() + " is a copy of the worktree " + original)
-          .advise("For a number of its own, make it with 'git worktree add'.");
+          .advise("It would share the original's ports. Create it again with 'git worktree add'.");
     }
   }
 }

@@ -251,7 +251,7 @@ public final class ChoiceRules {
   public Chosen require(@Nullable String domain) {
     return choose(domain)
         .orElseThrow(() ->
-            Failure.of("No profile is named, active or chosen by this directory")
+            Failure.of("No profile was given, none is active, and this directory has no default")
                 .advise(String.join("\n", warnings))
                 .advise("Name one of: " + String.join(", ", workspace.catalog().names())));
   }
@@ -344,6 +344,6 @@ public final class ChoiceRules {
 
   /** What to say of a variable of {@code detect} whose value means no profile. */
   public static String undetected(String variable) {
-    return variable + " names no profile of this project, so detect passes over it";
+    return variable + " matches no profile of this project, so the detect setting ignores it";
   }
 }

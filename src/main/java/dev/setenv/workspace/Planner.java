@@ -69,8 +69,10 @@ public final class Planner {
     Plan plan = typedPlan(choice);
     Path leftover = leftoverIn(plan);
     if (leftover != null) {
-      throw Failure.of("No approval covers " + leftover + ", so only a typed command reads it")
-          .advise("Type its name again, or give it a table in .setenv.toml.");
+      throw Failure.of(
+              leftover
+                  + " looks like an old copy or another tool's file, so it is not loaded automatically")
+          .advise("Switch to it again by name, or give it a table in .setenv.toml.");
     }
     return plan;
   }

@@ -46,6 +46,43 @@ class MonorepoInitTest extends SandboxTest {
   }
 
   @Test
+  void aFrameworkThatNoManifestListsShowsByItsScriptAndItsConfiguration() {
+    box.write("apps/web/package.json", "{\"scripts\": {\"build\": \"npx vite build\"}}");
+    box.write("apps/web/vite.config.ts", "");
+    box.write("apps/web/.env", "A=1\n");
+    box.setenv("init").ok();
+    assertThat(box.read("apps/web/.setenv.toml")).contains("framework = \"vite\"");
+  }
+
+  @Test
+  void aBrokenAppDoesNotKeepTheOthersFromGettingReady() {
+    box.write("apps/api/.env", "A='open\n");
+    box.write("apps/web/.env.example", "A=1\n");
+    assertThat(box.setenv("init", "--yes").ok().err()).contains("apps/api was skipped");
+    assertThat(box.read("apps/web/.env")).isEqualTo("A=1\n");
+  }
+
+  @Test
+  void aLocalInitGivesTheAppsProjectsThatGitDoesNotSee() {
+    box.write(".env", "A=root\nB=root\n");
+    box.write("apps/web/.env", "A=web\n");
+    box.run("sh", "-ec", "git init -q; git add .; git commit -qm start").ok();
+    box.setenv("init", "--local").ok();
+    assertThat(box.run("git", "status", "--short").out()).isEmpty();
+    assertThat(box.setenv("run", "--", "env").out()).contains("B=root").doesNotContain("A=root");
+    assertThat(box.cd("apps/web").setenv("run", "--", "printenv", "A", "B").ok().out())
+        .isEqualTo("web\nroot\n");
+  }
+
+  @Test
+  void initAgainOnlyNamesANewAppUnlessItCanAsk() {
+    box.setenv("init").ok();
+    box.write("apps/web/.env", "A=1\n");
+    assertThat(box.setenv("init", "--yes").ok().err()).contains("setenv init --path apps/web");
+    assertThat(box.path("apps/web/.setenv.toml")).doesNotExist();
+  }
+
+  @Test
   void besideTheMembersOfAWorkspaceOnlyPackagesOfTheirOwnAreApps() {
     box.write("package.json", "{}");
     box.write("pnpm-workspace.yaml", "packages: ['examples/*', 'libs/**', '!**/test/**']\n");

@@ -148,6 +148,30 @@ class MonorepoTest extends SandboxTest {
   }
 
   @Test
+  void allowShowsWhoGainsAnAppsSecretsAndRepeatsTheRootsListForNoOtherApp() {
+    box.setenv("add", "--secret", "dev", "ROOTS", "1").ok();
+    box.setenv("add", "--secret", "dev", "OWN", "1", "--path", "apps/web").ok();
+    box.run("age-keygen", "-o", "other.key").ok();
+    String other = box.run("age-keygen", "-y", "other.key").ok().out().strip();
+    String listed = "recipients = [\n  '" + other + "',";
+    box.write(".setenv.toml", box.read(".setenv.toml").replace("recipients = [", listed));
+    assertThat(box.setenv("allow").ok().err())
+        .containsSubsequence(
+            "readers .setenv.toml", other + " gains ", "readers apps/web", other + " gains ");
+    box.setenv("deny").ok();
+    assertThat(box.setenv("allow").ok().err())
+        .containsSubsequence("readers apps/web/.setenv.toml", other + " reads")
+        .doesNotContain("readers apps/site");
+  }
+
+  @Test
+  void validateDoesNotMissTheRootsVariablesInAnAppsOtherModes() {
+    box.write(".env.dev", "ONLY_IN_DEV=1\n");
+    assertThat(box.setenv("validate", "--path", "apps/web").ok().out())
+        .doesNotContain("ONLY_IN_DEV");
+  }
+
+  @Test
   void validateAndDoctorAtTheRootCheckEveryApp() {
     box.write(".setenv.toml", "[project]\ndefault = 'dev'\napps = ['apps/*']\n[profiles.dev]\n");
     assertThat(box.setenv("validate", "--json").ok().out()).contains("apps/site development");

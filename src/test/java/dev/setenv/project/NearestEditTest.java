@@ -103,9 +103,12 @@ class NearestEditTest extends SandboxTest {
 
   @Test
   void removingWhatIsInheritedSaysWhereToGo() {
+    box.write(".env", "BASE=1\n");
     monorepo("project.apps = ['*']\nproject.default = 'dev'\n[profiles.dev]\nLOG = 'info'\n");
     assertThat(box.setenv("rm", "development", "LOG", "--path", "web").failed(1))
-        .contains("LOG is inherited from", "setenv rm dev LOG --path ");
+        .contains("LOG is inherited from", "setenv rm dev LOG");
+    assertThat(box.setenv("rm", "dev", "BASE", "--path", "web").failed(1))
+        .contains("BASE is inherited from", "setenv edit .env");
     assertThat(box.setenv("rm", "dev", "--path", "api").failed(1)).contains("'dev' is inherited");
     in("api", "add dev LOG debug");
     in("api", "rm dev");

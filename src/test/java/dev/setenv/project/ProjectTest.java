@@ -67,7 +67,7 @@ class ProjectTest extends SandboxTest {
     box.write("sub/.env.example", "A=\n");
     assertThat(box.cd("sub").setenv("export", "dev", "--format", "json").out())
         .isEqualToIgnoringWhitespace("{\"A\": \"dev\"}");
-    assertThat(box.setenv("get", "A").failed(1)).contains("No profile is named");
+    assertThat(box.setenv("get", "A").failed(1)).contains("No profile was given");
   }
 
   @Test

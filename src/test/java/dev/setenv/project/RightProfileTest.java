@@ -146,7 +146,7 @@ class RightProfileTest extends SandboxTest {
     Workspace workspace = Workspace.open(Scope.of(box.directory(), box.environment));
     assertThatThrownBy(() -> workspace.planner().approvedPlan(Choice.of("old")))
         .as("what the hook asks for")
-        .hasMessageContaining("No approval covers");
+        .hasMessageContaining("is not loaded automatically");
 
     box.write(".setenv.toml", "[project]\ndefault = 'old'\n");
     assertThat(box.setenv("allow").ok().err()).contains(".env.old");
@@ -189,7 +189,7 @@ class RightProfileTest extends SandboxTest {
           assertThat(here().load().warnings()).isEmpty();
         });
     box.environment.put("NODE_ENV", "qa");
-    assertThat(box.setenv("export").ok().err()).contains("NODE_ENV=qa names no profile");
+    assertThat(box.setenv("export").ok().err()).contains("NODE_ENV=qa matches no profile");
   }
 
   @Test

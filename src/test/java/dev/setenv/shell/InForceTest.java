@@ -210,7 +210,7 @@ class InForceTest extends ProjectFixture {
     assertThat(script.profiles("unknown", "synonym", "files", "pipe"))
         .containsExactly("dev", "prod", "dev", "dev");
     assertThat(result.err())
-        .containsOnlyOnce("NODE_ENV names no profile")
+        .containsOnlyOnce("NODE_ENV matches no profile")
         .containsOnlyOnce("SHLVL is skipped")
         .contains("pipe");
     assertThat(result.err().substring(0, result.err().indexOf("leaving")))

@@ -11,14 +11,18 @@ public final class DirectoryCommands {
     return List.of(
         new CommandSpec(
             "init", "", "Make this directory a project, from the files in it", InitCommand.class),
-        new CommandSpec("allow", "", "Trust this project's current files", AllowCommand.class),
+        new CommandSpec(
+            "allow",
+            "",
+            "Trust the current files of this project and its apps",
+            AllowCommand.class),
         new CommandSpec(
             "deny", "", "Stop trusting this project, in all its worktrees", DenyCommand.class),
         new CommandSpec(
             "bind",
             "[PROFILE...]",
-            "Load a profile whenever you are in this directory; with none named, make one",
+            "Have cd load a profile in this directory. Without a name, create a new one",
             BindCommand.class),
-        new CommandSpec("unbind", "", "Remove this directory's binding", UnbindCommand.class));
+        new CommandSpec("unbind", "", "Undo 'bind' for this directory", UnbindCommand.class));
   }
 }

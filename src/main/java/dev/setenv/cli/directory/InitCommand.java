@@ -9,7 +9,6 @@ import dev.setenv.config.InitSettings;
 import dev.setenv.engine.directory.Init;
 import dev.setenv.engine.directory.MissingValues;
 import dev.setenv.engine.imports.SetupImport;
-import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Printable;
@@ -99,9 +98,9 @@ public final class InitCommand implements Command {
             importsAll, fills, !yes, usual -> yes ? usual : ask(invocation.prompts(), usual));
     Output out = invocation.out();
     report(invocation, written);
-    Optional<Project> allowed = init.allow(invocation.console().directory());
+    Optional<List<String>> allowed = init.allow(invocation.console().directory());
     if (allowed.isPresent()) {
-      String profiles = String.join(", ", allowed.get().profiles());
+      String profiles = String.join(", ", allowed.get());
       String with = profiles.isEmpty() ? "" : ", with the profiles: " + profiles;
       out.line("Allowed " + invocation.directory() + with);
     }

@@ -29,6 +29,14 @@ final class AccessReview {
     approved = new ApprovedReaders(workspace.scope().home(), lists);
   }
 
+  /** False at the first look at an app with no secret and no list, which would repeat the root. */
+  boolean addsToTheRoots() {
+    return approved.exist()
+        || !StoredSecret.in(project, workspace.snapshot()).isEmpty()
+        || lists.document().values().keySet().stream()
+            .anyMatch(path -> path.contains("recipients") || path.contains("secrets"));
+  }
+
   /** Lists are compared by the keys that they come to, so no name or parent hides a change. */
   List<String> lines() {
     List<StoredSecret> secrets = StoredSecret.in(project, workspace.snapshot());

@@ -49,8 +49,11 @@ public final class Review {
 
   /** Lists what differs from the last approval; all of it if there was none. */
   public void show() {
-    show(workspace.projects());
-    below.forEach(Review::showNearest);
+    show(workspace.projects(), true);
+    for (Review app : below) {
+      Project project = app.workspace.projects().getLast();
+      app.show(List.of(project), new AccessReview(app.workspace, project).addsToTheRoots());
+    }
     List<String> merged = workspace.catalog().merged();
     if (!merged.isEmpty()) {
       user.tell(
@@ -62,10 +65,10 @@ public final class Review {
 
   /** The same without the projects that it inherits from. */
   public void showNearest() {
-    show(List.of(workspace.projects().getLast()));
+    show(List.of(workspace.projects().getLast()), true);
   }
 
-  private void show(List<Project> projects) {
+  private void show(List<Project> projects, boolean withReaders) {
     Approvals approvals = workspace.trust().approvals();
     for (Project project : projects) {
       boolean holds = approvals.state(project).holds();
@@ -82,7 +85,7 @@ public final class Review {
         }
       }
       List<String> access = new AccessReview(workspace, project).lines();
-      if (!access.isEmpty()) {
+      if (withReaders && !access.isEmpty()) {
         user.tell("readers " + user.shown(project.configPath()));
         access.forEach(line -> user.tell("    " + line));
       }

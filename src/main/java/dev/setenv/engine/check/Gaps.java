@@ -16,13 +16,13 @@ import java.util.function.BiConsumer;
 final class Gaps {
   private record Member(String profile, Set<String> names, Schema schema) {}
 
-  private final Set<Path> personalFiles;
+  private final Set<Path> uncomparedFiles;
   private final Map<String, Definition> expected = new LinkedHashMap<>();
   private final Map<String, Definition> elsewhere = new LinkedHashMap<>();
   private final List<Member> members = new ArrayList<>();
 
-  Gaps(Set<Path> personalFiles) {
-    this.personalFiles = personalFiles;
+  Gaps(Set<Path> uncomparedFiles) {
+    this.uncomparedFiles = uncomparedFiles;
   }
 
   /**
@@ -46,7 +46,7 @@ final class Gaps {
       Definition lowest = variable.definitions().get(0);
       if (variable.isSet()
           && !schema.rules().containsKey(variable.name())
-          && !personalFiles.contains(lowest.location().file())) {
+          && !uncomparedFiles.contains(lowest.location().file())) {
         names.putIfAbsent(variable.name(), lowest);
       }
     }

@@ -59,7 +59,7 @@ public final class Validation {
     workspace = context.workspace();
     today = LocalDate.now(context.clock());
     access = AccessCheck.of(workspace);
-    gaps = new Gaps(personalFiles(workspace));
+    gaps = new Gaps(uncomparedFiles(workspace));
   }
 
   /** The project's profiles; outside a project, or in one that is only bound, the user's. */
@@ -339,10 +339,14 @@ public final class Validation {
     };
   }
 
-  /** The {@code .local} files, which nobody else has. */
-  private static Set<Path> personalFiles(Workspace workspace) {
+  /** The {@code .local} files, which nobody else has, and for an app those of the root. */
+  private static Set<Path> uncomparedFiles(Workspace workspace) {
     Set<Path> files = new HashSet<>();
-    for (Project project : workspace.readableProjects()) {
+    List<Project> projects = workspace.readableProjects();
+    for (Project project : projects) {
+      if (projects.getLast().isApp() && !project.root().equals(projects.getLast().root())) {
+        files.addAll(project.files());
+      }
       files.addAll(project.envFiles().local(""));
       for (String name : workspace.catalog().names()) {
         files.addAll(project.envFiles().local(name));

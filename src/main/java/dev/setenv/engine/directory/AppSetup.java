@@ -101,14 +101,20 @@ final class AppSetup {
 
   /** To be called once the directory has its project. Says what it wrote. */
   List<String> write(AllOrNone files) {
-    List<Project> projects = Workspace.open(scope).readableProjects();
+    List<Project> projects = Workspace.open(scope).projects();
     boolean local = config.endsWith(Project.LOCAL_CONFIG);
     List<Path> unlisted = new ArrayList<>(apps);
-    if (isNew && projects.size() > 1) {
+    List<String> report = new ArrayList<>();
+    Path above = isNew ? Discovery.configuredAbove(Disk.parent(config)).orElse(null) : null;
+    if (above != null && projects.size() > 1) {
       unlisted.add(Disk.parent(config));
+      report.add("It inherits the variables and secrets of " + above + ".");
+    } else if (above != null) {
+      report.add(
+          "The variables of %s no longer apply here. To keep them, add inherit = true under [project]."
+              .formatted(above));
     }
     unlisted.removeIf(app -> Apps.isListed(app, projects));
-    List<String> report = new ArrayList<>();
     if (!unlisted.isEmpty() && (!local || projects.getFirst().isPersonal())) {
       files.include(projects.getFirst().configPath());
       report.add(list(projects.getFirst(), unlisted));

@@ -50,7 +50,7 @@ public record DirectoryBinding(
     if (plan.options().protect()) {
       obstacle = "Warning: '" + choice + "' is protected, so cd will not load it";
     } else if (plan.usesProject() && !context.workspace().trust().isAllowed()) {
-      obstacle = "It is loaded once you run 'setenv allow'.";
+      obstacle = "The project is not allowed yet. To have cd load the profile, run: setenv allow";
     }
     return new DirectoryBinding(
         directory, choice.toString(), known.isEmpty(), Optional.ofNullable(obstacle));

@@ -17,6 +17,7 @@ import dev.setenv.imports.Setup;
 import dev.setenv.imports.Source;
 import dev.setenv.imports.Tool;
 import dev.setenv.io.AllOrNone;
+import dev.setenv.profile.Catalog;
 import dev.setenv.project.Discovery;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectExample;
@@ -142,15 +143,16 @@ public final class Init {
     });
   }
 
-  /** Allows what was written and gives the project, unless it takes a review of its own. */
-  public Optional<Project> allow(@Nullable Path usersDirectory) {
+  /** Allows what was written and gives its profiles, unless it takes a review of its own. */
+  public Optional<List<String>> allow(@Nullable Path usersDirectory) {
     if (imports.stream().anyMatch(SetupImport::acts)) {
       // Asking for a project is no consent to the commands of a file that may be anyone's.
       imports.getFirst().offerApproval(usersDirectory);
       return Optional.empty();
     }
     Permission.grantNew(context, newProjects());
-    return context.workspace().project();
+    Catalog catalog = context.workspace().catalog();
+    return Optional.of(catalog.names().stream().filter(catalog::isProjects).toList());
   }
 
   /** Whether the project may set variables. */
@@ -175,10 +177,15 @@ public final class Init {
   public List<MissingValues> projects() {
     List<MissingValues> projects = new ArrayList<>(List.of(new MissingValues(context)));
     for (Workspace app : Monorepo.apps(context.workspace())) {
-      app.fault()
-          .ifPresentOrElse(
-              fault -> context.user().warn(fault.describe()),
-              () -> projects.add(new MissingValues(context.in(app.scope().requireDirectory()))));
+      try {
+        MissingValues values = new MissingValues(context.in(app.scope().requireDirectory()));
+        values.needs();
+        projects.add(values);
+      } catch (Failure broken) {
+        // One broken app is not to keep the others from getting ready.
+        String name = context.user().shown(app.scope().requireDirectory());
+        context.user().warn(name + " was skipped: " + broken.getMessage());
+      }
     }
     return projects;
   }

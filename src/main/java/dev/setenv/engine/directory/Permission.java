@@ -30,7 +30,7 @@ public final class Permission {
     List<String> notes = new ArrayList<>();
     if (rule == Approvals.Rule.USUAL
         && workspace.trust().approvals().rule(root) == Approvals.Rule.STRICT) {
-      notes.add("The approval is no longer strict. To keep it so: setenv allow --strict");
+      notes.add("The approval is no longer strict. To make it strict again: setenv allow --strict");
     }
     List<Workspace> below = readableBelow(context);
     new Review(context.user(), workspace).including(below).show();
@@ -44,7 +44,8 @@ public final class Permission {
     context.changed(List.of());
     ProjectAdvice.of(workspace).forEach(advice -> notes.add("Warning: " + advice));
     if (Discovery.marked(root, workspace.scope().home()).isEmpty()) {
-      notes.add("To have cd load it too, run 'setenv init' or 'setenv bind PROFILE'.");
+      notes.add(
+          "This directory has no .setenv.toml, so cd loads nothing. To change that, run 'setenv init' or 'setenv bind PROFILE'.");
     }
     return new Allowed(root, below.stream().map(Permission::placeOf).toList(), notes);
   }

@@ -113,27 +113,19 @@ public final class Removal {
     for (String name : names) {
       List<Path> holders = encrypted.remove(profile, name);
       if (holders.isEmpty()) {
-        refuseInherited(edit, name);
-        throw Failure.of(
-                "Profile '" + profile + "' does not set " + name + " itself; nothing was removed")
-            .advise("'setenv why " + profile + " " + name + "' shows what does.");
+        throw new ProfileEditor(edit)
+            .inheritedVariable(profile, name)
+            .orElseGet(() -> notSet(name));
       }
       files.addAll(holders);
     }
     return files;
   }
 
-  private void refuseInherited(Edit edit, String name) {
-    ProfileEditor editor = new ProfileEditor(edit);
-    List<Path> inherited = editor.inheritedFilesOf(profile);
-    for (Layer layer :
-        inherited.isEmpty()
-            ? List.<Layer>of()
-            : edit.workspace().planner().plan(Choice.of(profile)).layers().reversed()) {
-      if (layer.defines(name) && inherited.contains(layer.file())) {
-        throw editor.inherited(name, layer.file(), profile, name);
-      }
-    }
+  private Failure notSet(String name) {
+    return Failure.of(
+            "Profile '" + profile + "' does not set " + name + " itself; nothing was removed")
+        .advise("'setenv why " + profile + " " + name + "' shows what does.");
   }
 
   private List<Path> removeProfile(Edit edit) {
