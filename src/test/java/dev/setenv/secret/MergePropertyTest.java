@@ -3,7 +3,6 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.testing.Cases;
-import dev.setenv.testing.QuickRun;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,7 +32,6 @@ class MergePropertyTest extends TeamTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void readersEqualTheListOrValidateSaysSoAndNoChangeIsLost(int seed) {
-    QuickRun.leavesOut("hundreds of runs of age");
     random = new Random(seed * 7919L);
     startTeam();
     edit("[secrets.keys]\n", "[secrets.keys]\nci = \"" + key("ci") + "\"\n");

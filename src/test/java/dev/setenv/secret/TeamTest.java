@@ -3,12 +3,15 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.io.Disk;
+import dev.setenv.profile.Secret;
+import dev.setenv.testing.QuickRun;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import dev.setenv.text.Lines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +28,36 @@ abstract class TeamTest extends SecretTest {
   private static final Pattern LINE =
       Pattern.compile("(?m)^(?:\\[profiles\\.(\\w+)\\]|(\\w+) = \\{ age = \"(.*?)\")");
 
+  private static final List<String> PEOPLE = List.of("lead", "newcomer", "ci");
+
+  /** The private keys and the configuration that each test starts from, made only once. */
+  private static final Map<String, String> START = new HashMap<>();
+
   /** Everyone's key, listed or not. */
   final Map<String, Key> keys = new LinkedHashMap<>();
 
   /** Commits a project with dev for lead and newcomer, and prod for lead alone. */
   void startTeam() {
-    keys.put("lead", ownKey());
-    List.of("newcomer", "ci").forEach(name -> keys.put(name, keygen()));
     git("init -q -b main");
+    synchronized (START) {
+      if (START.isEmpty()) {
+        makeTeam();
+        keys.forEach((name, key) -> START.put(name, box.read(key.file())));
+        START.put(CONFIG, box.read(CONFIG));
+      }
+    }
+    for (String name : PEOPLE) {
+      String text = START.get(name);
+      Path file = box.write(box.scratch("key"), text);
+      keys.put(name, new Key(file, new Identities(new Secret(text), name).publicKey()));
+    }
+    box.write(IDENTITY, START.get("lead"));
+    project(START.get(CONFIG));
+    commit();
+  }
+
+  private void makeTeam() {
+    PEOPLE.forEach(name -> keys.put(name, name.equals("lead") ? ownKey() : keygen()));
     project(
         """
         [secrets]
@@ -50,7 +75,6 @@ abstract class TeamTest extends SecretTest {
             .formatted(key("lead"), key("newcomer")));
     add("dev", "A", "dev-a");
     add("prod", "P", "prod-p");
-    commit();
   }
 
   String key(String name) {
@@ -118,6 +142,7 @@ abstract class TeamTest extends SecretTest {
 
   /** Commits one change on the branch "other" and one on main, which stays checked out. */
   void diverge(Runnable theirs, Runnable ours) {
+    QuickRun.leavesOut("git twenty times over");
     commit();
     git("checkout -q -B other").ok();
     setenv("allow").ok();
