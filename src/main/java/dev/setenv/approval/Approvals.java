@@ -201,6 +201,8 @@ public final class Approvals {
         allow(project, had == Rule.ALWAYS && rule == Rule.USUAL ? had : rule);
       } else if (had != Rule.ALWAYS) {
         allow(project, rule == Rule.STRICT ? rule : had);
+      } else {
+        allowReaders(project);
       }
     }
   }

@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 public final class ApprovedReaders {
   private static final String FORMAT = "setenv readers 1";
 
+  /** Stands among a profile's keys if its list was that of the project above. No key is a word. */
+  private static final String INHERITED = "inherited";
+
   private final Home home;
   private final AccessLists lists;
   private final Path file;
@@ -61,12 +64,15 @@ public final class ApprovedReaders {
     return !keys.isEmpty();
   }
 
-  /** The keys that were agreed to for a profile, here or where its list is inherited from. */
+  /**
+   * The keys that were agreed to for a profile. An inherited list goes by what was agreed above,
+   * but only if it was inherited then too: deleting an app's own list must not let others in.
+   */
   public Set<String> of(String profile) {
     Set<String> approved = new LinkedHashSet<>(recorded(profile));
-    AccessLists above = lists.above().orElse(null);
-    if (above != null && above.of(lists.nameAbove(profile)).equals(lists.of(profile))) {
-      approved.addAll(new ApprovedReaders(home, above).of(lists.nameAbove(profile)));
+    if ((approved.remove(INHERITED) || !exist()) && isInherited(lists, profile)) {
+      ApprovedReaders above = new ApprovedReaders(home, lists.above().orElseThrow());
+      return above.exist() ? above.of(profile) : approved;
     }
     return approved;
   }
@@ -83,7 +89,11 @@ public final class ApprovedReaders {
     boolean existed = exist();
     keys.clear();
     for (String profile : profiles(lists)) {
-      keys.put(profile, Set.copyOf(keysOf(lists, profile)));
+      Set<String> approved = new LinkedHashSet<>(keysOf(lists, profile));
+      if (isInherited(lists, profile)) {
+        approved.add(INHERITED);
+      }
+      keys.put(profile, approved);
     }
     if (existed || keys.values().stream().anyMatch(list -> !list.isEmpty())) {
       write();
@@ -99,13 +109,18 @@ public final class ApprovedReaders {
     Set<String> profiles = profiles(lists);
     profiles.addAll(profiles(before));
     Map<String, Set<String>> changed = new TreeMap<>();
+    ApprovedReaders earlier = new ApprovedReaders(home, before);
     for (String profile : profiles) {
       List<String> was = keysOf(before, profile);
       List<String> now = keysOf(lists, profile);
-      Set<String> approved = new LinkedHashSet<>(recorded(profile));
+      Set<String> approved = earlier.of(profile);
       boolean restricts = !keys.containsKey(profile);
       approved.removeIf(key -> !now.contains(key) && (restricts || was.contains(key)));
       now.stream().filter(key -> !was.contains(key)).forEach(approved::add);
+      if (isInherited(lists, profile)
+          && (recorded(profile).contains(INHERITED) || !isInherited(before, profile))) {
+        approved.add(INHERITED);
+      }
       changed.put(profile, approved);
     }
     if (!keys.entrySet().containsAll(changed.entrySet())) {
@@ -118,6 +133,14 @@ public final class ApprovedReaders {
   private Set<String> recorded(String profile) {
     Set<String> base = keys.getOrDefault(AccessLists.BASE, Set.of());
     return keys.getOrDefault(profile, keys.getOrDefault(Names.withoutVariant(profile), base));
+  }
+
+  private static boolean isInherited(AccessLists lists, String profile) {
+    try {
+      return lists.above().isPresent() && lists.above().get().of(profile).equals(lists.of(profile));
+    } catch (Failure broken) {
+      return false;
+    }
   }
 
   /** A list that cannot be understood approves nobody. */

@@ -2,6 +2,10 @@ package dev.setenv.secret;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.setenv.io.Snapshot;
+import dev.setenv.profile.Definition;
+import dev.setenv.profile.Layer;
+import dev.setenv.profile.Plan;
 import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
 import dev.setenv.project.ReaderList;
@@ -10,6 +14,7 @@ import dev.setenv.text.Location;
 import dev.setenv.text.Printable;
 import dev.setenv.text.StrayText;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -49,6 +54,8 @@ public final class AccessCheck {
       return kind == Kind.LIST || kind == Kind.READERS;
     }
   }
+
+  private static final String EXPOSED = "can be read in git's history by a key that was removed";
 
   static final String SYNC = "setenv secret recipients sync";
 
@@ -130,17 +137,39 @@ public final class AccessCheck {
     } else if (!keys.isEmpty() && !record.isFor(keys)) {
       add(Kind.READERS, secret, difference(record, keys, lists), repair(record, lists));
     }
-    if (!record.exposed().isEmpty()) {
-      String count = Printable.count(record.exposed().size(), "value");
-      String what = secret.isFile() ? "has " + count + " that " : "";
-      String words = secret.profile() + (secret.isFile() ? "" : " " + secret.name());
+    if (!record.exposed().isEmpty() && secret.isFile()) {
       add(
           Kind.EXPOSED,
           secret,
-          what + "can be read in git's history by a key that was removed",
-          "Change %s, or run 'setenv secret dismiss %s'."
-              .formatted(secret.isFile() ? "those" : "it", words.strip()));
+          "has " + Printable.count(record.exposed().size(), "value") + " that " + EXPOSED,
+          "'setenv validate --resolve' shows which.");
+    } else if (!record.exposed().isEmpty()) {
+      problems.add(exposed(secret.location(), secret.profile(), secret.name()));
     }
+  }
+
+  /** The same variable by variable, for a locked file that a plan has open. */
+  public static List<Problem> inDetail(Problem problem, Plan plan, Snapshot snapshot) {
+    Path file = problem.location().file();
+    for (Layer layer : plan.layers()) {
+      if (problem.kind() == Kind.EXPOSED
+          && problem.variable() == null
+          && layer.file().equals(file)
+          && layer.locked() == null) {
+        List<String> names = layer.definitions().stream().map(Definition::name).distinct().toList();
+        StoredSecret secret = StoredSecret.ofFile(file, snapshot.read(file).orElseThrow());
+        return secret.record().orElseThrow().exposed().headSet(names.size()).stream()
+            .map(index -> exposed(problem.location(), problem.profile(), names.get(index)))
+            .toList();
+      }
+    }
+    return List.of(problem);
+  }
+
+  private static Problem exposed(Location location, String profile, String name) {
+    String fix =
+        "Change it, or run 'setenv secret dismiss " + (profile + " " + name).strip() + "'.";
+    return new Problem(Kind.EXPOSED, location, profile, name, name + " " + EXPOSED, fix);
   }
 
   static String moved(StoredSecret secret, AccessLists lists) {

@@ -12,6 +12,8 @@ import dev.setenv.home.Scope;
 import dev.setenv.io.TextFile;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
+import dev.setenv.text.KeyedMerge;
+import dev.setenv.text.StrayText;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -44,18 +46,33 @@ public final class FingerprintView {
     userHome = scope.home().user();
   }
 
-  /** A file that cannot be understood, as one with conflict markers, is given as it is. */
+  /** A file that cannot be understood is given as it is. */
   public byte[] of(Path file, byte[] content) {
     try {
       return EnvFiles.isLocked(file)
           ? Utf8.encode(ofLocked(StoredSecret.ofFile(file, content)))
-          : ofConfig(TomlDocument.parse(TextFile.decode(file, content, ISO_8859_1)));
+          : ofConfig(TextFile.decode(file, content, ISO_8859_1));
     } catch (Failure broken) {
       return content;
     }
   }
 
-  private byte[] ofConfig(TomlDocument document) {
+  private byte[] ofConfig(TextFile file) {
+    if (!StrayText.hasConflict(file.text())) {
+      TomlDocument document = TomlDocument.parse(file);
+      return TomlStrings.replace(document, fingerprints(document)).file().bytes();
+    }
+    String text = file.text();
+    for (KeyedMerge.Side side : KeyedMerge.Side.values()) {
+      TomlDocument document = TomlDocument.parse(file.withText(side.of(file.text())));
+      for (Map.Entry<TomlNode, String> each : fingerprints(document).entrySet()) {
+        text = text.replace(each.getKey().source(), TomlSpelling.string(each.getValue()));
+      }
+    }
+    return file.withText(text).bytes();
+  }
+
+  private Map<TomlNode, String> fingerprints(TomlDocument document) {
     Map<TomlNode, String> shown = new HashMap<>();
     for (StoredSecret secret : StoredSecret.in(document)) {
       shown.put(
@@ -64,7 +81,7 @@ public final class FingerprintView {
               .map(plain -> fingerprint(secret, TomlSpelling.path(secret.path()), plain))
               .orElseGet(() -> unopened(secret)));
     }
-    return TomlStrings.replace(document, shown).file().bytes();
+    return shown;
   }
 
   /** A comment may hold an old password, so it is a fingerprint too. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -98,28 +99,47 @@ public final class Reencryption {
     save();
   }
 
-  /** Ends the warning about some secrets that a removed key could read. */
-  public void dismiss(Predicate<StoredSecret> chosen) {
+  /**
+   * Ends the warning that a removed key could read some secrets.
+   *
+   * @param names variables or locked files; none for all
+   * @return the variables that it was ended for
+   */
+  public Set<String> dismiss(Predicate<String> profile, List<String> names) {
+    Set<String> dismissed = new LinkedHashSet<>();
     for (StoredSecret secret : secrets) {
       ReaderRecord record = secret.record().orElse(null);
-      if (record == null || record.exposed().isEmpty() || !chosen.test(secret)) {
+      boolean whole = names.isEmpty() || names.contains(secret.name());
+      if (record == null
+          || record.exposed().isEmpty()
+          || !profile.test(secret.profile())
+          || !(whole || secret.isFile())) {
         continue;
       }
       list.requireApproved();
       List<String> keys = listOf(secret).keys();
       Optional<byte[]> plain = record.isFor(keys) ? open(secret, true) : Optional.empty();
       if (plain.isPresent()) {
-        stage(secret, plain.get(), keys, record.withContent(record.id(), new TreeSet<>()));
-      } else if (record.isFor(keys)) {
+        Map<String, String> staying = Exposures.in(secret, plain.get(), false);
+        List<String> chosen =
+            staying.keySet().stream().filter(name -> whole || names.contains(name)).toList();
+        chosen.forEach(staying::remove);
+        dismissed.addAll(chosen);
+        SortedSet<Integer> marks = Exposures.marks(secret, plain.get(), staying.entrySet());
+        if (!marks.equals(record.exposed())) {
+          stage(secret, plain.get(), keys, record.withContent(record.id(), marks));
+        }
+      } else if (whole && record.isFor(keys)) {
         left.add(
             new Left(
                 secret,
                 "only its readers can dismiss the warning: " + list.lists().describe(keys)));
-      } else {
+      } else if (whole) {
         left.add(new Left(secret, "its readers differ from its list. " + repair(secret)));
       }
     }
     save();
+    return dismissed;
   }
 
   private void encrypt(StoredSecret secret, byte[] plain, List<String> keys) {

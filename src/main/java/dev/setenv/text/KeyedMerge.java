@@ -22,7 +22,23 @@ public final class KeyedMerge {
   /** As git names them: in a rebase, ours is the branch that is rebased onto. */
   public enum Side {
     OURS,
-    THEIRS
+    THEIRS;
+
+    /** This side's version of a text that has git's markers. */
+    public String of(String marked) {
+      // A part goes by the marker above it, so '>' stands for the text outside any conflict.
+      String wanted = this == OURS ? "><" : ">=";
+      char part = '>';
+      StringBuilder text = new StringBuilder();
+      for (String line : marked.lines().toList()) {
+        if (StrayText.isConflictMarker(line)) {
+          part = line.charAt(0);
+        } else if (wanted.indexOf(part) >= 0) {
+          text.append(line).append('\n');
+        }
+      }
+      return text.toString();
+    }
   }
 
   /**

@@ -120,6 +120,33 @@ class AccessTest extends TeamTest {
   }
 
   @Test
+  void anAppThatLosesItsOwnListShowsWhoGainsAndGivesNothingAwayUnseen() {
+    String inheriting = "[project]\ninherit = true\n" + DEV;
+    box.write("app/" + CONFIG, inheriting);
+    setenv("allow --path app").ok();
+    setenv("secret recipients set lead --path app").ok();
+
+    box.write("app/" + CONFIG, inheriting);
+    assertThat(setenv("add dev B new --secret --path app").failed(1))
+        .contains("agreed that newcomer");
+    assertThat(setenv("allow").ok().err())
+        .contains("readers app/.setenv.toml\n    newcomer (" + key("newcomer") + ") gains dev");
+    setenv("add dev B new --secret --path app").ok();
+  }
+
+  @Test
+  void anAppDoesNotRememberAKeyThatWasRemovedAtTheRoot() {
+    box.write("app/" + CONFIG, "[project]\ninherit = true\n" + DEV);
+    setenv("allow --path app").ok();
+    box.run("mv", "app", "../away").ok();
+    setenv("secret recipients rm newcomer").ok();
+    box.run("mv", "../away", "app").ok();
+    git("checkout " + CONFIG).ok();
+    assertThat(setenv("add dev B new --secret --path app").failed(1))
+        .contains("agreed that newcomer");
+  }
+
+  @Test
   void aValueCopiedFromProdIsReportedAndNeverEncryptedForDev() {
     edit(DEV, DEV + lineOf("P").replace("P =", "STOLEN =") + "\n");
     assertThat(setenv("allow").ok().err()).contains("STOLEN of dev was encrypted for prod");
@@ -282,8 +309,12 @@ class AccessTest extends TeamTest {
     setenv("add dev L new").ok();
     setenv("secret recipients add " + named("ci")).ok();
     assertThat(setenv(clone, "validate dev").out()).contains("A can be read", "has 1 value ");
+    assertThat(setenv("validate --resolve").out())
+        .contains("M can be read")
+        .doesNotContain("L can");
+    setenv("secret dismiss dev L").failed(1);
     add("dev", "A", "new");
-    setenv("secret dismiss dev").ok();
+    assertThat(setenv("secret dismiss dev M").ok().out()).contains("about M");
     assertThat(setenv(clone, "validate dev").out()).doesNotContain("was removed");
     assertThat(readersOf(Disk.read(box.path(".env.dev.age")))).containsExactly("ci", "lead");
   }

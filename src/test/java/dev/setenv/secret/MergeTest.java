@@ -111,6 +111,9 @@ class MergeTest extends TeamTest {
     assertThat(result.status()).isOne();
     assertThat(result.err()).contains("both sides changed profiles.dev.A").doesNotContain("dev.B");
     assertThat(box.read(CONFIG)).containsPattern("<<<<<<< ours\nA = .*\n=======\nA = .*\n>>>>>>>");
+    assertThat(setenv("git textconv " + CONFIG).ok().out())
+        .contains("=======")
+        .doesNotContain("YWdl");
   }
 
   private void addToDev(String words) {

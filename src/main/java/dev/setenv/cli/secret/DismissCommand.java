@@ -2,6 +2,7 @@ package dev.setenv.cli.secret;
 
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
+import dev.setenv.engine.secret.Sharing;
 import dev.setenv.secret.Reencryption;
 import java.util.List;
 
@@ -14,9 +15,10 @@ public final class DismissCommand implements Command {
 
   @Override
   public int run(Invocation invocation, List<String> words) {
-    Reencryption done = invocation.engine().sharing(false, null).dismiss(words).get(0);
-    if (!done.names().isEmpty()) {
-      invocation.out().line("Dismissed the warning about " + String.join(", ", done.names()));
+    Sharing.Dismissed dismissed = invocation.engine().sharing(false, null).dismiss(words);
+    Reencryption done = dismissed.work();
+    if (!dismissed.names().isEmpty()) {
+      invocation.out().line("Dismissed the warning about " + String.join(", ", dismissed.names()));
     } else if (done.left().isEmpty()) {
       invocation.out().line("There is no warning to dismiss");
     }

@@ -51,6 +51,7 @@ public final class Validation {
   private final Set<String> checked = new LinkedHashSet<>();
   private final Gaps gaps;
   private final List<AccessCheck.Problem> access;
+  private final Set<AccessCheck.Problem> told = new HashSet<>();
 
   public Validation(CallContext context, boolean strict, boolean resolve) {
     this.context = context;
@@ -182,7 +183,7 @@ public final class Validation {
 
   private void checkProject() {
     for (AccessCheck.Problem problem : access) {
-      if (problem.kind() != AccessCheck.Kind.UNRECORDED) {
+      if (problem.kind() != AccessCheck.Kind.UNRECORDED && !told.contains(problem)) {
         findings.putIfAbsent(findingOf(problem), new LinkedHashSet<>());
       }
     }
@@ -229,7 +230,9 @@ public final class Validation {
             case UNRECORDED -> places.contains(problem.location()) && profile.isComplete(null);
           };
       if (concerns) {
-        add(findingOf(problem), profile.name());
+        AccessCheck.inDetail(problem, profile.plan(), workspace.snapshot())
+            .forEach(each -> add(findingOf(each), profile.name()));
+        told.add(problem);
       }
     }
   }

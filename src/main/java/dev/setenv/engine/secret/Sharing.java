@@ -15,7 +15,6 @@ import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Recipients;
 import dev.setenv.secret.Reencryption;
-import dev.setenv.secret.StoredSecret;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Path;
@@ -30,7 +29,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +54,9 @@ public final class Sharing {
    * @param notes what else the user should know
    */
   public record Changed(int keys, Path file, List<Reencryption> moved, List<String> notes) {}
+
+  /** The variables whose warnings were ended. */
+  public record Dismissed(Set<String> names, Reencryption work) {}
 
   /** Stages a change of lists, and gives the keys that it concerns. */
   private interface ListChange {
@@ -183,25 +184,24 @@ public final class Sharing {
   }
 
   /** Ends the warnings about a profile's secrets, or some of them; with no words, about all. */
-  public List<Reencryption> dismiss(List<String> words) {
-    boolean named = !words.isEmpty() && context.workspace().catalog().defines(words.get(0));
+  public Dismissed dismiss(List<String> words) {
+    boolean named = !words.isEmpty() && context.workspace().catalog().defines(words.getFirst());
     List<String> names = words.subList(named ? 1 : 0, words.size());
-    Predicate<StoredSecret> chosen =
-        secret ->
-            (!named || secret.profile().equals(words.get(0)))
-                && (names.isEmpty() || names.contains(secret.name()));
-    return secrets.audited(
+    Dismissed dismissed =
         secrets.apply(
             List.of(),
             edit -> {
-              Reencryption dismissal = new Reencryption(edit, keyring, list(edit));
-              dismissal.dismiss(chosen);
-              if (!words.isEmpty() && dismissal.names().isEmpty() && dismissal.left().isEmpty()) {
+              Reencryption work = new Reencryption(edit, keyring, list(edit));
+              Set<String> done =
+                  work.dismiss(each -> !named || each.equals(words.getFirst()), names);
+              if (!words.isEmpty() && done.isEmpty() && work.left().isEmpty()) {
                 throw Failure.of("There is no warning about " + String.join(" ", words) + " here")
                     .advise("'setenv validate' lists them, each with the command that ends it.");
               }
-              return List.of(dismissal);
-            }));
+              return new Dismissed(done, work);
+            });
+    secrets.audited(List.of(dismissed.work()));
+    return dismissed;
   }
 
   private Changed apply(String action, boolean yes, ListChange change) {
