@@ -118,7 +118,8 @@ class GitHooksTest extends FilesTest {
 
   @Test
   void wrongCallsAreNamed() {
-    assertThat(box.setenv("git", "install", "push").failed(2)).contains("checkout or commit");
+    assertThat(box.setenv("git", "install", "push").failed(2))
+        .contains("checkout, commit or merge");
     assertThat(box.cd("~/").setenv("git", "install").failed(1)).contains("not in a git repository");
   }
 
