@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A private, temporary folder for the values that programs get as files.
@@ -66,6 +67,12 @@ public final class SecretFolder {
         // Another process is deleting it.
       }
     }
+  }
+
+  /** Whether some text has the path of a file in such a folder. */
+  public static boolean occursIn(String text) {
+    return text.contains(PREFIX)
+        && Pattern.compile("/" + PREFIX + "[0-9]+-[0-9]+/").matcher(text).find();
   }
 
   public Path path() {

@@ -3,8 +3,10 @@ package dev.setenv.secret;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.setenv.io.Disk;
+import dev.setenv.profile.Mask;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
+import dev.setenv.testing.Shell;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
 import java.util.List;
@@ -165,6 +167,22 @@ class AsFileTest extends SecretTest {
   }
 
   @Test
+  void aKeptProfilesFileIsRedactedAndNotExportedEither() {
+    box.config("[profiles.mine]\nMINE = { command = 'echo " + PLANTED + "', as_file = true }\n");
+    String script =
+        """
+        setenv mine --keep
+        setenv dev
+        setenv run --redact -c 'cat "$MINE"; echo "$PLAIN"'
+        setenv export --current
+        """;
+    Result result = box.wrapped(Shell.BASH, script);
+    assertThat(result.lines()).containsExactly(Mask.TEXT, "plain");
+    assertThat(result.err()).contains("--exclude MINE");
+    assertThat(Disk.list(runtime)).isEmpty();
+  }
+
+  @Test
   void theLibraryGivesOnePathHoweverOftenItLoads() {
     addFile("KEY", binary(50));
     String path = values("dev").get("KEY");
@@ -184,6 +202,20 @@ class AsFileTest extends SecretTest {
     assertThat(run("cat \"$BLOB\"").ok().out()).isEqualTo(binary(3000));
     assertThat(ageDecrypt(ciphertext(".setenv.toml", "BLOB"), teammate.file()).ok().out())
         .isEqualTo(binary(3000));
+  }
+
+  @Test
+  void aDiffWithARevisionSeesOneChangedByteOfABinaryValue() {
+    addFile("SAME", binary(100));
+    addFile("BLOB", Utf8.decode(new byte[] {0, -2, 10}));
+    for (String call : List.of("init -q", "add .", "commit -qm first")) {
+      box.run(("git " + call).split(" ")).ok();
+    }
+    addFile("BLOB", Utf8.decode(new byte[] {0, -1, 10}));
+    box.setenv("secret", "key", "rotate").ok();
+    assertThat(box.setenv("diff", "--rev", "HEAD", "dev", "--resolve").ok().out())
+        .containsPattern("~ +BLOB")
+        .containsPattern("= +SAME");
   }
 
   @Test

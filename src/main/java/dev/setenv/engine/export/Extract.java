@@ -8,7 +8,6 @@ import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.export.Export;
 import dev.setenv.profile.Mask;
 import dev.setenv.profile.Resolved;
-import dev.setenv.profile.SecretFiles;
 import dev.setenv.profile.Variable;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Rule;
@@ -18,7 +17,6 @@ import dev.setenv.shell.Syntax;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Wildcard;
 import dev.setenv.workspace.Workspace;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -40,7 +38,7 @@ public final class Extract {
     this.context = context;
     this.filter = filter;
     this.schema = schema;
-    this.profile = profile;
+    this.profile = TemporaryPaths.checked(profile, schema, filter, context.active());
     values = filter.newMap();
     collectValues();
     if (!filter.onlyNames()) {
@@ -60,11 +58,8 @@ public final class Extract {
       // Only a locked file hides names.
       return new Extract(context, filter, schema, complete ? profile : selection.resolve());
     }
-    // The Node loader runs under the profile, and so can use the files that are there.
-    Path folder = filter.wholeSchema() ? context.active().filesOf(profile).orElse(null) : null;
-    if (folder == null) {
-      refuseFiles(profile, schema, filter);
-    }
+    // Before anything is fetched. A layer that is opened for that may refer to a file too.
+    TemporaryPaths.checked(profile, schema, filter, context.active());
     Set<String> wanted = new HashSet<>();
     for (Variable variable : profile.variables().values()) {
       if (filter.wants(variable.name(), schema)) {
@@ -78,27 +73,7 @@ public final class Extract {
       profile = selection.deliver();
       refuseLeaks(profile, schema, filter);
     }
-    if (folder != null
-        && new SecretFiles(profile)
-            .contentsIn(folder).keySet().stream().map(folder::resolve).allMatch(Files::exists)) {
-      return new Extract(context, filter, schema, new SecretFiles(profile).placedIn(folder));
-    }
-    // A layer that was opened just now may refer to a file.
-    refuseFiles(profile, schema, filter);
     return new Extract(context, filter, schema, profile);
-  }
-
-  private static void refuseFiles(Resolved profile, Schema schema, Filter filter) {
-    for (Variable variable : profile.variables().values()) {
-      if (variable.needsFile() && filter.wants(variable.name(), schema) && !filter.mask()) {
-        throw SecretFiles.cannotOutlast(variable, profile.name())
-            .advise(filter.wholeSchema() ? "" : withoutFile(variable));
-      }
-    }
-  }
-
-  private static String withoutFile(Variable variable) {
-    return "To export the rest, add: --exclude " + variable.name();
   }
 
   public static Extract ofFiles(CallContext context, List<Path> files, Filter filter) {
@@ -111,16 +86,6 @@ public final class Extract {
     Set<String> secrets = filter.mask() ? activeSecrets(context) : Set.of();
     Resolved profile = CallerEnvironment.of(context.answer().environment(), secrets);
     profile.warnings().forEach(context.user()::warn);
-    List<Path> folders = filter.onlyNames() ? List.of() : context.active().allFiles();
-    for (Variable variable : profile.variables().values()) {
-      if (filter.passes(variable.name())
-          && folders.stream()
-              .anyMatch(each -> variable.shown(!filter.mask()).contains(each + "/"))) {
-        throw Failure.of(
-                variable.name() + " has the path of a temporary file, which will be deleted")
-            .advise(withoutFile(variable));
-      }
-    }
     return new Extract(context, filter, Schema.NONE, profile);
   }
 

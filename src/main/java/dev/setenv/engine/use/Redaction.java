@@ -1,5 +1,7 @@
 package dev.setenv.engine.use;
 
+import dev.setenv.io.Disk;
+import dev.setenv.io.SecretFolder;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Secret;
 import dev.setenv.profile.Variable;
@@ -8,9 +10,11 @@ import dev.setenv.secret.Redactor;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Utf8;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -37,7 +41,7 @@ public record Redaction(List<Secret> secrets, List<String> tooShort) {
     Map<String, String> hidden = new LinkedHashMap<>();
     for (Variable variable : delivered.variables().values()) {
       if (variable.hiddenInLogs()) {
-        hidden.put(variable.name(), variable.value());
+        hidden.put(variable.name(), secretIn(variable.value()));
       }
     }
     hidden.put(Keyring.VARIABLE, environment.getOrDefault(Keyring.VARIABLE, ""));
@@ -60,6 +64,13 @@ public record Redaction(List<Secret> secrets, List<String> tooShort) {
           .forEach(line -> secrets.add(new Secret(line)));
     }
     return new Redaction(secrets, tooShort);
+  }
+
+  /** A kept profile's file was written by an earlier call, and its variable has only the path. */
+  private static String secretIn(String value) {
+    return SecretFolder.occursIn(value) && new File(value).isFile()
+        ? Utf8.decode(Disk.read(Path.of(value)))
+        : value;
   }
 
   /** The secrets as the line that goes ahead of the output to {@link #filter}. */
