@@ -2,6 +2,7 @@ package dev.setenv.secret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.Setenv;
 import dev.setenv.io.Disk;
 import dev.setenv.profile.Mask;
 import dev.setenv.testing.Result;
@@ -63,6 +64,8 @@ class AsFileTest extends SecretTest {
   @Test
   void sshKeygenAcceptsAStoredKey() {
     box.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", box.path("~/key").toString()).ok();
+    assertThat(box.setenvWithInput(box.read("~/key"), "add", "--secret", "dev", "KEY").ok().err())
+        .contains("without a final newline", "--as-file");
     addFile("KEY", box.read("~/key"));
     assertThat(run("ssh-keygen -y -f \"$KEY\"").ok().out()).isEqualTo(box.read("~/key.pub"));
   }
@@ -134,6 +137,35 @@ class AsFileTest extends SecretTest {
   }
 
   @Test
+  void aStoreCanGiveAFileAndSignInWithAnother() {
+    box.program(
+        "~/bin/op",
+        "[ $1 = read ] || exec echo '{\"id\":\"1\"}'; cat \"$LOGIN\"; printf '\\377\\n'");
+    box.environment.merge("PATH", box.path("~/bin") + ":", (path, first) -> first + path);
+    addFile("LOGIN", PLANTED);
+    box.setenv("add", "dev", "OUT", "--as-file", "--from", "op://T/Shop/code?attribute=otp").ok();
+    assertThat(run("cat \"$OUT\"").ok().out())
+        .isEqualTo(PLANTED + Utf8.decode(new byte[] {-1, 10}));
+    assertThat(Disk.list(runtime)).isEmpty();
+  }
+
+  @Test
+  void noFileIsWrittenForAValueThatIsNotDelivered() {
+    project(
+        """
+        [profiles.dev]
+        _.secrets = "run"
+        KEY = { template = "text", as_file = true }
+        FLAG = { template = "-i ${KEY}" }
+        """);
+    assertThat(box.setenv("dev", "--shell", "bash").ok().out()).doesNotContain("KEY", "FLAG");
+    box.environment.put("KEY", "/mine");
+    assertThat(box.setenv("run", "dev", "--keep-env", "-c", "echo $KEY $FLAG").ok().out())
+        .isEqualTo("/mine -i /mine\n");
+    assertThat(Disk.list(runtime)).isEmpty();
+  }
+
+  @Test
   void whatOutlastsTheFileRefusesItsPath() {
     addFile("KEY", PLANTED);
     box.setenv("add", "dev", "FLAG", "--template", "-i ${KEY}").ok();
@@ -191,6 +223,26 @@ class AsFileTest extends SecretTest {
     addFile("KEY", "other");
     assertThat(box.read(values("dev").get("KEY"))).isEqualTo("other");
     assertThat(box.read(path)).isEqualTo(binary(50));
+  }
+
+  /** A program that prints a file from the library. */
+  static final class Program {
+    private Program() {}
+
+    static void main() {
+      IO.print(
+          Utf8.decode(Disk.read(Path.of(Setenv.in(Path.of(".")).load("dev").getString("KEY")))));
+    }
+  }
+
+  @Test
+  void theLibrarysFileGoesWhenItsJvmExits() {
+    addFile("KEY", PLANTED);
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+    assertThat(box.run(java, "-cp", classes, Program.class.getName()).ok().out())
+        .isEqualTo(PLANTED);
+    assertThat(Disk.list(runtime)).isEmpty();
   }
 
   @Test

@@ -72,6 +72,13 @@ public final class AddCommand implements Command {
       invocation.note(
           "The $(…) is stored as text, and never run. To run it, pass --command instead.");
     }
+    if (given == null
+        && !addition.isFile()
+        && value.startsWith("-----BEGIN ")
+        && !value.endsWith("\n")) {
+      invocation.note(
+          "It is stored without a final newline. To keep a key file exact, add --as-file.");
+    }
     if (typed && !local && value.equals("--local")) {
       invocation.warn(
           "the text --local is now the value. For a personal value: setenv add --local %s %s"

@@ -75,7 +75,10 @@ public final class WhyCommand extends Report {
               overridden != null));
     } else {
       String kept = variable.effect() == Variable.Effect.KEEP ? " (the environment's own)" : "";
-      invocation.out().line(variable.name() + (value == null ? " is unset" : " = " + value + kept));
+      String file = variable.isFile() ? " (as a file)" : "";
+      invocation
+          .out()
+          .line(variable.name() + (value == null ? " is unset" : " = " + value + kept + file));
       invocation.out().table(rows);
       if (overridden != null) {
         invocation

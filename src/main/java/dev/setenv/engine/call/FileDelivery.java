@@ -86,8 +86,7 @@ public final class FileDelivery {
               first.location(),
               first.name() + " needs a temporary file, and nothing here would delete it again")
           .advise("Start your program with: setenv run " + profile.name() + " -- COMMAND")
-          .advise(
-              "A shell needs the wrapper of 'setenv self install'. After an upgrade, open a new one.");
+          .advise("To switch a shell, it needs the setenv function from 'setenv self install'.");
     }
   }
 
