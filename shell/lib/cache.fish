@@ -24,10 +24,13 @@ function _setenv_has_names
     set -l _setenv_known $argv[1]/$argv[3..]
     set -l _setenv_matches
     _setenv_match $argv[1..2]
-    for _setenv_each in $_setenv_matches $_setenv_known
-        contains -- $_setenv_each $_setenv_known; and contains -- $_setenv_each $_setenv_matches; or return
+    # A link that leads nowhere matches, but does not exist.
+    if path is -v -- / $_setenv_known
+        for _setenv_each in $_setenv_known
+            test -e $_setenv_each -o -L $_setenv_each; or return
+        end
     end
-    return 0
+    test (count $_setenv_matches) = (count $_setenv_known)
 end
 
 function _setenv_has_text -S
