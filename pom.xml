@@ -16,6 +16,8 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Turns off Maven's fixed date for the packages: caches know a release by the time of its jar. -->
+    <project.build.outputTimestamp>-</project.build.outputTimestamp>
     <core.directory>${project.build.directory}/core</core.directory>
     <bundle.skip>false</bundle.skip>
     <aws.version>2.61.10</aws.version>

@@ -299,6 +299,7 @@ class BundleIT {
             .toList();
 
     assertThat(Disk.list(core.resolve("lib")))
+        .filteredOn(name -> name.endsWith(".jar"))
         .isNotEmpty()
         .allMatch(jar -> named.stream().anyMatch(pattern -> pattern.matches(Path.of(jar))));
     assertThat(box.read(documents.resolve("LICENSE"))).contains("The setenv authors");

@@ -48,7 +48,7 @@ class PackagesIT extends SandboxTest {
         """
         setenv show default >/dev/null
         echo >>~/.setenv/config.toml # or the answer is replayed, with no Java
-        strace -f -s 999 -e trace=execve -o ~/trace setenv show default >/dev/null
+        strace -f -s 9999 -e trace=execve -o ~/trace setenv show default >/dev/null
         grep -m1 SharedArchiveFile ~/trace | sed 's/.*\\["/"/; s/"\\].*/"/; s/", "/" "/g; s/-Xlog:disable/-Xlog:class+load/' |
           xargs env | grep 'load *] dev.setenv.profile.Resolver '\
         """);
@@ -81,6 +81,19 @@ class PackagesIT extends SandboxTest {
             "mount --bind -o ro 'my tools' 'my tools' && exec \"$@\"",
             "sh"));
     assertThat(box.path("my tools/share/setenv/core/jvm")).doesNotExist();
+  }
+
+  /** With a fixed date, an upgrade would keep the scripts and the archive of the release before. */
+  @Test
+  void thePackagesDateTheJarToItsBuild() {
+    String unpack = "tar -xzf %s --strip-components=1 && dpkg-deb -x %s .";
+    box.run("sh", "-c", unpack.formatted(built(".tar.gz"), built(".deb"))).ok();
+    long pom = Sandbox.CHECKOUT.resolve("pom.xml").toFile().lastModified() / 1000;
+
+    for (String prefix : List.of("", "usr/")) {
+      Path jar = box.path(prefix + "share/setenv/core/setenv-core.jar");
+      assertThat(jar.toFile().lastModified() / 1000).as(prefix).isGreaterThanOrEqualTo(pom);
+    }
   }
 
   @Test
