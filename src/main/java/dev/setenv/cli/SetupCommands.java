@@ -18,17 +18,17 @@ public final class SetupCommands {
         new CommandSpec(
             "hook",
             "bash|zsh|fish|nu|powershell|json",
-            "Print the line that loads a wrapper, or this directory's change as JSON",
+            "Print the line that loads setenv into a shell; json prints the changes for this directory",
             HookCommand.class),
         new CommandSpec(
             "self install",
             "",
-            "Load the wrapper from your rc file, and link setenv into ~/.local/bin",
+            "Add setenv to your shell's start-up file, and link it into ~/.local/bin",
             InstallCommand.class),
         new CommandSpec(
             "self uninstall",
             "",
-            "Take the wrapper out of your rc files, and remove the link",
+            "Remove setenv from your shells' start-up files, and remove the link",
             UninstallCommand.class),
         new CommandSpec("self man", "", "Print the manual page", ManCommand.class),
         new CommandSpec(
@@ -39,17 +39,17 @@ public final class SetupCommands {
         new CommandSpec(
             "self telemetry",
             "enable|disable|status",
-            "Keep counts and times in a local file; off by default",
+            "Count and time your commands in a local file; off by default",
             TelemetryCommand.class),
         new CommandSpec(
             "completions",
             "bash|zsh|fish|powershell",
-            "Print a completion script; the wrappers load theirs by themselves",
+            "Print a completion script; not needed after 'self install'",
             CompletionsCommand.class),
         new CommandSpec(
             "doctor",
             "",
-            "Look for faults in the set-up, and say how to mend them",
+            "Check the installation and this project, and say how to fix each problem",
             DoctorCommand.class),
         new CommandSpec("help", "[COMMAND...]", "Show help", HelpCommand.class));
   }

@@ -12,7 +12,7 @@ import java.util.List;
 public final class HookCommand implements Command {
   @Parameter(
       names = "--now",
-      description = "Apply at once and after each cd, for a shell that shows no prompt")
+      description = "Load the directory's profile now and after each cd, for scripts and agents")
   private boolean now;
 
   @Override

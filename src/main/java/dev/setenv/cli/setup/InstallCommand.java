@@ -25,15 +25,15 @@ public final class InstallCommand implements Command {
 
   @Parameter(
       names = {"--yes", "-y"},
-      description = "Replace a wrapper of setenv-cli without asking")
+      description = "Comment out setenv-cli's shell function without asking")
   private boolean yes;
 
   @Override
   public int run(Invocation invocation, List<String> words) {
     Map<String, String> environment = invocation.scope().environment();
     if (shell == null && invocation.wrapper().isEmpty() && LoginShell.in(environment).isEmpty()) {
-      throw Failure.of("setenv has no wrapper for your shell, " + environment.get("SHELL"))
-          .advise("Name one that you use with --shell. 'setenv run' works in any shell.");
+      throw Failure.of("setenv cannot be loaded into your shell, " + environment.get("SHELL"))
+          .advise("Choose another shell with --shell. 'setenv run' works in any shell.");
     }
     Syntax dialect = invocation.dialect(shell);
     RcFile rc = new RcFile(dialect, invocation.scope());

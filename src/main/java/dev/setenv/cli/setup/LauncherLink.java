@@ -50,7 +50,7 @@ final class LauncherLink {
         .noneMatch(entry -> Disk.real(Path.of(entry)).equals(Disk.real(folder)))) {
       invocation.note(folder + " is not on your PATH. Add it, so that scripts find setenv.");
     } else if (found != null && !leadsHere(found)) {
-      invocation.note("Scripts get " + found + ", which comes before it on your PATH.");
+      invocation.note("Scripts will run " + found + " instead, as it comes first on your PATH.");
     }
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class UninstallCommand implements Command {
   @Parameter(
       names = "--shell",
-      description = "SHELL: Change only the rc file of bash, zsh, fish, nu or powershell")
+      description = "SHELL: Change only the start-up file of bash, zsh, fish, nu or powershell")
   private @Nullable String shell;
 
   @Override
