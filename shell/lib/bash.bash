@@ -53,24 +53,18 @@ fi
 
 # Sets _setenv_here to the working directory without links, and without a final slash.
 _setenv_find_here() {
-  local _setenv_last=$_setenv_pwd _setenv_old=${OLDPWD-} _setenv_dir
+  local _setenv_last=$_setenv_pwd OLDPWD
   _setenv_pwd=${PWD-}
   if [[ $_setenv_pwd != /* || ! $_setenv_pwd -ef . ]]; then
     # It was deleted or moved. If we have been here before, we still know its real path.
     if [[ $_setenv_pwd == /* && $_setenv_pwd != "$_setenv_last" ]]; then _setenv_here=${_setenv_pwd%/}; fi
     return 0
   fi
-  _setenv_here=${_setenv_pwd%/}
-  if [[ $_setenv_here == //* ]]; then _setenv_here=${_setenv_here#/}; fi
-  _setenv_dir=$_setenv_here
-  while [[ -n $_setenv_dir && ! -L $_setenv_dir ]]; do _setenv_dir=${_setenv_dir%/*}; done
   # Only cd can tell the real path without a subshell.
-  if [[ -n $_setenv_dir ]] && builtin cd -P . 2>/dev/null; then
-    _setenv_here=${PWD%/}
-    builtin cd -L -- "$_setenv_pwd" || :
-    OLDPWD=$_setenv_old
-    if [[ -z $_setenv_old ]]; then unset OLDPWD && export OLDPWD; fi
-  fi
+  builtin cd -P . 2>/dev/null || :
+  _setenv_here=${PWD%/}
+  if [[ $PWD != "$_setenv_pwd" ]]; then builtin cd -L -- "$_setenv_pwd" || :; fi
+  if [[ $_setenv_here == //* ]]; then _setenv_here=${_setenv_here#/}; fi
 }
 
 # _setenv_count DIRECTORY PATTERN sets _setenv_found to the number of matches.

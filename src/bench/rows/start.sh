@@ -12,3 +12,5 @@ race 21 "$(start setenv "$installed")" "$(start mise "$(load mise bash)")"
 row 'Start bash in a project' mise
 race 61 "$(start outside "$installed")" "$(start outside "$(load direnv bash)")"
 row 'Start bash outside any project' direnv
+race 61 "bash --norc -c '$(load setenv bash)'" "bash --norc -c '$(load direnv bash)'"
+row 'The same with `eval "$(setenv hook bash)"`, and no prompt' direnv
