@@ -4,26 +4,14 @@ import dev.setenv.text.Utf8;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The hash for content that someone might try to pass off as other content. */
 public final class Sha256 {
-  private static final AtomicBoolean PREPARING = new AtomicBoolean();
-
   /** Shared, as each new one is made by reflection. */
   private static @Nullable MessageDigest shared;
 
   private Sha256() {}
-
-  /** Has another thread start Java's security providers, which takes a quarter of a JVM's start. */
-  public static void prepare() {
-    if (!PREPARING.getAndSet(true)) {
-      Thread thread = new Thread(() -> of(""), "setenv-sha256");
-      thread.setDaemon(true);
-      thread.start();
-    }
-  }
 
   public static String of(String text) {
     return of(Utf8.encode(text));

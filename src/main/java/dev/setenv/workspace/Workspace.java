@@ -9,7 +9,6 @@ import dev.setenv.framework.Framework;
 import dev.setenv.home.Bindings;
 import dev.setenv.home.Scope;
 import dev.setenv.io.Disk;
-import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Catalog;
@@ -58,10 +57,6 @@ public final class Workspace {
     trust = new Trust(scope, snapshot, this::projects);
     Path directory = scope.directory();
     place = directory == null ? null : Discovery.place(directory, scope.home()).orElse(null);
-    if (place != null) {
-      // The approval will need it, once the files are parsed.
-      Sha256.prepare();
-    }
     user = ConfigFile.ofUser(readUserConfig(scope, snapshot), scope.home().user());
     try {
       projects = place == null ? List.of() : Discovery.projects(place, scope, snapshot);
