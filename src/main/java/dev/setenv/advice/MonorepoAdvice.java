@@ -46,12 +46,20 @@ public final class MonorepoAdvice {
       return Optional.empty();
     } else if (workspace.apps().setBelow().containsKey(name)) {
       return Optional.of("Warning: " + workspace.apps().whyLeft(name));
-    } else if (project.isApp() && (Project.isConfig(file) || EnvFiles.isLocked(file))) {
-      return Optional.of(
-          "A build that starts at the root gets %s only if this app's script uses 'setenv run -- COMMAND'."
-              .formatted(name));
     }
-    return Optional.empty();
+    return Project.isConfig(file) || EnvFiles.isLocked(file)
+        ? onlySetenvDelivers(workspace, name)
+        : Optional.empty();
+  }
+
+  /** What to say of values that an app's own loader cannot read, such as encrypted ones. */
+  public static Optional<String> onlySetenvDelivers(Workspace workspace, String what) {
+    return workspace
+        .project()
+        .filter(Project::isApp)
+        .map(_ ->
+            "A build that starts at the root gets %s only if this app's script uses 'setenv run -- COMMAND'."
+                .formatted(what));
   }
 
   /** An app may well override a plain default. A secret has to reach the other apps somehow. */

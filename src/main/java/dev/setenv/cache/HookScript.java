@@ -83,6 +83,7 @@ final class HookScript {
     for (Project project : opened.projects()) {
       project.namedFiles().forEach(snapshot::exists);
     }
+    // The files of the apps below decide what the root leaves out.
     opened.apps().setBelow();
     List<Rule> rules = choiceRules.rules(true);
     GitCheckout git = choiceRules.checkout(rules, snapshot).orElse(null);

@@ -102,6 +102,26 @@ class NearestEditTest extends SandboxTest {
   }
 
   @Test
+  void anImportedValueForAnInheritedSecretIsEncryptedToo() {
+    monorepo("project.apps = ['*']\n[profiles.dev]\n");
+    in(".", "add --secret dev PIN old-value");
+    rootFiles = rootFiles();
+    box.write("more.json", "{\"PIN\": \"new-value\"}");
+    in("web", "import ../more.json --into dev");
+    assertThat(box.filesHolding("new-value", box.path("web"))).isEmpty();
+    assertThat(in("web", "get dev PIN")).isEqualTo("new-value");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"add --secret dev A 2", "secret encrypt dev A", "secret lock dev"})
+  void encryptingInAnAppSaysWhatABuildFromTheRootNeeds(String command) {
+    box.write("web/.env.development", "A=1\n");
+    monorepo("project.apps = ['*']\n[profiles.dev]\n");
+    assertThat(box.setenv((command + " --path web").split(" ")).ok().err())
+        .contains("A build that starts at the root");
+  }
+
+  @Test
   void removingWhatIsInheritedSaysWhereToGo() {
     box.write(".env", "BASE=1\n");
     monorepo("project.apps = ['*']\nproject.default = 'dev'\n[profiles.dev]\nLOG = 'info'\n");

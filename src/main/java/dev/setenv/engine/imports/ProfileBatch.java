@@ -55,17 +55,29 @@ final class ProfileBatch {
     ProfileEditor editor = new ProfileEditor(edit);
     ProfileBatch own = new ProfileBatch(edit, profile, editor.filesOf(profile));
     for (Path file : own.files) {
-      List<Layer> layers;
-      if (editor.isToml(file)) {
-        ConfigFile config = edit.workspace().configOf(edit.toml(file).file());
-        boolean isBase = !editor.path(file, profile, "").contains(ConfigFile.PROFILES);
-        layers = isBase ? config.base() : config.layers(editor.nameIn(file, profile));
-      } else {
-        layers = List.of(edit.dotenv(ProfileEditor.unlocked(file, profile)).layer());
+      own.definitionsIn(file).forEach(own::take);
+    }
+    for (Path file : editor.inheritedFilesOf(profile)) {
+      for (Definition each :
+          editor.isToml(file) ? own.definitionsIn(file) : List.<Definition>of()) {
+        // What overrides an inherited secret is a secret too.
+        if (each.value() instanceof Value.Encrypted && !own.existing.containsKey(each.name())) {
+          own.markEncrypted(each.name());
+        }
       }
-      layers.forEach(layer -> layer.definitions().forEach(own::take));
     }
     return own;
+  }
+
+  private List<Definition> definitionsIn(Path file) {
+    ProfileEditor editor = new ProfileEditor(edit);
+    if (!editor.isToml(file)) {
+      return edit.dotenv(ProfileEditor.unlocked(file, profile)).layer().definitions();
+    }
+    ConfigFile config = edit.workspace().configOf(edit.toml(file).file());
+    boolean isBase = !editor.path(file, profile, "").contains(ConfigFile.PROFILES);
+    List<Layer> layers = isBase ? config.base() : config.layers(editor.nameIn(file, profile));
+    return layers.stream().flatMap(layer -> layer.definitions().stream()).toList();
   }
 
   /** Starts a profile. In a project it is a dotenv file, as values often are not for git. */

@@ -1,5 +1,6 @@
 package dev.setenv.engine.secret;
 
+import dev.setenv.advice.MonorepoAdvice;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
 import dev.setenv.engine.call.CallContext;
@@ -126,6 +127,7 @@ public final class PlainSecrets {
                 + ". Change any secret that was committed in the clear.");
       }
     }
+    MonorepoAdvice.onlySetenvDelivers(context.workspace(), "these values").ifPresent(notes::add);
     new PlainCopies(context.workspace(), plain)
         .report()
         .forEach(each -> notes.add(each.text(context.user()::shown)));

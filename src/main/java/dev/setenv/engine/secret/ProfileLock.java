@@ -3,6 +3,7 @@ package dev.setenv.engine.secret;
 import static java.util.Objects.requireNonNull;
 
 import dev.setenv.advice.ModeLeakCheck;
+import dev.setenv.advice.MonorepoAdvice;
 import dev.setenv.advice.ProjectAdvice;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.UserInteraction;
@@ -78,6 +79,7 @@ public final class ProfileLock {
       notes.add(secrets.readers(requireNonNull(lists.get(plain)), locked));
       requireNonNull(copies.get(plain)).report().forEach(each -> notes.add(each.text(user::shown)));
       notes.addAll(gitWarnings(plain, locked));
+      MonorepoAdvice.onlySetenvDelivers(context.workspace(), "these values").ifPresent(notes::add);
       requireNonNull(beaten.get(plain)).forEach(advice -> notes.add("Warning: " + advice));
       turned.add(new Turned(plain, notes));
     });
