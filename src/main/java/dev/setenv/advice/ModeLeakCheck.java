@@ -120,7 +120,7 @@ public final class ModeLeakCheck {
         "framework",
         "cd exports %s of '%s', so %s"
             .formatted(String.join(", ", names), chosen, who.formatted(String.join("', '", modes))),
-        "start such a mode with 'setenv run %s -- COMMAND', or leave such names to the .env files"
+        "start such a mode with 'setenv run %s -- COMMAND', or set these variables only in the .env files"
             .formatted(one ? modes.get(0) : "MODE"),
         false);
   }

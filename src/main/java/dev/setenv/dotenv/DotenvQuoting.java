@@ -102,7 +102,7 @@ public final class DotenvQuoting {
                 + "; if the project uses one of these, set framework under [project]"
             : "has no quoting that "
                 + names
-                + " and setenv both read as this value; deliver it with setenv, or change it");
+                + " and setenv both read as this value; pass it with 'setenv run', or change it");
   }
 
   /**

@@ -101,7 +101,9 @@ record FrameworkReading(@Nullable Value value, Check check, String problem, bool
       problem =
           forComment
               ? "has a comment that " + who + " misreads; give it a line of its own"
-              : "has a colon or a space that " + who + " misreads; write NAME=value and no more";
+              : "is on a line that "
+                  + who
+                  + " misreads; write just NAME=value, with no extra space";
     }
     return new FrameworkReading(own, check, problem, true);
   }

@@ -31,7 +31,7 @@ final class Portability {
   static List<LintProblem> ofEncoding(TextFile file) {
     List<LintProblem> problems = new ArrayList<>();
     if (!file.charset().equals(UTF_8)) {
-      String message = "the file is " + file.charset() + ", and other readers expect UTF-8";
+      String message = "the file is " + file.charset() + ", and other programs expect UTF-8";
       problems.add(new LintProblem(1, Check.ENCODING, message));
     } else if (file.marked()) {
       String message = "Python and a shell take the byte-order mark as part of the first line";
@@ -51,7 +51,7 @@ final class Portability {
   static List<LintProblem> ofJoinedFiles(TextFile file) {
     int mark = file.text().indexOf("\n\ufeff");
     String message =
-        "this line starts with a byte-order mark, which most readers trip over; 'setenv file format' removes it";
+        "this line starts with a byte-order mark, which most programs misread; 'setenv file format' removes it";
     return mark < 0
         ? List.of()
         : List.of(
@@ -99,7 +99,7 @@ final class Portability {
       add(Check.BACKSLASH, "has a \\, which a shell drops; put it in single quotes");
     }
     if (SHELL_SYNTAX.matcher(written.replace("\\\n", "")).find()) {
-      add(Check.QUOTING, "has a space or a character that a shell acts on; put it in quotes");
+      add(Check.QUOTING, "has a space or a character that is special to a shell; put it in quotes");
     }
     dollars(written, assignment);
   }
@@ -118,7 +118,7 @@ final class Portability {
     } else if (written.contains("$") && !spelling.body().equals(Loader.NEXT.read(spelling))) {
       add(
           Check.DOLLAR,
-          "has a $ that Next.js acts on even in single quotes; set framework under [project] to be judged by your own reader");
+          "has a $ that Next.js expands even in single quotes; set framework under [project] to check for your own loader only");
     }
   }
 

@@ -42,7 +42,8 @@ final class OtherLoaders {
     String text = written.body();
     if ((text.contains("\n") && (bare || !third))
         || Escapes.isMisquoted(written)
-        || Escapes.isOddColon(written)) {
+        || Escapes.isOddColon(written)
+        || (third && isEmptyExport(written))) {
       return null;
     } else if (bare) {
       text = Escapes.before("#", written.quoted());
@@ -58,6 +59,12 @@ final class OtherLoaders {
       text = text.replace("\\n", third ? "\\\\n" : "\n").replace("\\r", third ? "\\\\r" : "\r");
     }
     return Escapes.commands(rubyVariables(bare && !third ? text : rubyUnescaped(text)));
+  }
+
+  /** It takes {@code export A=} for a wish to export a variable that is set already. */
+  private static boolean isEmptyExport(Spelling written) {
+    return (written.isExportedWith(' ') || written.isExportedWith('\t'))
+        && Escapes.before("#", written.text()).isEmpty();
   }
 
   private static String rubyUnescaped(String text) {

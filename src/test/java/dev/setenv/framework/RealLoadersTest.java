@@ -85,8 +85,6 @@ class RealLoadersTest extends SandboxTest {
       }
     }
     silent.sort((one, other) -> one.length() - other.length());
-    System.out.printf(
-        "%s: %d of %d projects, %d values%n", framework, sure.size(), ROUNDS, compared);
     assertThat(silent.stream().limit(8))
         .as("%d differences without a warning", silent.size())
         .isEmpty();

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class FileLintCommand extends Report {
   @Parameter(
       names = "--ignore",
-      description = "CHECK: Leave out these checks, such as reference,duplicate")
+      description = "CHECK: Turn off these checks, such as reference,duplicate")
   private List<String> ignored = new ArrayList<>();
 
   @Override
