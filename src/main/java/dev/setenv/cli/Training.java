@@ -75,6 +75,10 @@ public final class Training {
     Files.writeString(project.resolve(".env.test"), "NAME=${HOST:-none}\n");
     Files.writeString(project.resolve("values.yaml"), "FROM_YAML: no\nSECOND: 2\n");
     Files.writeString(project.resolve("values.json"), "{\"FROM_JSON\": 1}");
+    Path app = Files.createDirectories(home.resolve("app"));
+    Files.writeString(app.resolve(Project.CONFIG), "project.framework = 'vite'\n");
+    Files.writeString(
+        app.resolve(".env"), "HOST=localhost # web\nURL=\"${HOST:-a}/$HOST\"\nA=a#b\n");
     Map<String, String> environment = Map.of("HOME", home.toString(), "PATH", "/usr/bin:/bin");
     try (InputStream calls = requireNonNull(Training.class.getResourceAsStream("training.txt"))) {
       for (String call : Lines.words(Utf8.decode(calls.readAllBytes()), '\n')) {

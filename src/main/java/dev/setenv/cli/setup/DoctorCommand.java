@@ -21,11 +21,13 @@ public final class DoctorCommand implements Command {
     List<List<String>> rows = new ArrayList<>();
     List<Object> report = new ArrayList<>();
     int problems = 0;
+    int warnings = 0;
     for (Diagnosis diagnosis : diagnoses) {
       rows.add(List.of(diagnosis.verdict(), diagnosis.check(), diagnosis.text()));
       if (diagnosis.fix() != null) {
         rows.add(List.of("", "", "Fix: " + diagnosis.fix()));
         problems += diagnosis.fails() ? 1 : 0;
+        warnings += diagnosis.fails() ? 0 : 1;
       }
       report.add(
           Json.object(
@@ -47,6 +49,7 @@ public final class DoctorCommand implements Command {
           .line(
               problems == 0
                   ? "No problems found"
+                      + (warnings == 0 ? "" : ", but " + Printable.count(warnings, "warning"))
                   : Printable.count(problems, "problem") + " found");
     }
     return problems == 0 ? 0 : 1;
