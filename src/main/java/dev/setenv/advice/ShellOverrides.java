@@ -24,7 +24,7 @@ public final class ShellOverrides {
 
   /** Whether the shell has the name at all, so that its value may decide. */
   public static boolean isExported(Workspace workspace, Variable variable) {
-    Project project = workspace.project().orElse(null);
+    Project project = workspace.fault().isEmpty() ? workspace.project().orElse(null) : null;
     return project != null
         && project.frameworkReads(variable.location().file())
         && workspace.scope().environment().containsKey(variable.name());

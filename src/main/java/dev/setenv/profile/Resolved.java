@@ -168,7 +168,14 @@ public record Resolved(
   public Resolved onTopOf(Map<String, Variable> lower) {
     Map<String, Variable> all = new LinkedHashMap<>(variables);
     lower.forEach((name, variable) -> all.merge(name, variable, Variable::onTopOf));
-    return new Resolved(plan, all, inputs, warnings, confidential);
+    return withVariables(all);
+  }
+
+  /** This profile with some variables of another above its own. */
+  public Resolved beneath(Map<String, Variable> higher) {
+    Map<String, Variable> all = new LinkedHashMap<>(variables);
+    higher.forEach((name, variable) -> all.merge(name, variable, (own, over) -> over.onTopOf(own)));
+    return withVariables(all);
   }
 
   /** Whether it has values to fetch, and uses them again for a time. */

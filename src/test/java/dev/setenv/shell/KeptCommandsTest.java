@@ -133,6 +133,16 @@ class KeptCommandsTest extends ProjectFixture {
   }
 
   @Test
+  void itWinsOverAFileThatIsLeftToAFramework() {
+    box.write("p/.env.dev", "REGION=file\n");
+    enter(CONFIG, "framework = 'vite'\n");
+    assertThat(box.environment).containsEntry("REGION", "eu");
+    assertThat(box.setenv("get", "REGION").ok().out()).isEqualTo("eu\n");
+    assertThat(box.setenv("why", "REGION").ok().out())
+        .containsPattern("wins \\(kept 'staging'\\)\n.*file +beneath");
+  }
+
+  @Test
   void aPlainScriptLeavesItInForceAndCanUndoBoth() {
     Map<String, String> before =
         enter(CONFIG, DEV_TABLE + "[profiles.qa]\nLIST = { append = '/qa' }\n");

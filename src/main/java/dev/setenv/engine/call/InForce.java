@@ -4,8 +4,10 @@ import dev.setenv.framework.Framework;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,7 @@ public final class InForce {
     Resolved profile = upper.resolve(only);
     boolean settled =
         only != null
+            && (kept == null || !leftOut(profile).contains(only))
             && profile
                 .variable(only)
                 .filter(own -> own.effect() != Variable.Effect.KEEP)
@@ -47,7 +50,16 @@ public final class InForce {
       return profile;
     }
     keptVariables = (fetch ? kept.resolve(only) : kept.inspect()).variables();
-    return profile.onTopOf(keptVariables);
+    // What setenv leaves to a framework is not exported, and so cannot override anything.
+    Map<String, Variable> lower = new LinkedHashMap<>(keptVariables);
+    Map<String, Variable> higher = new LinkedHashMap<>(keptVariables);
+    higher.keySet().retainAll(leftOut(profile));
+    lower.keySet().removeAll(higher.keySet());
+    return profile.onTopOf(lower).beneath(higher);
+  }
+
+  private Set<String> leftOut(Resolved profile) {
+    return upper.isNamed() ? Set.of() : upper.workspace().planner().unnamed(profile.plan()).left();
   }
 
   /** See {@link Selection#takingFromShell}. */
