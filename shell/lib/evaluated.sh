@@ -17,7 +17,7 @@ _setenv_guard_output() {
   if [ $# = 1 ] && _setenv_is_users_profile "$1"; then
     exec "$_setenv_lib/setenv" switch --shell "$_setenv_parent" -- "$1"
   elif [ -z "$_setenv_is_script" ]; then
-    echo "setenv: this goes to standard error, as setenv-cli's function would run it. 'setenv self install' replaces that." >&2
+    echo "setenv: printing to standard error, because setenv-cli's function in your rc file would run the output as code. 'setenv self install' replaces that function." >&2
     exec >&2
   fi
 }

@@ -151,7 +151,7 @@ _setenv_report() {
   if [ -n "$_setenv_warnings" ]; then _setenv_warn "$_setenv_warnings"; fi
   if [ -n "$_setenv_skipped" ]; then
     _setenv_mention="${_setenv_mention:+$_setenv_mention
-}Warning: skipped, as read-only or not plain text in this shell:$_setenv_skipped"
+}Warning: skipped, because this shell has them as read-only, integer or array variables:$_setenv_skipped"
   fi
   # What this shell cannot take is no news at each entry.
   case $_setenv_mode:$_setenv_mention in

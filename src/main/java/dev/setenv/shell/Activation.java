@@ -165,7 +165,7 @@ public record Activation(
   public List<String> skippedWarnings(Syntax dialect) {
     List<String> lines = new ArrayList<>();
     for (Variable variable : skipped(dialect)) {
-      String why = " is skipped: it is " + dialect.name() + "'s own";
+      String why = " is skipped: " + dialect.name() + " uses that name itself";
       lines.add(warning(variable.location() + ": " + variable.name() + why));
     }
     return lines;

@@ -177,7 +177,7 @@ class ProfileCommandsTest extends SandboxTest {
     Result result =
         box.wrapped(Shell.BASH, "setenv dev; HOST=mine DB_PASSWORD=other-secret; setenv status");
     assertThat(result.out())
-        .contains("dev (typed)", "HOST=mine", "DB_PASSWORD=•••")
+        .contains("dev (you switched to it)", "HOST=mine", "DB_PASSWORD=•••")
         .doesNotContain("ARGS", "other-secret");
   }
 }

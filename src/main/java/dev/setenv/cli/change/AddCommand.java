@@ -31,15 +31,15 @@ public final class AddCommand implements Command {
       description = "DATE: When the value stops working, as 2030-06-01 or 90d from today")
   private @Nullable String expires;
 
-  @Parameter(names = "--command", description = "COMMAND: Take the value from this command, on use")
+  @Parameter(names = "--command", description = "COMMAND: Run this command to get the value, each time it is needed")
   private @Nullable String command;
 
-  @Parameter(names = "--from", description = "URI: Take the value from this secret store, on use")
+  @Parameter(names = "--from", description = "URI: Fetch the value from this secret store, each time it is needed")
   private @Nullable String from;
 
   @Parameter(
       names = "--template",
-      description = "TEXT: Fill in the ${NAME} references of this text")
+      description = "TEXT: Build the value from other variables, written as ${NAME}")
   private @Nullable String template;
 
   @Override

@@ -17,7 +17,7 @@ import java.util.List;
 public final class ListCommand extends Report {
   @Parameter(
       names = {"--long", "-l"},
-      description = "Add the number of variables, the files and the description")
+      description = "Also show each profile's number of variables, files and description")
   private boolean detailed;
 
   @Parameter(names = "--root", description = "In a git worktree, read the main checkout's files")

@@ -49,7 +49,8 @@ public final class StatusCommand extends Report {
 
   private static void profile(Active active, String reason, StatusLines status) {
     String name = active.profile().orElse(null);
-    status.add("Profile", name == null ? "none active" : name + " (" + reason + ")");
+    String why = active.isAutomatic() ? reason : "you switched to it";
+    status.add("Profile", name == null ? "none active" : name + " (" + why + ")");
     status.report("profile", name);
     status.report("reason", name == null ? null : reason);
     status.add("Expires", active.expires().map(Instant::toString).orElse(null));
@@ -57,13 +58,13 @@ public final class StatusCommand extends Report {
   }
 
   private static void kept(Active active, Status found, StatusLines status) {
-    Kept beneath = active.beneath().orElse(null);
-    if (beneath != null) {
+    Kept kept = active.kept().orElse(null);
+    if (kept != null) {
       String overridden = String.join(", ", found.overridden());
       status.add(
           "Kept",
-          beneath.name()
-              + beneath.expires().map(time -> ", until " + time).orElse("")
+          kept.name()
+              + kept.expires().map(time -> ", until " + time).orElse("")
               + (overridden.isEmpty() ? "" : " (overridden: " + overridden + ")"));
     }
     status.report("kept", active.kept().map(Kept::name).orElse(null));

@@ -19,6 +19,6 @@ final class Preview {
     }
     profile
         .unopened()
-        .forEach(file -> invocation.out().line("set what " + invocation.shown(file) + " holds"));
+        .forEach(file -> invocation.out().line("set the variables of " + invocation.shown(file)));
   }
 }

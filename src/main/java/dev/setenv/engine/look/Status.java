@@ -55,9 +55,8 @@ public record Status(
     boolean broken = workspace.fault().isPresent();
     Path root = (broken ? workspace.place() : workspace.project().map(Project::root)).orElse(null);
     Active active = context.active();
-    boolean keptAlone = active.kept().isPresent() && active.beneath().isEmpty();
     return new Status(
-        active.isAutomatic() ? automatic : keptAlone ? "typed, and kept" : "typed",
+        active.isAutomatic() ? automatic : "typed",
         active.beneath().map(kept -> overridden(context, kept)).orElse(List.of()),
         workspace.catalog().merged(),
         root,
