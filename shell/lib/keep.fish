@@ -74,6 +74,8 @@ function _setenv_meet_kept -S
         set _setenv_was_until "$SETENV_KEPT_EXPIRES"
         if _setenv_is_kept $_setenv_name $_setenv_origin
             set _setenv_role kept
+        else if test $_setenv_role = own
+            set _setenv_summary "$_setenv_summary; no profile is kept now"
         end
         _setenv_drop_kept
     else

@@ -85,7 +85,11 @@ _setenv_meet_kept() {
   case $_setenv_role in
     own | keep)
       _setenv_was=$SETENV_KEPT_PROFILE _setenv_was_in=${SETENV_KEPT_ORIGIN-} _setenv_was_until=${SETENV_KEPT_EXPIRES-}
-      if _setenv_is_kept "$_setenv_name" "$_setenv_origin"; then _setenv_role=kept; fi
+      if _setenv_is_kept "$_setenv_name" "$_setenv_origin"; then
+        _setenv_role=kept
+      elif [ "$_setenv_role" = own ]; then
+        _setenv_summary="$_setenv_summary; no profile is kept now"
+      fi
       _setenv_drop_kept
       ;;
     *)
