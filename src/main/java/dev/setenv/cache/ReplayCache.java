@@ -47,7 +47,7 @@ public final class ReplayCache {
       Lines.words(
           "HOME SHELL TERM NO_COLOR COLUMNS SETENV_HOME SETENV_TRUST SETENV_PROFILE SETENV_ORIGIN"
               + " SETENV_PREVIOUS SETENV_PLACES SETENV_BENEATH SETENV_KEPT_PROFILE"
-              + " SETENV_KEPT_ORIGIN",
+              + " SETENV_KEPT_ORIGIN SETENV_KEPT_VARS",
           ' ');
 
   private static final Dialect SH = Dialects.SH;

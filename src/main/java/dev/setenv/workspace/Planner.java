@@ -13,7 +13,10 @@ import dev.setenv.schema.Schema;
 import dev.setenv.text.Failure;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +105,20 @@ public final class Planner {
     List<Layer> layers = new ArrayList<>(plan.layers());
     layers.removeAll(user.base());
     return plan.withLayers(layers);
+  }
+
+  /**
+   * The same for output that the kept profile is no part of. The {@code [vars]} stay, but take its
+   * values, so that a secret is fetched from the same account as for a shell.
+   */
+  public Plan yieldingToKept(Plan plan, Predicate<String> isKept) {
+    Set<String> names = new HashSet<>();
+    user.base().forEach(layer -> layer.definitions().forEach(each -> names.add(each.name())));
+    names.removeIf(isKept.negate());
+    for (Layer layer : overKept(plan).layers()) {
+      names.removeIf(layer::defines);
+    }
+    return plan.yieldingTo(names);
   }
 
   /** Whether {@link #overKept} has taken anything out of a plan. */

@@ -108,7 +108,8 @@ class KeptCommandsTest extends ProjectFixture {
     assertThat(box.setenv("get", "ACCOUNT").ok().out()).isEqualTo("staging\n");
     assertThat(box.setenv("show").ok().out()).containsPattern("ACCOUNT +staging .*kept 'staging'");
     Result export = box.setenv("export").ok();
-    assertThat(export.out()).contains("REGION=us").doesNotContain("planted");
+    assertThat(export.out()).contains("REGION=us", "URL=db.staging").doesNotContain("planted");
+    assertThat(box.setenv("get", "dev", "URL").ok().out()).isEqualTo("db.staging\n");
 
     box.config(CONFIG + "MORE = 1\n");
     assertThat(box.setenv("status").ok().out()).contains("Outdated");

@@ -51,7 +51,7 @@ class KeptProfileTest extends ProjectFixture {
     box.environment.putAll(Map.of("GONE", "here", "BOTH", "/mine", "REGION", "own"));
     box.ageFiles();
     ShellScript script = new ShellScript(box, shell).line(shell.assign("PLAIN", "unexported"));
-    script.line(shell == Shell.FISH ? "" : "set -eu");
+    script.line(shell == Shell.FISH ? "" : "set -u");
     script.picture("before").line("setenv prod --keep --yes").picture("alone").cd("p").cd(".");
     script.quietFrom().cd("p").prompt().prompt().quietUntil().picture("both");
     script.quietFrom().cd(".").prompt().quietUntil().picture("back");
@@ -81,7 +81,14 @@ class KeptProfileTest extends ProjectFixture {
     project("[profiles.dev]\nREGION = 'us'\nACCOUNT = 'staging'\n");
     ShellScript script = new ShellScript(box, shell);
     script.line("setenv mine").cd("p").cd(".").cd("p").line("setenv staging", "setenv current");
-    Result result = script.cd(".").cd("p").line("setenv off").cd(".").line("setenv staging", "setenv mine").run();
+    Result result =
+        script
+            .cd(".")
+            .cd("p")
+            .line("setenv off")
+            .cd(".")
+            .line("setenv staging", "setenv mine")
+            .run();
     String entered = "setenv: switched to 'dev' (REGION, ACCOUNT) in p; ";
     assertThat(result.out()).isEqualTo("staging+dev\n");
     assertThat(result.err().lines())

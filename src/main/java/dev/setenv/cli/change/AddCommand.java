@@ -31,10 +31,14 @@ public final class AddCommand implements Command {
       description = "DATE: When the value stops working, as 2030-06-01 or 90d from today")
   private @Nullable String expires;
 
-  @Parameter(names = "--command", description = "COMMAND: Run this command to get the value, each time it is needed")
+  @Parameter(
+      names = "--command",
+      description = "COMMAND: Run this command to get the value, each time it is needed")
   private @Nullable String command;
 
-  @Parameter(names = "--from", description = "URI: Fetch the value from this secret store, each time it is needed")
+  @Parameter(
+      names = "--from",
+      description = "URI: Fetch the value from this secret store, each time it is needed")
   private @Nullable String from;
 
   @Parameter(

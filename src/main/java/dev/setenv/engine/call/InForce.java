@@ -22,9 +22,6 @@ public final class InForce {
   InForce(Selection upper, @Nullable Selection kept) {
     this.upper = upper;
     this.kept = kept;
-    if (kept != null) {
-      upper.leaveOutUserVars();
-    }
   }
 
   /** See {@link Selection#inspect}. */

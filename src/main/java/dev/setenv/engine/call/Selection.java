@@ -44,7 +44,6 @@ public final class Selection {
   private final boolean byProject;
   private final boolean named;
   private Workspace workspace;
-  private boolean withoutUserVars;
   private @Nullable List<Path> files;
 
   /** Where {@link #keepingOnly} started from. */
@@ -123,7 +122,11 @@ public final class Selection {
   /** The same choice, over an environment that has only some of its variables. A fetch sees all. */
   public Selection keepingOnly(List<String> names) {
     List<String> staying = new ArrayList<>(names);
-    beneath().ifPresent(kept -> staying.addAll(kept.names()));
+    if (beneath().isPresent()) {
+      staying.addAll(beneath().get().names());
+      // A stored answer reads only the names that are asked for here.
+      context.answer().cannotBeRepeated();
+    }
     Map<String, String> some = context.answer().outside(staying, beneath().isPresent());
     some.putAll(valuesOf(heldBack));
     Selection clean = in(some);
@@ -274,9 +277,16 @@ public final class Selection {
     return beneath().isPresent() ? workspace.planner().overKept(plan) : plan;
   }
 
-  /** From now on it is looked at as a shell has it over the kept profile. */
-  void leaveOutUserVars() {
-    withoutUserVars = true;
+  /** See {@link dev.setenv.workspace.Planner#yieldingToKept}. */
+  public Plan yieldingToKept(Plan plan) {
+    Kept kept = beneath().orElse(null);
+    Map<String, String> environment = workspace.scope().environment();
+    return kept == null
+        ? plan
+        : workspace
+            .planner()
+            .yieldingToKept(
+                plan, name -> kept.names().contains(name) && environment.containsKey(name));
   }
 
   /**
@@ -316,7 +326,7 @@ public final class Selection {
 
   private Resolved unwarned() {
     Plan plan = files == null ? explained(workspace.planner().plan(choice)) : planOf(files);
-    return workspace.reader().inspect(withoutUserVars ? besideKept(plan) : plan);
+    return workspace.reader().inspect(yieldingToKept(plan));
   }
 
   private Plan explained(Plan plan) {

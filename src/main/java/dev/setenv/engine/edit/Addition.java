@@ -251,7 +251,8 @@ public final class Addition {
     Path file = editor.fileFor(profile, name);
     if (editor.needsToml(expires) && !editor.isToml(file)) {
       // It would move in the clear from a file that git ignores to one that is committed.
-      throw Failure.of(file + " is a dotenv file, so it cannot take " + (asFile ? "--as-file" : "--expires"))
+      throw Failure.of(
+              file + " is a dotenv file, so it cannot take " + (asFile ? "--as-file" : "--expires"))
           .advise("Add --secret, and the value goes encrypted into " + Project.CONFIG + ".");
     }
     return editor.set(profile, name, value, expires);

@@ -50,7 +50,10 @@ public final class Extract {
   public static Extract ofProfile(CallContext context, List<String> names, Filter filter) {
     Selection selection = context.select(names);
     Workspace workspace = selection.workspace();
-    Resolved profile = workspace.reader().inspect(selection.choice());
+    Resolved profile =
+        workspace
+            .reader()
+            .inspect(selection.yieldingToKept(workspace.planner().plan(selection.choice())));
     Schema schema = workspace.planner().schema(profile.plan());
     refuseLeaks(profile, schema, filter);
     boolean complete = profile.unopened().isEmpty();

@@ -26,7 +26,7 @@ public abstract sealed class Transfer permits Pull, Push {
     this.context = context;
     this.wanted = wanted;
     // Approval comes first: a cloned project could else name its own server for the user's token.
-    Plan plan = selection.approvedPlan(true);
+    Plan plan = selection.yieldingToKept(selection.approvedPlan(true));
     Workspace workspace = selection.workspace();
     profile =
         new Delivery(context, workspace, plan.choice())
