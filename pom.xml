@@ -24,13 +24,15 @@
     <jackson.version>3.3.0</jackson.version>
     <jagged.version>1.0.0</jagged.version>
     <jline.version>4.7.1</jline.version>
+    <night-config.version>3.8.3</night-config.version>
+    <re2j.version>1.9</re2j.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>com.electronwill.night-config</groupId>
       <artifactId>toml</artifactId>
-      <version>3.8.3</version>
+      <version>${night-config.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -40,7 +42,7 @@
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
-      <version>1.9</version>
+      <version>${re2j.version}</version>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
@@ -274,6 +276,10 @@
                 <manifest>
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
+                <!-- What the Java API needs, for a program that has only this jar on its class path. -->
+                <manifestEntries>
+                  <Class-Path>lib/toml-${night-config.version}.jar lib/core-${night-config.version}.jar lib/jackson-core-${jackson.version}.jar lib/re2j-${re2j.version}.jar lib/jagged-api-${jagged.version}.jar lib/jagged-bech32-${jagged.version}.jar lib/jagged-framework-${jagged.version}.jar lib/jagged-x25519-${jagged.version}.jar</Class-Path>
+                </manifestEntries>
               </archive>
             </configuration>
           </execution>
