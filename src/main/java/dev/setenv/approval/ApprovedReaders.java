@@ -72,7 +72,7 @@ public final class ApprovedReaders {
     Set<String> approved = new LinkedHashSet<>(recorded(profile));
     if ((approved.remove(INHERITED) || !exist()) && isInherited(lists, profile)) {
       ApprovedReaders above = new ApprovedReaders(home, lists.above().orElseThrow());
-      return above.exist() ? above.of(profile) : approved;
+      return above.exist() ? above.of(lists.nameAbove(profile)) : approved;
     }
     return approved;
   }
@@ -137,7 +137,8 @@ public final class ApprovedReaders {
 
   private static boolean isInherited(AccessLists lists, String profile) {
     try {
-      return lists.above().isPresent() && lists.above().get().of(profile).equals(lists.of(profile));
+      return lists.above().isPresent()
+          && lists.above().get().of(lists.nameAbove(profile)).equals(lists.of(profile));
     } catch (Failure broken) {
       return false;
     }
@@ -154,7 +155,14 @@ public final class ApprovedReaders {
 
   private static Set<String> profiles(AccessLists lists) {
     Set<String> profiles = new TreeSet<>(Set.of(AccessLists.BASE));
-    for (String profile : lists.tables()) {
+    Set<String> tables = new TreeSet<>(lists.tables());
+    for (String table : lists.tables()) {
+      // An app's production has the list of the root's prod, even before it has a table.
+      if (lists.nameAbove(Names.synonym(table)).equals(table)) {
+        tables.add(Names.synonym(table));
+      }
+    }
+    for (String profile : tables) {
       try {
         if (lists.of(profile).isRestricted()) {
           profiles.add(profile);
