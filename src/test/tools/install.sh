@@ -3,6 +3,12 @@
 set -eu
 cd "$(dirname "$0")/../../.."
 
+# Those of a distribution are too old, so they are not installed below.
+if ! command -v mvn >/dev/null || ! node -e 'process.exit(parseInt(process.versions.node) < 26 ? 1 : 0)' 2>/dev/null; then
+  echo 'Error: the tests need JDK 25, Maven 3.10 and Node.js 26, or newer. Install them, and try again.' >&2
+  exit 1
+fi
+
 mkdir -p target/tools
 tools=$(cd target/tools && pwd -P)
 # A second run waits here, and then finds nothing left to do.
@@ -34,7 +40,7 @@ need() {
   "$@" >/dev/null 2>&1 || missing="$missing $package"
 }
 for pair in zsh:zsh fish:fish shellcheck:shellcheck tmux:tmux strace:strace git:git direnv:direnv \
-  age:age libarchive-tools:bsdtar binutils:readelf time:/usr/bin/time man-db:mandb nodejs:node npm:npm maven:mvn \
+  age:age libarchive-tools:bsdtar binutils:readelf time:/usr/bin/time man-db:mandb \
   php-cli:php busybox:busybox openssh-client:ssh-keygen pre-commit:pre-commit xz-utils:xz \
   dbus-bin:dbus-send dbus-daemon:dbus-run-session gnome-keyring:gnome-keyring-daemon libsecret-tools:secret-tool; do
   need "${pair%%:*}" command -v "${pair#*:}"
