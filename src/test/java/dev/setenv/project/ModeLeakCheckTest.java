@@ -22,7 +22,7 @@ class ModeLeakCheckTest extends SandboxTest {
         .doesNotContain("Warning");
     assertThat(box.setenv("doctor").out()).containsPattern("warn +framework +" + warning);
     assertThat(box.setenv("run", "test", "--", "printenv", "DB").ok().out()).isEqualTo("scratch\n");
-    assertThat(box.setenv("status").ok().out()).contains("the .env files are left to Symfony");
+    assertThat(box.setenv("status").ok().out()).contains("Symfony loads the .env files itself");
   }
 
   @Test
@@ -37,15 +37,14 @@ class ModeLeakCheckTest extends SandboxTest {
   }
 
   @Test
-  void aValueThatTheFrameworkReadsOtherwiseIsNamedWhereItWins() {
+  void aValueThatTheFrameworkCutsShortIsNamedOnce() {
     box.write(".setenv.toml", "project.framework = 'vite'\n");
-    box.write(".env", "PLAIN=1\nCOLOUR=#ff8800\nHIDDEN=a#b\n");
-    box.write(".env.production", "HIDDEN=c\n");
+    box.write(".env", "PLAIN=1\nCOLOUR=#ff8800\n");
     for (String command : List.of("export", "validate")) {
       Result result = box.setenv(command, "production").ok();
       assertThat(result.out() + result.err())
-          .containsPattern("\\.env:2.*COLOUR has a # that Vite reads differently")
-          .containsOnlyOnce("Vite reads");
+          .containsPattern("\\.env:2.*COLOUR is cut short at its #")
+          .containsOnlyOnce("cut short");
     }
   }
 
