@@ -20,7 +20,6 @@ import java.security.GeneralSecurityException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -77,7 +76,8 @@ public final class FingerprintView {
     for (StoredSecret secret : StoredSecret.in(document)) {
       shown.put(
           secret.nodeIn(document),
-          open(secret)
+          comparison
+              .open(secret)
               .map(plain -> fingerprint(secret, TomlSpelling.path(secret.path()), plain))
               .orElseGet(() -> unopened(secret)));
     }
@@ -86,7 +86,7 @@ public final class FingerprintView {
 
   /** A comment may hold an old password, so it is a fingerprint too. */
   private String ofLocked(StoredSecret secret) {
-    byte[] plain = open(secret).orElse(null);
+    byte[] plain = comparison.open(secret).orElse(null);
     if (plain == null) {
       return unopened(secret) + "\n";
     }
@@ -101,11 +101,6 @@ public final class FingerprintView {
       text.append('\n');
     }
     return text.toString();
-  }
-
-  /** git calls this for each version of each file, which is no time to ask for a password. */
-  private Optional<byte[]> open(StoredSecret secret) {
-    return keyring.isAtHand() ? comparison.open(secret) : Optional.empty();
   }
 
   /** The id is a committer's text, so only its start is shown. */

@@ -46,7 +46,8 @@ class MergePropertyTest extends TeamTest {
       }
       commit();
       assertThat(allValues()).isEqualTo(expected(base, ours, theirs));
-      assertThat(mismatched()).as("seed %d, round %d", seed, round).isEqualTo(reported());
+      Set<String> mismatched = mismatched();
+      assertThat(mismatched).as("seed %d, round %d", seed, round).isEqualTo(reported());
       if (random.nextBoolean()) {
         setenv("allow").ok();
         setenv("secret recipients sync").ok();
@@ -59,11 +60,16 @@ class MergePropertyTest extends TeamTest {
     for (int count = 1 + random.nextInt(3); count > 0; count--) {
       String variable = pick(PROFILES) + " " + pick(List.of("A", "H", "P", "Z"));
       String list = pick(List.of("", " --profile prod"));
-      switch (random.nextInt(6)) {
+      String others = pick(List.of("", " ci", " newcomer", " ci newcomer"));
+      switch (random.nextInt(7)) {
         case 0 -> setenv("rm " + variable);
-        case 1, 2 -> {
-          String others = pick(List.of("", " ci", " newcomer", " ci newcomer"));
-          setenv("secret recipients set --yes lead" + others + list).ok();
+        case 1, 2 -> setenv("secret recipients set --yes lead" + others + list).ok();
+        case 3 -> {
+          // By hand, which encrypts nothing again.
+          edit(
+              lineOf("_.recipients"),
+              "_.recipients = [\"lead" + others.replace(" ", "\", \"") + "\"]");
+          setenv("allow").ok();
         }
         default -> setenv("add " + variable + " v" + random.nextInt(1000) + " --secret").ok();
       }
