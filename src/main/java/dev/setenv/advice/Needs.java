@@ -1,5 +1,7 @@
 package dev.setenv.advice;
 
+import dev.setenv.io.Disk;
+import dev.setenv.project.ExampleFiles;
 import dev.setenv.framework.Framework;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
@@ -137,6 +139,13 @@ public final class Needs {
     return examples;
   }
 
+  /** In a project with no env file, the examples among which only a person can choose. */
+  public List<String> unusedExamples() {
+    return examples.isEmpty() && project.envFiles().all().isEmpty()
+        ? Disk.list(project.root()).stream().filter(ExampleFiles::isExampleName).toList()
+        : List.of();
+  }
+
   /** The profile, or of several the last. */
   public String profile() {
     return plan.choice().profiles().getLast();
@@ -198,6 +207,8 @@ public final class Needs {
   public List<Layer> layersFor(@Nullable ProjectExample example) {
     List<Layer> layers = new ArrayList<>(plan.layers());
     if (example != null) {
+      // setenv sets the variable for a framework's mode, but the app alone has it from the file.
+      layers.removeIf(layer -> project.isFrameworks(layer) && Project.isConfig(layer.file()));
       layers.removeIf(layer -> !example.isForLayer() || layer.file().equals(example.file()));
       example
           .namedCopy(project)

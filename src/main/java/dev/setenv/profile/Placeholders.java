@@ -25,7 +25,7 @@ public final class Placeholders {
               "(?-i:\\[[A-Z]{2,}[_ -][A-Z_ -]+\\])",
               "(?:\\[|(?<![${])\\{\\{?) ?[a-z_ -]*" + THING + "[a-z_ -]*[\\]}](?:$|[}:@/.])",
               "\\*{3}|" + START + "x{3,}" + END + "|x{8}|(?<![a-z])(?:\\.{3}|…)$",
-              "(?:^|[^a-z0-9 ])your(?:[-_]|" + THING + "|(?-i:[A-Z][a-z]{2}[a-z]*[A-Z]))",
+              "(?:^|[^a-z0-9 ])your(?:[-_.]|app|" + THING + "|(?-i:[A-Z][a-z]{2}[a-z]*[A-Z]))",
               "^(?:your|insert|enter|paste|put|add|get)[-_ ].*" + THING + "|^your \\w+ id$",
               START + "(?:change|replace|fill|generate|set)[-_ ]?(?:me|this)" + END,
               START + "(?:(?:replace|generate)[-_ ]with|fill[-_ ]?(?:me[-_ ]?)?in)" + END,

@@ -148,6 +148,24 @@ class FirstDayTest extends SandboxTest {
   }
 
   @Test
+  void laravelGetsItsKeyInPlaceAndKeepsItsMode() {
+    box.write("composer.json", "{\"require\": {\"laravel/framework\": \"12\"}}");
+    box.write(".env.example", "APP_ENV=local\nexport APP_KEY = \nAPP_DEBUG=true");
+    initYes();
+    assertThat(box.read(".env"))
+        .matches("APP_ENV=local\nexport APP_KEY =base64:\\S{44} \nAPP_DEBUG=true\n");
+  }
+
+  @Test
+  void aBrokenLineIsNamedAndStopsNothingElse() {
+    box.write(".env.example", "A=\"open\nB=1\n");
+    assertThat(initYes().err()).contains(".env.example:1", "never closed");
+    assertThat(box.read(".env")).isEqualTo("# A=\"open\nB=1\n");
+    box.write(".env", "B='open\n");
+    assertThat(initYes().out()).contains("Not ready", ".env:1", "never closed");
+  }
+
+  @Test
   void aTrackedEnvDevFullOfPlaceholdersIsTheExample() {
     box.write(".env.dev", "PORT=1\nDB_PASSWORD=<INSERT_PASSWORD>\n");
     commit();
@@ -188,7 +206,7 @@ class FirstDayTest extends SandboxTest {
     box.write(".setenv.toml", "[profiles.dev]\n[schema.SALT]\ngenerate = 'base64url:6'\n");
     commit();
     box.setenv("allow").ok();
-    assertThat(initYes().out()).contains("Generated SALT in .setenv.local.toml", "Ready: 'dev'");
+    assertThat(initYes().out()).contains("Generated SALT in .setenv.local.toml", "Ready: profile 'dev'");
     String salt = box.setenv("get", "dev", "SALT").ok().out().strip();
     assertThat(salt).matches("[\\w-]{8}");
     assertThat(box.filesHolding(salt, box.root)).isEmpty();
@@ -264,7 +282,7 @@ class FirstDayTest extends SandboxTest {
       tmux.type("y");
       tmux.await("SENTRY_DSN (hidden):");
       tmux.type("off");
-      tmux.await("Ready: 'dev'");
+      tmux.await("Ready: profile 'dev'");
     }
     assertThat(sh("setenv run -- printenv REGION GH_TOKEN SENTRY_DSN"))
         .isEqualTo("eu\ngh-typed\noff\n");

@@ -54,7 +54,7 @@ public final class InitCommand implements Command {
       report(invocation, init.addApps(asks));
     }
     Readiness readiness = new Readiness(invocation);
-    List<MissingValues> projects = init.projects();
+    List<MissingValues> projects = init.projects().stream().filter(readiness::canRead).toList();
     if (fills) {
       projects.forEach(values -> copy(invocation, values));
       init.settle();

@@ -1,5 +1,7 @@
 package dev.setenv.cli.directory;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import dev.setenv.advice.ExampleWarnings;
 import dev.setenv.advice.Need;
 import dev.setenv.cli.call.Invocation;
@@ -26,6 +28,8 @@ final class Questions {
   /** Two examples may have the same variable. An empty answer is one that was skipped. */
   private final Map<String, String> answers = new HashMap<>();
 
+  private final Set<String> files = new LinkedHashSet<>();
+
   Questions(Invocation invocation, MissingValues values) {
     this.invocation = invocation;
     this.values = values;
@@ -50,13 +54,16 @@ final class Questions {
         others.forEach(this::askFor);
       }
     }
+    if (!files.isEmpty()) {
+      invocation.note("\nYour answers are in " + String.join(" and ", files) + ".");
+    }
   }
 
   private void askFor(Need need) {
     String answer = answers.computeIfAbsent(need.name(), _ -> validAnswer(need));
     if (!answer.isEmpty()) {
       try {
-        values.answer(need, answer);
+        files.add(invocation.shown(values.answer(need, answer)));
       } catch (Failure failure) {
         invocation.warn(need.name() + " was not stored: " + failure.getMessage());
       }

@@ -1,5 +1,6 @@
 package dev.setenv.cli.directory;
 
+import dev.setenv.text.Failure;
 import dev.setenv.advice.ExampleWarnings;
 import dev.setenv.advice.Need;
 import dev.setenv.advice.Needs;
@@ -51,10 +52,24 @@ final class Readiness {
       notes.add(
           "The example was not used" + where + ", as a locked file or a source has the values.");
     }
-    if (problems.isEmpty()
+    List<String> unused = needs.unusedExamples();
+    if (!unused.isEmpty()) {
+      notes.add("To use an example" + where + ", copy it to .env yourself: " + String.join(", ", unused));
+    } else if (problems.isEmpty()
         && needs.isProfileDefined()
         && all.stream().noneMatch(Need::isEssential)) {
       ready.add("'" + needs.profile() + "'" + where);
+    }
+  }
+
+  /** Says whether a project's files can be read. If not, the fault is among what is left. */
+  boolean canRead(MissingValues values) {
+    try {
+      values.needs().all();
+      return true;
+    } catch (Failure failure) {
+      left.add(failure.describe().replace("\n", "\n  "));
+      return false;
     }
   }
 
@@ -77,7 +92,7 @@ final class Readiness {
     }
     Output out = invocation.out();
     if (!ready.isEmpty() && !blocked) {
-      out.line("Ready: " + String.join(", ", ready));
+      out.line("Ready: " + (ready.size() == 1 ? "profile " : "profiles ") + String.join(", ", ready));
     }
     if (!left.isEmpty()) {
       out.line("Not ready yet:");
@@ -87,7 +102,7 @@ final class Readiness {
     if (lacksValues) {
       out.line(
           filled
-              ? "Fill these in, or run 'setenv init' on a terminal to be asked for them."
+              ? "The other values are in place. Fill these in, or run 'setenv init' on a terminal."
               : "Run 'setenv init' on a terminal, or 'setenv init --yes' to do what needs no answer.");
     }
   }

@@ -66,17 +66,16 @@ final class ExampleCopy {
   }
 
   /** A copy in which a line that {@link #whole} made a comment is ready to take a value. */
-  static Dotenv reopened(Dotenv copy, ExampleEntry entry) {
+  static Dotenv reopened(Dotenv copy, ProjectExample example, String name) {
     String text = copy.file().text();
-    String source = "=" + entry.definition().source();
-    for (Statement statement : copy.statements()) {
-      if (statement instanceof Statement.Comment comment
-          && !copy.layer().defines(entry.name())
-          && comment.text().startsWith(COMMENT + entry.name() + source)) {
-        int start = comment.span().start();
-        String line = comment.text().substring(COMMENT.length());
-        String rest = text.substring(Lines.end(text, start));
-        return Dotenv.parse(copy.file().withText(text.substring(0, start) + line + rest));
+    for (Statement statement : example.text().statements()) {
+      if (statement instanceof Statement.Assignment line && line.name().equals(name)) {
+        String written = example.text().textOf(line).replaceFirst("\\R\\z", "");
+        int start = ("\n" + Lines.terminated(text)).indexOf("\n" + off(written) + Lines.ending(text));
+        if (start >= 0 && !copy.layer().defines(name)) {
+          String rest = text.substring(start + off(written).length());
+          return Dotenv.parse(copy.file().withText(text.substring(0, start) + written + rest));
+        }
       }
     }
     return copy;

@@ -246,8 +246,9 @@ public final class MissingValues {
         edit -> {
           // All that the file loses is a blank or a placeholder.
           edit.keepNoCopies();
-          need.entry()
-              .ifPresent(entry -> edit.write(ExampleCopy.reopened(edit.dotenv(file), entry)));
+          if (need.example() instanceof ProjectExample example) {
+            edit.write(ExampleCopy.reopened(edit.dotenv(file), example, need.name()));
+          }
           edit.setInDotenv(file, need.name(), new Value.Literal(value));
         });
     return file;

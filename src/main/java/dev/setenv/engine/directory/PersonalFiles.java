@@ -39,12 +39,18 @@ final class PersonalFiles {
   /** The file to copy an example to; none if no file will do. */
   Optional<Path> copyOf(@Nullable ProjectExample example) {
     Path named = example == null ? null : example.namedCopy(project).orElse(null);
+    List<Path> ofOthers =
+        needs.examples().stream()
+            .filter(other -> named == null)
+            .flatMap(other -> other.namedCopy(project).stream())
+            .toList();
     List<Path> possible =
         (named == null ? usual(example) : List.of(named, localOf(named)))
             .stream().filter(this::isUsable).toList();
     List<Path> read =
         possible.stream()
             .filter(file -> framework == null || framework.reads(nameOf(file)))
+            .filter(file -> !ofOthers.contains(file))
             .toList();
     // Where both .env and .env.local are read, the ignore rules show which is meant to be personal.
     return read.stream()

@@ -60,7 +60,7 @@ public final class RepositoryScan {
       context.user().warn("some of your secrets cannot be looked for: " + problem);
     }
     context.user().verbose("looking for " + Printable.count(known.size(), "known value"));
-    Scan scan = new Scan(repository, known);
+    Scan scan = new Scan(repository, known, context.clock().instant());
     Scan.Outcome outcome =
         staged
             ? scan.ofStaged(paths)
@@ -75,7 +75,7 @@ public final class RepositoryScan {
         .gather(List.of(context.scope().requireDirectory()));
     List<String> names = new ArrayList<>(tracked);
     names.retainAll(files.stream().map(file -> root().relativize(file).toString()).toList());
-    return new Scan(repository, known).ofWorkTree(names).sharing(this::isSharedDefaults).leaks();
+    return new Scan(repository, known, context.clock().instant()).ofWorkTree(names).sharing(this::isSharedDefaults).leaks();
   }
 
   /** Only what is committed counts, so that the hook stops a secret on its way into an example. */

@@ -2,6 +2,8 @@ package dev.setenv.secret.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
+import java.util.Base64;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Mask;
 import dev.setenv.text.Failure;
@@ -28,12 +30,16 @@ public final class Detector {
 
   private static final String KNOWN = "known-value";
   private static final int LONGEST_SHOWN = 11;
+  private static final String SIGNED = "X-Amz-Credential=";
+  private static final Pattern EXPIRY = Pattern.compile("\"exp\": ?([0-9]{1,12})[,} ]");
 
   private final Needles<Shape> needles = new Needles<>();
   private final Map<String, Pattern> patterns = new ConcurrentHashMap<>();
   private final KnownValues known;
+  private final Instant now;
 
-  public Detector(KnownValues known) {
+  public Detector(KnownValues known, Instant now) {
+    this.now = now;
     this.known = known;
     known
         .names()
@@ -96,7 +102,9 @@ public final class Detector {
       return false;
     }
     String secret = matcher.group(matcher.groupCount());
-    if (Shape.ANYONES.contains(shape.rule()) && known.isPublic(secret)) {
+    if ((shape.hasSamples() && known.isPublic(secret))
+        || (shape.rule().equals(Shape.JWT) && hasExpired(matcher.group()))
+        || (shape.rule().equals(Shape.AWS_KEY_ID) && isInSignedUrl(content, hit.start()))) {
       return false;
     } else if (shape.rule().equals(Shape.URL_PASSWORD)) {
       return Plausible.isDistinctive(secret) && !secret.toLowerCase(Locale.ROOT).contains("passw");
@@ -104,6 +112,23 @@ public final class Detector {
     // Lower-case words with such a prefix are names in code.
     return shape.rule().equals(Shape.PRIVATE_KEY)
         || (!Plausible.isPlaceholder(secret) && !secret.matches("[a-z_.-]*"));
+  }
+
+  /** Documentation is full of tokens that ran out years ago. */
+  private boolean hasExpired(String token) {
+    try {
+      byte[] claims = Base64.getUrlDecoder().decode(Lines.fields(token, '.').get(1));
+      Matcher expiry = EXPIRY.matcher(new String(claims, UTF_8));
+      return expiry.find() && Long.parseLong(expiry.group(1)) < now.getEpochSecond();
+    } catch (IllegalArgumentException notBase64) {
+      return false;
+    }
+  }
+
+  /** Such a link is made to be shared, and names its key without giving it away. */
+  private static boolean isInSignedUrl(byte[] content, int start) {
+    int from = Math.max(0, start - SIGNED.length());
+    return new String(content, from, start - from, UTF_8).equalsIgnoreCase(SIGNED);
   }
 
   /** Inside a longer word or a run of base64 a prefix is chance; after \n or %3D it is not. */

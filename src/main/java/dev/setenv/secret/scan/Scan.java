@@ -1,5 +1,6 @@
 package dev.setenv.secret.scan;
 
+import java.time.Instant;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,9 +49,9 @@ public final class Scan {
   private final Map<String, List<Leak>> found = new ConcurrentHashMap<>();
   private final Map<String, String> skipped = new ConcurrentHashMap<>();
 
-  public Scan(Repository repository, KnownValues known) {
+  public Scan(Repository repository, KnownValues known, Instant now) {
     this.repository = repository;
-    detector = new Detector(known);
+    detector = new Detector(known, now);
   }
 
   /** Scans files as they are in the work tree. */

@@ -18,14 +18,17 @@ record Shape(String rule, String description, String prefix, String rest) {
 
   static final String PRIVATE_KEY = "private-key";
   static final String URL_PASSWORD = "url-password";
-  private static final String JWT = "jwt";
+  static final String JWT = "jwt";
+  static final String AWS_KEY_ID = "aws-key-id";
 
-  /** Anyone can make up a sample of these. A service's key in an example is a leak all the same. */
-  static final List<String> ANYONES = List.of(URL_PASSWORD, JWT);
+  /** Whether projects share samples of it on purpose. A live key in an example is still a leak. */
+  boolean hasSamples() {
+    return rule.equals(URL_PASSWORD) || rule.equals(JWT) || prefix.endsWith("_test_");
+  }
 
   static List<Shape> all() {
     List<Shape> all = new ArrayList<>();
-    add(all, "aws-key-id", "an AWS access key ID", "AKIA ASIA", "[A-Z2-7]{16}" + END);
+    add(all, AWS_KEY_ID, "an AWS access key ID", "AKIA ASIA", "[A-Z2-7]{16}" + END);
     add(
         all,
         "aws-secret-key",

@@ -24,15 +24,12 @@ final class StandIns {
               + "|administrator|admin|username|user|password|passwd|passw0rd|p@ssw0rd|pass|pwd"
               + "|secret|token|key|string|jwt|api|db|changeit|default|example|sample|demo"
               + "|dummy|fake|mock|testing|test|development|dev|local|insecure|unsafe|super|very"
-              + "|some|random|strong|secure|this|not|is|my|a|1(?:2(?:3(?:4(?:5(?:6(?:7(?:89?)?)?)?)?)?)?)?"
+              + "|master|some|random|strong|secure|this|not|is|my|a|1(?:2(?:3(?:4(?:5(?:6(?:7(?:8(?:90?)?)?)?)?)?)?)?)?"
               + "|[-_ .!])++",
           Pattern.CASE_INSENSITIVE);
 
   private static final Pattern LOGIN =
       Pattern.compile("[\\w+:.-]+://([^:@/]*):([^@]+)@([^:@/?]+)[^@?]*(\\?[^@]*)?");
-
-  private static final Set<String> FOR_TRIALS =
-      Set.of("test", "dev", "development", "dummy", "fake", "sample");
 
   private StandIns() {}
 
@@ -41,7 +38,7 @@ final class StandIns {
     if (login.matches()) {
       return isStockLogin(login);
     }
-    return isStock(value) || value.startsWith("not-a-secret") || describesVariable(name, value);
+    return isStock(value.replaceFirst("^[sr]k_(?=test_)", "")) || value.startsWith("not-a-secret") || describesVariable(name, value);
   }
 
   /** Whether it is a placeholder, or a password such as {@code postgres} or {@code admin123}. */
@@ -66,14 +63,14 @@ final class StandIns {
 
   /** As github_key_for_oauth does in GITHUB_KEY, and test_secret in SECRET_KEY_BASE. */
   private static boolean describesVariable(String name, String value) {
-    if (!value.matches("[a-z_]*")) {
+    if (!value.matches("[a-z_-]*")) {
       return false;
     }
-    List<String> words = Lines.words(value, '_');
+    List<String> words = Lines.words(value.replace('-', '_'), '_');
     List<String> ofName = Lines.words(name.toLowerCase(Locale.ROOT), '_');
     List<String> others = new ArrayList<>(words);
     others.removeAll(ofName);
     return (ofName.size() > 1 && words.containsAll(ofName))
-        || (words.size() > 1 && FOR_TRIALS.containsAll(others));
+        || others.stream().allMatch(StandIns::isStock);
   }
 }

@@ -3,6 +3,8 @@ package dev.setenv.secret.scan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.util.Base64;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,7 @@ class DetectorTest {
   }
 
   private static List<String> scan(String file, byte[] content, KnownValues known) {
-    return new Detector(known)
+    return new Detector(known, Instant.parse("2026-01-01T00:00:00Z"))
         .scan(file, content).stream().map(each -> each.line() + " " + each.rule()).toList();
   }
 
@@ -102,6 +104,18 @@ class DetectorTest {
     String text =
         String.join("\n", token + " # setenv:allow", token, " // setenv:allow why", token, token);
     assertThat(scan("f", text)).containsExactly("2 github-token", "5 github-token");
+  }
+
+  @Test
+  void anExpiredTokenAndASignedLinkGiveNothingAway() {
+    StringBuilder text = new StringBuilder();
+    for (String claims : List.of("{\"exp\":1589300284}", "{\"exp\":1989300284}")) {
+      String body = Base64.getUrlEncoder().withoutPadding().encodeToString(claims.getBytes(UTF_8));
+      text.append("eyJ" + random(20) + "." + body + "." + random(43) + "\n");
+    }
+    String id = "ASIA" + "Q3PHCVTYRWFBXLOR";
+    text.append("https://s3.test/a?X-Amz-Credential=" + id + "\n" + id + "\n");
+    assertThat(scan("f", text.toString())).containsExactly("2 jwt", "4 aws-key-id");
   }
 
   @Test

@@ -33,6 +33,7 @@ class FalseAlarmTest extends SandboxTest {
         "minioadmin",
         "mysecretpassword",
         "SomeRandomString",
+        "test_db-password",
         "<INSERT_POSTGRES_PASSWORD>",
         "postgres://shop:shop@db:5432/shop",
         "postgresql://postgres:postgres@db.internal/shop?sslmode=disable",
