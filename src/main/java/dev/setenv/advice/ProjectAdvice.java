@@ -31,7 +31,7 @@ public final class ProjectAdvice {
   public record Advice(String about, String text, String fix, boolean blocks) {
     @Override
     public String toString() {
-      return text + ". To mend it, " + fix;
+      return text + ". To fix it, " + fix;
     }
   }
 
@@ -104,7 +104,7 @@ public final class ProjectAdvice {
       Path file = profile.equals(Project.IMPLIED) ? env : project.envFiles().fileFor(profile);
       boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS) || project.hasFile(profile);
       if (!exists && !catalog.defines(profile) && (file.equals(env) || EnvFiles.canName(profile))) {
-        String text = "'" + profile + "' is chosen here, but its file is missing";
+        String text = "this directory uses the profile '" + profile + "', but its file is missing";
         String copy =
             exampleOf(file)
                 .or(() -> exampleOf(env))

@@ -12,7 +12,7 @@ public final class CheckCommands {
         new CommandSpec(
             "validate",
             "[PROFILE...]",
-            "Check profiles against the schema and each other",
+            "Find missing and malformed values, by the schema, the example and other profiles",
             ValidateCommand.class),
         new CommandSpec(
             "diff",

@@ -87,7 +87,7 @@ public final class ValidateCommand extends Report {
     invocation.out().line(summary(invocation, validation, findings));
     if (findings.stream().anyMatch(finding -> finding.check().equals("missing"))) {
       invocation.note(
-          "If only some profiles need a name, add a line [schema.NAME] to their TOML file.");
+          "If only some profiles need a variable, add a line [schema.NAME] to their TOML file.");
     }
     if (findings.stream().anyMatch(finding -> finding.check().equals(Validation.EXAMPLE))) {
       invocation.note("To fill in what the example asks for, run: setenv init");

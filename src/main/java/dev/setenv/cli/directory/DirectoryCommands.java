@@ -10,7 +10,7 @@ public final class DirectoryCommands {
   public static List<CommandSpec> all() {
     return List.of(
         new CommandSpec(
-            "init", "", "Make this directory a project, from the files in it", InitCommand.class),
+            "init", "", "Get this directory ready: copy its example file, generate secrets, ask for the rest", InitCommand.class),
         new CommandSpec(
             "allow",
             "",

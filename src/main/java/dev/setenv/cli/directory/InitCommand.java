@@ -31,7 +31,7 @@ public final class InitCommand implements Command {
 
   @Parameter(
       names = {"--yes", "-y"},
-      description = "Copy the example and generate secrets, and ask for no value. Allows no clone")
+      description = "Copy the example and generate secrets, but ask for no values. Never approves a clone")
   private boolean yes;
 
   @Override

@@ -14,7 +14,7 @@ public final class GenerateCommand implements Command {
   @Parameter(
       names = "--as",
       description =
-          "KIND: hex:N, base64:N, base64url:N, alphanumeric:N or uuid; else the schema's, or hex:32")
+          "KIND: hex:N, base64:N, base64url:N, alphanumeric:N or uuid. Default: as the schema says, or hex:32")
   private @Nullable String kind;
 
   @Parameter(names = "--local", description = "Store it in .setenv.local.toml, for you alone")

@@ -61,10 +61,10 @@ public final class ScanCommand extends Report {
         Printable.count(outcome.leaks().size(), "finding")
             + " in "
             + files
-            + ".\nMove each secret to 'setenv add --secret', and replace any that was pushed."
-            + "\nTo let a line pass, put '"
+            + ".\nStore each secret with 'setenv add --secret' instead. If it was pushed, change it."
+            + "\nIf it is no secret, put '"
             + Detector.ALLOW
-            + "' on it; for a file, 'PATH -"
+            + "' on its line, or 'PATH -"
             + Repository.ATTRIBUTE
             + "' in .gitattributes.");
   }

@@ -1,5 +1,6 @@
 package dev.setenv.engine.directory;
 
+import dev.setenv.workspace.Workspace;
 import dev.setenv.advice.Need;
 import dev.setenv.advice.Needs;
 import dev.setenv.cache.NeedsNotice;
@@ -49,9 +50,14 @@ public final class MissingValues {
     this.context = context;
   }
 
+  /** Opened anew each time, since an edit of a monorepo's root changes what its apps have. */
+  private Workspace workspace() {
+    return Workspace.open(context.scope());
+  }
+
   /** As the files are now. */
   public Needs needs() {
-    return Needs.of(context.workspace()).orElseThrow();
+    return Needs.of(workspace()).orElseThrow();
   }
 
   /** Creates each example's copy, or adds to it the variables that are new. */
@@ -89,11 +95,13 @@ public final class MissingValues {
     }
     Set<String> inherited = new HashSet<>();
     Set<String> other = new HashSet<>();
+    List<Path> rootFiles =
+        workspace().projects().stream()
+            .filter(project -> !project.root().equals(needs.project().root()))
+            .flatMap(project -> project.envFiles().all().stream())
+            .toList();
     for (Layer layer : needs.layersFor(example)) {
-      boolean above =
-          context.workspace().projects().stream()
-              .filter(project -> !project.root().equals(needs.project().root()))
-              .anyMatch(project -> project.envFiles().all().contains(layer.file()));
+      boolean above = rootFiles.contains(layer.file());
       layer.definitions().forEach(each -> (above ? inherited : other).add(each.name()));
     }
     inherited.removeAll(other);
@@ -147,7 +155,7 @@ public final class MissingValues {
         values.put(line.name(), line.definition().source());
       }
     }
-    new Review(context.user(), context.workspace()).showAdded(values);
+    new Review(context.user(), workspace()).showAdded(values);
   }
 
   /**
@@ -170,7 +178,7 @@ public final class MissingValues {
   /** The names that any profile of the project or the user's environment has a value for. */
   private Set<String> givenElsewhere(ProjectExample example) {
     Set<String> names = new HashSet<>(context.scope().environment().keySet());
-    for (Project project : context.workspace().projects()) {
+    for (Project project : workspace().projects()) {
       for (String profile : project.profiles()) {
         try {
           project.layers(profile).stream()
@@ -268,13 +276,13 @@ public final class MissingValues {
   public Optional<UnreadableSecrets> unreadableSecrets() {
     SecretEdit secrets = new SecretEdit(context);
     Optional<UnreadableSecrets> found =
-        UnreadableSecrets.in(context.workspace(), needs().plan(), secrets.keyring());
+        UnreadableSecrets.in(workspace(), needs().plan(), secrets.keyring());
     secrets.tellIfKeyIsNew();
     return found;
   }
 
   /** Spares the next prompt its notice of what the user has just been shown. */
   public void markAsTold() {
-    NeedsNotice.of(context.workspace()).ifPresent(NeedsNotice::markAsTold);
+    NeedsNotice.of(workspace()).ifPresent(NeedsNotice::markAsTold);
   }
 }

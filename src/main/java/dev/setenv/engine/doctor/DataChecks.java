@@ -104,8 +104,8 @@ public final class DataChecks {
           .ifPresent(choice -> workspace.reader().inspect(choice));
       return List.of();
     } catch (Failure failure) {
-      String text = "the one chosen here cannot be loaded: " + failure.getMessage();
-      return List.of(new Diagnosis("profile", text, "mend what 'setenv validate' lists", false));
+      String text = "this directory's profile cannot be loaded: " + failure.getMessage();
+      return List.of(new Diagnosis("profile", text, "fix what 'setenv validate' lists", false));
     }
   }
 
