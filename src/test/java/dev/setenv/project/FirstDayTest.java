@@ -65,7 +65,7 @@ class FirstDayTest extends SandboxTest {
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     assertThat(status()).isEqualTo("?? .gitignore\n?? .setenv.toml\n");
     assertThat(result.out() + result.err())
-        .contains("Not ready", ".env:8: STRIPE_KEY is still a placeholder", "optional: SENTRY_DSN")
+        .contains("Not ready", ".env:8: STRIPE_KEY is still a placeholder", "required: SENTRY_DSN")
         .doesNotContain(key);
 
     assertThat(initYes().out()).doesNotContain("Created", "Generated", "Added");
@@ -278,7 +278,7 @@ class FirstDayTest extends SandboxTest {
       tmux.type("eu");
       tmux.await("GH_TOKEN (hidden):");
       tmux.type("gh-typed");
-      assertThat(tmux.await("Fill these in now?")).contains("optional: SENTRY_DSN");
+      assertThat(tmux.await("Fill these in now?")).contains("required: SENTRY_DSN");
       tmux.type("y");
       tmux.await("SENTRY_DSN (hidden):");
       tmux.type("off");

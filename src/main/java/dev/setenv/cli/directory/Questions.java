@@ -49,7 +49,7 @@ final class Questions {
       essential.forEach(this::askFor);
     }
     if (!others.isEmpty()) {
-      invocation.note("\nBlank, and probably optional: " + ExampleWarnings.names(others));
+      invocation.note("\nBlank, but not marked as required: " + ExampleWarnings.names(others));
       if (prompts.agrees("Fill these in now?")) {
         others.forEach(this::askFor);
       }

@@ -46,7 +46,7 @@ final class Readiness {
     lacksValues |= !problems.isEmpty();
     List<Need> blank = all.stream().filter(need -> !need.isEssential() && !need.isNew()).toList();
     if (!blank.isEmpty()) {
-      notes.add("Left blank" + where + ", and probably optional: " + ExampleWarnings.names(blank));
+      notes.add("Left blank" + where + ", as nothing marks them as required: " + ExampleWarnings.names(blank));
     }
     if (needs.isUnknown() && !needs.examples().isEmpty()) {
       notes.add(
@@ -58,7 +58,7 @@ final class Readiness {
     } else if (problems.isEmpty()
         && needs.isProfileDefined()
         && all.stream().noneMatch(Need::isEssential)) {
-      ready.add("'" + needs.profile() + "'" + where);
+      ready.add("Ready: profile '" + needs.profile() + "'" + where);
     }
   }
 
@@ -91,8 +91,8 @@ final class Readiness {
       left.addFirst("The project is not allowed. Look over its files, then run: setenv allow");
     }
     Output out = invocation.out();
-    if (!ready.isEmpty() && !blocked) {
-      out.line("Ready: " + (ready.size() == 1 ? "profile " : "profiles ") + String.join(", ", ready));
+    if (!blocked) {
+      ready.forEach(out::line);
     }
     if (!left.isEmpty()) {
       out.line("Not ready yet:");

@@ -109,8 +109,10 @@ public final class Init {
             || (copiesExample
                 && ProjectExample.of(bare, context.scope().environment()).stream()
                     .anyMatch(ProjectExample::isForLayer));
+    // A monorepo's root may have no files of its own, and still is nothing to ask about.
+    UnaryOperator<InitSettings> choice = apps.created().isEmpty() ? change : usual -> usual;
     InitSettings wanted =
-        configured ? null : change.apply(InitSettings.of(context.workspace().user()));
+        configured ? null : choice.apply(InitSettings.of(context.workspace().user()));
     return allOrNone(files -> {
       List<Path> created =
           wanted == null ? List.of(project.adopt()) : project.create(wanted, files);
