@@ -1,8 +1,7 @@
 package dev.setenv.advice;
 
-import dev.setenv.io.Disk;
-import dev.setenv.project.ExampleFiles;
 import dev.setenv.framework.Framework;
+import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -12,6 +11,7 @@ import dev.setenv.profile.ProfileOptions;
 import dev.setenv.profile.Value;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.ExampleEntry;
+import dev.setenv.project.ExampleFiles;
 import dev.setenv.project.Project;
 import dev.setenv.project.ProjectExample;
 import dev.setenv.schema.Rule;

@@ -24,16 +24,16 @@ public final class Invitation {
    * @param profile {@link AccessLists#BASE} for all that has the project's list
    */
   public static String command(Workspace workspace, Keyring keyring, String profile) {
-    String key = keyring.findOrCreate().publicKey();
-    return command(
-        workspace,
-        AccessLists.of(workspace.project().orElseThrow(), workspace.snapshot()),
-        key,
-        profile);
+    AccessLists lists = AccessLists.of(workspace.project().orElseThrow(), workspace.snapshot());
+    return command(workspace, lists, keyring, profile);
   }
 
-  private static String command(
-      Workspace workspace, AccessLists lists, String key, String profile) {
+  /** The same for a profile of some project, which may be one that this one inherits from. */
+  static String command(Workspace workspace, AccessLists lists, Keyring keyring, String profile) {
+    if (lists.of(profile).keys().stream().anyMatch(keyring::holds)) {
+      return "setenv secret recipients sync";
+    }
+    String key = keyring.findOrCreate().publicKey();
     String login = workspace.scope().environment().getOrDefault("USER", "");
     boolean free = SecretsTable.isName(login) && !lists.names().containsKey(login);
     String unnamed = free && !lists.names().isEmpty() ? login + "=" + key : key;
@@ -75,8 +75,7 @@ public final class Invitation {
       return Optional.empty();
     }
     String who = lists.describe(readers);
-    Optional<String> key = keyring.find().map(Identities::publicKey);
-    if (key.isEmpty()) {
+    if (keyring.find().isEmpty()) {
       return Optional.of(
           secret
               .ciphertext()
@@ -85,11 +84,7 @@ public final class Invitation {
               .advise("New here? Run 'setenv secret key public' to make one, and try again.")
               .advise("Any of these can let you in: " + who));
     }
-    boolean listed = lists.of(secret.profile()).keys().stream().anyMatch(keyring::holds);
-    String command =
-        listed
-            ? "setenv secret recipients sync"
-            : command(workspace, lists, key.get(), secret.profile());
+    String command = command(workspace, lists, keyring, secret.profile());
     return Optional.of(
         secret
             .ciphertext()

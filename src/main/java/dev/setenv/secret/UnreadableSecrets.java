@@ -32,11 +32,7 @@ public record UnreadableSecrets(String profile, boolean needed, String command) 
         for (StoredSecret secret : StoredSecret.in(project, workspace.snapshot())) {
           if (used.contains(secret.location()) == needed
               && !isReadable(secret, lists, keyring, workspace.trust().isAllowed())) {
-            boolean listed = lists.of(secret.profile()).keys().stream().anyMatch(keyring::holds);
-            String command =
-                listed
-                    ? "setenv secret recipients sync"
-                    : Invitation.command(workspace, keyring, secret.profile());
+            String command = Invitation.command(workspace, lists, keyring, secret.profile());
             return Optional.of(new UnreadableSecrets(secret.profile(), needed, command));
           }
         }

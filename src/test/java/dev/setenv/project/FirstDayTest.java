@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** From a clone to an app that starts: what init copies, generates and asks. */
 class FirstDayTest extends SandboxTest {
@@ -156,6 +157,15 @@ class FirstDayTest extends SandboxTest {
         .matches("APP_ENV=local\nexport APP_KEY =base64:\\S{44} \nAPP_DEBUG=true\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\r\n", "\r"})
+  void aGeneratedValueKeepsItsPlaceWhateverTheLineEndings(String ending) {
+    box.write(".env.example", String.join(ending, "A=1", "AUTH_SECRET=****", "B=2", ""));
+    initYes();
+    assertThat(box.read(".env"))
+        .matches(String.join(ending, "A=1", "AUTH_SECRET=[0-9a-f]{64}", "B=2", ""));
+  }
+
   @Test
   void aBrokenLineIsNamedAndStopsNothingElse() {
     box.write(".env.example", "A=\"open\nB=1\n");
@@ -206,7 +216,8 @@ class FirstDayTest extends SandboxTest {
     box.write(".setenv.toml", "[profiles.dev]\n[schema.SALT]\ngenerate = 'base64url:6'\n");
     commit();
     box.setenv("allow").ok();
-    assertThat(initYes().out()).contains("Generated SALT in .setenv.local.toml", "Ready: profile 'dev'");
+    assertThat(initYes().out())
+        .contains("Generated SALT in .setenv.local.toml", "Ready: profile 'dev'");
     String salt = box.setenv("get", "dev", "SALT").ok().out().strip();
     assertThat(salt).matches("[\\w-]{8}");
     assertThat(box.filesHolding(salt, box.root)).isEmpty();

@@ -10,7 +10,10 @@ public final class DirectoryCommands {
   public static List<CommandSpec> all() {
     return List.of(
         new CommandSpec(
-            "init", "", "Get this directory ready: copy its example file, generate secrets, ask for the rest", InitCommand.class),
+            "init",
+            "",
+            "Get this directory ready: copy its example file, generate secrets, ask for the rest",
+            InitCommand.class),
         new CommandSpec(
             "allow",
             "",

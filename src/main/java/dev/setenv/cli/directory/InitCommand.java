@@ -31,7 +31,8 @@ public final class InitCommand implements Command {
 
   @Parameter(
       names = {"--yes", "-y"},
-      description = "Copy the example and generate secrets, but ask for no values. Never approves a clone")
+      description =
+          "Copy the example and generate secrets, but ask for no values. Never approves a clone")
   private boolean yes;
 
   @Override
@@ -59,10 +60,7 @@ public final class InitCommand implements Command {
       projects.forEach(values -> copy(invocation, values));
       init.settle();
       projects.forEach(values -> fill(invocation, values, asks));
-      projects.stream()
-          .flatMap(values -> values.unreadableSecrets().stream())
-          .distinct()
-          .forEach(readiness::add);
+      projects.forEach(readiness::addInvitation);
       projects.forEach(MissingValues::markAsTold);
     }
     projects.forEach(readiness::add);

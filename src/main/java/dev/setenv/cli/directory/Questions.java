@@ -1,7 +1,5 @@
 package dev.setenv.cli.directory;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import dev.setenv.advice.ExampleWarnings;
 import dev.setenv.advice.Need;
 import dev.setenv.cli.call.Invocation;
@@ -10,8 +8,10 @@ import dev.setenv.engine.directory.MissingValues;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Asks on the terminal for the values that a project needs, and stores each answer at once. */
 final class Questions {

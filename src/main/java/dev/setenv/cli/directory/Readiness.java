@@ -1,6 +1,5 @@
 package dev.setenv.cli.directory;
 
-import dev.setenv.text.Failure;
 import dev.setenv.advice.ExampleWarnings;
 import dev.setenv.advice.Need;
 import dev.setenv.advice.Needs;
@@ -10,7 +9,9 @@ import dev.setenv.engine.directory.Init;
 import dev.setenv.engine.directory.MissingValues;
 import dev.setenv.project.AccessLists;
 import dev.setenv.secret.UnreadableSecrets;
+import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,8 +30,7 @@ final class Readiness {
 
   void add(MissingValues values) {
     Needs needs = values.needs();
-    boolean here = needs.project().root().equals(invocation.directory());
-    String where = here ? "" : " in " + invocation.shown(needs.project().root());
+    String where = where(needs);
     List<String> problems = new ArrayList<>();
     for (Warning missing : ExampleWarnings.missing(needs)) {
       problems.add(missing.problem() + where);
@@ -46,7 +46,11 @@ final class Readiness {
     lacksValues |= !problems.isEmpty();
     List<Need> blank = all.stream().filter(need -> !need.isEssential() && !need.isNew()).toList();
     if (!blank.isEmpty()) {
-      notes.add("Left blank" + where + ", as nothing marks them as required: " + ExampleWarnings.names(blank));
+      notes.add(
+          "Left blank"
+              + where
+              + ", as nothing marks them as required: "
+              + ExampleWarnings.names(blank));
     }
     if (needs.isUnknown() && !needs.examples().isEmpty()) {
       notes.add(
@@ -54,7 +58,8 @@ final class Readiness {
     }
     List<String> unused = needs.unusedExamples();
     if (!unused.isEmpty()) {
-      notes.add("To use an example" + where + ", copy it to .env yourself: " + String.join(", ", unused));
+      notes.add(
+          "To use an example" + where + ", copy it to .env yourself: " + String.join(", ", unused));
     } else if (problems.isEmpty()
         && needs.isProfileDefined()
         && all.stream().noneMatch(Need::isEssential)) {
@@ -73,14 +78,27 @@ final class Readiness {
     }
   }
 
-  void add(UnreadableSecrets secrets) {
+  private String where(Needs needs) {
+    Path root = needs.project().root();
+    return root.equals(invocation.directory()) ? "" : " in " + invocation.shown(root);
+  }
+
+  /** The apps of a monorepo mostly share the root's list, so one command is enough to start. */
+  void addInvitation(MissingValues values) {
+    if (!blocked) {
+      values.unreadableSecrets().ifPresent(secrets -> add(secrets, where(values.needs())));
+    }
+  }
+
+  private void add(UnreadableSecrets secrets, String where) {
     String whose = "the secrets of " + AccessLists.title(secrets.profile());
-    String command = ":\n    " + secrets.command();
+    String command = where + ":\n    " + secrets.command();
     if (secrets.needed()) {
       blocked = true;
-      left.add("You cannot read " + whose + ". Ask a teammate to run this, and to push" + command);
-    } else {
-      notes.add("You cannot read " + whose + ". If you need them, a teammate can run" + command);
+      left.add("You cannot read " + whose + ". Ask a teammate to run this" + command);
+    } else if (where.isEmpty()) {
+      notes.add(
+          "You cannot read " + whose + ". If you need them, a teammate can run this" + command);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.setenv.project.GeneratedFiles;
 import dev.setenv.project.ProjectExample;
 import dev.setenv.text.Lines;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Puts an example's lines into the text of the user's copy. No line of the copy is changed. */
@@ -67,15 +68,21 @@ final class ExampleCopy {
 
   /** A copy in which a line that {@link #whole} made a comment is ready to take a value. */
   static Dotenv reopened(Dotenv copy, ProjectExample example, String name) {
-    String text = copy.file().text();
+    String written = "";
     for (Statement statement : example.text().statements()) {
       if (statement instanceof Statement.Assignment line && line.name().equals(name)) {
-        String written = example.text().textOf(line).replaceFirst("\\R\\z", "");
-        int start = ("\n" + Lines.terminated(text)).indexOf("\n" + off(written) + Lines.ending(text));
-        if (start >= 0 && !copy.layer().defines(name)) {
-          String rest = text.substring(start + off(written).length());
-          return Dotenv.parse(copy.file().withText(text.substring(0, start) + written + rest));
-        }
+        written = example.text().textOf(line).replaceFirst("\\R\\z", "");
+      }
+    }
+    String text = copy.file().text();
+    String comment = off(written);
+    for (Statement statement :
+        copy.layer().defines(name) ? List.<Statement>of() : copy.statements()) {
+      int start = statement.span().start();
+      int end = start + comment.length();
+      if (text.startsWith(comment, start) && Lines.end(text, end) == end) {
+        String edited = text.substring(0, start) + written + text.substring(end);
+        return Dotenv.parse(copy.file().withText(edited));
       }
     }
     return copy;

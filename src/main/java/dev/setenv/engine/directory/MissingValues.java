@@ -1,6 +1,5 @@
 package dev.setenv.engine.directory;
 
-import dev.setenv.workspace.Workspace;
 import dev.setenv.advice.Need;
 import dev.setenv.advice.Needs;
 import dev.setenv.cache.NeedsNotice;
@@ -24,6 +23,7 @@ import dev.setenv.secret.UnreadableSecrets;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -75,7 +75,10 @@ public final class RepositoryScan {
         .gather(List.of(context.scope().requireDirectory()));
     List<String> names = new ArrayList<>(tracked);
     names.retainAll(files.stream().map(file -> root().relativize(file).toString()).toList());
-    return new Scan(repository, known, context.clock().instant()).ofWorkTree(names).sharing(this::isSharedDefaults).leaks();
+    return new Scan(repository, known, context.clock().instant())
+        .ofWorkTree(names)
+        .sharing(this::isSharedDefaults)
+        .leaks();
   }
 
   /** Only what is committed counts, so that the hook stops a secret on its way into an example. */

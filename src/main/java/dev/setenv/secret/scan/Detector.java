@@ -2,15 +2,15 @@ package dev.setenv.secret.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Instant;
-import java.util.Base64;
 import dev.setenv.io.TextFile;
 import dev.setenv.profile.Mask;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

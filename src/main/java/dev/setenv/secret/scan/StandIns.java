@@ -6,7 +6,6 @@ import dev.setenv.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,7 +37,9 @@ final class StandIns {
     if (login.matches()) {
       return isStockLogin(login);
     }
-    return isStock(value.replaceFirst("^[sr]k_(?=test_)", "")) || value.startsWith("not-a-secret") || describesVariable(name, value);
+    return isStock(value.replaceFirst("^[sr]k_(?=test_)", ""))
+        || value.startsWith("not-a-secret")
+        || describesVariable(name, value);
   }
 
   /** Whether it is a placeholder, or a password such as {@code postgres} or {@code admin123}. */
