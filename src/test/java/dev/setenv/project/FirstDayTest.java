@@ -186,6 +186,27 @@ class FirstDayTest extends SandboxTest {
   }
 
   @Test
+  void noCopyHidesWhatALockedFileMaySet() {
+    box.write(".env.dev", "PORT=1\n");
+    sh("setenv init; setenv secret lock dev");
+    box.write(".env.example", "PORT=2\nAUTH_SECRET=\n");
+    assertThat(initYes().out()).contains("The example was not used");
+    assertThat(sh("ls -A | grep env | grep -v toml")).isEqualTo(".env.dev.age\n.env.example\n");
+  }
+
+  @Test
+  void aWorktreeGoesOnUsingTheMainCheckoutsCopy() {
+    box.cd("main").write(".gitignore", ".env\n");
+    allowedClone("", "PORT=1\n");
+    box.write(".env", "PORT=7\n");
+    sh("git worktree add -q ../tree");
+    box.cd("../tree").write(".env.example", "PORT=1\nNEW=2\n");
+    initYes();
+    assertThat(box.path(".env")).doesNotExist();
+    assertThat(sh("setenv run -- printenv PORT NEW")).isEqualTo("7\n2\n");
+  }
+
+  @Test
   void noLinkLeadsInitToAFileElsewhere() {
     box.write("~/notes", "MINE=1\n");
     sh("ln -s ~/notes .env.example");
@@ -244,11 +265,23 @@ class FirstDayTest extends SandboxTest {
   void localChangesNothingForGitAndStaysSoOnLaterRuns() {
     box.write("package.json", "{\"dependencies\": {\"next\": \"16\"}}");
     box.write(".env.example", "PORT=1\n");
+    box.write("apps/api/package.json", "{}");
+    box.write("apps/api/.env.example", "HOST=api\n");
     commit();
     box.setenv("init", "--local", "--yes").ok();
+    assertThat(box.read("apps/api/.env")).isEqualTo("HOST=api\n");
     box.setenv("add", "--secret", "development", "TOKEN", "mine").ok();
     assertThat(initYes().out()).contains("Ready");
     assertThat(sh("setenv run development -- printenv PORT TOKEN")).isEqualTo("1\nmine\n");
+    assertThat(status()).isEmpty();
+  }
+
+  @Test
+  void localImportsEvenATrackedFileForThisUserAlone() {
+    box.write(".envrc", "export A=1\n");
+    commit();
+    box.setenv("init", "--local", "--import").ok();
+    assertThat(sh("setenv run -- printenv A")).isEqualTo("1\n");
     assertThat(status()).isEmpty();
   }
 
@@ -288,7 +321,7 @@ class FirstDayTest extends SandboxTest {
       assertThat(tmux.await("REGION:")).contains("needs 2 values");
       tmux.type("eu");
       tmux.await("GH_TOKEN (hidden):");
-      tmux.type("gh-typed");
+      tmux.text("-----BEGIN KEY-----\ngh-typed\n-----END KEY-----\n");
       assertThat(tmux.await("Fill these in now?")).contains("required: SENTRY_DSN");
       tmux.type("y");
       tmux.await("SENTRY_DSN (hidden):");
@@ -296,7 +329,7 @@ class FirstDayTest extends SandboxTest {
       tmux.await("Ready: profile 'dev'");
     }
     assertThat(sh("setenv run -- printenv REGION GH_TOKEN SENTRY_DSN"))
-        .isEqualTo("eu\ngh-typed\noff\n");
+        .isEqualTo("eu\n-----BEGIN KEY-----\ngh-typed\n-----END KEY-----\noff\n");
     assertThat(box.read(".setenv.local.toml")).contains("GH_TOKEN").doesNotContain("gh-typed");
     assertThat(status()).isEmpty();
   }

@@ -254,7 +254,8 @@ public final class MissingValues {
         edit -> {
           // All that the file loses is a blank or a placeholder.
           edit.keepNoCopies();
-          if (need.example() instanceof ProjectExample example) {
+          ProjectExample example = need.example();
+          if (example != null) {
             edit.write(ExampleCopy.reopened(edit.dotenv(file), example, need.name()));
           }
           edit.setInDotenv(file, need.name(), new Value.Literal(value));
