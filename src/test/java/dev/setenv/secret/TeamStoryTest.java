@@ -2,6 +2,7 @@ package dev.setenv.secret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.setenv.testing.QuickRun;
 import dev.setenv.testing.Result;
 import dev.setenv.testing.Sandbox;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ class TeamStoryTest extends TeamTest {
 
   @Test
   void aTeamSetsUpBranchesMergesReviewsAndSeesSomeoneLeave() {
+    QuickRun.leavesOut("the core as git's merge driver");
     origin = box.path("shop.git");
     auditor = box.path("auditor");
     git("init -q --bare -b main shop.git").ok();

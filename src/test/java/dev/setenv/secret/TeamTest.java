@@ -88,6 +88,7 @@ abstract class TeamTest extends SecretTest {
 
   /** Someone else, in the same directory, who has allowed it as it is. */
   Sandbox as(String name) {
+    QuickRun.leavesOut("a second home");
     Sandbox other = new Sandbox(box.root.resolve("scratch/" + name)).cd(box.directory());
     other.write(IDENTITY, box.read(keys.get(name).file()));
     other.setenv("allow").ok();
@@ -125,6 +126,7 @@ abstract class TeamTest extends SecretTest {
 
   /** Makes a locked file of a profile. */
   void lock(String profile, String text) {
+    QuickRun.leavesOut("a team's locked files");
     box.write(".env." + profile, text);
     setenv("allow").ok();
     setenv("secret lock " + profile).ok();
