@@ -11,6 +11,7 @@ import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;
 import dev.setenv.testing.Loaders;
+import dev.setenv.testing.QuickRun;
 import dev.setenv.testing.SandboxTest;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
@@ -50,6 +51,7 @@ class RealLoadersTest extends SandboxTest {
       mode = EnumSource.Mode.EXCLUDE,
       names = {"DOTENV", "OTHER_DOTENV"})
   void eachValueIsTheLoadersOrHasAWarning(Framework framework) {
+    QuickRun.leavesOut("the real loader");
     List<Case> cases = new ArrayList<>();
     for (int seed = 0; seed < ROUNDS; seed++) {
       read(framework, framework.ordinal() * 1_000_000L + seed).ifPresent(cases::add);
