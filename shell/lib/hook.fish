@@ -31,7 +31,7 @@ function _setenv_update -S
         set _setenv_due ''
         _setenv_settle_inside; or _setenv_settle_outside; or _setenv_is_kept_alone; or _setenv_leave
     end
-    if test -n "$SETENV_RENEWS$SETENV_KEPT_RENEWS"; and _setenv_renewal_is_due
+    if test -n "$SETENV_RENEWS$SETENV_KEPT_RENEWS"; and _setenv_is_past $SETENV_RENEWS $SETENV_KEPT_RENEWS
         set -eg SETENV_RENEWS
         if _setenv_is_kept_alone
             set -eg SETENV_KEPT_RENEWS
@@ -156,15 +156,14 @@ end
 
 function _setenv_time_is_up
     test -n "$SETENV_EXPIRES$SETENV_RENEWS$SETENV_KEPT_EXPIRES$SETENV_KEPT_RENEWS"; or return
-    _setenv_is_past "$SETENV_EXPIRES"; or _setenv_is_past "$SETENV_KEPT_EXPIRES"; or _setenv_renewal_is_due
-end
-
-function _setenv_renewal_is_due
-    _setenv_is_past "$SETENV_RENEWS"; or _setenv_is_past "$SETENV_KEPT_RENEWS"
+    _setenv_is_past $SETENV_EXPIRES $SETENV_RENEWS $SETENV_KEPT_EXPIRES $SETENV_KEPT_RENEWS
 end
 
 function _setenv_is_past
-    string match -qr '^[0-9]+$' -- $argv[1]; and test (_setenv_clock) -ge $argv[1]
+    for _setenv_each in $argv
+        string match -qr '^[0-9]+$' -- $_setenv_each; and test (_setenv_clock) -ge $_setenv_each; and return 0
+    end
+    return 1
 end
 
 function _setenv_watch_inputs -S

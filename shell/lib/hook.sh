@@ -19,7 +19,7 @@ _setenv_update() {
     _setenv_due=''
     _setenv_settle_inside || _setenv_settle_outside || _setenv_is_kept_alone || _setenv_leave
   fi
-  if [ -n "${SETENV_RENEWS-}${SETENV_KEPT_RENEWS-}" ] && _setenv_renewal_is_due; then
+  if [ -n "${SETENV_RENEWS-}${SETENV_KEPT_RENEWS-}" ] && _setenv_is_past "${SETENV_RENEWS-}" "${SETENV_KEPT_RENEWS-}"; then
     # If this fails, the core says so once, and the values stay.
     unset SETENV_RENEWS
     if _setenv_is_kept_alone; then unset SETENV_KEPT_RENEWS; fi
@@ -127,18 +127,18 @@ _setenv_bring_unasked() {
 
 _setenv_time_is_up() {
   if [ -z "${SETENV_EXPIRES-}${SETENV_RENEWS-}${SETENV_KEPT_EXPIRES-}${SETENV_KEPT_RENEWS-}" ]; then return 1; fi
-  _setenv_is_past "${SETENV_EXPIRES-}" || _setenv_is_past "${SETENV_KEPT_EXPIRES-}" || _setenv_renewal_is_due
+  _setenv_is_past "${SETENV_EXPIRES-}" "${SETENV_RENEWS-}" "${SETENV_KEPT_EXPIRES-}" "${SETENV_KEPT_RENEWS-}"
 }
 
-_setenv_renewal_is_due() {
-  _setenv_is_past "${SETENV_RENEWS-}" || _setenv_is_past "${SETENV_KEPT_RENEWS-}"
-}
-
+# _setenv_is_past DEADLINE... holds if any of them is.
 _setenv_is_past() {
-  local _setenv_now
-  case $1 in '' | *[!0-9]*) return 1 ;; esac
-  _setenv_clock
-  [ "$_setenv_now" -ge "$1" ]
+  local _setenv_now _setenv_each
+  for _setenv_each; do
+    case $_setenv_each in '' | *[!0-9]*) continue ;; esac
+    _setenv_clock
+    if [ "$_setenv_now" -ge "$_setenv_each" ]; then return 0; fi
+  done
+  return 1
 }
 
 # Notes the outside variables that the profile which was just described reads.
