@@ -18,6 +18,11 @@ final class DockerFormat implements Format {
   }
 
   @Override
+  public boolean hasComments() {
+    return true;
+  }
+
+  @Override
   public Optional<String> refusal(String name, String value, Export export) {
     if (value.contains("\n")) {
       return Optional.of("holds a newline");

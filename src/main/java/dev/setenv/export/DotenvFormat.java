@@ -12,6 +12,11 @@ final class DotenvFormat implements Format {
   }
 
   @Override
+  public boolean hasComments() {
+    return true;
+  }
+
+  @Override
   public Optional<String> caution(String value, Export export) {
     return export.quoting().caution(value);
   }

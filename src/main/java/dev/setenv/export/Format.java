@@ -17,6 +17,11 @@ public interface Format {
     return Optional.empty();
   }
 
+  /** Whether a line that starts with # is a comment, so that a file can be marked as an export. */
+  default boolean hasComments() {
+    return false;
+  }
+
   /** Whether it can hold bytes that are not UTF-8, which a value may take from the environment. */
   default boolean holdsBytes() {
     return false;

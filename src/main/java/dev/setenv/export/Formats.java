@@ -64,7 +64,7 @@ public final class Formats {
     }
     if (!refusals.isEmpty()) {
       String count = Printable.count(refusals.size(), "variable");
-      throw Failure.of("The " + formatName + " format cannot hold " + count + ":")
+      throw Failure.of("The " + formatName + " format cannot represent " + count + ":")
           .advise(String.join("\n", refusals))
           .advise("Choose another --format, or pass --exclude NAME.");
     }

@@ -20,6 +20,11 @@ final class ShellFormat implements Format {
   }
 
   @Override
+  public boolean hasComments() {
+    return true;
+  }
+
+  @Override
   public Optional<String> refusal(String name, String value, Export export) {
     return export.shell().owns(name)
         ? Optional.of("is a name that " + export.shell().name() + " keeps for itself")

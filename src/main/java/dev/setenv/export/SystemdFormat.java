@@ -11,6 +11,11 @@ final class SystemdFormat implements Format {
     return text.toString();
   }
 
+  @Override
+  public boolean hasComments() {
+    return true;
+  }
+
   private static String escape(String value) {
     return value
         .replace("\\", "\\\\")

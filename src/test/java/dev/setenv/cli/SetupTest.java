@@ -214,7 +214,7 @@ class SetupTest extends SandboxTest {
       assertThat(Help.about(spec.name())).startsWith("Usage: " + spec.usage());
     }
     assertThat(box.read(Sandbox.CHECKOUT.resolve("docs/commands.md")))
-        .as("docs/commands.md ends in the output of 'setenv self man --markdown'")
+        .as("docs/commands.md, which src/build/reference.sh writes")
         .endsWith(Manual.reference());
   }
 }

@@ -31,7 +31,7 @@ final class Redirection {
     if (!header.isEmpty() && Files.isRegularFile(file) && file.toFile().length() == 0) {
       invocation.out().exact(header);
     } else {
-      invocation.warn(warning(name));
+      invocation.warn(OutputFile.unmarkedWarning(name));
     }
     invocation.out().exact(text);
   }
@@ -52,14 +52,9 @@ final class Redirection {
     out.bytes(bytes);
     for (Map.Entry<File, Long> before : sizes.entrySet()) {
       if (bytes.length > 0 && before.getKey().length() == before.getValue() + bytes.length) {
-        return Optional.of(warning(before.getKey().getName()));
+        return Optional.of(OutputFile.unmarkedWarning(before.getKey().getName()));
       }
     }
     return Optional.empty();
-  }
-
-  private static String warning(String layer) {
-    return layer
-        + " will lie under or over every profile here. Use 'setenv file use' or --output instead.";
   }
 }

@@ -3,6 +3,7 @@ package dev.setenv.engine.export;
 import dev.setenv.edit.GuardedWriter;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.UserInteraction;
+import dev.setenv.export.Formats;
 import dev.setenv.files.TargetDirectory;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
@@ -25,8 +26,6 @@ import java.util.Set;
 public final class OutputFile {
   /** Under these names a file would lie beneath, or over, every profile of its directory. */
   public static final Set<String> SHARED_LAYERS = Set.of(".env", ".env.local");
-
-  private static final Set<String> WITH_COMMENTS = Set.of("dotenv", "docker", "systemd", "shell");
 
   private final CallContext context;
   private final Path path;
@@ -78,10 +77,17 @@ public final class OutputFile {
    */
   public static String header(Path path, String profile, String format) {
     return !profile.isEmpty()
-            && WITH_COMMENTS.contains(format)
+            && Formats.named(format).hasComments()
             && SHARED_LAYERS.contains(String.valueOf(path.getFileName()))
         ? GeneratedFiles.HEADER + "export/" + profile + "\n"
         : "";
+  }
+
+  /** For an export to a shared layer that could not be given its header. */
+  public static String unmarkedWarning(String layer) {
+    return "setenv will read "
+        + layer
+        + " as part of every profile here. To write a profile there, use 'setenv file use'.";
   }
 
   public void write(Resolved profile, String format, String text, int variables) {
@@ -92,13 +98,16 @@ public final class OutputFile {
       }
     }
     UserInteraction user = context.user();
-    byte[] content = Utf8.encode(header(path, profile.name(), format) + text);
+    String header = header(path, profile.name(), format);
+    byte[] content = Utf8.encode(header + text);
     GuardedWriter.at(context.scope(), path, user::tell).export(path, content, secrets);
     user.tell("Wrote " + Printable.count(variables, "variable") + " to " + user.shown(path));
     String name = String.valueOf(path.getFileName());
     if (name.startsWith(".env.") && EnvFiles.canDefine(name.substring(5).replace('.', ':'))) {
       user.warn(
           "a file named " + name + " is a profile of its own, with these values in the clear");
+    } else if (SHARED_LAYERS.contains(name) && header.isEmpty() && !profile.name().isEmpty()) {
+      user.warn(unmarkedWarning(name));
     }
   }
 }

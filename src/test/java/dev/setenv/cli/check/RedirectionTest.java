@@ -7,6 +7,7 @@ import dev.setenv.testing.SandboxTest;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,10 +22,20 @@ class RedirectionTest extends SandboxTest {
     try (OutputStream stream = new FileOutputStream(box.path(file).toFile(), append)) {
       assertThat(
               Redirection.write(new Output(stream, false), "A=1\n", box.directory())
-                  .map(warning -> warning.split(" ")[0])
+                  .map(warning -> warning.split(" ")[3])
                   .orElse(null))
           .isEqualTo(layer);
     }
     assertThat(box.read(file)).endsWith("A=1\n");
+  }
+
+  @Test
+  void anOutputFileThatCannotBeMarkedGetsAWarning() {
+    box.config("[profiles.prod]\nA = '1'\n");
+    assertThat(box.setenv("export", "prod", "--format", "github", "-o", ".env").ok().err())
+        .contains("will read .env as part of every profile");
+    assertThat(box.setenv("export", "prod", "--format", "systemd", "-o", ".env.local").ok().err())
+        .doesNotContain("every profile");
+    assertThat(box.read(".env.local")).startsWith("# setenv:export/prod\n");
   }
 }
