@@ -49,6 +49,8 @@ public final class AccessLists {
   /** The {@link #place} of a file that is one person's. */
   public static final String PERSONAL = "~";
 
+  private static final String SHARED = "the secrets shared by all profiles";
+
   private final TomlDocument document;
   private final @Nullable AccessLists above;
   private final boolean personal;
@@ -198,6 +200,16 @@ public final class AccessLists {
   /** A profile for a message. */
   public static String title(String profile) {
     return profile.equals(BASE) ? "[vars]" : profile;
+  }
+
+  /** A profile's secrets for a message. */
+  public static String secretsOf(String profile) {
+    return profile.equals(BASE) ? SHARED : "the secrets of " + profile;
+  }
+
+  /** A profile for a message that says who can read it. */
+  public static String readable(String profile) {
+    return profile.equals(BASE) ? SHARED : profile;
   }
 
   /** The line at which a key is written, here or above. */

@@ -228,7 +228,7 @@ public final class AccessCheck {
         List<String> shutOut = list.keys().stream().filter(key -> !lower.contains(key)).toList();
         if (!lower.isEmpty() && !shutOut.isEmpty()) {
           String part =
-              AccessLists.title(secret.profile())
+              AccessLists.secretsOf(secret.profile())
                   + (owner.equals(lists) ? "" : " in " + owner.place());
           problems.add(
               new Problem(
@@ -236,7 +236,7 @@ public final class AccessCheck {
                   requireNonNull(list.location()),
                   profile,
                   null,
-                  "%s may read %s, but not the secrets of %s, which it extends"
+                  "%s may read %s, but not %s, which it extends"
                       .formatted(lists.describe(shutOut), profile, part),
                   "Add them to that list too, or move those secrets."));
         }

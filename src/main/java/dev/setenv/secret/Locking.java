@@ -55,9 +55,9 @@ public final class Locking {
     byte[] content = edit.workspace().snapshot().read(plain).orElseThrow();
     list.recipients();
     if (!list.includesUser()) {
-      throw Failure.of("Your key is not among the recipients, so you could never unlock " + plain)
-          .advise("A teammate can let you in with:")
-          .advise("  " + Invitation.command(edit.workspace(), keyring, list.profile()));
+      String problem = "Your key is not among the recipients, so you could never unlock " + plain;
+      throw Invitation.to(edit.workspace(), keyring, list.profile())
+          .advise(Failure.of(problem), "A teammate");
     } else if (Files.exists(locked)
         && !Arrays.equals(content, list.open(list.lockedFile(locked)))) {
       throw conflict(plain);

@@ -205,7 +205,7 @@ public final class RecipientList {
           throw Failure.of(
                   Failure.Kind.NOT_ALLOWED,
                   "You have not agreed that %s may read %s"
-                      .formatted(lists().describe(lacking), AccessLists.title(profile)))
+                      .formatted(lists().describe(lacking), AccessLists.readable(profile)))
               .advise("'" + workspace.trust().allowCommand() + "' shows who gains what.");
         }
       }

@@ -155,7 +155,9 @@ public final class Reencryption {
       known.keySet().forEach(name -> exposed.add(new Exposed(secret, name)));
     }
     for (String key : old.lacking(keys)) {
-      gains.computeIfAbsent(key, each -> new TreeSet<>()).add(AccessLists.title(secret.profile()));
+      gains
+          .computeIfAbsent(key, each -> new TreeSet<>())
+          .add(AccessLists.readable(secret.profile()));
     }
   }
 

@@ -6,9 +6,9 @@ import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
 import dev.setenv.text.Location;
 import dev.setenv.workspace.Workspace;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -16,29 +16,29 @@ import java.util.Set;
  *
  * @param profile the one that has them; {@link AccessLists#BASE} for {@code [vars]}
  * @param needed whether the profile for everyday work uses them
- * @param command for a teammate to run
  */
-public record UnreadableSecrets(String profile, boolean needed, String command) {
-  /** Those that a plan uses, or else any others. Makes the user's key if they have none. */
-  public static Optional<UnreadableSecrets> in(Workspace workspace, Plan plan, Keyring keyring) {
+public record UnreadableSecrets(String profile, boolean needed, Invitation invitation) {
+  /** Those that a plan uses first, and then the others. Makes the user's key if they have none. */
+  public static List<UnreadableSecrets> in(Workspace workspace, Plan plan, Keyring keyring) {
     Set<Location> used = new HashSet<>();
     for (Layer layer : plan.layers()) {
       used.add(new Location(layer.file(), 0));
       layer.definitions().forEach(each -> used.add(each.location()));
     }
+    List<UnreadableSecrets> found = new ArrayList<>();
     for (boolean needed : List.of(true, false)) {
       for (Project project : workspace.projects()) {
         AccessLists lists = AccessLists.of(project, workspace.snapshot());
         for (StoredSecret secret : StoredSecret.in(project, workspace.snapshot())) {
           if (used.contains(secret.location()) == needed
               && !isReadable(secret, lists, keyring, workspace.trust().isAllowed())) {
-            String command = Invitation.command(workspace, lists, keyring, secret.profile());
-            return Optional.of(new UnreadableSecrets(secret.profile(), needed, command));
+            Invitation invitation = Invitation.to(workspace, lists, keyring, secret.profile());
+            found.add(new UnreadableSecrets(secret.profile(), needed, invitation));
           }
         }
       }
     }
-    return Optional.empty();
+    return found;
   }
 
   /**

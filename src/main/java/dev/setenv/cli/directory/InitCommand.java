@@ -60,7 +60,7 @@ public final class InitCommand implements Command {
       projects.forEach(values -> copy(invocation, values));
       init.settle();
       projects.forEach(values -> fill(invocation, values, asks));
-      projects.forEach(readiness::addInvitation);
+      readiness.addInvitations(projects);
       projects.forEach(MissingValues::markAsTold);
     }
     projects.forEach(readiness::add);

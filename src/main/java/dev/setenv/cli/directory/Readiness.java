@@ -8,12 +8,15 @@ import dev.setenv.cli.call.Output;
 import dev.setenv.engine.directory.Init;
 import dev.setenv.engine.directory.MissingValues;
 import dev.setenv.project.AccessLists;
+import dev.setenv.secret.Invitation;
 import dev.setenv.secret.UnreadableSecrets;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The report with which {@code init} ends: what is ready, and what is not. */
 final class Readiness {
@@ -83,23 +86,34 @@ final class Readiness {
     return root.equals(invocation.directory()) ? "" : " in " + invocation.shown(root);
   }
 
-  /** The apps of a monorepo mostly share the root's list, so one command is enough to start. */
-  void addInvitation(MissingValues values) {
-    if (!blocked) {
-      values.unreadableSecrets().ifPresent(secrets -> add(secrets, where(values.needs())));
+  /**
+   * Gives one command for each list of recipients that the user needs to be on, however many apps
+   * share it. If they need none, it gives the first for a profile that they may want later.
+   */
+  void addInvitations(List<MissingValues> projects) {
+    List<UnreadableSecrets> all =
+        projects.stream().flatMap(values -> values.unreadableSecrets().stream()).toList();
+    Set<String> commands = new HashSet<>();
+    for (UnreadableSecrets secrets : all) {
+      if (secrets.needed() && commands.add(secrets.invitation().command())) {
+        blocked = true;
+        left.add(invitation(secrets, "Ask a teammate to run this"));
+      }
+    }
+    if (commands.isEmpty() && !all.isEmpty()) {
+      notes.add(invitation(all.getFirst(), "If you need them, a teammate can run this"));
     }
   }
 
-  private void add(UnreadableSecrets secrets, String where) {
-    String whose = "the secrets of " + AccessLists.title(secrets.profile());
-    String command = where + ":\n    " + secrets.command();
-    if (secrets.needed()) {
-      blocked = true;
-      left.add("You cannot read " + whose + ". Ask a teammate to run this" + command);
-    } else if (where.isEmpty()) {
-      notes.add(
-          "You cannot read " + whose + ". If you need them, a teammate can run this" + command);
-    }
+  private String invitation(UnreadableSecrets secrets, String request) {
+    Invitation invitation = secrets.invitation();
+    boolean here = invitation.directory().equals(invocation.console().directory());
+    return "You cannot read %s. %s%s:\n    %s"
+        .formatted(
+            AccessLists.secretsOf(secrets.profile()),
+            request,
+            here ? "" : invitation.where(),
+            invitation.command());
   }
 
   /** The flag says whether this call could have filled in values. */

@@ -101,7 +101,7 @@ final class AccessReview {
   }
 
   private static void note(Map<String, Set<String>> changes, String key, String profile) {
-    changes.computeIfAbsent(key, each -> new LinkedHashSet<>()).add(AccessLists.title(profile));
+    changes.computeIfAbsent(key, each -> new LinkedHashSet<>()).add(AccessLists.readable(profile));
   }
 
   /** Anyone can give a key any name, so the key is shown whole. */

@@ -274,9 +274,9 @@ public final class MissingValues {
   }
 
   /** The team's secrets that the user cannot read, if there are any. This makes the user's key. */
-  public Optional<UnreadableSecrets> unreadableSecrets() {
+  public List<UnreadableSecrets> unreadableSecrets() {
     SecretEdit secrets = new SecretEdit(context);
-    Optional<UnreadableSecrets> found =
+    List<UnreadableSecrets> found =
         UnreadableSecrets.in(workspace(), needs().plan(), secrets.keyring());
     secrets.tellIfKeyIsNew();
     return found;

@@ -218,6 +218,7 @@ public final class Sharing {
               List<Reencryption> all = reencryptions(edit, list, below);
               keys.addAll(change.stage(edit, list, below));
               Recipients.of(list.keys(), list.lists());
+              confirmUsersList(list);
               if (!yes) {
                 all.forEach(each -> confirmSideEffects(each.list()));
               }
@@ -296,6 +297,25 @@ public final class Sharing {
     }
   }
 
+  /** Someone in the wrong directory means to share a project's secrets, and not their own. */
+  private void confirmUsersList(RecipientList list) {
+    if (usersList || !list.isUsers()) {
+      return;
+    }
+    List<String> gainers = new ArrayList<>(list.keys());
+    gainers.removeAll(list.keysIn(list.listsBefore()));
+    gainers.removeIf(keyring::holds);
+    if (!gainers.isEmpty()) {
+      user.confirm(
+          "There is no shared project in %s, so this lets %s read your personal secrets in %s"
+              .formatted(
+                  context.scope().directory(),
+                  list.lists().describe(gainers),
+                  user.shown(list.config())),
+          "--user");
+    }
+  }
+
   /** Asks before a key gains a profile that was not meant, and before the user loses one. */
   private void confirmSideEffects(RecipientList list) {
     if (list.isUsers()) {
@@ -317,7 +337,7 @@ public final class Sharing {
                   && after.of(each).owner().equals(profile));
       if (!meant && !was.containsAll(now)) {
         now.stream().filter(key -> !was.contains(key)).forEach(gainers::add);
-        gained.add(AccessLists.title(each));
+        gained.add(AccessLists.readable(each));
       }
       losesAny |=
           !now.containsAll(was)
