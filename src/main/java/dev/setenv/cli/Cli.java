@@ -114,7 +114,7 @@ public final class Cli {
               + each.size()
               + " directories, and 'setenv "
               + line.name
-              + "' acts in one");
+              + "' works on only one");
     }
     try {
       return each.get(0).run(command, line.words);

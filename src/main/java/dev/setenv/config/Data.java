@@ -90,7 +90,7 @@ public final class Data {
   public String text() {
     require(Kind.TEXT);
     if (!Utf8.isText(text)) {
-      throw Failure.at(location, "'" + key + "' has an escape that stands for no character");
+      throw Failure.at(location, "'" + key + "' has an escape that is not a valid character");
     }
     return text;
   }

@@ -189,7 +189,7 @@ public record ProjectSettings(
     List<Rule> wild = new ArrayList<>();
     for (TomlNode rule : table.table().values()) {
       if (!Printable.line(rule.key()).equals(rule.key())) {
-        throw Failure.at(rule.location(), "a pattern cannot hold control characters");
+        throw Failure.at(rule.location(), "a pattern cannot contain control characters");
       }
       (rule.key().contains("*") ? wild : exact).add(new Rule(rule.key(), profile(rule)));
     }

@@ -126,7 +126,7 @@ public final class TomlNode {
     if (!(value instanceof String string)) {
       throw expected("a string in quotes");
     } else if (!Utf8.isText(string)) {
-      throw expected("text, but has an escape that stands for no character");
+      throw expected("text, but has an escape that is not a valid character");
     }
     return string;
   }

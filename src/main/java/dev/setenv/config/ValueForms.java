@@ -87,10 +87,11 @@ final class ValueForms {
     throw Failure.at(
             node.location(),
             node.key() + " needs one of " + String.join(", ", Key.names(Keys.FORMS)))
-        .advise("'key' goes with file, 'step' with port, and 'default' with file or from.")
+        .advise(
+            "Use 'key' only with file, 'step' only with port, and 'default' only with file or from.")
         .advise(
             keys.containsKey("as_file")
-                ? "'as_file' goes with age, command, from or template."
+                ? "Use 'as_file' only with age, command, from or template."
                 : "");
   }
 
@@ -128,7 +129,7 @@ final class ValueForms {
       String resolved = path(item).toString();
       String entry = item.string().startsWith("/") ? item.string() : resolved;
       if (entry.indexOf(':') >= 0) {
-        throw Failure.at(item.location(), "the entry '" + entry + "' holds a colon")
+        throw Failure.at(item.location(), "the entry '" + entry + "' contains a colon")
             .advise("A colon separates entries. Give several as a list: [\"a\", \"b\"].");
       }
       entries.add(entry);
@@ -139,7 +140,7 @@ final class ValueForms {
   Path path(TomlNode node) {
     String text = node.string();
     if (text.isEmpty() || text.indexOf(0) >= 0) {
-      throw Failure.at(node.location(), "a path cannot be empty or hold a NUL character");
+      throw Failure.at(node.location(), "a path cannot be empty or contain a NUL character");
     }
     boolean inHome = text.equals("~") || text.startsWith("~/");
     return (inHome ? Path.of(userHome + text.substring(1)) : directory.resolve(text)).normalize();

@@ -80,7 +80,8 @@ public final class YamlData {
     } catch (YamlEngineException e) {
       // The library's own message quotes the line, which may hold a secret.
       throw Failure.at(new Location(file.path(), lineOf(e, text)), "this is not valid YAML")
-          .advise("Check the indentation, and quote a value that holds ': ' or starts with a sign.")
+          .advise(
+              "Check the indentation, and quote a value that contains ': ' or starts with a sign.")
           .causedBy(e);
     }
   }

@@ -42,8 +42,9 @@ final class ForbiddenForeignWrites {
   /** Refuses to replace all of such a file with one in the clear. */
   static void requireStillEncrypted(FileRewrite change) {
     if (isEncrypted(change.before) && !isEncrypted(change.after)) {
-      throw ForbiddenWrites.refusal(change.file, "it holds values that sops or dotenvx encrypted")
-          .advise("Name another file.");
+      throw ForbiddenWrites.refusal(
+              change.file, "it contains values that sops or dotenvx encrypted")
+          .advise("Choose another file.");
     }
   }
 

@@ -25,9 +25,9 @@ final class ForbiddenWrites {
   /** Refuses what setenv stores for itself, and a file of private keys wherever it lies. */
   static void requireUsers(Home home, Path file, byte[] content) {
     if (home.owns(Disk.real(AtomicFile.destination(file))) || home.owns(file)) {
-      throw refusal(file, "it is one of setenv's own files").advise("Name another file.");
+      throw refusal(file, "it is one of setenv's own files").advise("Choose another file.");
     } else if (isPrivateKey(content)) {
-      throw refusal(file, "it holds a private key").advise("Name another file.");
+      throw refusal(file, "it contains a private key").advise("Choose another file.");
     }
   }
 
@@ -39,7 +39,7 @@ final class ForbiddenWrites {
     tables.addAll(old == null ? List.of() : old.profiles());
     for (String table : tables) {
       if (old != null && !FileRewrite.encryptedIn(old, table).isEmpty()) {
-        throw refusal(change.file, "it holds encrypted values").advise("Name another file.");
+        throw refusal(change.file, "it contains encrypted values").advise("Choose another file.");
       }
     }
   }
@@ -107,7 +107,7 @@ final class ForbiddenWrites {
   private static void requireStillLocked(FileRewrite change) {
     if (isEncrypted(change.before) && !isEncrypted(change.after)) {
       throw refusal(change.file, "it is encrypted, and the new content is not")
-          .advise("Name another file.");
+          .advise("Choose another file.");
     }
   }
 

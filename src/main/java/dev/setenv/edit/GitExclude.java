@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Keeps a file out of git through {@code .git/info/exclude}, which only this clone has. */
 public final class GitExclude {
@@ -19,7 +20,8 @@ public final class GitExclude {
    * Has git ignore a file that is about to get personal values, unless it already does. Fails if
    * git would still take the file.
    */
-  public static void ensureIgnored(Path file, Map<String, String> environment) {
+  public static void ensureIgnored(
+      Path file, Map<String, String> environment, Consumer<String> tell) {
     GitCheckout checkout = GitCheckout.around(Disk.parent(file)).orElse(null);
     Git git = Git.in(Disk.parent(file), environment);
     String name = String.valueOf(file.getFileName());
@@ -39,6 +41,7 @@ public final class GitExclude {
       }
       GuardedWriter.amend(
           list, Utf8.encode(Lines.terminated(text(list)) + line + "\n"), "rw-r--r--");
+      tell.accept("Added " + name + " to .git/info/exclude, so that git ignores it");
     }
     if (git.wouldAdd(name)) {
       throw Failure.of("git would commit " + file + ", so it is no place for personal values")

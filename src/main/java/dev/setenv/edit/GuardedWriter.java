@@ -291,7 +291,7 @@ public final class GuardedWriter {
       tell.accept(shown ->
           "Warning: git tracks "
               + shown.apply(change.file)
-              + ", which now holds in the clear what looks secret: "
+              + ", which now has these secret-looking values as plain text: "
               + String.join(", ", names)
               + ". 'setenv add --secret' encrypts a value.");
     }

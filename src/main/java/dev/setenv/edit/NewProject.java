@@ -195,7 +195,7 @@ public final class NewProject {
   private byte[] startOf(String name) {
     Path file = root.resolve(name);
     if (!Files.isDirectory(Disk.parent(file)) || !Disk.real(file).startsWith(root)) {
-      throw Failure.of(name + " would not lie in a directory of this project")
+      throw Failure.of(name + " would be outside this project")
           .advise("Create its directory first. Nothing was changed.");
     }
     return Files.isRegularFile(file) && !name.equals(EnvFiles.PLAIN)

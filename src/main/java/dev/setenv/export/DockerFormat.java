@@ -25,7 +25,7 @@ final class DockerFormat implements Format {
   @Override
   public Optional<String> refusal(String name, String value, Export export) {
     if (value.contains("\n")) {
-      return Optional.of("holds a newline");
+      return Optional.of("contains a newline");
     } else if (value.endsWith("\r")) {
       return Optional.of("ends in a carriage return");
     } else if (Utf8.length(name + "=" + value) >= LINE_BYTES) {

@@ -27,7 +27,7 @@ final class SystemdFormat implements Format {
   @Override
   public Optional<String> refusal(String name, String value, Export export) {
     return value.codePoints().anyMatch(SystemdFormat::isForbidden)
-        ? Optional.of("holds a byte-order mark or a Unicode noncharacter")
+        ? Optional.of("contains a byte-order mark or a Unicode noncharacter")
         : Optional.empty();
   }
 

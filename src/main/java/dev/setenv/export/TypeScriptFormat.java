@@ -38,7 +38,7 @@ final class TypeScriptFormat implements Format {
   @Override
   public Optional<String> refusal(String name, String value, Export export) {
     return isRounded(export.read(name))
-        ? Optional.of("holds a number that is too large for JavaScript to keep exactly")
+        ? Optional.of("has a number that is too large for JavaScript to keep exactly")
         : Optional.empty();
   }
 

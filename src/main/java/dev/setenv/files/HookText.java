@@ -56,7 +56,7 @@ final class HookText {
 
   static String oneLine(String path) {
     if (!Printable.line(path).equals(path)) {
-      throw Failure.of("Cannot name " + path + " in a hook: it holds control characters");
+      throw Failure.of("Cannot write " + path + " into a hook: it contains control characters");
     }
     return path;
   }

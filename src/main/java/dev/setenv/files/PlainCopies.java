@@ -66,7 +66,7 @@ public final class PlainCopies {
         });
     if (!notices.isEmpty()) {
       notices.add(
-          0, shown -> "Warning: these files still hold the plain text, until you delete them:");
+          0, shown -> "Warning: these files still contain the plain text, until you delete them:");
     }
     return notices;
   }

@@ -69,7 +69,7 @@ final class Flattening {
     if (!TemplateParser.parse(TemplateParser.spell(parts), false, step.location).equals(template)) {
       throw Failure.at(
           step.location,
-          step.name + " has a \\ or } beside a reference, which a template cannot hold");
+          step.name + " has a \\ or } beside a reference, which a template cannot express");
     }
     return template;
   }

@@ -49,8 +49,8 @@ public record TextFile(Path path, String text, Charset charset, boolean marked) 
       }
     }
     if (text.indexOf(0) >= 0) {
-      throw Failure.at(locate(path, text, text.indexOf(0)), "this line holds a NUL character")
-          .advise("No variable can hold one. Remove it.");
+      throw Failure.at(locate(path, text, text.indexOf(0)), "this line contains a NUL character")
+          .advise("An environment variable cannot contain one. Remove it.");
     }
     boolean marked = text.startsWith(MARK);
     return new TextFile(path, marked ? text.substring(1) : text, charset, marked);
@@ -97,7 +97,7 @@ public record TextFile(Path path, String text, Charset charset, boolean marked) 
 
   public byte[] bytes() {
     if (!charset.newEncoder().canEncode(text)) {
-      throw Failure.of(path + " is encoded as " + charset + ", which cannot hold that text")
+      throw Failure.of(path + " is encoded as " + charset + ", which cannot represent that text")
           .advise("Save the file as UTF-8 first, and give values as UTF-8.");
     }
     return (marked ? MARK + text : text).getBytes(charset);

@@ -26,7 +26,8 @@ public final class Limits {
   /** Refuses a value that no environment can hold, and otherwise gives its size with its name. */
   public static int checkVariable(String name, String value, Location location) {
     if (value.indexOf(0) >= 0) {
-      throw Failure.at(location, name + " holds a NUL character, which no variable can hold");
+      throw Failure.at(
+          location, name + " contains a NUL character, which an environment variable cannot have");
     }
     int bytes = name.length() + 1 + Utf8.length(value);
     if (bytes >= VARIABLE_BYTES) {

@@ -37,7 +37,8 @@ final class JsonSyntax {
       parser.nextToken();
       return value(parser);
     } catch (JacksonException | CharacterCodingException | NumberFormatException e) {
-      throw Failure.of(name + " holds JSON with a number out of range or half a character");
+      throw Failure.of(
+          name + " has JSON with a number that is too large, or an invalid \\u escape");
     }
   }
 

@@ -63,7 +63,7 @@ class ExportCommandTest extends SandboxTest {
     box.config("[profiles.p]\nA = \"hunter\\n2\"\nB = \"ok\"\nC = \"x\\ny\"\nUID = 1\n");
     box.write("out", "old");
     assertThat(box.setenv("export", "p", "--format", "docker", "--output", "out").failed(1))
-        .contains("A holds a newline", "C holds a newline", "--exclude")
+        .contains("A contains a newline", "C contains a newline", "--exclude")
         .doesNotContain("hunter");
     assertThat(box.read("out")).isEqualTo("old");
     assertThat(box.setenv("export", "p", "--format", "shell").failed(1)).contains("UID is a name");

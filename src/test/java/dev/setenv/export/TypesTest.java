@@ -165,7 +165,7 @@ class TypesTest extends SandboxTest {
     box.write(".env.local", "LIMIT=9007199254740993\n");
     assertThat(export("json")).contains("\"LIMIT\": 9007199254740993");
     assertThat(box.setenv("export", "--typed", "--format", "ts").failed(1))
-        .contains("LIMIT holds a number that is too large");
+        .contains("LIMIT has a number that is too large");
     box.write("main.mjs", "import { loadEnv } from './tools/index.js';\nloadEnv();\n");
     assertThat(box.run(node(), "main.mjs").err()).contains("RangeError: LIMIT holds a number");
   }
@@ -177,7 +177,7 @@ class TypesTest extends SandboxTest {
         .contains("\"CODES\": \"••••••\"");
     assertThat(box.setenv("export", "--typed").failed(2)).contains("--typed works only with");
     box.write(".env.local", "NOTHING='[1e99999999999]'\n");
-    assertThat(box.setenv("export", "--typed", "--json").failed(1)).contains("NOTHING holds");
+    assertThat(box.setenv("export", "--typed", "--json").failed(1)).contains("NOTHING has");
   }
 
   private String export(String format) {

@@ -55,6 +55,16 @@ class PersonalProfileTest extends SandboxTest {
   }
 
   @Test
+  void aPushLeavesOutTheLocalFile() {
+    box.write(".setenv.local.toml", "[profiles.qa]\nMINE = 'planted'\n");
+    project("[profiles.qa]\nOURS = 'shared'\n");
+    box.program("~/bin/setenv-plugin-own", "cat >/dev/null");
+    box.environment.merge("PATH", box.home + "/bin:", (path, bin) -> bin + path);
+    assertThat(box.setenv("secret", "push", "own://a", "qa", "--dry-run").ok().out())
+        .contains("+  OURS", "MINE    left out: it comes from .setenv.local.toml");
+  }
+
+  @Test
   void allowAndStatusSayThatYourProfileTakesPart() {
     assertThat(project(PROD).err()).contains("Your own 'prod'", "user_profiles = false");
     assertThat(box.setenv("status").ok().out()).containsPattern("Merged: +your own prod");

@@ -32,7 +32,8 @@ class PersonalValuesTest extends SandboxTest {
   @Test
   void aLocalValueOverridesTheTeamsAndGitSeesNothing() {
     commit("[profiles.dev]\nPORT = 1\n");
-    box.setenv("add", "--local", "dev", "PORT", "2").ok();
+    assertThat(box.setenv("add", "--local", "dev", "PORT", "2").ok().err())
+        .contains(".git/info/exclude");
     box.setenvWithInput("s3cr3t-of-mine", "add", "--local", "--secret", "dev", "TOKEN").ok();
     assertThat(status()).isEmpty();
     assertThat(box.read(LOCAL)).contains("PORT", "age =").doesNotContain("s3cr3t");

@@ -273,7 +273,8 @@ class AsFileTest extends SecretTest {
   @Test
   void theFlagGoesOnlyWithTheFormsThatGiveContent() {
     box.config("[profiles.me]\nA = { path = 'x', as_file = true }\n");
-    assertThat(box.setenv("show", "me").failed(1)).contains("config.toml:2", "'as_file' goes with");
+    assertThat(box.setenv("show", "me").failed(1))
+        .contains("config.toml:2", "Use 'as_file' only with");
     box.config("[profiles.me]\nA = { template = 'x', as_file = 'yes' }\n");
     assertThat(box.setenv("show", "me").failed(1)).contains("config.toml:2", "as_file");
     box.config("[profiles.me]\nA = { template = 'x', as_file = false }\n");

@@ -84,7 +84,7 @@ class CommandValueTest extends SecretTest {
         A = { command = 'setenv get loop A' }
         """);
     assertThat(box.setenv("get", "endless", "A").failed(1)).contains("128 KiB");
-    assertThat(box.setenv("get", "nul", "A").failed(1)).contains("A holds a NUL");
+    assertThat(box.setenv("get", "nul", "A").failed(1)).contains("A contains a NUL");
     assertThat(box.setenv("get", "loop", "A").failed(1)).contains("needs the same command again");
   }
 

@@ -101,7 +101,7 @@ class ForeignFileTest extends SandboxTest {
         .contains("sops, which alone can change it");
     for (String file : List.of("one.yaml", "two.json")) {
       assertThat(box.setenv("export", "default", "--force", "--output", file).failed(1))
-          .contains("it holds values that sops or dotenvx encrypted");
+          .contains("it contains values that sops or dotenvx encrypted");
     }
     assertThat(box.filesHolding(PLANTED, box.root)).isEmpty();
     assertThat(box.path("ran")).doesNotExist();

@@ -291,7 +291,7 @@ class ScenarioTest extends SandboxTest {
                 "A = { template = '${B}' }\nB = { template = '${A}' }\n",
                 2,
                 "variables refer to each other in a cycle: A -> B -> A"),
-            of("nul", "A = \"a\\u0000b\"\n", 2, "A holds a NUL"),
+            of("nul", "A = \"a\\u0000b\"\n", 2, "A contains a NUL"),
             of("long", "A = '" + "x".repeat((128 << 10) - 2) + "'\n", 2, "A is too long"),
             of(
                 "many",

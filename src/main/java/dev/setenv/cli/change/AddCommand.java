@@ -71,7 +71,8 @@ public final class AddCommand implements Command {
         .line(done + " profile '" + profile + "'" + (addition.isFile() ? ", as a file" : ""));
     added.readers().forEach(invocation::tell);
     if (added.encrypted() && typed && invocation.canAsk()) {
-      invocation.note("Your shell's history may hold the value. Leave it out to be asked for it.");
+      invocation.note(
+          "Your shell's history may now contain the value. Leave it out to be asked for it.");
     } else if (!added.encrypted() && given == null && looksLikeCommand(value)) {
       invocation.note(
           "The $(…) is stored as text, and never run. To run it, pass --command instead.");

@@ -31,7 +31,7 @@ public final class GetCommand implements Command {
     } else if (variable.refersToFile()) {
       throw SecretFiles.cannotOutlast(variable, profile.name());
     } else if (json && variable.isFile() && !Utf8.isText(variable.value())) {
-      throw Failure.of(variable.name() + " is a binary file, which JSON cannot hold")
+      throw Failure.of(variable.name() + " is a binary file, which JSON cannot represent")
           .advise("Leave out --json to get its exact bytes.");
     } else if (json) {
       invocation.report(Json.object(variable.name(), variable.value()));

@@ -227,7 +227,8 @@ public final class Init {
       List<Path> own = directory.equals(root) ? created : List.of(project.configPath());
       files.include(directory.resolve(GitIgnore.NAME));
       if (project.isPersonal()) {
-        own.forEach(file -> GitExclude.ensureIgnored(file, scope.environment()));
+        own.forEach(
+            file -> GitExclude.ensureIgnored(file, scope.environment(), context.user()::tell));
       } else if (PrivateFiles.ignore(project, own, scope.environment())) {
         changed.add(directory.resolve(GitIgnore.NAME));
       }

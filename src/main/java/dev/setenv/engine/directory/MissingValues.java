@@ -264,7 +264,7 @@ public final class MissingValues {
   }
 
   private void edit(Path file, Consumer<Edit> change) {
-    GitExclude.ensureIgnored(file, context.scope().environment());
+    GitExclude.ensureIgnored(file, context.scope().environment(), context.user()::tell);
     context.edit(
         List.of(),
         edit -> {

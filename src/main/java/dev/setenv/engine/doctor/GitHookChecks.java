@@ -29,7 +29,7 @@ final class GitHookChecks {
                   .orElse(Diagnosis.fine(CHECK, "git runs the " + kind.word() + " hook")));
         }
       } catch (Failure failure) {
-        String fix = "mend that file, then run 'setenv git install " + kind.word() + "'";
+        String fix = "fix that file, then run 'setenv git install " + kind.word() + "'";
         diagnoses.add(new Diagnosis(CHECK, String.valueOf(failure.getMessage()), fix));
       }
     }

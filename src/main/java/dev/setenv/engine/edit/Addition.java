@@ -165,7 +165,7 @@ public final class Addition {
     if (problem.isPresent()) {
       throw Failure.of(problem.get());
     } else if (name.equals(ConfigFile.OPTIONS)) {
-      throw Failure.of("'_' cannot be a variable: it holds a profile's options")
+      throw Failure.of("'_' cannot be a variable: that name is used for a profile's options")
           .advise("Change those with 'setenv edit'.");
     }
   }
@@ -182,7 +182,7 @@ public final class Addition {
       new ComposeGuard(context, false).beforeEncrypting(profile, List.of(name));
     }
     if (personal) {
-      GitExclude.ensureIgnored(place.file(), context.scope().environment());
+      GitExclude.ensureIgnored(place.file(), context.scope().environment(), context.user()::tell);
     }
     SecretEdit secrets = new SecretEdit(context);
     Stored stored =

@@ -39,7 +39,7 @@ public final class OutputFile {
           .advise("Switch it with that, or pass --force; a copy of unsaved changes is kept.");
     } else if (!force && definesProfiles()) {
       throw Failure.of(context.user().shown(path) + " defines profiles, and would be lost")
-          .advise("Name another file, or pass --force; a copy of it is kept.");
+          .advise("Choose another file, or pass --force; a copy of it is kept.");
     }
   }
 

@@ -167,7 +167,7 @@ public final class SetupImport {
     boolean changed = !after.file().text().equals(before.file().text());
     boolean personal = file.endsWith(Project.LOCAL_CONFIG);
     if (changed && personal) {
-      GitExclude.ensureIgnored(file, context.scope().environment());
+      GitExclude.ensureIgnored(file, context.scope().environment(), context.user()::tell);
     }
     if (changed) {
       boolean secret =

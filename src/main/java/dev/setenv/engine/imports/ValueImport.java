@@ -97,7 +97,7 @@ public final class ValueImport {
                   + encrypter
                   + " decrypts into 'setenv import -', which stores it in the clear.");
     } else if (incoming.isEmpty()) {
-      throw Failure.of(source + " holds no variables");
+      throw Failure.of(source + " has no variables");
     }
     String profile = named == null ? current() : named;
     Function<Edit, Staged> stage = edit -> stage(edit, profile, inProject, force);

@@ -70,7 +70,7 @@ public final class Push extends Transfer {
     if (!changes.hasMatched()) {
       // Also what keeps --prune with the wrong profile from emptying the store.
       throw Failure.of("'" + profile.name() + "' has no variable to push")
-          .advise("See what it holds with 'setenv show " + profile.name() + "'.");
+          .advise("See its variables with 'setenv show " + profile.name() + "'.");
     }
   }
 

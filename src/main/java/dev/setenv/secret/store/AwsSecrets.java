@@ -129,7 +129,7 @@ final class AwsSecrets implements Store {
           try {
             GetSecretValueResponse secret = client.getSecretValue(request);
             if (secret.secretString() == null && secret.secretBinary() == null) {
-              throw new StoreFault("the answer holds no value", "Check the endpoint.");
+              throw new StoreFault("the answer has no value", "Check the endpoint.");
             }
             return Optional.of(
                 secret.secretString() == null

@@ -162,7 +162,7 @@ record Certificates(Supplier<List<Certificate>> authorities) {
   private static List<Certificate> required(String source, List<byte[]> texts) {
     List<Certificate> all = texts.stream().flatMap(text -> parse(text).stream()).toList();
     if (all.isEmpty()) {
-      throw new StoreFault(source + " does not hold certificates in PEM form");
+      throw new StoreFault(source + " does not contain certificates in PEM form");
     }
     return all;
   }

@@ -156,7 +156,7 @@ final class OnePassword implements Store {
             .toList();
     taken.forEach(done);
     if (taken.size() < names.size()) {
-      throw new StoreFault("op reported success, but the item does not hold every change");
+      throw new StoreFault("op reported success, but some changes are missing from the item");
     }
   }
 

@@ -64,7 +64,7 @@ final class ParameterPush {
         || Utf8.length(value) > LARGEST_VALUE
         || (open >= 0 && value.indexOf("}}", open) >= 0)) {
       throw new StoreFault(
-          "a parameter cannot be empty, be over 8 KB, or hold {{…}}", leaveOut + ".");
+          "a parameter cannot be empty, be over 8 KB, or contain {{…}}", leaveOut + ".");
     } else if (old == null && prefix.matches("(?i)/(aws|ssm).*")) {
       throw new StoreFault("AWS reserves names that start with aws or ssm");
     } else if (plain && secret) {

@@ -92,7 +92,7 @@ final class Vault implements Store {
   private void requireValuesAt(String path) {
     if (!mounts.mayHoldValuesAt(path)) {
       throw new StoreFault(
-          "this path of KV version 2 holds no values",
+          "this path of KV version 2 has no values",
           "Write vault://MOUNT/NAME or vault://MOUNT/data/NAME.");
     }
   }

@@ -88,7 +88,7 @@ class ProgramStoresTest extends StoreTest {
     assertThat(delivered("copy")).containsEntry("A", "value-of-a2").doesNotContainKey("C");
     box.write("~/deaf", "");
     profile("A = 'third'");
-    assertThat(push("op://T/Shop").failed(1)).contains("does not hold every change");
+    assertThat(push("op://T/Shop").failed(1)).contains("some changes are missing");
     item("LOGIN");
     assertThat(push("op://T/Shop").failed(1)).contains("passkey");
     assertThat(push("op://T/Shop", "--dry-run").failed(1)).contains("passkey");

@@ -34,8 +34,8 @@ class VaultTransferTest extends VaultTestBase {
   void aPushSucceedsOnlyIfItReadsBack() {
     profile("A = 'a'");
     String metadata = "vault://" + mount + "/metadata/shop";
-    assertThat(push(metadata).failed(1)).contains(metadata, "holds no values");
-    assertThat(push(metadata, "--dry-run").failed(1)).contains("holds no values");
+    assertThat(push(metadata).failed(1)).contains(metadata, "has no values");
+    assertThat(push(metadata, "--dry-run").failed(1)).contains("has no values");
     relay().fault = request -> request.getUrl().contains("/sys/") ? WireMock.forbidden() : null;
     assertThat(push(metadata).failed(1))
         .contains("does not give the values back", "Written: nothing");
@@ -45,8 +45,8 @@ class VaultTransferTest extends VaultTestBase {
   void noDefaultHidesAPathOrVersionThatCannotHoldTheValue() {
     vault.put(mount, "shop", Map.of("A", "a"));
     String metadata = "vault://" + mount + "/metadata/shop";
-    assertThat(outage(metadata + "#A")).contains("holds no values");
-    assertThat(failureOf(() -> entries(metadata))).contains("holds no values");
+    assertThat(outage(metadata + "#A")).contains("has no values");
+    assertThat(failureOf(() -> entries(metadata))).contains("has no values");
     assertThat(fetch(metadata + "#max_versions")).containsExactly("0");
 
     String first = vault.mount(1);
