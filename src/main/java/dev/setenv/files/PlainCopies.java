@@ -23,11 +23,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Finds the files that setenv wrote and that still hold, in the clear, what is now encrypted. */
 public final class PlainCopies {
   /** A value this long is no coincidence, under whatever name it stands. */
   private static final int UNMISTAKABLE = 16;
+
+  /** An {@code age} value with its settings, or a locked file. Any short text occurs in those. */
+  private static final Pattern CIPHERTEXT =
+      Pattern.compile(
+          "age *= *[\"'](YWdl|LS0t)[^\"']*[\"'][^}\n]*"
+              + "|-----BEGIN AGE ENCRYPTED FILE-----[^-]*-----END AGE ENCRYPTED FILE-----");
 
   private final Workspace workspace;
   private final Map<String, String> values;
@@ -100,7 +107,10 @@ public final class PlainCopies {
     } catch (Failure unreadable) {
       return false;
     }
-    return values.entrySet().stream().anyMatch(each -> holds(text, each.getKey(), each.getValue()));
+    String clear =
+        text.startsWith("age-encryption.org/") ? "" : CIPHERTEXT.matcher(text).replaceAll("");
+    return values.entrySet().stream()
+        .anyMatch(each -> holds(clear, each.getKey(), each.getValue()));
   }
 
   /**

@@ -32,7 +32,8 @@ public final class Git {
   private static final Map<String, String> QUESTIONS =
       Map.ofEntries(
           Map.entry("rev-parse", "--show-toplevel --git-path --git-dir --git-common-dir"),
-          Map.entry("rev-list", "--objects --ignore-missing --stdin"),
+          Map.entry(
+              "rev-list", "--objects --ignore-missing --stdin --all --reflog --full-history -1"),
           Map.entry("reflog", ""),
           Map.entry("symbolic-ref", "-q --short"),
           Map.entry(
@@ -115,6 +116,14 @@ public final class Git {
 
   public boolean tracks(String name) {
     return !output("ls-files", "--", ":(literal)" + name).orElse("").isEmpty();
+  }
+
+  /** Whether no commit has had a file whose name matches a pattern; false if git cannot tell. */
+  public boolean neverCommitted(String pattern) {
+    String anywhere = ":(top,glob,icase)**/" + pattern;
+    return output("rev-list", "--all", "--reflog", "--full-history", "-1", "--", anywhere)
+        .filter(String::isEmpty)
+        .isPresent();
   }
 
   /** Whether {@code git add} would take a file; false outside a repository, or without git. */

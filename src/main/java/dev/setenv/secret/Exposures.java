@@ -13,15 +13,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /**
  * Keeps track of what a removed key could read. A locked file hides its names, so its record counts
  * variables by their order, and each change of the file has to count them anew.
  */
-final class Exposures {
+public final class Exposures {
   private Exposures() {}
 
   /** The last definition of each variable of a locked file, or the one value of an age value. */
@@ -71,6 +73,32 @@ final class Exposures {
       }
     }
     return exposed;
+  }
+
+  /**
+   * What a removed key could read in one version of a secret, and has the same value but no mark in
+   * a later one. Unless both versions open, it goes by their records.
+   */
+  public static List<String> dismissed(
+      StoredSecret before, StoredSecret after, Function<StoredSecret, Optional<byte[]>> opener) {
+    ReaderRecord was = before.record().orElse(null);
+    ReaderRecord is = after.record().orElse(null);
+    if (was == null || is == null) {
+      return List.of();
+    }
+    // The removal may lie between the two as well. A rotation also adds a key, and marks nothing.
+    boolean lostReader = was.tags().containsAll(is.tags()) && !was.tags().equals(is.tags());
+    byte[] old = opener.apply(before).orElse(null);
+    byte[] now = opener.apply(after).orElse(null);
+    if (old == null || now == null) {
+      boolean fewer =
+          !is.exposed().containsAll(was.exposed()) || (lostReader && is.exposed().isEmpty());
+      return fewer && was.id().equals(is.id()) ? List.of(after.name()) : List.of();
+    }
+    Map<String, String> unmarked = in(before, old, lostReader);
+    unmarked.entrySet().retainAll(contents(after, now).entrySet());
+    unmarked.keySet().removeAll(in(after, now, false).keySet());
+    return List.copyOf(unmarked.keySet());
   }
 
   /** The marks for a new plain text: a variable keeps its mark for as long as its value. */

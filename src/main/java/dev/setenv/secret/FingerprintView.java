@@ -13,6 +13,7 @@ import dev.setenv.io.TextFile;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.text.Failure;
 import dev.setenv.text.KeyedMerge;
+import dev.setenv.text.Printable;
 import dev.setenv.text.StrayText;
 import dev.setenv.text.Utf8;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.security.GeneralSecurityException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -34,6 +36,7 @@ import javax.crypto.spec.SecretKeySpec;
 public final class FingerprintView {
   private static final String HMAC = "HmacSHA256";
   private static final int BYTES = 6;
+  private static final String EXPOSED = "known to a removed key";
 
   private final Keyring keyring;
   private final SecretComparison comparison;
@@ -78,7 +81,8 @@ public final class FingerprintView {
           secret.nodeIn(document),
           comparison
               .open(secret)
-              .map(plain -> fingerprint(secret, TomlSpelling.path(secret.path()), plain))
+              .map(plain ->
+                  fingerprint(secret, TomlSpelling.path(secret.path()), plain) + warning(secret))
               .orElseGet(() -> unopened(secret)));
     }
     return shown;
@@ -91,12 +95,16 @@ public final class FingerprintView {
       return unopened(secret) + "\n";
     }
     Dotenv dotenv = Dotenv.parse(TextFile.decode(secret.location().file(), plain, ISO_8859_1));
+    Set<String> exposed = Exposures.in(secret, plain, false).keySet();
     StringBuilder text = new StringBuilder();
     for (Statement statement : dotenv.statements()) {
       String start = statement instanceof Statement.Assignment line ? line.name() + "=" : "# ";
       if (!(statement instanceof Statement.Blank)) {
         byte[] written = Utf8.encode(dotenv.textOf(statement).strip());
         text.append(start).append(fingerprint(secret, start, written));
+      }
+      if (statement instanceof Statement.Assignment line && exposed.contains(line.name())) {
+        text.append(" (" + EXPOSED + ")");
       }
       text.append('\n');
     }
@@ -106,7 +114,14 @@ public final class FingerprintView {
   /** The id is a committer's text, so only its start is shown. */
   private static String unopened(StoredSecret secret) {
     String id = secret.id();
-    return "unopened:" + id.substring(0, Math.min(id.length(), 2 * BYTES));
+    return "unopened:" + id.substring(0, Math.min(id.length(), 2 * BYTES)) + warning(secret);
+  }
+
+  /** Shown so that dismissing it is a change that a reviewer sees. */
+  private static String warning(StoredSecret secret) {
+    int count = secret.record().map(record -> record.exposed().size()).orElse(0);
+    String which = secret.isFile() ? Printable.count(count, "value") + " " : "";
+    return count == 0 ? "" : " (" + which + EXPOSED + ")";
   }
 
   private String fingerprint(StoredSecret secret, String name, byte[] plain) {

@@ -7,6 +7,8 @@ import dev.setenv.config.SecretsTable;
 import dev.setenv.config.TomlDocument;
 import dev.setenv.edit.Edit;
 import dev.setenv.edit.ProfileEditor;
+import dev.setenv.git.Git;
+import dev.setenv.io.Disk;
 import dev.setenv.profile.Catalog;
 import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
@@ -39,6 +41,7 @@ public final class RecipientList {
   private final Path config;
   private final String profile;
   private @Nullable Recipients recipients;
+  private @Nullable Boolean inHistory;
 
   private RecipientList(
       Edit edit,
@@ -280,7 +283,16 @@ public final class RecipientList {
   }
 
   boolean losesReader(ReaderRecord record, Collection<String> keys) {
-    return !isPersonal() && Exposures.losesReader(record, keys, keyring);
+    return !isPersonal() && Exposures.losesReader(record, keys, keyring) && mayBeInHistory();
+  }
+
+  /** A secret may have been moved, so any file of the repository that can have one counts. */
+  private boolean mayBeInHistory() {
+    if (inHistory == null) {
+      Git git = Git.in(Disk.parent(Disk.real(config)), workspace.scope().environment());
+      inHistory = !git.neverCommitted(Project.CONFIG) || !git.neverCommitted("*.age");
+    }
+    return inHistory;
   }
 
   /**

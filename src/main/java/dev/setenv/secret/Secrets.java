@@ -20,6 +20,7 @@ import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,29 +51,44 @@ public final class Secrets implements Lookup {
 
   @Override
   public List<Secret> fetch(List<Definition> definitions, Map<String, String> environment) {
-    return fetch(definitions, environment, null);
+    return fetch(definitions, environment, null, null);
   }
 
-  /** The same, with a place to keep encrypted values in a form that is quicker to open. */
+  /**
+   * The same, with a place to keep encrypted values in a form that is quicker to open.
+   *
+   * @param asked a variable to decrypt first, so that a failure is about that one
+   */
   public List<Secret> fetch(
-      List<Definition> definitions, Map<String, String> environment, @Nullable PackedValues pack) {
+      List<Definition> definitions,
+      Map<String, String> environment,
+      @Nullable PackedValues pack,
+      @Nullable String asked) {
     List<Secret> values;
     if (!definitions.isEmpty() && definitions.get(0).value() instanceof Value.FromStore) {
       values = new Stores(Secrets::fallback).fetch(definitions, environment);
     } else if (pack == null) {
-      values = fetchEach(definitions, environment);
+      values = fetchEach(definitions, environment, asked);
     } else {
-      values = pack.fetch(definitions, keyring, () -> fetchEach(definitions, environment));
+      values = pack.fetch(definitions, keyring, () -> fetchEach(definitions, environment, asked));
     }
     audit(definitions, values);
     return values;
   }
 
-  private List<Secret> fetchEach(List<Definition> definitions, Map<String, String> environment) {
+  private List<Secret> fetchEach(
+      List<Definition> definitions, Map<String, String> environment, @Nullable String asked) {
     List<Secret> values = new ArrayList<>();
     Map<List<Object>, Secret> outputs = new HashMap<>();
+    IdentityHashMap<Definition, Secret> early = new IdentityHashMap<>();
     for (Definition definition : definitions) {
-      values.add(fetch(definition, environment, outputs));
+      if (definition.name().equals(asked) && definition.value().form() == Value.Form.AGE) {
+        early.put(definition, fetch(definition, environment, outputs));
+      }
+    }
+    for (Definition definition : definitions) {
+      Secret known = early.get(definition);
+      values.add(known != null ? known : fetch(definition, environment, outputs));
     }
     return values;
   }

@@ -300,6 +300,52 @@ class AccessTest extends TeamTest {
   }
 
   @Test
+  void aReviewerSeesThatAWarningWasDismissed() {
+    lock("dev", "L=1\nM=2\n");
+    setenv("git install merge").ok();
+    commit();
+    assertThat(setenv("secret recipients rm newcomer").ok().err())
+        .contains("any secrets that newcomer typed in for prod");
+    assertThat(setenv("diff --rev HEAD --resolve").out()).doesNotContain("ismissed");
+    commit();
+    setenv("secret dismiss dev A M").ok();
+
+    assertThat(git("diff").ok().out())
+        .containsPattern("(?m)^-A = .*known to a removed key")
+        .containsPattern("(?m)^-M=.*known to a removed key")
+        .doesNotContain("-L=");
+    for (String revision : List.of("HEAD", "HEAD~")) {
+      assertThat(setenv("diff --resolve --rev " + revision).out())
+          .contains("removed key can read A", "removed key can read M", "2 warnings dismissed");
+    }
+    assertThat(setenv(otherPerson(), "diff --rev HEAD").out())
+        .contains("removed key can read A", "removed key can read .env.dev.age");
+  }
+
+  @Test
+  void someoneWhoCannotReadAProfileIsToldWhatTheyAskedAbout() {
+    Sandbox newcomer = as("newcomer");
+    assertThat(setenv(newcomer, "add prod Q new --secret").ok().err())
+        .contains("for lead. You cannot read it.");
+    assertThat(setenv(newcomer, "get prod Q").failed(1)).contains("cannot decrypt Q");
+    commit();
+    setenv("allow").ok();
+    add("prod", "P", "changed");
+    assertThat(setenv(newcomer, "diff --rev HEAD --resolve").err())
+        .contains("your key does not decrypt them")
+        .doesNotContain("sops");
+  }
+
+  @Test
+  void aChangeThatChangesNothingSaysSo() {
+    assertThat(setenv("add dev A dev-a").ok().out()).startsWith("A is unchanged");
+    assertThat(setenv("add dev A other").ok().out()).startsWith("Updated A");
+    setenv("secret recipients add " + key("ci")).ok();
+    assertThat(setenv("secret recipients add " + named("ci")).ok().out()).startsWith("Named ci");
+    assertThat(setenv("secret recipients add ci").ok().out()).startsWith("Already a recipient");
+  }
+
+  @Test
   void aRemovedKeysSecretsStayMarkedUntilEachIsChangedOrDismissed() {
     lock("dev", "L=1\nM=2\n");
     setenv("secret recipients rm newcomer").ok();

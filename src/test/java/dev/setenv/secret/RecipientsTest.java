@@ -51,7 +51,7 @@ class RecipientsTest extends SecretTest {
     project("[profiles.dev]\n");
     box.setenv("add", "dev", "A", "1", "--secret").ok();
     assertThat(otherPerson().setenv("add", "dev", "B", "2", "--secret", "--trust").ok().err())
-        .contains("yours is not among them");
+        .contains("You cannot read it");
     assertThat(values("dev")).isEqualTo(Map.of("A", "1", "B", "2"));
   }
 

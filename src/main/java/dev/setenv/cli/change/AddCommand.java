@@ -65,7 +65,10 @@ public final class AddCommand implements Command {
 
     Addition.Added added = addition.set(form(), value, date, nothingCame);
 
-    String done = added.updated() ? "Updated " + name + " in" : "Added " + name + " to";
+    String done =
+        added.unchanged()
+            ? name + " is unchanged in"
+            : added.updated() ? "Updated " + name + " in" : "Added " + name + " to";
     invocation
         .out()
         .line(done + " profile '" + profile + "'" + (addition.isFile() ? ", as a file" : ""));

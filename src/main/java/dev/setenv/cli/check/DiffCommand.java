@@ -59,11 +59,11 @@ public final class DiffCommand extends Report {
       invocation.report(view.report(diff.commit()));
     } else {
       invocation.out().exact(view.text(FittedTable.available(invocation.console())));
-      if (view.has(ProfileChanges.State.UNKNOWN)) {
+      if (resolve) {
+        view.obstacles().forEach(invocation::note);
+      } else if (view.has(ProfileChanges.State.UNKNOWN)) {
         invocation.note(
-            resolve
-                ? "What is not compared needs another key, another program or 'setenv allow'."
-                : "Pass --resolve to tell a new secret from one that was only encrypted again.");
+            "Pass --resolve to tell a new secret from one that was only encrypted again.");
       }
     }
     diff.mismatches()

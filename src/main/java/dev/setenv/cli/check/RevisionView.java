@@ -28,6 +28,25 @@ record RevisionView(
     return count(state) > 0;
   }
 
+  /**
+   * Why some variables were not compared although secrets were decrypted: a line for each cause.
+   */
+  List<String> obstacles() {
+    return profiles.stream()
+        .flatMap(profile -> profile.rows().stream())
+        .filter(row -> row.state() == State.UNKNOWN)
+        .flatMap(row -> row.unread().stream())
+        .distinct()
+        .map(origin ->
+            switch (origin) {
+              case KEY -> "Some secrets were not compared, because your key does not decrypt them.";
+              case OTHER_FILE ->
+                  "Values from other files are compared only after 'setenv allow', and only if the project still names the file.";
+              default -> "Values that sops or dotenvx encrypted are not compared.";
+            })
+        .toList();
+  }
+
   String text(int width) {
     StringBuilder text = new StringBuilder();
     for (ProfileChanges profile : profiles) {
@@ -55,6 +74,11 @@ record RevisionView(
     }
     profile.gains().forEach(reader -> text.append(access(reader, "gains")));
     profile.losses().forEach(reader -> text.append(access(reader, "loses")));
+    for (String name : profile.dismissed()) {
+      text.append("  Dismissed: the warning that a removed key can read ")
+          .append(Printable.line(name))
+          .append('\n');
+    }
     return text.toString();
   }
 
@@ -89,6 +113,10 @@ record RevisionView(
     long access = profiles.stream().filter(p -> p.gains().size() + p.losses().size() > 0).count();
     if (access > 0) {
       parts.add("access changed in " + Printable.count((int) access, "profile"));
+    }
+    int dismissed = profiles.stream().mapToInt(profile -> profile.dismissed().size()).sum();
+    if (dismissed > 0) {
+      parts.add(Printable.count(dismissed, "warning") + " dismissed");
     }
     if (isSame()) {
       return "No changes since " + revision;
@@ -127,7 +155,8 @@ record RevisionView(
             rows(profile).stream().filter(RevisionView::isVariable).map(this::report).toList(),
         "layers", rows(profile).stream().filter(row -> !isVariable(row)).map(this::report).toList(),
         "gains", profile.gains().stream().map(RevisionView::report).toList(),
-        "loses", profile.losses().stream().map(RevisionView::report).toList());
+        "loses", profile.losses().stream().map(RevisionView::report).toList(),
+        "dismissed", profile.dismissed());
   }
 
   private Object report(Row row) {

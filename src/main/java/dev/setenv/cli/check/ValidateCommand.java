@@ -3,9 +3,11 @@ package dev.setenv.cli.check;
 import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.cli.call.Report;
+import dev.setenv.config.TomlSpelling;
 import dev.setenv.engine.check.Finding;
 import dev.setenv.engine.check.Validation;
 import dev.setenv.export.Json;
+import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import dev.setenv.text.Printable;
@@ -79,15 +81,29 @@ public final class ValidateCommand extends Report {
       Location location = finding.location();
       String place = location == null ? "" : invocation.shown(location) + ": ";
       String profiles = names(validation.profilesWith(finding));
-      text.append(
-          Printable.line(place + finding.level().word() + ": " + finding.message() + profiles));
+      String message =
+          profiles.isEmpty()
+              ? finding.message()
+              : isGap(finding)
+                  ? finding.variable() + " is set here, but not in " + profiles
+                  : finding.message() + " (in " + profiles + ")";
+      text.append(Printable.line(place + finding.level().word() + ": " + message));
       text.append('\n');
     }
     invocation.out().exact(text.toString());
     invocation.out().line(summary(invocation, validation, findings));
-    if (findings.stream().anyMatch(finding -> finding.check().equals("missing"))) {
+    List<Finding> gaps = findings.stream().filter(ValidateCommand::isGap).toList();
+    if (!gaps.isEmpty()) {
+      String line =
+          TomlSpelling.path(List.of("schema", String.valueOf(gaps.getFirst().variable())));
       invocation.note(
-          "If only some profiles need a variable, add a line [schema.NAME] to their TOML file.");
+          "If that is intended, add the line [%s] to %s%s."
+              .formatted(
+                  line,
+                  validation.hasProject()
+                      ? Project.CONFIG
+                      : invocation.shown(invocation.engine().profiles().userConfig()),
+                  gaps.size() > 1 ? ", and likewise for the others" : ""));
     }
     if (findings.stream().anyMatch(finding -> finding.check().equals(Validation.EXAMPLE))) {
       invocation.note("To fill in what the example asks for, run: setenv init");
@@ -97,9 +113,11 @@ public final class ValidateCommand extends Report {
   private static String names(Set<String> profiles) {
     List<String> named = profiles.stream().limit(MOST_NAMED).toList();
     int more = profiles.size() - named.size();
-    return named.isEmpty()
-        ? ""
-        : " (in " + String.join(", ", named) + (more > 0 ? " and " + more + " more)" : ")");
+    return String.join(", ", named) + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  private static boolean isGap(Finding finding) {
+    return finding.check().equals("missing");
   }
 
   private static String summary(

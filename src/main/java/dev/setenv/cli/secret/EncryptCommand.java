@@ -4,8 +4,11 @@ import com.beust.jcommander.Parameter;
 import dev.setenv.cli.call.Command;
 import dev.setenv.cli.call.Invocation;
 import dev.setenv.engine.secret.PlainSecrets;
+import dev.setenv.engine.secret.UnsharedValues;
 import dev.setenv.profile.Definition;
+import dev.setenv.project.Project;
 import dev.setenv.text.Printable;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Encrypts plain values where they are. */
@@ -18,6 +21,12 @@ public final class EncryptCommand implements Command {
   @Parameter(names = "--dry-run", description = "Show what would be encrypted, and change nothing")
   private boolean dryRun;
 
+  @Parameter(
+      names = "--share",
+      description =
+          "Also move the other values from a file that git ignores to .setenv.toml, unencrypted")
+  private boolean share;
+
   @Override
   public Reach reach() {
     return Reach.EACH;
@@ -27,30 +36,44 @@ public final class EncryptCommand implements Command {
   public int run(Invocation invocation, List<String> words) {
     PlainSecrets secrets = invocation.engine().plainSecrets(words);
     List<Definition> chosen = secrets.chosen();
+    UnsharedValues unshared = secrets.unshared();
+    List<Definition> moving = new ArrayList<>(share ? unshared.movable() : List.of());
+    moving.removeIf(each -> chosen.stream().anyMatch(secret -> secret.name().equals(each.name())));
     String profile = "profile '" + secrets.profile() + "'";
+    String count = Printable.count(chosen.size(), "value") + " of " + profile;
+    String moved =
+        Printable.count(moving.size(), "value") + " to " + Project.CONFIG + ", unencrypted";
+    boolean asks = !moving.isEmpty() || (!chosen.isEmpty() && !secrets.areNamed());
+    if (dryRun || asks) {
+      List<List<String>> rows = new ArrayList<>();
+      chosen.forEach(each -> rows.add(List.of(each.name(), invocation.shown(each.location()))));
+      moving.forEach(
+          each -> rows.add(List.of(each.name(), invocation.shown(each.location()), "stays plain")));
+      invocation.out().table(rows);
+    }
+    if (asks && !dryRun && !yes) {
+      String encrypts = chosen.isEmpty() ? "" : "encrypts " + count;
+      String moves = moving.isEmpty() ? "" : (chosen.isEmpty() ? "" : " and ") + "moves " + moved;
+      invocation.confirm("This " + encrypts + moves, "--yes");
+    }
+
     if (chosen.isEmpty()) {
       String why = secrets.areNamed() ? "already encrypted in " : "no plain value looks secret in ";
       invocation.out().line("Nothing to encrypt: " + why + profile);
-      return 0;
+    } else {
+      List<String> notes = dryRun ? List.of() : secrets.encrypt(chosen, yes);
+      invocation.out().line((dryRun ? "Would encrypt " : "Encrypted ") + count);
+      notes.forEach(invocation::tell);
     }
-    String count = Printable.count(chosen.size(), "value") + " of " + profile;
-    if (dryRun || !secrets.areNamed()) {
-      invocation
-          .out()
-          .table(
-              chosen.stream()
-                  .map(each -> List.of(each.name(), invocation.shown(each.location())))
-                  .toList());
+    if (share && !dryRun) {
+      unshared.move(moving);
     }
-    if (dryRun) {
-      invocation.out().line("Would encrypt " + count);
-      return 0;
-    } else if (!secrets.areNamed() && !yes) {
-      invocation.confirm("This encrypts " + count, "--yes");
+    if (!moving.isEmpty()) {
+      invocation.out().line((dryRun ? "Would move " : "Moved ") + moved);
     }
-    List<String> notes = secrets.encrypt(chosen, yes);
-    invocation.out().line("Encrypted " + count);
-    notes.forEach(invocation::tell);
+    if (!dryRun) {
+      unshared.notes().forEach(invocation::tell);
+    }
     return 0;
   }
 }

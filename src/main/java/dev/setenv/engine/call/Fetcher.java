@@ -47,6 +47,7 @@ final class Fetcher implements Lookup {
   private @Nullable FetchedSecretCache kept;
   private @Nullable PackedValues pack;
   private @Nullable Lent lent;
+  private @Nullable String asked;
 
   Fetcher(UserInteraction user, Workspace workspace, Workspace caller, Choice choice, Clock clock) {
     this.clock = clock;
@@ -63,6 +64,7 @@ final class Fetcher implements Lookup {
   /** Fetches no further form once a given variable is known, and nothing that the cache has. */
   Resolved resolve(Resolved inspected, @Nullable String only, @Nullable FetchedSecretCache cache) {
     kept = cache;
+    asked = only;
     if (!inspected.plan().options().protect()) {
       String origin = workspace.place().map(Path::toString).orElse("");
       pack = new PackedValues(workspace.scope().home(), origin, choice.toString(), clock);
@@ -120,7 +122,7 @@ final class Fetcher implements Lookup {
           user.verbose("fetching " + lacking.stream().map(Definition::name).toList());
           Map<String, String> whole = new LinkedHashMap<>(withheld);
           whole.putAll(known);
-          return secrets().fetch(lacking, whole, pack);
+          return secrets().fetch(lacking, whole, pack, asked);
         };
     return kept == null
         ? afresh.fetch(definitions, environment)

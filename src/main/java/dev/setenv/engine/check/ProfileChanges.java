@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What happened to one profile between a revision and the work tree.
  *
  * @param state whether the profile itself was added or removed, and else whether anything changed
+ * @param dismissed the secrets whose warning about a removed key was dismissed
  * @param problem why it cannot be compared; empty if it can
  */
 public record ProfileChanges(
@@ -23,6 +24,7 @@ public record ProfileChanges(
     List<Row> rows,
     List<Reader> gains,
     List<Reader> losses,
+    List<String> dismissed,
     String problem) {
   /** What happened to a variable or to a profile. */
   public enum State {
@@ -39,9 +41,17 @@ public record ProfileChanges(
     }
   }
 
-  /** A variable. With neither side, it is a locked file or a source as a whole. */
+  /**
+   * A variable. With neither side, it is a locked file or a source as a whole.
+   *
+   * @param unread the origins of what would have to be read to compare it
+   */
   public record Row(
-      String name, State state, @Nullable Variable before, @Nullable Variable after) {}
+      String name,
+      State state,
+      @Nullable Variable before,
+      @Nullable Variable after,
+      Set<Value.Origin> unread) {}
 
   /** A public key, and its name if it has one. */
   public record Reader(String key, @Nullable String name) {}
@@ -65,14 +75,20 @@ public record ProfileChanges(
       } else {
         state = compare(old, before, now, after);
       }
-      rows.add(new Row(name, state, shown(old, before), shown(now, after)));
+      Set<Value.Origin> unread =
+          before == null || after == null
+              ? ProfileVersion.unread(wasClosed.toString(), isClosed.toString())
+              : ProfileVersion.unread(before.value(), after.value());
+      rows.add(new Row(name, state, shown(old, before), shown(now, after), unread));
     }
     for (String name : namesOf(wasClosed, isClosed)) {
-      rows.add(new Row(name, compare(wasClosed.get(name), isClosed.get(name)), null, null));
+      Set<Value.Origin> unread =
+          ProfileVersion.unread(wasClosed.getOrDefault(name, ""), isClosed.getOrDefault(name, ""));
+      rows.add(new Row(name, compare(wasClosed.get(name), isClosed.get(name)), null, null, unread));
     }
     if (old != null && now != null) {
       now.onlyEncryptedAgainSince(old)
-          .forEach(name -> rows.add(new Row(name, State.REENCRYPTED, null, null)));
+          .forEach(name -> rows.add(new Row(name, State.REENCRYPTED, null, null, Set.of())));
     }
     return rows;
   }

@@ -13,6 +13,7 @@ import dev.setenv.text.Utf8;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +49,10 @@ final class ProfileVersion {
   /** Random, so that no value can spell a token. */
   private static final String MARK = UUID.randomUUID().toString();
 
-  /** With {@code ?}, two tokens may differ although their values do not. */
-  private static final Pattern TOKEN = Pattern.compile(MARK + "([?!])[0-9a-f]+(<[a-z]+>)");
+  /**
+   * With {@code ?}, two tokens may differ although their values do not. The origin's name follows.
+   */
+  private static final Pattern TOKEN = Pattern.compile(MARK + "([?!])([A-Z_]+)[0-9a-f]+(<[a-z]+>)");
 
   private final Workspace workspace;
   private final Reading reading;
@@ -97,6 +100,18 @@ final class ProfileVersion {
         .toList();
   }
 
+  /** The origins of the uncertain tokens that only one of two texts has. */
+  static Set<Value.Origin> unread(String one, String other) {
+    Set<Value.Origin> origins = EnumSet.noneOf(Value.Origin.class);
+    TOKEN
+        .matcher(one + other)
+        .results()
+        .filter(token -> token.group(1).equals("?"))
+        .filter(token -> one.contains(token.group()) != other.contains(token.group()))
+        .forEach(token -> origins.add(Value.Origin.valueOf(token.group(2))));
+    return origins;
+  }
+
   /** A variable's definition as it is written. */
   Definition written(Variable variable) {
     return originals.getOrDefault(variable.definition(), variable.definition());
@@ -116,7 +131,7 @@ final class ProfileVersion {
 
   /** A variable with placeholders such as {@code <age>} in the place of tokens. */
   Variable shown(Variable variable) {
-    String value = TOKEN.matcher(variable.value()).replaceAll("$2");
+    String value = TOKEN.matcher(variable.value()).replaceAll("$3");
     return value.equals(variable.value())
         ? variable
         : new Variable(
@@ -192,7 +207,8 @@ final class ProfileVersion {
         .opener()
         .apply(StoredSecret.ofValue(definition.name(), definition.location(), base64))
         .map(Utf8::decode)
-        .orElseGet(() -> MARK + "?" + Sha256.of(base64) + definition.value().placeholder());
+        .orElseGet(() ->
+            MARK + "?" + Value.Origin.KEY + Sha256.of(base64) + definition.value().placeholder());
   }
 
   private String contentOf(Path file) {
@@ -202,8 +218,10 @@ final class ProfileVersion {
   }
 
   private static String token(Definition definition, boolean uncertain, String more) {
+    Value value = definition.value() instanceof Value.Source(Value of) ? of : definition.value();
     return MARK
         + (uncertain ? "?" : "!")
+        + value.origin()
         + Sha256.of(definition.source() + more)
         + definition.value().placeholder();
   }

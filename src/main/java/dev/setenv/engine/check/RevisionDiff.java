@@ -17,6 +17,7 @@ import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
 import dev.setenv.secret.AccessCheck;
 import dev.setenv.secret.AuditLog;
+import dev.setenv.secret.Exposures;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.SecretComparison;
 import dev.setenv.secret.StoredSecret;
@@ -26,7 +27,9 @@ import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -115,17 +118,43 @@ public final class RevisionDiff {
       List<Row> rows = profile.equals(AccessLists.BASE) ? List.of() : rows(profile);
       List<Reader> gains = readersOnlyIn(now, old, profile);
       List<Reader> losses = readersOnlyIn(old, now, profile);
+      List<String> dismissed = dismissed(profile);
       boolean changed =
-          !gains.isEmpty()
+          !dismissed.isEmpty()
+              || !gains.isEmpty()
               || !losses.isEmpty()
               || rows.stream().anyMatch(row -> row.state().isChange());
       State both = changed ? State.CHANGED : State.SAME;
       State state = !has(old, profile) ? State.ADDED : !has(now, profile) ? State.REMOVED : both;
-      return new ProfileChanges(title, state, rows, gains, losses, "");
+      return new ProfileChanges(title, state, rows, gains, losses, dismissed, "");
     } catch (Failure failure) {
       String problem = String.valueOf(failure.getMessage());
-      return new ProfileChanges(title, State.UNKNOWN, List.of(), List.of(), List.of(), problem);
+      return new ProfileChanges(
+          title, State.UNKNOWN, List.of(), List.of(), List.of(), List.of(), problem);
     }
+  }
+
+  private List<String> dismissed(String profile) {
+    Map<List<Object>, StoredSecret> before = secretsOf(old, profile);
+    List<String> names = new ArrayList<>();
+    secretsOf(now, profile)
+        .forEach((place, secret) ->
+            names.addAll(
+                Exposures.dismissed(before.getOrDefault(place, secret), secret, reading.opener())));
+    return names;
+  }
+
+  /** By file and name. */
+  private static Map<List<Object>, StoredSecret> secretsOf(Workspace side, String profile) {
+    Map<List<Object>, StoredSecret> secrets = new LinkedHashMap<>();
+    for (Project project : side.projects()) {
+      for (StoredSecret secret : StoredSecret.in(project, side.snapshot())) {
+        if (secret.profile().equals(profile)) {
+          secrets.put(List.of(secret.location().file(), secret.name()), secret);
+        }
+      }
+    }
+    return secrets;
   }
 
   private List<Row> rows(String profile) {

@@ -53,16 +53,19 @@ public final class Addition {
   /**
    * How it went.
    *
+   * @param unchanged whether it is a secret that already had this value
    * @param readers who can read the value and where it still is in the clear; none if it is plain
    * @param warnings what the change has done to the profile
    */
-  public record Added(Path file, boolean updated, List<String> readers, List<Notice> warnings) {
+  public record Added(
+      Path file, boolean updated, boolean unchanged, List<String> readers, List<Notice> warnings) {
     public boolean encrypted() {
       return !readers.isEmpty();
     }
   }
 
-  private record Stored(Path file, boolean updated, @Nullable RecipientList list) {}
+  private record Stored(
+      Path file, boolean updated, boolean unchanged, @Nullable RecipientList list) {}
 
   private final CallContext context;
   private final String profile;
@@ -197,14 +200,16 @@ public final class Addition {
                 throw Failure.of("No value was given, so " + name + " keeps the one it has")
                     .advise("To make it empty, give '' as the VALUE.");
               } else if (!(value instanceof Value.Literal literal)) {
-                return new Stored(encrypted.setForm(profile, name, value, expires), known, null);
+                return new Stored(
+                    encrypted.setForm(profile, name, value, expires), known, false, null);
               } else if (form == Form.SECRET || sealed) {
                 edit.keepNoCopies();
                 Path file = encrypted.set(profile, name, new Secret(literal.text()), expires);
-                return new Stored(file, known, encrypted.listOf(file, profile));
+                return new Stored(
+                    file, known, edit.changedFiles().isEmpty(), encrypted.listOf(file, profile));
               } else {
                 edit.keepNoCopies();
-                return new Stored(setPlain(edit, literal, expires), known, null);
+                return new Stored(setPlain(edit, literal, expires), known, false, null);
               }
             });
     List<String> readers = new ArrayList<>();
@@ -217,7 +222,7 @@ public final class Addition {
     }
     List<Notice> warnings =
         editWarnings.in(context.workspace(), stored.file(), readers.isEmpty() ? null : text);
-    return new Added(stored.file(), stored.updated(), readers, warnings);
+    return new Added(stored.file(), stored.updated(), stored.unchanged(), readers, warnings);
   }
 
   private Value valueOf(Form form, String text) {

@@ -60,6 +60,10 @@ public final class PlainSecrets {
     return profile;
   }
 
+  public UnsharedValues unshared() {
+    return new UnsharedValues(context, profile);
+  }
+
   /** Whether the user chose the values, and so need not be asked. */
   public boolean areNamed() {
     return !named.isEmpty();

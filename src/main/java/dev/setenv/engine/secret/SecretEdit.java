@@ -115,8 +115,7 @@ public final class SecretEdit {
               ? "you alone."
               : "you and " + Printable.count(count - 1, "other key") + ".");
     }
-    return "Warning: this is encrypted for %s in %s, and yours is not among them, so you cannot read it"
-        .formatted(Printable.count(count, "key"), user.shown(list.config()));
+    return where + list.lists().describe(list.recipients().keys()) + ". You cannot read it.";
   }
 
   /** Puts in the audit log what was encrypted again. */

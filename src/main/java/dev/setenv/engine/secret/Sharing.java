@@ -15,6 +15,7 @@ import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Recipients;
 import dev.setenv.secret.Reencryption;
+import dev.setenv.secret.StoredSecret;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Location;
 import java.nio.file.Path;
@@ -50,10 +51,12 @@ public final class Sharing {
    * What a change did.
    *
    * @param keys how many the list gained or lost; after {@link #set}, how many it has
+   * @param named the names that are new
    * @param moved what became of each project's secrets
    * @param notes what else the user should know
    */
-  public record Changed(int keys, Path file, List<Reencryption> moved, List<String> notes) {}
+  public record Changed(
+      int keys, List<String> named, Path file, List<Reencryption> moved, List<String> notes) {}
 
   /** The variables whose warnings were ended. */
   public record Dismissed(Set<String> names, Reencryption work) {}
@@ -228,12 +231,15 @@ public final class Sharing {
               if (family != null
                   && action.equals("recipient-rm")
                   && profile.equals(AccessLists.BASE)) {
+                notes.addAll(unreadNote(list, keys));
                 for (Path other : family.holding(keys, edit.changedFiles())) {
                   notes.add(
                       "Warning: " + user.shown(other) + " still has the key. Remove it there too.");
                 }
               }
-              return new Changed(keys.size(), list.config(), all, notes);
+              List<String> named = new ArrayList<>(list.lists().names().keySet());
+              named.removeAll(list.listsBefore().names().keySet());
+              return new Changed(keys.size(), named, list.config(), all, notes);
             });
     if (!keys.isEmpty()) {
       secrets.audit(action, profile, changed.file(), keys);
@@ -364,6 +370,23 @@ public final class Sharing {
         throw closed.get();
       }
     }
+  }
+
+  /** Anyone can add a secret to any profile, and nothing records who did. */
+  private static List<String> unreadNote(RecipientList list, Set<String> removed) {
+    AccessLists before = list.listsBefore();
+    List<String> unread =
+        list.secrets().stream()
+            .map(StoredSecret::profile)
+            .distinct()
+            .filter(each -> !before.of(each).keys().containsAll(removed))
+            .map(AccessLists::title)
+            .toList();
+    return unread.isEmpty()
+        ? List.of()
+        : List.of(
+            "Not listed: any secrets that %s typed in for %s without being able to read them."
+                .formatted(before.describe(removed), String.join(", ", unread)));
   }
 
   private List<String> copyNote(RecipientList list) {

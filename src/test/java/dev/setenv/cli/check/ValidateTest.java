@@ -35,7 +35,7 @@ class ValidateTest extends SandboxTest {
     box.write(".env.prod", "A=1\n");
     assertThat(fails().lines())
         .containsExactly(
-            ".env.dev:2: error: SENTRY is set here, but is missing (in prod)",
+            ".env.dev:2: error: SENTRY is set here, but not in prod",
             "Checked 3 profiles: 1 error");
     assertThat(box.setenv("validate", "dev", "staging").ok().lines())
         .containsExactly("Checked 2 profiles: no errors");
@@ -177,7 +177,7 @@ class ValidateTest extends SandboxTest {
     assertThat(fails("--path", "apps/*").lines())
         .containsSubsequence(
             "==> apps/api",
-            "apps/api/.env.dev:1: error: A is set here, but is missing (in prod)",
+            "apps/api/.env.dev:1: error: A is set here, but not in prod",
             "==> apps/docs",
             "No project here",
             "==> apps/web",
@@ -203,7 +203,7 @@ class ValidateTest extends SandboxTest {
     box.write(".env.development", "A=1\nDEBUG=1\n");
     box.write(".env.production", "A=1\n");
     assertThat(box.setenv("validate").ok().out())
-        .contains(".env.development:2: warning: DEBUG is set here, but is missing (in production)");
+        .contains(".env.development:2: warning: DEBUG is set here, but not in production");
   }
 
   @Test
@@ -215,8 +215,8 @@ class ValidateTest extends SandboxTest {
     box.write(".env.example", "A=\nQUEUE=\n");
     assertThat(box.setenv("validate", "dev").ok().lines())
         .containsExactly(
-            ".env.example:2: warning: QUEUE is set here, but is missing (in dev)",
-            ".env.prod:2: warning: SENTRY is set here, but is missing (in dev)",
+            ".env.example:2: warning: QUEUE is set here, but not in dev",
+            ".env.prod:2: warning: SENTRY is set here, but not in dev",
             "Checked 1 profile: no errors, 2 warnings");
     assertThat(box.setenv("validate", "mine").ok().lines())
         .containsExactly("Checked 1 profile: no errors");
