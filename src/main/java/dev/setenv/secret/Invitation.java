@@ -89,7 +89,10 @@ public record Invitation(String command, Path directory, String where) {
       StoredSecret secret, AccessLists lists, Workspace workspace, Keyring keyring) {
     ReaderRecord record = secret.record().orElseThrow();
     List<String> readers = record.among(lists.allKeys());
-    if (!keyring.isAtHand() || readers.isEmpty() || readers.stream().anyMatch(keyring::holds)) {
+    if (!keyring.isAtHand()
+        || keyring.isWithheld()
+        || readers.isEmpty()
+        || readers.stream().anyMatch(keyring::holds)) {
       return Optional.empty();
     }
     String who = lists.describe(readers);

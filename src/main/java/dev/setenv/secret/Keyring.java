@@ -157,11 +157,16 @@ public final class Keyring {
         || find().filter(own -> own.publicKeys().contains(publicKey)).isPresent();
   }
 
+  /** Whether an outer {@code run} had a key in the environment, and did not pass it on. */
+  boolean isWithheld() {
+    return variable().isBlank() && scope.environment().containsKey(WITHHELD);
+  }
+
   byte[] decrypt(Ciphertext ciphertext) {
     try {
       return decryptWithAny(ciphertext);
     } catch (Failure failure) {
-      throw variable().isBlank() && scope.environment().containsKey(WITHHELD)
+      throw isWithheld()
           ? failure.advise(
               "An outer 'setenv run' kept " + VARIABLE + " from its command. Give it --pass-key.")
           : failure;

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A function like setenv-cli's, which evaluates whatever setenv prints, is given no report. */
 class OldFunctionTest {
   private static final String POSIX = "setenv() {\n  eval \"$(command setenv \"$@\")\"\n}\n";
-  private static final String NOTE = "setenv-cli's function would run it";
+  private static final String NOTE = "would run the output as code";
 
   private Sandbox box;
 
