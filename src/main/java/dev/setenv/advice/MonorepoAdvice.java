@@ -1,6 +1,7 @@
 package dev.setenv.advice;
 
 import dev.setenv.advice.ProjectAdvice.Advice;
+import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Definition;
 import dev.setenv.profile.Layer;
@@ -8,8 +9,10 @@ import dev.setenv.profile.Names;
 import dev.setenv.project.EnvFiles;
 import dev.setenv.project.Project;
 import dev.setenv.text.Failure;
+import dev.setenv.text.Utf8;
 import dev.setenv.workspace.ChoiceRules;
 import dev.setenv.workspace.Workspace;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +23,10 @@ import java.util.TreeSet;
 
 /** Finds where a monorepo's root and its apps get in each other's way. */
 public final class MonorepoAdvice {
-  private static final String ABOUT = "apps";
+  static final String ABOUT = "apps";
+
+  private static final String ONLY_WITH_RUN =
+      "run from the root, such as npm start, get %s only if the app's script begins with 'setenv run --'";
 
   private MonorepoAdvice() {}
 
@@ -32,7 +38,9 @@ public final class MonorepoAdvice {
         List<Layer> layers = workspace.planner().plan(chosen).layers();
         advice.addAll(secretsLeftOut(workspace, layers));
         unlisted(workspace, chosen, layers).ifPresent(advice::add);
+        secretsOutOfReach(workspace, layers).ifPresent(advice::add);
       }
+      advice.addAll(WithheldValues.of(workspace, workspace.projects().getLast().root(), _ -> true));
     } catch (Failure reportedOnUse) {
       // A profile that cannot be read exports nothing.
     }
@@ -40,16 +48,23 @@ public final class MonorepoAdvice {
   }
 
   /** What to say after a variable was stored in a file of the nearest project. */
-  public static Optional<String> afterSetting(Workspace workspace, String name, Path file) {
+  public static List<String> afterSetting(Workspace workspace, String name, Path file) {
     Project project = workspace.project().orElse(null);
+    List<String> notes = new ArrayList<>();
     if (project == null || !file.startsWith(project.root())) {
-      return Optional.empty();
+      return notes;
     } else if (workspace.apps().setBelow().containsKey(name)) {
-      return Optional.of("Warning: " + workspace.apps().whyLeft(name));
+      notes.add("Warning: " + workspace.apps().whyLeft(name));
+    } else if (isSetenvs(file)) {
+      onlySetenvDelivers(workspace, name).ifPresent(notes::add);
     }
-    return Project.isConfig(file) || EnvFiles.isLocked(file)
-        ? onlySetenvDelivers(workspace, name)
-        : Optional.empty();
+    WithheldValues.of(workspace, workspace.projects().getFirst().root(), name::equals)
+        .forEach(advice -> notes.add("Warning: " + advice));
+    return notes;
+  }
+
+  private static boolean isSetenvs(Path file) {
+    return Project.isConfig(file) || EnvFiles.isLocked(file);
   }
 
   /** What to say of values that an app's own loader cannot read, such as encrypted ones. */
@@ -57,9 +72,32 @@ public final class MonorepoAdvice {
     return workspace
         .project()
         .filter(Project::isApp)
-        .map(_ ->
-            "A build that starts at the root gets %s only if this app's script uses 'setenv run -- COMMAND'."
-                .formatted(what));
+        .map(_ -> "Commands " + ONLY_WITH_RUN.formatted(what) + ".");
+  }
+
+  /** Only for an app with a package.json, as there we can see that it has been mended. */
+  private static Optional<Advice> secretsOutOfReach(Workspace workspace, List<Layer> layers) {
+    Project app = workspace.projects().getLast();
+    Path manifest = app.root().resolve("package.json");
+    Set<String> secrets = new TreeSet<>();
+    for (Layer layer : layers) {
+      if (layer.file().startsWith(app.root()) && isSetenvs(layer.file())) {
+        if (layer.locked() != null) {
+          secrets.add("the values in " + layer.file().getFileName());
+        }
+        layer.definitions().stream()
+            .filter(Definition::isConfidential)
+            .forEach(each -> secrets.add(each.name()));
+      }
+    }
+    if (!app.isApp()
+        || secrets.isEmpty()
+        || !Files.isRegularFile(manifest)
+        || Utf8.decode(Disk.read(manifest)).contains("setenv run")) {
+      return Optional.empty();
+    }
+    String text = "commands " + ONLY_WITH_RUN.formatted(String.join(", ", secrets));
+    return Optional.of(new Advice(ABOUT, text, "add that in the app's package.json", false));
   }
 
   /** An app may well override a plain default. A secret has to reach the other apps somehow. */

@@ -46,7 +46,7 @@ final class HookScript {
     try {
       workspace = new Workspace(scope, snapshot);
       compile(workspace);
-      NeedsNotice.of(workspace).ifPresent(needs -> announcement.add(needs.call(dialect)));
+      NeedsNotice.of(workspace).forEach(needs -> announcement.add(needs.call(dialect)));
     } catch (Failure failure) {
       blocked = true;
       candidates.clear();

@@ -7,6 +7,7 @@ import dev.setenv.io.AtomicFile;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Sha256;
 import dev.setenv.io.Snapshot;
+import dev.setenv.project.ExampleFiles;
 import dev.setenv.project.Project;
 import dev.setenv.shell.Dialect;
 import dev.setenv.shell.Dialects;
@@ -14,6 +15,7 @@ import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
 import dev.setenv.text.Printable;
 import dev.setenv.text.Utf8;
+import dev.setenv.workspace.Monorepo;
 import dev.setenv.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,12 +35,17 @@ public final class NeedsNotice {
   private static final String FORMAT = "setenv told 1:";
 
   private final Path root;
+
+  /** The project whose prompt tells it: the same, or the root of its monorepo. */
+  private final Path here;
+
   private final Path record;
   private final List<Need> untold = new ArrayList<>();
   private final Set<String> names = new TreeSet<>();
 
-  private NeedsNotice(Workspace workspace, Path root, List<Need> lacking) {
+  private NeedsNotice(Workspace workspace, Path root, Path here, List<Need> lacking) {
     this.root = root;
+    this.here = here;
     record =
         workspace.scope().home().directory().resolve("told").resolve(Sha256.of(root.toString()));
     // Not through the workspace's snapshot: the shell's own write would send it to the core again.
@@ -51,18 +58,40 @@ public final class NeedsNotice {
     }
   }
 
-  /** None if there is no news, or the user has never allowed the project. */
-  public static Optional<NeedsNotice> of(Workspace workspace) {
+  /**
+   * Those of the project here and of its apps; none if the user has never allowed the project. An
+   * app has one record, so its news is told once, at the root or in the app.
+   */
+  public static List<NeedsNotice> of(Workspace workspace) {
+    List<NeedsNotice> notices = new ArrayList<>();
     try {
       Project project = workspace.project().orElse(null);
       if (project == null
           || !(workspace.trust().isAllowed()
               || workspace.trust().approvals().exists(project.root()))) {
-        return Optional.empty();
+        return notices;
       }
+      of(workspace, project.root()).ifPresent(notices::add);
+      if (!project.settings().apps().isEmpty()) {
+        // With a snapshot of their own, the apps add only their examples to what a prompt checks.
+        for (Workspace app : Monorepo.apps(Workspace.open(workspace.scope()))) {
+          ExampleFiles.in(app.scope().requireDirectory(), new Snapshot())
+              .forEach(workspace.snapshot()::exists);
+          of(app, project.root()).ifPresent(notices::add);
+        }
+      }
+    } catch (Failure expected) {
+      // A broken project says so when it is loaded.
+    }
+    return notices;
+  }
+
+  private static Optional<NeedsNotice> of(Workspace workspace, Path here) {
+    try {
+      Project project = workspace.projects().getLast();
       List<Need> lacking = Needs.newIn(workspace, project);
       NeedsNotice notice =
-          lacking.isEmpty() ? null : new NeedsNotice(workspace, project.root(), lacking);
+          lacking.isEmpty() ? null : new NeedsNotice(workspace, project.root(), here, lacking);
       if (notice == null || notice.untold.isEmpty()) {
         return Optional.empty();
       }
@@ -77,10 +106,14 @@ public final class NeedsNotice {
   /** The command by which a wrapper prints and records it. */
   String call(Dialect dialect) {
     String text =
-        "setenv: this project needs "
+        "setenv: "
+            + (root.equals(here)
+                ? "this project"
+                : Printable.line(here.relativize(root).toString()))
+            + " needs "
             + ExampleWarnings.names(untold)
             + ", which you lack. Run: setenv init";
-    String fromElsewhere = Printable.line(" --path " + Dialects.SH.quote(root.toString()));
+    String fromElsewhere = Printable.line(" --path " + Dialects.SH.quote(here.toString()));
     return dialect.call("announce", record.toString(), line(), text, fromElsewhere);
   }
 

@@ -4,10 +4,13 @@ import dev.setenv.advice.ModeLeakCheck;
 import dev.setenv.advice.MonorepoAdvice;
 import dev.setenv.advice.ProjectAdvice;
 import dev.setenv.framework.Framework;
+import dev.setenv.git.Git;
+import dev.setenv.io.Disk;
 import dev.setenv.profile.Choice;
 import dev.setenv.profile.Resolved;
 import dev.setenv.profile.Variable;
 import dev.setenv.project.Project;
+import dev.setenv.project.ProjectExample;
 import dev.setenv.schema.Exposure;
 import dev.setenv.schema.Rule;
 import dev.setenv.schema.Schema;
@@ -84,12 +87,38 @@ public final class EditWarnings {
       for (ProjectAdvice.Advice advice : ModeLeakCheck.beaten(after, name::equals)) {
         notices.add(shown -> "Warning: " + advice);
       }
-      MonorepoAdvice.afterSetting(after, name, file).ifPresent(text -> notices.add(_ -> text));
+      MonorepoAdvice.afterSetting(after, name, file).forEach(text -> notices.add(_ -> text));
+      if (!hadValue) {
+        missingFromExample(after, file).ifPresent(notices::add);
+      }
     } catch (Failure failure) {
       notices.add(
           shown -> "Warning: '" + profile + "' cannot be used yet: " + failure.getMessage());
     }
     return notices;
+  }
+
+  /** Teammates learn of a new variable from the example, as they never see an ignored file. */
+  private Optional<Notice> missingFromExample(Workspace after, Path file) {
+    Project project = after.project().orElse(null);
+    if (project == null || !project.envFiles().all().contains(file)) {
+      return Optional.empty();
+    }
+    List<ProjectExample> examples;
+    try {
+      examples = ProjectExample.of(project);
+    } catch (Failure reportedByValidate) {
+      return Optional.empty();
+    }
+    if (examples.isEmpty()
+        || examples.stream().anyMatch(example -> example.entries().containsKey(name))
+        || !Git.in(Disk.parent(file), after.scope().environment())
+            .ignores(String.valueOf(file.getFileName()))) {
+      return Optional.empty();
+    }
+    return Optional.of(shown ->
+        "Git ignores %s. If your team needs %s too, add it to %s."
+            .formatted(shown.apply(file), name, shown.apply(examples.getLast().file())));
   }
 
   private static boolean isHidden(Variable variable, Path file) {

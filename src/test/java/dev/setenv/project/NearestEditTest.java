@@ -118,7 +118,7 @@ class NearestEditTest extends SandboxTest {
     box.write("web/.env.development", "A=1\n");
     monorepo("project.apps = ['*']\n[profiles.dev]\n");
     assertThat(box.setenv((command + " --path web").split(" ")).ok().err())
-        .contains("A build that starts at the root");
+        .contains("Commands run from the root, such as npm start");
   }
 
   @Test

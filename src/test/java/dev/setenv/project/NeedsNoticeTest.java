@@ -40,4 +40,20 @@ class NeedsNoticeTest extends HookFixture {
     idle.quietFrom().prompt().prompt().cd(".").cd("a").quietUntil();
     assertThat(idle.runWatchingProcesses()).isEmpty();
   }
+
+  @Test
+  void aMonoreposRootAnnouncesWhatAnAppNeeds() {
+    box.write("a/api/.env.example", "PORT=1\n");
+    box.write("a/api/.env", "PORT=1\n");
+    box.write("a/api/.setenv.toml", "[project]\ninherit = true\n");
+    allowed("a", "[project]\napps = ['api']\n[vars]\nWHO = 'a'\n");
+    script.cd("a").write(box.path("a/api/.env.example"), "PORT=1\nQUEUE=\n").prompt();
+    String atRoot = "setenv: api needs QUEUE, which you lack. Run: setenv init";
+    assertThat(notices(script.prompt().cd("a/api").run().err())).containsExactly(atRoot);
+
+    box.ageFiles();
+    ShellScript idle = new ShellScript(box, shell).cd("a");
+    idle.quietFrom().prompt().prompt().quietUntil();
+    assertThat(idle.runWatchingProcesses()).isEmpty();
+  }
 }

@@ -7,6 +7,7 @@ import dev.setenv.cli.call.Prompts;
 import dev.setenv.engine.directory.MissingValues;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Printable;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,16 +41,30 @@ final class Questions {
   void ask() {
     List<Need> all = values.needs().all();
     List<Need> essential = all.stream().filter(Need::isEssential).toList();
-    List<Need> others = all.stream().filter(need -> !need.isEssential()).toList();
+    // A blank is offered when it arrives. An earlier run that left questions may not have got to
+    // it.
+    boolean resumed = !essential.stream().allMatch(values::hasJustArrived);
+    List<Need> others =
+        all.stream()
+            .filter(need -> !need.isEssential() && (resumed || values.hasJustArrived(need)))
+            .toList();
+    Path root = values.needs().project().root();
+    String who = root.equals(invocation.directory()) ? "The project" : invocation.shown(root);
     if (!essential.isEmpty()) {
       invocation.note(
-          "\nThe project needs "
+          "\n"
+              + who
+              + " needs "
               + Printable.count(essential.size(), "value")
               + " from you. Enter skips one. Ctrl-C stops, and keeps your answers.");
       essential.forEach(this::askFor);
     }
     if (!others.isEmpty()) {
-      invocation.note("\nBlank, but not marked as required: " + ExampleWarnings.names(others));
+      invocation.note(
+          "\n"
+              + who
+              + " has blanks that are not marked as required: "
+              + ExampleWarnings.names(others));
       if (prompts.agrees("Fill these in now?")) {
         others.forEach(this::askFor);
       }
@@ -76,7 +91,7 @@ final class Questions {
     comment.stream()
         .skip(Math.max(0, comment.size() - LINES_SHOWN))
         .forEach(line -> invocation.tell("# " + line));
-    need.placeholder().ifPresent(text -> invocation.tell("# Looks like: " + text));
+    need.placeholder().ifPresent(text -> invocation.tell("# The example has: " + text));
     while (true) {
       String answer = read(need, need.name() + (need.isSecret() ? " (hidden): " : ": "));
       List<String> violations = answer.isEmpty() ? List.of() : need.violations(answer);

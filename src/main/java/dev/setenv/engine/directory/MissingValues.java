@@ -45,6 +45,7 @@ public final class MissingValues {
   public record Copied(Path example, Path file, boolean created, int count) {}
 
   private final CallContext context;
+  private final Set<String> arrived = new HashSet<>();
 
   MissingValues(CallContext context) {
     this.context = context;
@@ -68,6 +69,7 @@ public final class MissingValues {
         continue;
       }
       Set<String> lacking = lacking(needs, example);
+      arrived.addAll(lacking);
       boolean onlyComments = example.entries().isEmpty() && !needs.hasCopy(example);
       if (!lacking.isEmpty() || onlyComments) {
         new PersonalFiles(context.scope(), needs)
@@ -77,6 +79,11 @@ public final class MissingValues {
                 () -> context.user().warn(nowhere(context.user().shown(example.file()))));
       }
     }
+  }
+
+  /** Whether the user had no line for a variable before {@link #copyExamples}. */
+  public boolean hasJustArrived(Need need) {
+    return arrived.contains(need.name());
   }
 
   private static String nowhere(String what) {
@@ -284,6 +291,6 @@ public final class MissingValues {
 
   /** Spares the next prompt its notice of what the user has just been shown. */
   public void markAsTold() {
-    NeedsNotice.of(workspace()).ifPresent(NeedsNotice::markAsTold);
+    NeedsNotice.of(workspace()).forEach(NeedsNotice::markAsTold);
   }
 }

@@ -131,7 +131,8 @@ public final class PlainSecrets {
                 + ". Change any secret that was committed in the clear.");
       }
     }
-    MonorepoAdvice.onlySetenvDelivers(context.workspace(), "these values").ifPresent(notes::add);
+    MonorepoAdvice.onlySetenvDelivers(context.workspace(), "what is encrypted here")
+        .ifPresent(notes::add);
     new PlainCopies(context.workspace(), plain)
         .report()
         .forEach(each -> notes.add(each.text(context.user()::shown)));
