@@ -61,11 +61,14 @@ _setenv_exec_jvm() {
   # Moving the archive to a random address would be a fifth of every start. A run is too short to
   # wait long for a loop to be compiled, or to gain from a collection. The report of a crash would
   # go to standard output, where it passes for a value, and to a file in the working directory.
-  # Reflection by method handles would generate classes. JLine needs the native access.
+  # Reflection by method handles would generate classes. JLine needs the native access. The
+  # packages are opened for Digest and ServiceSearches, which are only slower without that.
   exec "$_setenv_java" -XX:+UseG1GC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xms128m -Xmn96m -Xmx1g \
     -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:Tier3BackEdgeThreshold=2000 \
     -Xshare:auto -Xlog:disable -XX:-PrintWarnings -XX:+DisplayVMOutputToStderr -XX:+SuppressFatalErrorMessage \
     --enable-native-access=ALL-UNNAMED -Djdk.reflect.useNativeAccessorOnly=true \
+    --add-opens=java.base/sun.security.provider=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED \
+    --add-opens=java.base/sun.net.www.protocol.http=ALL-UNNAMED \
     -Xbootclasspath/a:"$_setenv_jars" -cp "$_setenv_jar" "$@"
 }
 

@@ -119,7 +119,7 @@ _setenv_put_off() {
 }
 
 _setenv_dump() {
-  (_setenv_jvm -XX:DumpLoadedClassList=classes.list -Dsetenv.lib="$_setenv_lib" \
+  (_setenv_jvm -XX:DumpLoadedClassList=classes.list -Dsetenv.lib="$_setenv_lib" -Dsetenv.waiting=$$ \
     dev.setenv.cli.Training "$_setenv_work") </dev/null
   # Not -XX:AOTCacheOutput, which adds machine code that crashes on an older processor.
   (_setenv_jvm -Xshare:dump -XX:+AOTClassLinking \

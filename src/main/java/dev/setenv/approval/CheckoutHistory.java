@@ -37,7 +37,9 @@ final class CheckoutHistory {
     Map<String, Integer> seen = new HashMap<>();
     for (int i = moves.size() - 1; i >= 0; i--) {
       // A script can come to one commit twice in a second.
-      entries.add(moves.get(i) + " " + seen.merge(moves.get(i), 1, Integer::sum));
+      int times = seen.getOrDefault(moves.get(i), 0) + 1;
+      seen.put(moves.get(i), times);
+      entries.add(moves.get(i) + " " + times);
     }
     if (entries.isEmpty()) {
       // With the reflog turned off, git remembers only these two.

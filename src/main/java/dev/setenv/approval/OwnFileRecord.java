@@ -71,7 +71,12 @@ final class OwnFileRecord {
       byte[] before = snapshot.read(file).orElse(new StoredRows(file, FORMAT).bytes());
       if (!Arrays.equals(before, rows.bytes())) {
         Disk.createPrivateDirectories(Disk.parent(file));
-        AtomicFile.replace(file, rows.bytes());
+        if (brought.isEmpty()) {
+          // Losing the rest to a power cut only has git asked about more.
+          AtomicFile.writeDisposable(file, rows.bytes(), null);
+        } else {
+          AtomicFile.replace(file, rows.bytes());
+        }
         snapshot.reread(file);
       }
     } catch (Failure expected) {

@@ -2,6 +2,7 @@ package dev.setenv.approval;
 
 import dev.setenv.git.Git;
 import dev.setenv.git.GitCheckout;
+import dev.setenv.io.Digest;
 import dev.setenv.io.Disk;
 import dev.setenv.io.Snapshot;
 import dev.setenv.project.Project;
@@ -14,14 +15,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -207,8 +205,13 @@ final class UserAuthoredFiles {
       return List.of();
     }
     try {
-      checkout.noteIgnoreRules(files, environment);
       List<Path> ignored = ignored(git, top, files);
+      if (ignored.size() < files.size()) {
+        // Only this refusal can end with a change of the rules. They are noted before the answer
+        // that counts, so that no change falls in between.
+        checkout.noteIgnoreRules(files, environment);
+        ignored = ignored(git, top, files);
+      }
       if (ignored.isEmpty()) {
         // Then the index has no say, and it changes often.
         return ignored;
@@ -348,14 +351,8 @@ final class UserAuthoredFiles {
     List<String> names = new ArrayList<>();
     byte[] unix = Utf8.encode(Utf8.decode(content).replace("\r\n", "\n"));
     for (byte[] text : content.length == 0 ? List.<byte[]>of() : List.of(content, unix)) {
-      for (String algorithm : List.of("SHA-1", "SHA-256")) {
-        try {
-          MessageDigest digest = MessageDigest.getInstance(algorithm);
-          digest.update(Utf8.encode("blob " + text.length + "\0"));
-          names.add(HexFormat.of().formatHex(digest.digest(text)));
-        } catch (NoSuchAlgorithmException e) {
-          throw new IllegalStateException("Every Java runtime has " + algorithm, e);
-        }
+      for (Digest digest : List.of(Digest.SHA_1, Digest.SHA_256)) {
+        names.add(digest.of(Utf8.encode("blob " + text.length + "\0"), text));
       }
     }
     return names;

@@ -4,7 +4,6 @@ import dev.setenv.cli.call.Console;
 import dev.setenv.cli.call.Output;
 import dev.setenv.io.Disk;
 import dev.setenv.io.OnExit;
-import dev.setenv.io.Sha256;
 import dev.setenv.shell.Installation;
 import dev.setenv.text.Failure;
 import dev.setenv.text.Lines;
@@ -30,7 +29,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Thread.ofPlatform().name("setenv-warm-up").daemon().start(Main::warmUp);
+    ServiceSearches.forestall();
     Long waiting = Long.getLong("setenv.waiting");
     if (waiting != null) {
       new WaitingProcess(waiting, Main::giveUp).start();
@@ -41,16 +40,6 @@ public final class Main {
       Runtime.getRuntime().halt(status);
     }
     System.exit(status);
-  }
-
-  /**
-   * Does the JDK's slow first steps while the main thread reads files. A hash starts the security
-   * providers. The search for a logger, which comes before the first program that is started, opens
-   * every jar, as the first cipher would.
-   */
-  private static void warmUp() {
-    Sha256.of("");
-    System.getLogger("java.lang.ProcessBuilder");
   }
 
   /** Ends what we have started. Its failing is then no news for anyone. */
