@@ -302,7 +302,8 @@ public final class Approvals {
     Map<String, String> entries = new LinkedHashMap<>();
     ConfigFile config = project.configAt(file).orElse(null);
     if (config != null) {
-      for (Map.Entry<List<String>, String> value : config.document().values().entrySet()) {
+      for (Map.Entry<List<String>, String> value :
+          config.document().valuesAndEmptyTables().entrySet()) {
         entries.put(TomlSpelling.path(value.getKey()), value.getValue());
       }
     } else if (!EnvFiles.isLocked(file)) {

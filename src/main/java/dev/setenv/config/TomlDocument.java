@@ -141,18 +141,28 @@ public final class TomlDocument {
   /** The source of each value by its dotted path. */
   public Map<List<String>, String> values() {
     Map<List<String>, String> values = new LinkedHashMap<>();
-    collect(root(), List.of(), values);
+    collect(root(), List.of(), false, values);
     return values;
   }
 
-  private static void collect(TomlNode node, List<String> path, Map<List<String>, String> values) {
+  /** The same with each empty table, which can define a profile or a rule by itself. */
+  public Map<List<String>, String> valuesAndEmptyTables() {
+    Map<List<String>, String> values = new LinkedHashMap<>();
+    collect(root(), List.of(), true, values);
+    return values;
+  }
+
+  private static void collect(
+      TomlNode node, List<String> path, boolean emptyTables, Map<List<String>, String> values) {
     if (node.kind != TomlNode.Kind.TABLE) {
       values.put(path, node.source());
+    } else if (emptyTables && path.size() > 1 && node.children.isEmpty()) {
+      values.put(path, "{}");
     }
     for (TomlNode child : node.children.values()) {
       List<String> longer = new ArrayList<>(path);
       longer.add(child.key());
-      collect(child, longer, values);
+      collect(child, longer, emptyTables, values);
     }
   }
 }

@@ -12,6 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A message names the cause, and shows what the user needs to see. */
 class MessagesTest extends SandboxTest {
+  @Test
+  void allowShowsAnEmptyTable() {
+    box.write(".setenv.toml", "[profiles.dev]\nA = 1\n");
+    box.setenv("allow").ok();
+    box.write(".setenv.toml", "[profiles.dev]\nA = 1\n[schema.A]\n");
+    assertThat(box.setenv("allow").ok().err()).contains("+ schema.A = {}");
+  }
+
   /** In the texts, {@code ^} is a line break and {@code ~} a no-break space. */
   @ParameterizedTest
   @CsvSource(

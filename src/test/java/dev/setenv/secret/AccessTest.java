@@ -305,7 +305,7 @@ class AccessTest extends TeamTest {
     setenv("git install merge").ok();
     commit();
     assertThat(setenv("secret recipients rm newcomer").ok().err())
-        .contains("any secrets that newcomer typed in for prod");
+        .contains("any secrets that newcomer added to prod");
     assertThat(setenv("diff --rev HEAD --resolve").out()).doesNotContain("ismissed");
     commit();
     setenv("secret dismiss dev A M").ok();

@@ -97,8 +97,9 @@ public final class ValidateCommand extends Report {
       String line =
           TomlSpelling.path(List.of("schema", String.valueOf(gaps.getFirst().variable())));
       invocation.note(
-          "If that is intended, add the line [%s] to %s%s."
+          "If only some profiles need %s, add the line [%s] to %s%s."
               .formatted(
+                  gaps.getFirst().variable(),
                   line,
                   validation.hasProject()
                       ? Project.CONFIG

@@ -385,7 +385,7 @@ public final class Sharing {
     return unread.isEmpty()
         ? List.of()
         : List.of(
-            "Not listed: any secrets that %s typed in for %s without being able to read them."
+            "Also change any secrets that %s added to %s. setenv cannot tell which those are."
                 .formatted(before.describe(removed), String.join(", ", unread)));
   }
 
