@@ -33,10 +33,6 @@ function _setenv_has_names
     test (count $_setenv_matches) = (count $_setenv_known)
 end
 
-function _setenv_has_text -S
-    _setenv_read $argv[1]; and contains -- "$_setenv_text" $argv[2]
-end
-
 function _setenv_has_length -S
     _setenv_read $argv[1]; and contains -- (string length -- "$_setenv_text") $argv[2..3]
 end

@@ -31,11 +31,6 @@ _setenv_has_names() {
   [ "$_setenv_found" = $# ]
 }
 
-# _setenv_has_text FILE TEXT
-_setenv_has_text() {
-  _setenv_read "$1" && [ "$_setenv_text" = "$2" ]
-}
-
 # _setenv_has_length FILE BYTES CHARACTERS, as the locale decides which of the two a shell counts.
 _setenv_has_length() {
   _setenv_read "$1" || return

@@ -13,12 +13,8 @@ function _setenv_update -S
     set -l _setenv_notice ''
     set -l _setenv_reminder ''
     set -l _setenv_picked ''
-    if set -q SETENV_EXPIRES; and _setenv_is_past "$SETENV_EXPIRES"
-        _setenv_leave ': its time is up'
-        _setenv_note_typed
-    end
-    if set -q SETENV_KEPT_EXPIRES; and _setenv_is_past "$SETENV_KEPT_EXPIRES"
-        _setenv_expire_kept
+    if test -n "$SETENV_EXPIRES$SETENV_KEPT_EXPIRES"
+        _setenv_expire
     end
     if set -q SETENV_KEPT_FILES; and test "$_setenv_unchecked" = 1
         _setenv_inherit_kept_files
@@ -31,12 +27,8 @@ function _setenv_update -S
         set _setenv_due ''
         _setenv_settle_inside; or _setenv_settle_outside; or _setenv_is_kept_alone; or _setenv_leave
     end
-    if test -n "$SETENV_RENEWS$SETENV_KEPT_RENEWS"; and _setenv_is_past $SETENV_RENEWS $SETENV_KEPT_RENEWS
-        set -eg SETENV_RENEWS
-        if _setenv_is_kept_alone
-            set -eg SETENV_KEPT_RENEWS
-        end
-        _setenv_bring_active renew
+    if test -n "$SETENV_RENEWS$SETENV_KEPT_RENEWS"
+        _setenv_renew
     end
     if test -n "$_setenv_project"
         _setenv_tell_needs
@@ -44,7 +36,21 @@ function _setenv_update -S
     return 0
 end
 
-function _setenv_expire_kept -S
+function _setenv_renew -S
+    _setenv_is_past $SETENV_RENEWS $SETENV_KEPT_RENEWS; or return 0
+    set -eg SETENV_RENEWS
+    if _setenv_is_kept_alone
+        set -eg SETENV_KEPT_RENEWS
+    end
+    _setenv_bring_active renew
+end
+
+function _setenv_expire -S
+    if _setenv_is_past "$SETENV_EXPIRES"
+        _setenv_leave ': its time is up'
+        _setenv_note_typed
+    end
+    _setenv_is_past "$SETENV_KEPT_EXPIRES"; or return 0
     _setenv_end_kept ': its time is up'
     if not set -q SETENV_VARS
         _setenv_undo

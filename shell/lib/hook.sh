@@ -6,31 +6,40 @@ _setenv_reads=${_setenv_reads-} _setenv_inputs=${_setenv_inputs-}
 _setenv_update() {
   # The facts that the hook's script gives of a project.
   local _setenv_version='' _setenv_approval='' _setenv_notice='' _setenv_reminder='' _setenv_picked=''
-  if [ -n "${SETENV_EXPIRES-}" ] && _setenv_is_past "$SETENV_EXPIRES"; then
-    _setenv_leave ': its time is up'
-    _setenv_note_typed
-  fi
-  if [ -n "${SETENV_KEPT_EXPIRES-}" ] && _setenv_is_past "$SETENV_KEPT_EXPIRES"; then _setenv_expire_kept; fi
-  if [ "${_setenv_unchecked-}${SETENV_KEPT_FILES:+ files}" = '1 files' ]; then _setenv_inherit_kept_files; fi
+  case ${SETENV_EXPIRES-}${SETENV_KEPT_EXPIRES-} in ?*) _setenv_expire ;; esac
+  case ${_setenv_unchecked-}:${SETENV_KEPT_FILES-} in 1:?*) _setenv_inherit_kept_files ;; esac
   _setenv_follow
-  if [ -n "$_setenv_project" ]; then _setenv_look_at_project; fi
+  case $_setenv_project in ?*) _setenv_look_at_project ;; esac
   if [ -n "$_setenv_due" ]; then
     # Cleared first, so that Ctrl-C during a slow secret does not bring it back at once.
     _setenv_due=''
-    _setenv_settle_inside || _setenv_settle_outside || _setenv_is_kept_alone || _setenv_leave
+    case $_setenv_project:$_setenv_typed:${SETENV_KEPT_PROFILE-} in
+      # The usual way out: no project, nothing typed and nothing kept.
+      :-:) _setenv_leave ;;
+      *) _setenv_settle_inside || _setenv_settle_outside || _setenv_is_kept_alone || _setenv_leave ;;
+    esac
   fi
-  if [ -n "${SETENV_RENEWS-}${SETENV_KEPT_RENEWS-}" ] && _setenv_is_past "${SETENV_RENEWS-}" "${SETENV_KEPT_RENEWS-}"; then
-    # If this fails, the core says so once, and the values stay.
-    unset SETENV_RENEWS
-    if _setenv_is_kept_alone; then unset SETENV_KEPT_RENEWS; fi
-    _setenv_bring_active renew
-  fi
-  if [ -n "$_setenv_project" ]; then _setenv_tell_needs; fi
+  case ${SETENV_RENEWS-}${SETENV_KEPT_RENEWS-} in ?*) _setenv_renew ;; esac
+  case $_setenv_project in ?*) _setenv_tell_needs ;; esac
   return 0
 }
 
-# The profile that is active may have been made with the kept one's values, so it is applied again.
-_setenv_expire_kept() {
+# Fetches the values again if they are too old. If that fails, the core says so once, and they stay.
+_setenv_renew() {
+  _setenv_is_past "${SETENV_RENEWS-}" "${SETENV_KEPT_RENEWS-}" || return 0
+  unset SETENV_RENEWS
+  if _setenv_is_kept_alone; then unset SETENV_KEPT_RENEWS; fi
+  _setenv_bring_active renew
+}
+
+# Leaves the profiles whose time is up.
+_setenv_expire() {
+  if _setenv_is_past "${SETENV_EXPIRES-}"; then
+    _setenv_leave ': its time is up'
+    _setenv_note_typed
+  fi
+  _setenv_is_past "${SETENV_KEPT_EXPIRES-}" || return 0
+  # The profile that is active may have been made with the kept one's values, so it is applied again.
   _setenv_end_kept ': its time is up'
   if [ -z "${SETENV_VARS+x}" ]; then
     _setenv_undo 2>/dev/null
@@ -116,13 +125,11 @@ _setenv_give_way() {
 
 # _setenv_bring_unasked PLACE CHOICE DEADLINE
 _setenv_bring_unasked() {
-  if [ -n "$3" ] && _setenv_is_past "$3"; then
-    return 1
-  elif [ "${_setenv_manner-}" = peek ]; then
-    _setenv_bring peek "$@"
-  else
-    _setenv_bring hook "$@"
-  fi
+  case $3 in ?*) if _setenv_is_past "$3"; then return 1; fi ;; esac
+  case ${_setenv_manner-} in
+    peek) _setenv_bring peek "$@" ;;
+    *) _setenv_bring hook "$@" ;;
+  esac
 }
 
 _setenv_time_is_up() {

@@ -21,7 +21,7 @@ _setenv_pop() {
 _setenv_note_typed() {
   _setenv_typed=${SETENV_PROFILE:--} _setenv_typed_in=${SETENV_ORIGIN-}
   _setenv_typed_until=${SETENV_EXPIRES-} _setenv_due=''
-  if _setenv_is_kept_alone; then _setenv_typed=-; fi
+  if [ "$_setenv_typed" != - ] && _setenv_is_kept_alone; then _setenv_typed=-; fi
 }
 
 # Forgets the user's own profiles at every level, so that none comes back to replace a kept one.

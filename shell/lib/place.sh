@@ -16,7 +16,8 @@ _setenv_find_root() {
   if [ ! -d "$_setenv_bindings" ]; then _setenv_bindings=''; fi
   _setenv_find_here
   _setenv_root=$_setenv_here
-  until [ -f "$_setenv_root/.setenv.toml" ] || [ -f "$_setenv_root/.setenv.local.toml" ]; do
+  # shellcheck disable=SC2166 # one command is quicker, and no path here looks like an operator
+  until [ -f "$_setenv_root/.setenv.toml" -o -f "$_setenv_root/.setenv.local.toml" ]; do
     case $_setenv_bindings in ?*) if [ -f "$_setenv_bindings$_setenv_root/.setenv-binding" ]; then break; fi ;; esac
     case $_setenv_root in '') return 0 ;; esac
     _setenv_root=${_setenv_root%/*}

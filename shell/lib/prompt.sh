@@ -22,22 +22,23 @@ _setenv_before_prompt() {
 
 # Notes where we are, and the files that would start a nearer project.
 _setenv_watch_directory() {
-  local _setenv_dir=$_setenv_here _setenv_bindings=$_setenv_home/bindings
+  local _setenv_dir=$_setenv_here/ _setenv_top=${_setenv_project:+${_setenv_project%/}/}
+  local _setenv_bindings=$_setenv_home/bindings
   _setenv_where=${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} _setenv_marks=('')
   if [[ ! -d $_setenv_bindings ]]; then _setenv_marks=("$_setenv_bindings") _setenv_bindings=''; fi
-  while [[ ${_setenv_dir:-/} != "$_setenv_project" ]]; do
-    _setenv_marks+=("$_setenv_dir/.setenv.toml" ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
-    if [[ -z $_setenv_dir ]]; then break; fi
+  while [[ $_setenv_dir == "$_setenv_top"*/* ]]; do
     _setenv_dir=${_setenv_dir%/*}
+    _setenv_marks+=("$_setenv_dir/.setenv.toml" ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
   done
 }
 
 _setenv_directory_changed() {
   local _setenv_each
+  if [[ ${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]; then return 0; fi
   for _setenv_each in "${_setenv_marks[@]}"; do
     if [[ -e $_setenv_each ]]; then return 0; fi
   done
-  [[ ${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]
+  return 1
 }
 
 # Whether the branch or a variable now chooses another profile, or gives it another value.

@@ -6,8 +6,11 @@ _setenv_applied=''
 _setenv_undo() {
   local _setenv_each _setenv_value
   _setenv_unchecked='' _setenv_overridden='' _setenv_has_switched=1
-  if [ -z "${SETENV_VARS+x}" ] && ! _setenv_take_over_run; then return 0; fi
-  _setenv_adopt
+  case ${SETENV_VARS+active}:${SETENV_RUN_VARS+run} in
+    :) return 0 ;;
+    :run) _setenv_take_over_run ;;
+  esac
+  if [ "$SETENV_VARS:${SETENV_SAVED-}" != "$_setenv_applied" ]; then _setenv_adopt; fi
   # The profile's files go with it, unless they are kept or the script that is running has the same ones.
   case ${SETENV_FILES-} in
     '' | "${_setenv_files-}" | "${SETENV_KEPT_FILES-}") ;;
@@ -92,11 +95,11 @@ _setenv_forget() {
 # Sets _setenv_names to the variables that hold the state. Active.java has the same list.
 _setenv_list_state() {
   local _setenv_each
-  _setenv_names='SETENV_VARS SETENV_PROFILE SETENV_SAVED SETENV_UNEXPORTED SETENV_LISTS SETENV_ID'
-  _setenv_names="$_setenv_names SETENV_ORIGIN SETENV_EXPIRES SETENV_RENEWS SETENV_FETCHED SETENV_FILES"
-  _setenv_names="$_setenv_names SETENV_PREVIOUS SETENV_PLACES SETENV_RUN_VARS SETENV_BENEATH"
-  _setenv_names="$_setenv_names SETENV_SEEN SETENV_MENTIONED SETENV_READS SETENV_INPUTS"
-  case ${SETENV_SAVED-}${SETENV_UNEXPORTED-}${SETENV_LISTS-} in *[!A-Za-z0-9_\ ]*) return 0 ;; esac
+  _setenv_names="SETENV_VARS SETENV_PROFILE SETENV_SAVED SETENV_UNEXPORTED SETENV_LISTS SETENV_ID \
+SETENV_ORIGIN SETENV_EXPIRES SETENV_RENEWS SETENV_FETCHED SETENV_FILES \
+SETENV_PREVIOUS SETENV_PLACES SETENV_RUN_VARS SETENV_BENEATH \
+SETENV_SEEN SETENV_MENTIONED SETENV_READS SETENV_INPUTS"
+  case ${SETENV_SAVED-}${SETENV_UNEXPORTED-}${SETENV_LISTS-} in '' | *[!A-Za-z0-9_\ ]*) return 0 ;; esac
   for _setenv_each in ${SETENV_SAVED-} ${SETENV_UNEXPORTED-}; do
     _setenv_names="$_setenv_names SETENV_OLD_$_setenv_each"
   done
@@ -206,10 +209,9 @@ _setenv_begin() {
     esac
     eval "\\export SETENV_OLD_$_setenv_each=\"\$$_setenv_each\""
   done
-  if [ -n "$_setenv_saved" ]; then export SETENV_SAVED="${_setenv_saved# }"; fi
-  if [ -n "$_setenv_unexported" ]; then export SETENV_UNEXPORTED="${_setenv_unexported# }"; fi
   _setenv_names=${_setenv_names# }
-  export SETENV_VARS="${_setenv_names% }" SETENV_PROFILE="$_setenv_name"
+  export SETENV_VARS="${_setenv_names% }" SETENV_PROFILE="$_setenv_name" \
+    ${_setenv_saved:+"SETENV_SAVED=${_setenv_saved# }"} ${_setenv_unexported:+"SETENV_UNEXPORTED=${_setenv_unexported# }"}
   _setenv_applied=$SETENV_VARS:${SETENV_SAVED-} _setenv_result=applied
   # In bash, a name declared as an integer but never set would have its value evaluated.
   if [ "$_setenv_shell" = bash ]; then _setenv_clear "$SETENV_VARS" ''; fi
@@ -220,13 +222,10 @@ _setenv_is_skipped() {
   return 1
 }
 
-# _setenv_set NAME=VALUE...
-_setenv_set() {
+# _setenv_unless_skipped export NAME=VALUE...
+_setenv_unless_skipped() {
   local _setenv_each
-  if [ -z "$_setenv_skipped" ]; then
-    export "${@?}"
-    return
-  fi
+  shift
   for _setenv_each; do
     if ! _setenv_is_skipped "${_setenv_each%%=*}"; then export "${_setenv_each?}"; fi
   done

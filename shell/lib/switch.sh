@@ -139,7 +139,7 @@ _setenv_finish() {
   case $_setenv_role:$_setenv_mode:$_setenv_project${_setenv_root-} in
     kept:* | keep:typed:* | keep:*:) _setenv_role=kept && _setenv_keep ;;
   esac
-  _setenv_watch_inputs
+  case $_setenv_reads$_setenv_will_read in ?*) _setenv_watch_inputs ;; esac
   case $_setenv_mode in
     resume) _setenv_report_resumed ;;
     renew) _setenv_say "renewed '$_setenv_name'" ;;
@@ -166,7 +166,7 @@ _setenv_report() {
     _setenv_say "$_setenv_summary; '$SETENV_BENEATH' stays${_setenv_hidden:+ (overridden: $_setenv_hidden)}"
   elif [ "$_setenv_role" = kept ]; then
     _setenv_say "$_setenv_summary; kept until 'setenv off'"
-  elif _setenv_sets_aside; then
+  elif [ -n "$_setenv_was" ] && _setenv_sets_aside; then
     _setenv_say "$_setenv_summary; your '$_setenv_was' is set aside"
     _setenv_hint "to keep '$_setenv_was' in projects, type: setenv $_setenv_was --keep"
   else
@@ -177,7 +177,7 @@ _setenv_report() {
 # Holds if the hook has just replaced one of the user's own profiles that was typed further out.
 _setenv_sets_aside() {
   case $_setenv_mode:$_setenv_role:$_setenv_was in
-    *:own:* | *:keep:* | *: | *[[:cntrl:]]* | "hook:merged:$_setenv_name") return 1 ;;
+    *:own:* | *:keep:* | *[[:cntrl:]]* | "hook:merged:$_setenv_name") return 1 ;;
     hook:*) ;;
     *) return 1 ;;
   esac
@@ -205,9 +205,15 @@ _setenv_leave() {
   _setenv_reads=''
   if [ -z "${SETENV_VARS+x}" ]; then return 0; fi
   _setenv_previous=${SETENV_PROFILE-} _setenv_previous_in=${SETENV_ORIGIN-}
-  if _setenv_is_kept_alone; then _setenv_drop_kept; fi
-  _setenv_undo_to_kept 2>/dev/null
-  if [ -n "${SETENV_KEPT_PROFILE-}" ]; then set -- "${1-}; '$SETENV_KEPT_PROFILE' stays"; fi
+  if [ -z "${SETENV_KEPT_PROFILE-}" ]; then
+    _setenv_undo 2>/dev/null
+  elif _setenv_is_kept_alone; then
+    _setenv_drop_kept
+    _setenv_undo 2>/dev/null
+  else
+    _setenv_undo_to_kept 2>/dev/null
+    set -- "${1-}; '$SETENV_KEPT_PROFILE' stays"
+  fi
   case $_setenv_previous in
     *[[:cntrl:]]*) _setenv_say "left the profile${1-}" ;;
     *) _setenv_say "left '$_setenv_previous'${1-}" ;;

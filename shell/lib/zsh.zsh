@@ -39,13 +39,17 @@ _setenv_unexport() { typeset -g +x "$1" }
 
 # What is set again is not unset first, which would undo "typeset -T" and "typeset -U".
 _setenv_clear() {
-  local -a _setenv_going=(_setenv_none $1) _setenv_staying=($2)
-  local _setenv_each
-  { unset -v ${_setenv_going:|_setenv_staying} } always {
+  if [[ $2 == *[^\ ]* ]]; then
+    local -a _setenv_going=($1) _setenv_staying=($2)
+    _setenv_going=(${_setenv_going:|_setenv_staying})
+    set -- "$_setenv_going"
+  fi
+  { unset -v _setenv_none $1 } always {
     # A name that has since been made read-only would else end the whole call.
     if (( TRY_BLOCK_ERROR )); then
       TRY_BLOCK_ERROR=0
-      for _setenv_each in ${_setenv_going:|_setenv_staying}; do eval 'unset -v $_setenv_each'; done
+      local _setenv_each
+      for _setenv_each in $1; do eval 'unset -v $_setenv_each'; done
     fi
   }
 }

@@ -52,7 +52,7 @@ final class Copy {
       int bytes = copy.content.length;
       boolean readable = bytes <= room && text.indexOf(0) < 0 && Utf8.isText(text);
       if (readable && copy.parts.size() == 1) {
-        lines.add(dialect.guard(dialect.call("has_text", file, text)));
+        lines.add(dialect.guard(dialect.call("read", file) + " && " + dialect.isText(text)));
         room -= bytes;
       } else if (readable && copy.parts.size() > 1 && bytes <= MAX_PATTERN) {
         String characters = Integer.toString(text.codePointCount(0, text.length()));

@@ -41,6 +41,9 @@ public interface Dialect extends Syntax {
   /** A command that holds if the branch that was read matches a wildcard. */
   String matchesBranch(String pattern);
 
+  /** A command that holds if the text that was read is this one. */
+  String isText(String text);
+
   /** A command that holds if the text that was read is these parts, with anything between them. */
   String matchesText(List<String> parts);
 

@@ -133,6 +133,11 @@ final class FishDialect implements Dialect {
 
   /** A wildcard would not do, as fish has no way to quote one in it. */
   @Override
+  public String isText(String text) {
+    return "contains -- \"$_setenv_text\" " + quote(text);
+  }
+
+  @Override
   public String matchesText(List<String> parts) {
     StringJoiner pattern = new StringJoiner(".*", "(?s)\\A", "\\z");
     for (String part : parts) {

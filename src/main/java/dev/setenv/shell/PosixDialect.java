@@ -143,6 +143,12 @@ final class PosixDialect implements Dialect {
     return "case $_setenv_branch in '') \\false ;; " + matching(Lines.fields(pattern, '*'));
   }
 
+  // Not [[, which ignores case under bash's nocasematch.
+  @Override
+  public String isText(String text) {
+    return "\\[ \"$_setenv_text\" = " + quote(text) + " ]";
+  }
+
   @Override
   public String matchesText(List<String> parts) {
     return "case $_setenv_text in " + matching(parts);
@@ -171,6 +177,8 @@ final class PosixDialect implements Dialect {
     }
     // A word for each, as zsh copies the rest of a word at every expansion in it.
     String begin = call("begin", String.join(" ", names)) + present;
-    return exports.isEmpty() ? List.of(begin) : List.of(begin, call("set") + exports);
+    // Nearly always no name is skipped, and then the values need not pass through a function.
+    String export = "${_setenv_skipped:+_setenv_unless_skipped} \\export" + exports;
+    return exports.isEmpty() ? List.of(begin) : List.of(begin, export);
   }
 }

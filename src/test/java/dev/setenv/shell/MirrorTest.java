@@ -17,7 +17,8 @@ class MirrorTest {
   private static final Path LIB = Path.of("shell/lib");
 
   /** fish cannot refuse a name, so its scripts set their values themselves. */
-  private static final List<String> NOT_IN_FISH = List.of("_setenv_is_skipped", "_setenv_set");
+  private static final List<String> NOT_IN_FISH =
+      List.of("_setenv_is_skipped", "_setenv_unless_skipped");
 
   static Stream<String> files() {
     return Disk.list(LIB).stream()
