@@ -85,8 +85,14 @@ _setenv_count() {
 
 # Runs the script _setenv_file. Through "command", a damaged one does not end a POSIX shell.
 _setenv_source() {
-  # shellcheck source=/dev/null
-  command . "$_setenv_file"
+  if shopt -q nocasematch; then
+    # Its checks would miss an edit that changes only the case of a letter.
+    shopt -u nocasematch && _setenv_source
+    shopt -s nocasematch
+  else
+    # shellcheck source=/dev/null
+    command . "$_setenv_file"
+  fi
 }
 
 # Sets _setenv_text to all of a file. Fails on a NUL, and on a pipe, which would keep us waiting.

@@ -35,7 +35,7 @@ function _setenv_watch_directory -S
         if test -n "$_setenv_project"; and contains -- $_setenv_project $_setenv_dir $_setenv_dir/
             break
         end
-        set -a _setenv_marks $_setenv_dir/.setenv.toml $_setenv_bindings$_setenv_dir/.setenv-binding
+        set -a _setenv_marks $_setenv_dir/.setenv.toml $_setenv_dir/.setenv.local.toml $_setenv_bindings$_setenv_dir/.setenv-binding
     end
 end
 

@@ -28,7 +28,8 @@ _setenv_watch_directory() {
   if [[ ! -d $_setenv_bindings ]]; then _setenv_marks=("$_setenv_bindings") _setenv_bindings=''; fi
   while [[ $_setenv_dir == "$_setenv_top"*/* ]]; do
     _setenv_dir=${_setenv_dir%/*}
-    _setenv_marks+=("$_setenv_dir/.setenv.toml" ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
+    _setenv_marks+=("$_setenv_dir/.setenv.toml" "$_setenv_dir/.setenv.local.toml"
+      ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
   done
 }
 

@@ -7,6 +7,7 @@ import dev.setenv.testing.ShellScript;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -64,6 +65,30 @@ class NeverStaleTest extends ProjectFixture {
     script.cd("p").picture("choice").run();
     assertThat(Stream.of("warm", "large", "layer", "choice").map(name -> script.all(name).get("A")))
         .containsExactly("1", "2", "3", "new");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLocalFileThatAppearsStartsAProjectAtAnIdlePrompt(Shell shell) {
+    box.write("q/.setenv.local.toml", DEV + "[profiles.dev]\nA = '1'\n");
+    box.write("q/deep/empty", "");
+    box.setenv("allow", "--always", "--path", "q").ok();
+    ShellScript script = new ShellScript(box, shell).line("mv q/.setenv.local.toml away");
+    script.cd("q/deep").prompt().picture("before");
+    script.line("mv ../../away ../.setenv.local.toml").prompt().picture("after").run();
+    assertThat(script.all("before")).doesNotContainKey("A");
+    assertThat(script.all("after")).containsEntry("A", "1");
+  }
+
+  @Test
+  void aChangeOfCaseIsSeenWhileBashIgnoresCase() {
+    String settings = "[profiles.dev]\nA = 'small'\n[profiles.prod]\n_.protect = true\nA = 'p'\n";
+    project(settings);
+    ShellScript script = new ShellScript(box, Shell.BASH).line("shopt -s nocasematch").cd("p");
+    script.cd(".").cd("p").cd(".");
+    script.line(rewrite("p/.setenv.toml", DEV + settings.replace("small", "SMALL")));
+    script.cd("p").picture("edited").line("shopt -q nocasematch").run().ok();
+    assertThat(script.all("edited")).containsEntry("A", "SMALL");
   }
 
   /** Under bash 3.2 and busybox, whose file tests see whole seconds. */
