@@ -1,6 +1,6 @@
 # When the hook runs: before a prompt, after a cd, or at once in a shell that shows no prompt.
 
-_setenv_where='' _setenv_marks=('') _setenv_has_rules=''
+_setenv_where='' _setenv_nearer=() _setenv_bound='' _setenv_has_rules=''
 
 # Runs before each prompt, and keeps the last command's status for the hooks after it.
 _setenv_hook() {
@@ -20,24 +20,24 @@ _setenv_before_prompt() {
   _setenv_watch_directory
 }
 
-# Notes where we are, and the files that would start a nearer project.
+# Notes where we are, and the directories in which a nearer project could start. Each ends in a slash.
 _setenv_watch_directory() {
-  local _setenv_dir=$_setenv_here/ _setenv_top=${_setenv_project:+${_setenv_project%/}/}
-  local _setenv_bindings=$_setenv_home/bindings
-  _setenv_where=${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} _setenv_marks=('')
-  if [[ ! -d $_setenv_bindings ]]; then _setenv_marks=("$_setenv_bindings") _setenv_bindings=''; fi
-  while [[ $_setenv_dir == "$_setenv_top"*/* ]]; do
-    _setenv_dir=${_setenv_dir%/*}
-    _setenv_marks+=("$_setenv_dir/.setenv.toml" "$_setenv_dir/.setenv.local.toml"
-      ${_setenv_bindings:+"$_setenv_bindings$_setenv_dir/.setenv-binding"})
+  local _setenv_dir=$_setenv_here/
+  _setenv_where=${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-}
+  _setenv_nearer=() _setenv_bound=$_setenv_home/bindings
+  while ((${#_setenv_dir} > ${#_setenv_project} + 1)); do
+    _setenv_nearer+=("$_setenv_dir") _setenv_dir=${_setenv_dir%/*/}/
   done
+  if [[ -z $_setenv_project ]]; then _setenv_nearer+=(/); fi
 }
 
 _setenv_directory_changed() {
   local _setenv_each
   if [[ ${PWD-}:${HOME-}:${SETENV_HOME-}${DIRENV_WATCHES-} != "$_setenv_where" || ! . -ef $_setenv_here/ ]]; then return 0; fi
-  for _setenv_each in "${_setenv_marks[@]}"; do
-    if [[ -e $_setenv_each ]]; then return 0; fi
+  for _setenv_each in ${_setenv_nearer[@]+"${_setenv_nearer[@]}"}; do
+    if [[ -e $_setenv_each.setenv.toml || -e $_setenv_each.setenv.local.toml || -e $_setenv_bound$_setenv_each.setenv-binding ]]; then
+      return 0
+    fi
   done
   return 1
 }
