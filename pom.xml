@@ -239,7 +239,6 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${core.directory}/lib</outputDirectory>
-              <silent>true</silent>
             </configuration>
           </execution>
           <!-- The jars that the launcher gives Java. The cloud libraries are left to a second JVM,

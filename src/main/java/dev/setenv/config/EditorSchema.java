@@ -60,6 +60,8 @@ public final class EditorSchema {
       case ALTERNATIVES -> oneOrMany(oneOf(key.keys()));
       case TABLE -> table(key.keys());
       case TEXT_BY_PATTERN -> object("type", "object", "additionalProperties", type("string"));
+      case TEXTS_BY_NAME ->
+          object("type", "object", "additionalProperties", oneOrMany(type("string")));
       case VARIABLES -> variables();
       case PROFILES -> object("type", "object", "additionalProperties", profile(key.keys()));
       case TABLE_BY_VARIABLE -> byName(VARIABLE_NAME, table(key.keys()));

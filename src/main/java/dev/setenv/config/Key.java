@@ -36,6 +36,8 @@ record Key(String name, Shape shape, String meaning, List<Key> keys) {
     ALTERNATIVES,
     /** A table of strings under any keys. */
     TEXT_BY_PATTERN,
+    /** A table with a string, or a list of them, under any keys. */
+    TEXTS_BY_NAME,
     /** A table of variables, each a literal or a form. */
     VARIABLES,
     /** For each profile, its variables and a {@code _} table with the given keys. */

@@ -105,7 +105,7 @@ final class Keys {
   static final List<Key> SECRETS =
       List.of(
           new Key("recipients", Shape.TEXTS, "Who reads the secrets: names, or public keys"),
-          new Key("keys", Shape.TEXT_BY_PATTERN, "The public key, or keys, of each name"),
+          new Key("keys", Shape.TEXTS_BY_NAME, "The public key, or keys, of each name"),
           new Key("key_command", Shape.TEXT, "In config.toml: a command that prints your key"));
 
   static final List<Key> INIT =
