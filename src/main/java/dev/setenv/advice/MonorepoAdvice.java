@@ -113,9 +113,9 @@ public final class MonorepoAdvice {
         .map(name ->
             new Advice(
                 ABOUT,
-                "the secret %s is not exported here, because it would override %s"
+                "the root does not export the secret %s, because %s sets it too"
                     .formatted(name, root.relativize(left.getOrDefault(name, root))),
-                "remove it from that file, or add shell = [\"%s\"] under [project]".formatted(name),
+                "delete that line, even if it is blank",
                 false))
         .toList();
   }

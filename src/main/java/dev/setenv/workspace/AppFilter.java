@@ -76,8 +76,8 @@ public final class AppFilter {
   /** Says why one of {@link #setBelow} is not exported, and how to have it exported. */
   public String whyLeft(String name) {
     Path file = projects.getLast().root().relativize(requireNonNull(setBelow().get(name)));
-    return "%s is not exported here, because it would override %s. To export it anyway, add shell = [\"%s\"] under [project]"
-        .formatted(name, file, name);
+    return "the root does not export %s, because %s sets it too. To share the root's value, delete that line, even if it is blank"
+        .formatted(name, file);
   }
 
   /** For a shell or a command, whether or not the profile was named. */

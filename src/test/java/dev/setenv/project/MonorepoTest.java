@@ -59,7 +59,7 @@ class MonorepoTest extends SandboxTest {
   void aNamedProfileSaysWhichOfItsOwnValuesAreLeftOutAndShellExportsThem() {
     assertThat(box.setenv("run", "dev", "--", "true").ok().err()).isEmpty();
     assertThat(box.setenv("run", "prod", "--yes", "--", "true").ok().err())
-        .contains("API is not exported here", "apps/web/.env.production");
+        .contains("the root does not export API", "apps/web/.env.production");
     root("apps = ['apps/*']\nshell = ['API']");
     assertThat(exported("prod --yes --trust")).containsEntry("API", "root-prod");
   }
@@ -190,7 +190,7 @@ class MonorepoTest extends SandboxTest {
   void aSecretThatAnAppsFileKeepsFromTheRootIsReported() {
     assertThat(box.setenv("add", "--secret", "dev", "PORT", "9").ok().err())
         .contains("would override apps/web/.env");
-    assertThat(box.setenv("doctor").out()).contains("the secret PORT is not exported here");
+    assertThat(box.setenv("doctor").out()).contains("does not export the secret PORT");
   }
 
   @Test

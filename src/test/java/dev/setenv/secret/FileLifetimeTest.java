@@ -63,9 +63,10 @@ class FileLifetimeTest extends SecretTest {
   private Process startRun() throws IOException {
     Path started = box.path("~/started");
     Disk.delete(started);
+    // A test run that was started in the background ignores INT and QUIT, and would pass that on.
     Process run =
         box.builder(
-                List.of(Sandbox.LAUNCHER.toString(), "run", "dev", "-c", ": >~/started; exec cat"))
+                List.of("env", "--default-signal", Sandbox.LAUNCHER.toString(), "run", "dev", "-c", ": >~/started; exec cat"))
             .redirectOutput(Redirect.DISCARD)
             .redirectError(Redirect.DISCARD)
             .start();
