@@ -66,7 +66,14 @@ class FileLifetimeTest extends SecretTest {
     // A test run that was started in the background ignores INT and QUIT, and would pass that on.
     Process run =
         box.builder(
-                List.of("env", "--default-signal", Sandbox.LAUNCHER.toString(), "run", "dev", "-c", ": >~/started; exec cat"))
+                List.of(
+                    "env",
+                    "--default-signal",
+                    Sandbox.LAUNCHER.toString(),
+                    "run",
+                    "dev",
+                    "-c",
+                    ": >~/started; exec cat"))
             .redirectOutput(Redirect.DISCARD)
             .redirectError(Redirect.DISCARD)
             .start();
