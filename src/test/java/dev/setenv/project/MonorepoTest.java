@@ -189,7 +189,7 @@ class MonorepoTest extends SandboxTest {
   @Test
   void aSecretThatAnAppsFileKeepsFromTheRootIsReported() {
     assertThat(box.setenv("add", "--secret", "dev", "PORT", "9").ok().err())
-        .contains("would override apps/web/.env");
+        .contains("because apps/web/.env sets it too");
     assertThat(box.setenv("doctor").out()).contains("does not export the secret PORT");
   }
 
