@@ -69,7 +69,7 @@ class ValueFormatTest {
         List.of("a.json", "{\"A\": 1,\n\"A\": 2}", ":2: 'A' is given twice"),
         List.of("a.json", "{\"A\": null}", "is null"),
         List.of("a.json", "{\"A\": \"\\u0000\"}", "NUL"),
-        List.of("a.json", "{\"A\": \"\\ud800\"}", "no character"),
+        List.of("a.json", "{\"A\": \"\\ud800\"}", "not a valid character"),
         List.of("a.json", "{\"a-b\": 1}", "not a variable name"),
         List.of("a.json", "{\"SETENV_X\": 1}", "reserved"),
         List.of("a.json", "[".repeat(5_000), "limit of 100"),

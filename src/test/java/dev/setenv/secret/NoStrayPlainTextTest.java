@@ -74,7 +74,7 @@ class NoStrayPlainTextTest extends SecretTest {
                     "dev")
                 .ok()
                 .err())
-        .contains("git tracks .env.dev", "looks secret: URL.");
+        .contains("git tracks .env.dev", "secret-looking values as plain text: URL.");
     assertThat(box.setenv("add", "shared", "PORT", "1").ok().err()).doesNotContain("Warning");
     assertThat(box.setenv("add", "mine", "DB_PASSWORD", PLANTED).ok().err())
         .doesNotContain("Warning");
@@ -90,10 +90,13 @@ class NoStrayPlainTextTest extends SecretTest {
     box.script(Shell.BASH, "git init -q && git add .env.dev .setenv.toml").ok();
     box.environment.put("EDITOR", "echo 'DB_PASSWORD=\"" + PLANTED + "\"' >>");
     assertThat(box.setenv("edit", "dev").ok().err())
-        .contains("Warning: git tracks .env.dev", "looks secret: DB_PASSWORD.")
+        .contains(
+            "Warning: git tracks .env.dev", "secret-looking values as plain text: DB_PASSWORD.")
         .doesNotContain(PLANTED);
     assertThat(box.setenv("edit", "shared").ok().err())
-        .contains("Warning: git tracks .setenv.toml", "looks secret: DB_PASSWORD.");
+        .contains(
+            "Warning: git tracks .setenv.toml",
+            "secret-looking values as plain text: DB_PASSWORD.");
     assertThat(box.setenv("edit", "mine").ok().err()).doesNotContain("Warning");
     box.environment.put("EDITOR", "echo PORT=1 >>");
     assertThat(box.setenv("edit", "dev").ok().err()).doesNotContain("Warning");
