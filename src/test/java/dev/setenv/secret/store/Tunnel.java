@@ -20,6 +20,7 @@ final class Tunnel implements AutoCloseable {
   private final List<Socket> clients = new CopyOnWriteArrayList<>();
   private final int port;
   private final String credentials;
+  private final Thread listener;
 
   private interface Work {
     void run() throws IOException;
@@ -29,13 +30,14 @@ final class Tunnel implements AutoCloseable {
   Tunnel(int port, String userAndPassword) throws IOException {
     this.port = port;
     credentials = Base64.getEncoder().encodeToString(userAndPassword.getBytes(UTF_8));
-    aside(() -> {
-      while (!server.isClosed()) {
-        Socket client = server.accept();
-        clients.add(client);
-        aside(() -> serve(client));
-      }
-    });
+    listener =
+        aside(() -> {
+          while (!server.isClosed()) {
+            Socket client = server.accept();
+            clients.add(client);
+            aside(() -> serve(client));
+          }
+        });
   }
 
   String address() {
@@ -74,7 +76,7 @@ final class Tunnel implements AutoCloseable {
     client.getOutputStream().write(("HTTP/1.1 " + status + "\r\n\r\n").getBytes(UTF_8));
   }
 
-  private static void aside(Work work) {
+  private static Thread aside(Work work) {
     Thread thread =
         new Thread(() -> {
           try {
@@ -85,11 +87,18 @@ final class Tunnel implements AutoCloseable {
         });
     thread.setDaemon(true);
     thread.start();
+    return thread;
   }
 
   @Override
   public void close() throws IOException {
     server.close();
+    // The port goes on accepting until the thread that waits on it has woken up.
+    try {
+      listener.join();
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
     for (Socket client : clients) {
       client.close();
     }
