@@ -6,29 +6,22 @@ import dev.setenv.edit.Edit;
 import dev.setenv.engine.call.CallContext;
 import dev.setenv.engine.call.UserInteraction;
 import dev.setenv.io.Disk;
-import dev.setenv.profile.Names;
 import dev.setenv.project.AccessLists;
 import dev.setenv.project.Project;
-import dev.setenv.project.ReaderList;
 import dev.setenv.secret.Identities;
 import dev.setenv.secret.Keyring;
 import dev.setenv.secret.RecipientList;
 import dev.setenv.secret.Recipients;
 import dev.setenv.secret.Reencryption;
-import dev.setenv.secret.StoredSecret;
 import dev.setenv.text.Failure;
-import dev.setenv.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +65,7 @@ public final class Sharing {
   private final Keyring keyring;
   private final boolean usersList;
   private final String profile;
+  private final ListChangeChecks checks;
 
   /**
    * Works on the project's lists, unless there is no project or the user's own is asked for.
@@ -85,6 +79,7 @@ public final class Sharing {
     user = context.user();
     secrets = new SecretEdit(context);
     keyring = secrets.keyring();
+    checks = new ListChangeChecks(context, keyring, usersList, this.profile);
     if (profile != null) {
       context.workspace().catalog().require(profile);
       if (usersList || !context.workspace().catalog().isProjects(profile)) {
@@ -159,7 +154,7 @@ public final class Sharing {
         (edit, list, below) -> {
           ListEditor editor = new ListEditor(edit, list);
           Set<String> keys = editor.keysOf(typed);
-          requireListed(list, below, keys);
+          checks.requireListed(list, below, keys);
           if (!profile.equals(AccessLists.BASE)) {
             editor.removeHere(keys);
             return keys;
@@ -221,17 +216,17 @@ public final class Sharing {
               List<Reencryption> all = reencryptions(edit, list, below);
               keys.addAll(change.stage(edit, list, below));
               Recipients.of(list.keys(), list.lists());
-              confirmUsersList(list);
+              checks.confirmUsersList(list);
               if (!yes) {
-                all.forEach(each -> confirmSideEffects(each.list()));
+                all.forEach(each -> checks.confirmSideEffects(each.list()));
               }
               all.forEach(each -> each.run(true, false));
-              requireOneOpened(all);
-              List<String> notes = new ArrayList<>(copyNote(list));
+              ListChangeChecks.requireOneOpened(all);
+              List<String> notes = new ArrayList<>(checks.copyNote(list));
               if (family != null
                   && action.equals("recipient-rm")
                   && profile.equals(AccessLists.BASE)) {
-                notes.addAll(unreadNote(list, keys));
+                notes.addAll(ListChangeChecks.unreadNote(list, keys));
                 for (Path other : family.holding(keys, edit.changedFiles())) {
                   notes.add(
                       "Warning: " + user.shown(other) + " still has the key. Remove it there too.");
@@ -273,133 +268,5 @@ public final class Sharing {
 
   private List<String> ownKeys() {
     return keyring.find().map(Identities::publicKeys).orElse(List.of());
-  }
-
-  private void requireListed(RecipientList list, List<RecipientList> below, Set<String> keys) {
-    Set<String> listed = new HashSet<>(list.isUsers() ? List.of() : list.keys());
-    if (profile.equals(AccessLists.BASE)) {
-      listed.addAll(list.lists().allKeys());
-      below.forEach(each -> listed.addAll(each.lists().allKeys()));
-      // A merge can bring in a value for a key that was removed before.
-      list.secrets()
-          .forEach(
-              secret -> secret.record().ifPresent(record -> listed.addAll(record.among(keys))));
-    }
-    for (String key : keys) {
-      if (!listed.contains(key)) {
-        String where =
-            profile.equals(AccessLists.BASE) ? "in " + list.config() : "for '" + profile + "'";
-        throw Failure.of(
-                list.lists().describe(List.of(key))
-                    + " is not listed "
-                    + where
-                    + "; nothing was removed")
-            .advise("'setenv secret recipients list' shows who is listed.");
-      }
-    }
-    if (list.isUsers() && !ownKeys().isEmpty() && keys.contains(ownKeys().get(0))) {
-      throw Failure.of("Your own values are always encrypted for your current key")
-          .advise("To replace it, run 'setenv secret key rotate'.");
-    }
-  }
-
-  /** Someone in the wrong directory means to share a project's secrets, and not their own. */
-  private void confirmUsersList(RecipientList list) {
-    if (usersList || !list.isUsers()) {
-      return;
-    }
-    List<String> gainers = new ArrayList<>(list.keys());
-    gainers.removeAll(list.keysIn(list.listsBefore()));
-    gainers.removeIf(keyring::holds);
-    if (!gainers.isEmpty()) {
-      user.confirm(
-          "There is no shared project in %s, so this lets %s read your personal secrets in %s"
-              .formatted(
-                  context.scope().directory(),
-                  list.lists().describe(gainers),
-                  user.shown(list.config())),
-          "--user");
-    }
-  }
-
-  /** Asks before a key gains a profile that was not meant, and before the user loses one. */
-  private void confirmSideEffects(RecipientList list) {
-    if (list.isUsers()) {
-      return;
-    }
-    AccessLists before = list.listsBefore();
-    AccessLists after = list.lists();
-    Set<String> gainers = new LinkedHashSet<>();
-    Set<String> gained = new TreeSet<>();
-    boolean losesAny = false;
-    for (String each :
-        Stream.concat(Stream.of(AccessLists.BASE), list.profiles().stream()).toList()) {
-      List<String> was = list.of(each).keysIn(before);
-      List<String> now = list.of(each).keysIn(after);
-      boolean meant =
-          each.equals(profile)
-              || before.of(each).owner().equals(profile)
-              || (Names.withoutVariant(each).equals(profile)
-                  && after.of(each).owner().equals(profile));
-      if (!meant && !was.containsAll(now)) {
-        now.stream().filter(key -> !was.contains(key)).forEach(gainers::add);
-        gained.add(AccessLists.readable(each));
-      }
-      losesAny |=
-          !now.containsAll(was)
-              && was.stream().anyMatch(keyring::holds)
-              && now.stream().noneMatch(keyring::holds);
-    }
-    if (!gained.isEmpty()) {
-      user.confirm(
-          "This also lets %s read %s in %s"
-              .formatted(
-                  String.join(", ", gainers), String.join(", ", gained), user.shown(list.config())),
-          "--yes");
-    }
-    if (losesAny) {
-      user.confirm("Without your own key you can no longer read the secrets", "--yes");
-    }
-  }
-
-  /** Whoever can open none of the secrets cannot say who else does. */
-  private static void requireOneOpened(List<Reencryption> all) {
-    if (all.stream().allMatch(each -> each.names().isEmpty())) {
-      Optional<Failure> closed = all.stream().flatMap(each -> each.closed().stream()).findFirst();
-      if (closed.isPresent()) {
-        throw closed.get();
-      }
-    }
-  }
-
-  /** Anyone can add a secret to any profile, and nothing records who did. */
-  private static List<String> unreadNote(RecipientList list, Set<String> removed) {
-    AccessLists before = list.listsBefore();
-    List<String> unread =
-        list.secrets().stream()
-            .map(StoredSecret::profile)
-            .distinct()
-            .filter(each -> !before.of(each).keys().containsAll(removed))
-            .map(AccessLists::title)
-            .toList();
-    return unread.isEmpty()
-        ? List.of()
-        : List.of(
-            "Also change any secrets that %s added to %s. setenv cannot tell which those are."
-                .formatted(before.describe(removed), String.join(", ", unread)));
-  }
-
-  private List<String> copyNote(RecipientList list) {
-    ReaderList before = list.listsBefore().of(profile);
-    Location followed = before.location();
-    if (followed == null
-        || before.isIn(list.config())
-        || !list.lists().of(profile).isIn(list.config())) {
-      return List.of();
-    }
-    return List.of(
-        "Warning: this project now has its own list, and no longer inherits the one in "
-            + user.shown(followed.file())
-            + ".");
   }
 }
