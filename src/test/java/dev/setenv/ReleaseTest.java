@@ -89,7 +89,7 @@ class ReleaseTest extends SandboxTest {
     softly.assertThat(exitLine(today)).as(about).isEqualTo(exitLine(recorded));
     if (call.matches("(cd .* && )?setenv .* --json( .*)?")) {
       holds(about, report(recorded), report(today));
-    } else if (call.matches("(cd .* && )?setenv (show|why|diff|list --long).*")) {
+    } else if (call.matches("setenv (show|why|diff|list --long).*")) {
       // A table may gain rows and columns.
       softly.assertThat(words(today)).as(about).containsSubsequence(words(recorded));
     } else {
